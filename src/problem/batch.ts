@@ -1,0 +1,52 @@
+import type { Problem } from "./problem.js";
+
+export const METHODS = ["search", "billiard"] as const;
+export type Method = (typeof METHODS)[number];
+
+/** Radii within this relative distance of the best one count as hits. */
+export const HIT_TOLERANCE = 1e-9;
+
+/** Everything but the problem, n and the index that a restart's result depends on. It is plain JSON. */
+export interface Settings {
+  readonly method: Method;
+  readonly seed: string;
+}
+
+/** The restarts `first` to `first + count − 1` of one case. */
+export interface Batch {
+  readonly problem: Problem;
+  readonly n: number;
+  readonly settings: Settings;
+  readonly first: number;
+  readonly count: number;
+  /** Wall time allowed, from when a thread takes the batch. The restart under way by then is cut short. */
+  readonly timeLimitMs?: number;
+}
+
+export interface Packing {
+  readonly radius: number;
+  /** x, y, z of each ball in turn, in the container's frame. */
+  readonly centers: Float64Array;
+}
+
+export interface RadiusCount {
+  readonly radius: number;
+  readonly count: number;
+}
+
+/** Every radius here is the verifier's, so that results merge the same way however restarts were batched. */
+export interface BatchResult {
+  /** How many restarts ran to their end, counting from `first`. Fewer than asked if the batch was cut short. */
+  readonly finished: number;
+  /** The best finished restart; of equals, the lowest index. */
+  readonly best?: Packing & { readonly index: number };
+  /** Each radius of a finished restart that is a hit on `best`, largest first. */
+  readonly tally: readonly RadiusCount[];
+  /** What the restart that was cut short had reached. It counts as no restart and no hit. */
+  readonly cut?: Packing;
+  readonly cpuSeconds: number;
+}
+
+export function isHit(radius: number, best: number): boolean {
+  return radius >= best * (1 - HIT_TOLERANCE);
+}

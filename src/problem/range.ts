@@ -1,0 +1,75 @@
+import { InputError } from "./input-error.js";
+import { LIMITS } from "./limits.js";
+import { parseDecimal } from "./number.js";
+
+interface Range {
+  readonly from: number;
+  readonly to: number;
+  readonly step: number;
+}
+
+/** `12`, `2..50` or `10..200:10`; `undefined` for anything else. */
+function parseRange(text: string): Range | undefined {
+  const [span, stepText, ...extraSteps] = text.split(":");
+  const [fromText, toText, ...extraEnds] = span.split("..");
+  if (extraSteps.length + extraEnds.length > 0) return undefined;
+  // In `1...3` the third dot could belong to either number.
+  if (toText === undefined ? stepText !== undefined : toText.startsWith(".")) return undefined;
+  const from = parseDecimal(fromText);
+  const to = parseDecimal(toText ?? fromText);
+  const step = parseDecimal(stepText ?? "1");
+  return from === undefined || to === undefined || step === undefined ? undefined : { from, to, step };
+}
+
+function valuesOf({ from, to, step }: Range, subject: string): number[] {
+  if (to < from) throw new InputError(`${subject} runs backwards, from ${from} to ${to}. Write ${to}..${from}.`);
+  if (step <= 0) throw new InputError(`${subject} has the step ${step}. A step must be positive.`);
+  const count = Math.floor((to - from) / step + 1e-9) + 1;
+  if (count > LIMITS.cases) {
+    throw new InputError(`${subject} has ${count} values. The limit is ${LIMITS.cases} cases in a campaign.`);
+  }
+  // Rounding makes the third value of 0.1..0.5:0.1 the very 0.3 that a user would type.
+  return Array.from({ length: count }, (_, i) => (i === 0 ? from : Number((from + i * step).toPrecision(15))));
+}
+
+/** The values of a number or a range such as `1..3:0.25`. `subject` names it in an error. */
+export function parseValues(text: string, subject: string): number[] {
+  const range = parseRange(text);
+  if (!range) throw new InputError(`${subject} is "${text}", which is neither a number nor a range like 1..3:0.25.`);
+  return valuesOf(range, subject);
+}
+
+/** The ball counts of `12`, `2..50`, `10..200:10`, or several joined by commas: ascending, each once. */
+export function parseCounts(text: string): number[] {
+  const subject = `--n "${text}"`;
+  const counts = new Set<number>();
+  for (const part of new Set(text.split(","))) {
+    const range = parseRange(part);
+    if (!range || ![range.from, range.to, range.step].every(Number.isInteger)) {
+      throw new InputError(
+        `${subject} is not a range of whole numbers. Write it like 12, 2..50, 10..200:10 or 5,8,13.`,
+      );
+    }
+    const [least, most] = [Math.min(range.from, range.to), Math.max(range.from, range.to)];
+    if (least < 1) throw new InputError(`${subject} includes ${least}. A packing has at least 1 ball.`);
+    if (most > LIMITS.balls) {
+      throw new InputError(`${subject} reaches ${most}. The limit is ${LIMITS.balls} balls in a packing.`);
+    }
+    for (const n of valuesOf(range, subject)) counts.add(n);
+  }
+  return [...counts].sort((a, b) => a - b);
+}
+
+/** The inverse of `parseCounts`, with evenly spaced runs written as ranges. */
+export function formatCounts(counts: readonly number[]): string {
+  const parts: string[] = [];
+  for (let first = 0; first < counts.length; ) {
+    const step = counts[first + 1] - counts[first];
+    let last = first;
+    while (last + 1 < counts.length && counts[last + 1] - counts[last] === step) last++;
+    if (last - first < 2) last = first;
+    parts.push(last === first ? `${counts[first]}` : `${counts[first]}..${counts[last]}${step > 1 ? `:${step}` : ""}`);
+    first = last + 1;
+  }
+  return parts.join(",");
+}

@@ -1,0 +1,16 @@
+import type { Wall } from "../problem/problem.js";
+import { dot, length, scale, subtract, type Vector } from "../problem/vector.js";
+
+/** How far inside a wall a point lies; negative beyond it. */
+export function wallDistance(wall: Wall, point: Vector): number {
+  switch (wall.kind) {
+    case "plane":
+      return wall.offset - dot(wall.normal, point);
+    case "sphere":
+      return wall.radius - length(subtract(point, wall.center));
+    case "cylinder": {
+      const offset = subtract(point, wall.center);
+      return wall.radius - length(subtract(offset, scale(wall.axis, dot(offset, wall.axis))));
+    }
+  }
+}

@@ -1,0 +1,172 @@
+// L-BFGS on the enthalpy, in single or double precision.
+
+import { Packing, paddedCount } from "../balls";
+import { mustStop } from "../effort";
+import { allocate } from "../list";
+import { doubleEnthalpy } from "./double";
+import { enthalpy } from "./enthalpy";
+import { singleEnthalpy } from "./single";
+import { addScaled, addScaledAndDot, bytesOf, dot, Secant } from "./vectors";
+
+/** A step must gain this share of what its slope promises. */
+const SUFFICIENT_DECREASE = 1e-4;
+const MOST_BACKTRACKS = 12;
+/** A step down the bare gradient, per unit of gradient: about the inverse stiffness of a caged ball. */
+const FIRST_STEP = 0.15;
+
+/** When a minimization ends. */
+export class Goal {
+  /** It has converged when gradient · gradient is below this. */
+  gradientSquared: f64 = 0;
+  mostIterations: i32 = 0;
+  /** No coordinate changes by more than this in one step. */
+  longestStep: f64 = 0;
+  /** It gives up once the enthalpy, less `optimism` × gradient · gradient, is above `ceiling`. */
+  ceiling: f64 = Infinity;
+  optimism: f64 = 0;
+}
+
+export class Minimizer<T> {
+  /** The enthalpy where the latest minimization ended. */
+  value: f64 = 0;
+  iterations: i32 = 0;
+
+  private variables: usize = allocate(bytesOf<T>());
+  private gradient: usize = allocate(bytesOf<T>());
+  private trial: usize = allocate(bytesOf<T>());
+  private trialGradient: usize = allocate(bytesOf<T>());
+  /** The gradient times the inverse Hessian, over `stepFactor`. */
+  private direction: usize = allocate(bytesOf<T>());
+  private stepFactor: f64 = FIRST_STEP;
+  private gradientSquared: f64 = 0;
+  /** The first `remembered` are in use, newest first. The last is always free. */
+  private secants: Secant<T>[] = [];
+  private remembered: i32 = 0;
+
+  constructor(memory: i32) {
+    for (let k = 0; k <= memory; k++) this.secants.push(new Secant<T>(allocate(bytesOf<T>()), allocate(bytesOf<T>())));
+  }
+
+  /** Moves the packing towards a minimum. Returns false if it gave up at the ceiling. */
+  minimize(packing: Packing, goal: Goal): bool {
+    this.read(packing);
+    this.remembered = 0;
+    this.stepFactor = FIRST_STEP;
+    this.value = this.evaluate(this.variables, this.gradient);
+    this.gradientSquared = dot<T>(this.gradient, this.gradient);
+
+    for (this.iterations = 0; this.iterations < goal.mostIterations && !mustStop(); this.iterations++) {
+      if (this.gradientSquared <= goal.gradientSquared) break;
+      if (this.value - goal.optimism * this.gradientSquared > goal.ceiling) return false;
+      if (this.searchLine(this.findDirection(), goal.longestStep)) continue;
+      if (this.remembered === 0) {
+        // Rounding hides any way down. What the last trial left behind must be replaced by the true point's.
+        this.evaluate(this.variables, this.gradient);
+        break;
+      }
+      this.remembered = 0;
+      this.stepFactor = FIRST_STEP;
+      this.evaluate(this.variables, this.gradient);
+    }
+    this.write(packing);
+    return true;
+  }
+
+  private evaluate(variables: usize, gradient: usize): f64 {
+    if (sizeof<T>() === 4) return singleEnthalpy(variables, gradient);
+    return doubleEnthalpy(changetype<Packing>(variables), changetype<Packing>(gradient));
+  }
+
+  private read(packing: Packing): void {
+    const last = 3 * paddedCount;
+    for (let k = 0; k < last; k++) store<T>(this.variables + k * sizeof<T>(), <T>load<f64>(packing.start + 8 * k));
+    store<T>(this.variables + last * sizeof<T>(), <T>(packing.scale / enthalpy.scaleUnit));
+  }
+
+  private write(packing: Packing): void {
+    for (let k = 0; k <= 3 * paddedCount; k++) {
+      store<f64>(packing.start + 8 * k, f64(load<T>(this.variables + k * sizeof<T>())));
+    }
+    packing.scale *= enthalpy.scaleUnit;
+  }
+
+  /** The two-loop recursion, each update fused with the next dot product. Returns direction · gradient. */
+  private findDirection(): f64 {
+    const count = this.remembered;
+    const secants = this.secants;
+    const direction = this.direction;
+    if (count === 0) {
+      memory.copy(direction, this.gradient, bytesOf<T>());
+      return this.gradientSquared;
+    }
+    let product = secants[0].slopeAfter;
+    for (let k = 0; k < count; k++) {
+      const secant = secants[k];
+      secant.share = product / secant.curvature;
+      const probe = k + 1 < count ? secants[k + 1].step : secant.change;
+      product = addScaledAndDot<T>(direction, k === 0 ? this.gradient : direction, -secant.share, secant.change, probe);
+    }
+    for (let k = count - 1; k >= 0; k--) {
+      const secant = secants[k];
+      const factor = secant.share / this.stepFactor - product / secant.curvature;
+      const probe = k > 0 ? secants[k - 1].change : this.gradient;
+      product = addScaledAndDot<T>(direction, direction, factor, secant.step, probe);
+    }
+    return product;
+  }
+
+  /** Steps against the direction, backtracking until the enthalpy falls. Returns whether it did. */
+  private searchLine(slope: f64, longestStep: f64): bool {
+    if (!(slope > 0)) return false;
+    const secant = this.secants[this.secants.length - 1];
+    const noise = enthalpy.pressure * (sizeof<T>() === 4 ? 1e-7 : 1e-15);
+    let length = this.stepFactor;
+    for (let attempt = 0; attempt < MOST_BACKTRACKS; attempt++) {
+      const largest = addScaled<T>(this.trial, this.variables, -length, this.direction);
+      if (largest > longestStep) {
+        length *= (0.99 * longestStep) / largest;
+        continue;
+      }
+      const value = this.evaluate(this.trial, this.trialGradient);
+      const gain = this.value - value;
+      const promise = length * slope;
+      if (gain >= -noise) {
+        secant.measure(this.variables, this.trial, this.gradient, this.trialGradient);
+        // Where rounding drowns the gain, the slopes at both ends of the step still show it (Hager and Zhang).
+        if (gain > SUFFICIENT_DECREASE * promise + noise || secant.slopeAfter < 0.9 * promise) {
+          return this.accept(secant, value);
+        }
+      }
+      // The lowest point of the parabola through what is known.
+      length *= max(0.1, min(0.5, (0.5 * promise) / (promise - gain)));
+    }
+    return false;
+  }
+
+  private accept(secant: Secant<T>, value: f64): bool {
+    if (secant.changeSquared === 0 && secant.slopeAfter === 0) return false;
+    const variables = this.variables;
+    const gradient = this.gradient;
+    this.variables = this.trial;
+    this.gradient = this.trialGradient;
+    this.trial = variables;
+    this.trialGradient = gradient;
+    this.value = value;
+    this.gradientSquared = secant.gradientSquared;
+
+    const secants = this.secants;
+    if (secant.curvature > 1e-6 * secant.changeSquared && secant.changeSquared > 0) {
+      for (let k = secants.length - 1; k > 0; k--) secants[k] = secants[k - 1];
+      secants[0] = secant;
+      this.remembered = min(this.remembered + 1, secants.length - 1);
+      this.stepFactor = secant.curvature / secant.changeSquared;
+    } else if (this.remembered > 0) {
+      // The slope is flat or falling away, which teaches nothing but that steps may be longer.
+      secants[0].slopeAfter = dot<T>(secants[0].step, this.gradient);
+      this.stepFactor *= 2;
+    } else {
+      this.stepFactor *= 4;
+    }
+    return true;
+  }
+}

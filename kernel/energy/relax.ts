@@ -1,0 +1,81 @@
+// Relaxing a packing: minimizing its enthalpy at a given softness, the typical overlap over the typical radius.
+
+import { ballCount, Packing } from "../balls";
+import { resetNeighbors } from "../geometry/neighbors";
+import { P } from "../tuning";
+import { enthalpy } from "./enthalpy";
+import { Goal, Minimizer } from "./minimizer";
+import { clearMultipliers } from "./multipliers";
+import { createSingleEnthalpy } from "./single";
+import { sweptWallCount } from "./single-walls";
+
+/** Single precision resolves overlaps down to this length. */
+const SMALLEST_SINGLE_OVERLAP = 8e-6;
+/** A gradient of this size per ball is rounding error. */
+const SINGLE_NOISE = 3e-7;
+const DOUBLE_NOISE = 5e-16;
+
+export class Relaxer {
+  /** The scale that softness refers to. */
+  unit: f64 = 0;
+  /** A typical ball's radius at that scale. */
+  radius: f64 = 0;
+  /** After `relax`: −enthalpy / pressure, the measure by which packings of one softness are compared. */
+  softScale: f64 = 0;
+  /** After `relax`: the scale extrapolated to zero pressure. The hard packing rarely does better. */
+  promisedScale: f64 = 0;
+
+  private squaredWeights: f64 = 0;
+  private goal: Goal = new Goal();
+  private single: Minimizer<f32> = new Minimizer<f32>(i32(P(0, 4)));
+  private double: Minimizer<f64> = new Minimizer<f64>(i32(P(1, 8)));
+
+  constructor() {
+    createSingleEnthalpy();
+  }
+
+  /** Takes the packing's scale as the one that softness refers to. */
+  calibrate(packing: Packing): void {
+    this.squaredWeights = 0;
+    for (let ball = 0; ball < ballCount; ball++) this.squaredWeights += packing.weight(ball) * packing.weight(ball);
+    this.unit = packing.scale;
+    this.radius = this.unit * sqrt(this.squaredWeights / ballCount);
+    enthalpy.scaleUnit = 1 / sqrt(6 * this.squaredWeights);
+  }
+
+  /**
+   * Relaxes until the net force on a ball is `tolerance` times a contact's. Returns false, leaving the packing as it
+   * was, once its soft scale is unlikely to pass `floor`.
+   */
+  relax(packing: Packing, softness: f64, tolerance: f64, floor: f64 = -Infinity): bool {
+    const isSingle = softness * this.radius >= SMALLEST_SINGLE_OVERLAP;
+    this.aim(softness, tolerance * softness * this.radius, isSingle ? SINGLE_NOISE : DOUBLE_NOISE);
+    this.goal.ceiling = -floor * enthalpy.pressure;
+    this.goal.optimism = P(2, 3) / sqrt(softness);
+    this.goal.mostIterations = i32(P(3, 3000));
+    resetNeighbors(P(4, 0.6) * this.radius * (softness < 1e-3 ? 0.5 : 1), isSingle ? sweptWallCount() : 0);
+    if (!isSingle) clearMultipliers();
+
+    if (!(isSingle ? this.single.minimize(packing, this.goal) : this.double.minimize(packing, this.goal))) return false;
+    this.softScale = -(isSingle ? this.single.value : this.double.value) / enthalpy.pressure;
+    this.promisedScale = this.softScale - enthalpy.overlapEnergy / enthalpy.pressure;
+    return this.softScale > floor;
+  }
+
+  /** Relaxes in double precision, with the multipliers as they stand, until the net force on a ball is `force`. */
+  relaxWithMultipliers(packing: Packing, softness: f64, force: f64, mostIterations: i32): void {
+    this.aim(softness, force, DOUBLE_NOISE);
+    this.goal.ceiling = Infinity;
+    this.goal.mostIterations = mostIterations;
+    resetNeighbors(0.1 * this.radius, 0);
+    this.double.minimize(packing, this.goal);
+  }
+
+  private aim(softness: f64, force: f64, noise: f64): void {
+    // A ball has about eight contacts, each resisting growth with twice its overlap.
+    enthalpy.pressure = 16 * softness * this.unit * this.squaredWeights;
+    const resolvable = max(force, noise);
+    this.goal.gradientSquared = resolvable * resolvable * ballCount;
+    this.goal.longestStep = P(5, 0.6) * this.radius;
+  }
+}

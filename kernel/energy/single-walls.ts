@@ -1,0 +1,133 @@
+// The overlaps with walls in single precision. `centers` is rows of x, y and z. `pushes` is rows of the force along
+// x, y and z and of the summed overlap, all of which grow here.
+
+import { ballCount, paddedCount } from "../balls";
+import { walls } from "../geometry/container";
+import { nearWalls, nearWallsStart } from "../geometry/neighbors";
+import { inward, Wall, WallKind } from "../geometry/wall";
+import { addProduct, addTo, dot3, length3, positivePart, subtractFrom, sumLanes } from "./lanes";
+
+/** With more walls than this, listing the few near each ball beats testing them all. */
+const MOST_SWEPT_WALLS = 24;
+
+/** How many of the walls, from the first, are tested against every ball, four balls at a time. */
+export function sweptWallCount(): i32 {
+  return walls.length > MOST_SWEPT_WALLS ? 0 : walls.length;
+}
+
+function sweepPlane(wall: Wall, centers: usize, radii: usize, pushes: usize): f64 {
+  const row = usize(paddedCount) * 4;
+  const normalX = f32x4.splat(f32(wall.axisX));
+  const normalY = f32x4.splat(f32(wall.axisY));
+  const normalZ = f32x4.splat(f32(wall.axisZ));
+  const offset = f32x4.splat(f32(wall.extent));
+  let energy = f32x4.splat(0);
+  for (let at: usize = 0; at < row; at += 16) {
+    const x = v128.load(centers + at);
+    const y = v128.load(centers + row + at);
+    const z = v128.load(centers + 2 * row + at);
+    const height = f32x4.sub(dot3(x, y, z, normalX, normalY, normalZ), offset);
+    const overlap = positivePart(f32x4.add(height, v128.load(radii + at)));
+    energy = addProduct(energy, overlap, overlap);
+    subtractFrom(pushes + at, f32x4.mul(normalX, overlap));
+    subtractFrom(pushes + row + at, f32x4.mul(normalY, overlap));
+    subtractFrom(pushes + 2 * row + at, f32x4.mul(normalZ, overlap));
+    addTo(pushes + 3 * row + at, overlap);
+  }
+  return sumLanes(energy);
+}
+
+/** A plane across a coordinate axis, as a box has, needs only that coordinate's row. */
+function sweepAlignedPlane(wall: Wall, axis: usize, centers: usize, radii: usize, pushes: usize): f64 {
+  const row = usize(paddedCount) * 4;
+  const coordinates = centers + axis * row;
+  const forces = pushes + axis * row;
+  const overlaps = pushes + 3 * row;
+  const sign = f32x4.splat(f32(wall.axisX + wall.axisY + wall.axisZ));
+  const offset = f32x4.splat(f32(wall.extent));
+  let energy = f32x4.splat(0);
+  for (let at: usize = 0; at < row; at += 16) {
+    const height = f32x4.sub(f32x4.mul(v128.load(coordinates + at), sign), offset);
+    const overlap = positivePart(f32x4.add(height, v128.load(radii + at)));
+    energy = addProduct(energy, overlap, overlap);
+    subtractFrom(forces + at, f32x4.mul(sign, overlap));
+    addTo(overlaps + at, overlap);
+  }
+  return sumLanes(energy);
+}
+
+/** A sphere is a cylinder whose axis is zero. */
+function sweepRoundWall(wall: Wall, centers: usize, radii: usize, pushes: usize): f64 {
+  const row = usize(paddedCount) * 4;
+  const centerX = f32x4.splat(f32(wall.x));
+  const centerY = f32x4.splat(f32(wall.y));
+  const centerZ = f32x4.splat(f32(wall.z));
+  const axisX = f32x4.splat(f32(wall.axisX));
+  const axisY = f32x4.splat(f32(wall.axisY));
+  const axisZ = f32x4.splat(f32(wall.axisZ));
+  const wallRadius = f32x4.splat(f32(wall.extent));
+  const hasAxis = wall.kind === WallKind.Cylinder;
+  let energy = f32x4.splat(0);
+  for (let at: usize = 0; at < row; at += 16) {
+    let x = f32x4.sub(v128.load(centers + at), centerX);
+    let y = f32x4.sub(v128.load(centers + row + at), centerY);
+    let z = f32x4.sub(v128.load(centers + 2 * row + at), centerZ);
+    if (hasAxis) {
+      const along = dot3(x, y, z, axisX, axisY, axisZ);
+      x = f32x4.sub(x, f32x4.mul(along, axisX));
+      y = f32x4.sub(y, f32x4.mul(along, axisY));
+      z = f32x4.sub(z, f32x4.mul(along, axisZ));
+    }
+    const distance = length3(x, y, z);
+    const overlap = positivePart(f32x4.add(f32x4.sub(distance, wallRadius), v128.load(radii + at)));
+    energy = addProduct(energy, overlap, overlap);
+    const strength = f32x4.div(overlap, distance);
+    subtractFrom(pushes + at, f32x4.mul(x, strength));
+    subtractFrom(pushes + row + at, f32x4.mul(y, strength));
+    subtractFrom(pushes + 2 * row + at, f32x4.mul(z, strength));
+    addTo(pushes + 3 * row + at, overlap);
+  }
+  return sumLanes(energy);
+}
+
+function sweep(wall: Wall, centers: usize, radii: usize, pushes: usize): f64 {
+  if (wall.kind !== WallKind.Plane) return sweepRoundWall(wall, centers, radii, pushes);
+  if (wall.axisY === 0 && wall.axisZ === 0) return sweepAlignedPlane(wall, 0, centers, radii, pushes);
+  if (wall.axisX === 0 && wall.axisZ === 0) return sweepAlignedPlane(wall, 1, centers, radii, pushes);
+  if (wall.axisX === 0 && wall.axisY === 0) return sweepAlignedPlane(wall, 2, centers, radii, pushes);
+  return sweepPlane(wall, centers, radii, pushes);
+}
+
+function raise(address: usize, amount: f64): void {
+  store<f32>(address, load<f32>(address) + f32(amount));
+}
+
+function pushFromListedWalls(centers: usize, radii: usize, pushes: usize): f64 {
+  const row = usize(paddedCount) * 4;
+  let energy: f64 = 0;
+  for (let ball = 0; ball < ballCount; ball++) {
+    const at = usize(ball) * 4;
+    const x = f64(load<f32>(centers + at));
+    const y = f64(load<f32>(centers + row + at));
+    const z = f64(load<f32>(centers + 2 * row + at));
+    const radius = f64(load<f32>(radii + at));
+    for (let entry = nearWallsStart.at(ball), end = nearWallsStart.at(ball + 1); entry < end; entry++) {
+      const overlap = radius - walls[nearWalls.at(entry)].distanceTo(x, y, z);
+      if (overlap <= 0) continue;
+      energy += overlap * overlap;
+      raise(pushes + at, overlap * inward.x);
+      raise(pushes + row + at, overlap * inward.y);
+      raise(pushes + 2 * row + at, overlap * inward.z);
+      raise(pushes + 3 * row + at, overlap);
+    }
+  }
+  return energy;
+}
+
+/** Returns Σ overlap² over all balls and walls. */
+export function pushFromWalls(centers: usize, radii: usize, pushes: usize): f64 {
+  let energy = nearWalls.length > 0 ? pushFromListedWalls(centers, radii, pushes) : 0;
+  for (let wall = 0, count = sweptWallCount(); wall < count; wall++)
+    energy += sweep(walls[wall], centers, radii, pushes);
+  return energy;
+}

@@ -1,0 +1,129 @@
+// The enthalpy in single precision, which is where the search spends its time.
+
+import { ballCount, level, paddedCount, singleSizes, slopeX, slopeY, slopeZ, weightsAreEqual } from "../balls";
+import { spend } from "../effort";
+import { refreshNeighbors } from "../geometry/neighbors";
+import { allocate } from "../list";
+import { enthalpy } from "./enthalpy";
+import { addProduct, dot3, highHalves, lowHalves, sumLanes, zipHigh, zipLow } from "./lanes";
+import { pushEqualPairs, pushUnequalPairs, totalOverlap } from "./single-pairs";
+import { pushFromWalls } from "./single-walls";
+
+/** The radius of a padding ball: so far below zero that it reaches no wall. */
+const PADDING_RADIUS: f32 = -100;
+
+let weights: usize = 0;
+let radii: usize = 0;
+/** x, y, z and radius, ball by ball, as the pair loops want them; then the two phantoms of the pair list. */
+let spheres: usize = 0;
+let spherePushes: usize = 0;
+/** The same pushes as four rows, as the wall loops and the minimizer want them. */
+let pushes: usize = 0;
+
+export function createSingleEnthalpy(): void {
+  const row = usize(paddedCount) * 4;
+  weights = allocate(row);
+  radii = allocate(row);
+  spheres = allocate(4 * row + 32);
+  spherePushes = allocate(4 * row + 32);
+  pushes = allocate(4 * row);
+  store<f32>(spheres + 4 * row, 1000);
+  memory.copy(weights, singleSizes.start, row);
+}
+
+function weighBalls(centers: usize): void {
+  const row = usize(paddedCount) * 4;
+  const atOrigin = f32x4.splat(f32(level));
+  const alongX = f32x4.splat(f32(slopeX));
+  const alongY = f32x4.splat(f32(slopeY));
+  const alongZ = f32x4.splat(f32(slopeZ));
+  for (let at: usize = 0; at < row; at += 16) {
+    const x = v128.load(centers + at);
+    const y = v128.load(centers + row + at);
+    const z = v128.load(centers + 2 * row + at);
+    const factor = f32x4.add(atOrigin, dot3(x, y, z, alongX, alongY, alongZ));
+    v128.store(weights + at, f32x4.mul(v128.load(singleSizes.start + at), factor));
+  }
+}
+
+function placeSpheres(centers: usize, scale: f32): void {
+  const row = usize(paddedCount) * 4;
+  const scales = f32x4.splat(scale);
+  const weightRow = weights;
+  const radiusRow = radii;
+  for (let at: usize = 0, to = spheres; at < row; at += 16, to += 64) {
+    const x = v128.load(centers + at);
+    const y = v128.load(centers + row + at);
+    const z = v128.load(centers + 2 * row + at);
+    const radius = f32x4.mul(v128.load(weightRow + at), scales);
+    v128.store(radiusRow + at, radius);
+    v128.store(to, lowHalves(zipLow(x, y), zipLow(z, radius)), 0);
+    v128.store(to, highHalves(zipLow(x, y), zipLow(z, radius)), 16);
+    v128.store(to, lowHalves(zipHigh(x, y), zipHigh(z, radius)), 32);
+    v128.store(to, highHalves(zipHigh(x, y), zipHigh(z, radius)), 48);
+  }
+  for (let ball = ballCount; ball < paddedCount; ball++) store<f32>(radiusRow + 4 * ball, PADDING_RADIUS);
+}
+
+/** Moves the pushes of the pair loops into rows, and clears them for the next evaluation. */
+function collectPushes(): void {
+  const row = usize(paddedCount) * 4;
+  const zero = f32x4.splat(0);
+  for (let to = pushes, end = to + row, from = spherePushes; to < end; to += 16, from += 64) {
+    const a = v128.load(from, 0);
+    const b = v128.load(from, 16);
+    const c = v128.load(from, 32);
+    const d = v128.load(from, 48);
+    v128.store(to, lowHalves(zipLow(a, b), zipLow(c, d)));
+    v128.store(to + row, highHalves(zipLow(a, b), zipLow(c, d)));
+    v128.store(to + 2 * row, lowHalves(zipHigh(a, b), zipHigh(c, d)));
+    v128.store(to + 3 * row, highHalves(zipHigh(a, b), zipHigh(c, d)));
+    v128.store(from, zero, 0);
+    v128.store(from, zero, 16);
+    v128.store(from, zero, 32);
+    v128.store(from, zero, 48);
+  }
+}
+
+/** Turns pushes into the gradient by the centers, and returns Σ weight × summed overlap. */
+function writeGradient(gradient: usize, scale: f32): f64 {
+  const row = usize(paddedCount) * 4;
+  const minusTwo = f32x4.splat(-2);
+  // A ball that would grow by moving is pushed back the other way.
+  const growthX = f32x4.splat(-scale * f32(slopeX));
+  const growthY = f32x4.splat(-scale * f32(slopeY));
+  const growthZ = f32x4.splat(-scale * f32(slopeZ));
+  const from = pushes;
+  const sizeRow = singleSizes.start;
+  const weightRow = weights;
+  let load = f32x4.splat(0);
+  for (let at: usize = 0; at < row; at += 16) {
+    const overlap = v128.load(from + 3 * row + at);
+    const sized = f32x4.mul(overlap, v128.load(sizeRow + at));
+    const x = addProduct(v128.load(from + at), sized, growthX);
+    const y = addProduct(v128.load(from + row + at), sized, growthY);
+    const z = addProduct(v128.load(from + 2 * row + at), sized, growthZ);
+    v128.store(gradient + at, f32x4.mul(minusTwo, x));
+    v128.store(gradient + row + at, f32x4.mul(minusTwo, y));
+    v128.store(gradient + 2 * row + at, f32x4.mul(minusTwo, z));
+    load = addProduct(load, overlap, v128.load(weightRow + at));
+  }
+  return sumLanes(load);
+}
+
+/** Returns the enthalpy at `variables` and writes its gradient. */
+export function singleEnthalpy(variables: usize, gradient: usize): f64 {
+  const last = usize(paddedCount) * 12;
+  const scale = load<f32>(variables + last) * f32(enthalpy.scaleUnit);
+  if (!weightsAreEqual) weighBalls(variables);
+  placeSpheres(variables, scale);
+  refreshNeighbors(variables, radii);
+
+  let energy = weightsAreEqual ? pushEqualPairs(spheres, spherePushes, scale) : pushUnequalPairs(spheres, spherePushes);
+  collectPushes();
+  energy += pushFromWalls(variables, radii, pushes);
+  const weightedOverlap = writeGradient(gradient, scale) + (weightsAreEqual ? 2 * totalOverlap : 0);
+  store<f32>(gradient + last, f32(enthalpy.scaleGradient(2 * weightedOverlap)));
+  spend(ballCount);
+  return enthalpy.total(energy, scale);
+}

@@ -1,0 +1,32 @@
+import { ballCount, Packing } from "../balls";
+import { depthAt, volume, walls } from "./container";
+import { firstOf, pairFirst, secondOf } from "./grid";
+import { refreshNeighborsOf, resetNeighbors } from "./neighbors";
+
+/** The scale at which the balls' volume would be the container's. No packing reaches it. */
+export function fillingScale(packing: Packing): f64 {
+  let cubes: f64 = 0;
+  for (let ball = 0; ball < ballCount; ball++) {
+    const weight = packing.weight(ball);
+    cubes += weight * weight * weight;
+  }
+  return Math.cbrt(volume / ((4.0 / 3.0) * Math.PI * cubes));
+}
+
+/** The largest scale at which nothing overlaps; zero or less if a center is outside. Replaces the neighbor lists. */
+export function hardScale(packing: Packing): f64 {
+  let scale = Infinity;
+  for (let ball = 0; ball < ballCount; ball++) {
+    const depth = depthAt(packing.x(ball), packing.y(ball), packing.z(ball));
+    if (!(depth > 0)) return 0;
+    scale = min(scale, depth / packing.weight(ball));
+  }
+  resetNeighbors(0, walls.length);
+  refreshNeighborsOf(packing, min(scale, fillingScale(packing)));
+  for (let pair = 0; pair < pairFirst.length; pair++) {
+    const a = firstOf(pair);
+    const b = secondOf(pair);
+    scale = min(scale, packing.distance(a, b) / (packing.weight(a) + packing.weight(b)));
+  }
+  return scale;
+}

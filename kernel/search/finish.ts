@@ -1,0 +1,45 @@
+// From a soft packing to a hard one, to the last digits of a double, by the method of multipliers.
+
+import { Packing } from "../balls";
+import { mustStop, work } from "../effort";
+import { clearMultipliers, largestViolation, updateMultipliers } from "../energy/multipliers";
+import { Relaxer } from "../energy/relax";
+import { hardScale } from "../geometry/hard-scale";
+import { note, P } from "../tuning";
+
+const MOST_ROUNDS = 60;
+/** An overlap of this length is rounding error. */
+const EXACT = 2e-15;
+const LEAST_SOFTNESS = 1e-11;
+
+/** Hardens `packing`, and copies it to `best` whenever its hard scale passes that of `best`. */
+export function finish(relaxer: Relaxer, packing: Packing, firstSoftness: f64, budget: f64, best: Packing): void {
+  const end = work + budget;
+  let softness = firstSoftness;
+  let violation = softness * relaxer.radius;
+  clearMultipliers();
+  let round = 0;
+  for (; round < MOST_ROUNDS && violation > EXACT; round++) {
+    relaxer.relaxWithMultipliers(
+      packing,
+      softness,
+      P(20, 0.003) * min(violation, softness * relaxer.radius),
+      i32(P(21, 2000)),
+    );
+    const before = violation;
+    violation = largestViolation();
+    // Multipliers let go of a false contact only slowly. Stiffer balls do so at once.
+    const factor = round > 0 && violation > 0.2 * before && softness > LEAST_SOFTNESS ? P(22, 0.2) : 1;
+    updateMultipliers(factor);
+    softness *= factor;
+
+    const scale = hardScale(packing);
+    if (scale > best.scale) {
+      best.copyFrom(packing);
+      best.scale = scale;
+    }
+    if (work > end || mustStop()) break;
+  }
+  note(3, round);
+  note(4, violation);
+}

@@ -1,0 +1,79 @@
+// Holes are the far corners of the Dirichlet cells. A probe ball, dropped at random, slides into the nearest one.
+
+import { ballCount, Packing, weightAt } from "../balls";
+import { spend } from "../effort";
+import { drawPoint, findNearWalls, walls } from "../geometry/container";
+import { Point } from "../geometry/point";
+import { inward } from "../geometry/wall";
+import { List } from "../list";
+
+const SLIDES = 5;
+
+const probe = new Point();
+const push = new Point();
+const away = new Point();
+/** x, y, z and radius of each ball that the probe may meet. */
+const nearBalls = new List<f64>();
+const nearWalls = new List<i32>();
+
+function lookAround(packing: Packing, reach: f64): void {
+  nearBalls.length = 0;
+  const farthest = reach + packing.scale;
+  for (let ball = 0; ball < ballCount; ball++) {
+    const dx = packing.x(ball) - probe.x;
+    const dy = packing.y(ball) - probe.y;
+    const dz = packing.z(ball) - probe.z;
+    if (dx * dx + dy * dy + dz * dz > farthest * farthest) continue;
+    nearBalls.push(packing.x(ball));
+    nearBalls.push(packing.y(ball));
+    nearBalls.push(packing.z(ball));
+    nearBalls.push(packing.radius(ball));
+  }
+  nearWalls.length = 0;
+  findNearWalls(probe.x, probe.y, probe.z, reach, 0, nearWalls);
+}
+
+/** Moves the probe with the push of what it overlaps. Returns Σ overlap² before the move. */
+function slide(radius: f64): f64 {
+  let energy: f64 = 0;
+  let contacts = 0;
+  push.set(0, 0, 0);
+  for (let at = nearBalls.start, end = at + 8 * nearBalls.length; at < end; at += 32) {
+    const distance = away.setDirection(
+      probe.x - load<f64>(at),
+      probe.y - load<f64>(at, 8),
+      probe.z - load<f64>(at, 16),
+    );
+    const overlap = radius + load<f64>(at, 24) - distance;
+    if (overlap <= 0) continue;
+    energy += overlap * overlap;
+    push.addScaled(away, overlap);
+    contacts++;
+  }
+  for (let k = 0; k < nearWalls.length; k++) {
+    const overlap = radius - walls[nearWalls.at(k)].distanceTo(probe.x, probe.y, probe.z);
+    if (overlap <= 0) continue;
+    energy += overlap * overlap;
+    push.addScaled(inward, overlap);
+    contacts++;
+  }
+  probe.addScaled(push, min(1.0, 3.0 / f64(contacts + 1)));
+  return energy;
+}
+
+/** Sets `hole` to the roomiest place for ball `mover` that `probes` tries find. Its own place counts as taken. */
+export function findHole(packing: Packing, mover: i32, probes: i32, hole: Point): void {
+  let least = Infinity;
+  for (let k = 0; k < probes; k++) {
+    drawPoint(probe);
+    const radius = packing.scale * weightAt(mover, probe.x, probe.y, probe.z);
+    lookAround(packing, 1.8 * radius);
+    let energy: f64 = 0;
+    for (let step = 0; step < SLIDES; step++) energy = slide(radius);
+    energy /= radius * radius;
+    if (energy >= least) continue;
+    least = energy;
+    hole.set(probe.x, probe.y, probe.z);
+  }
+  spend(f64(probes) * (25 + 0.06 * f64(ballCount)));
+}

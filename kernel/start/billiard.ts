@@ -1,0 +1,151 @@
+// The paper's pipeline in Euclidean space, where a Dirichlet cell is the container cut by one plane for each neighbor.
+
+import { ballCount, Packing, weightAt } from "../balls";
+import { mustStop, spend } from "../effort";
+import { walls } from "../geometry/container";
+import { firstOf, pairFirst, secondOf } from "../geometry/grid";
+import { fillingScale, hardScale } from "../geometry/hard-scale";
+import { nearWalls, nearWallsStart, refreshNeighborsOf, resetNeighbors } from "../geometry/neighbors";
+import { Point } from "../geometry/point";
+import { inward } from "../geometry/wall";
+import { List } from "../list";
+import { P } from "../tuning";
+
+/** Neighbors and walls count if they would touch at this multiple of the scale that fills the container. */
+const REACH = 1.5;
+const MOST_STEPS = 60;
+/** Rounds in a row that may fail to raise the smallest radius by `LEAST_GAIN` before the billiard ends. */
+const PATIENCE = 8;
+const LEAST_GAIN = 1e-6;
+
+/** Ball b's neighbors are `neighbors.at(k)` for k from `neighborsStart.at(b)` up to `neighborsStart.at(b + 1)`. */
+const neighbors = new List<i32>();
+const neighborsStart = new List<i32>();
+/** The faces of one cell, four numbers each: a point is `normal · point − offset` inside a face. */
+const faces = new List<f64>();
+const normal = new Point();
+/** The sum of the inward normals where the ball touches its cell. */
+const rebound = new Point();
+const heading = new Point();
+
+function listNeighbors(): void {
+  neighborsStart.reset(ballCount + 2);
+  neighbors.reserve(2 * pairFirst.length);
+  for (let pair = 0; pair < pairFirst.length; pair++) {
+    claimSlot(firstOf(pair) + 2);
+    claimSlot(secondOf(pair) + 2);
+  }
+  for (let k = 2; k <= ballCount; k++) neighborsStart.set(k, neighborsStart.at(k) + neighborsStart.at(k - 1));
+  for (let pair = 0; pair < pairFirst.length; pair++) {
+    neighbors.set(claimSlot(firstOf(pair) + 1), secondOf(pair));
+    neighbors.set(claimSlot(secondOf(pair) + 1), firstOf(pair));
+  }
+}
+
+function claimSlot(counter: i32): i32 {
+  const slot = neighborsStart.at(counter);
+  neighborsStart.set(counter, slot + 1);
+  return slot;
+}
+
+/** Each face divides the way to a neighbor in the ratio of the two weights: it is the bisector for equal balls. */
+function cutCell(packing: Packing, ball: i32): void {
+  const x = packing.x(ball);
+  const y = packing.y(ball);
+  const z = packing.z(ball);
+  const weight = packing.weight(ball);
+  faces.length = 0;
+  for (let k = neighborsStart.at(ball); k < neighborsStart.at(ball + 1); k++) {
+    const other = neighbors.at(k);
+    const distance = normal.setDirection(x - packing.x(other), y - packing.y(other), z - packing.z(other));
+    faces.push(normal.x);
+    faces.push(normal.y);
+    faces.push(normal.z);
+    faces.push(normal.x * x + normal.y * y + normal.z * z - (distance * weight) / (weight + packing.weight(other)));
+  }
+}
+
+/** The radius of the largest ball about a point in its cell. What is nearer than `touching` goes into `rebound`. */
+function growBall(ball: i32, x: f64, y: f64, z: f64, touching: f64): f64 {
+  let radius = Infinity;
+  rebound.set(0, 0, 0);
+  for (let face = faces.start, end = face + 8 * faces.length; face < end; face += 32) {
+    const distance = load<f64>(face) * x + load<f64>(face, 8) * y + load<f64>(face, 16) * z - load<f64>(face, 24);
+    if (distance < radius) radius = distance;
+    if (distance > touching) continue;
+    rebound.set(rebound.x + load<f64>(face), rebound.y + load<f64>(face, 8), rebound.z + load<f64>(face, 16));
+  }
+  for (let entry = nearWallsStart.at(ball); entry < nearWallsStart.at(ball + 1); entry++) {
+    const distance = walls[nearWalls.at(entry)].distanceTo(x, y, z);
+    if (distance < radius) radius = distance;
+    if (distance <= touching) rebound.addScaled(inward, 1);
+  }
+  return radius;
+}
+
+/** Steps a ball away from where it touches its cell, while it grows. Returns the scale that it reaches. */
+function bounce(from: Packing, to: Packing, ball: i32, reach: f64, precision: f64): f64 {
+  let x = from.x(ball);
+  let y = from.y(ball);
+  let z = from.z(ball);
+  const sight = reach * from.weight(ball);
+  let radius = min(sight, growBall(ball, x, y, z, -Infinity));
+  // Nothing beyond sight is listed, so the ball must not get that far.
+  let range = 0.5 * sight;
+  let step = 0.25 * min(sight, 4 * radius + precision * sight);
+  let steps = 0;
+  for (; steps < MOST_STEPS && step > precision * radius && range > step; steps++) {
+    growBall(ball, x, y, z, radius + step);
+    heading.setDirection(rebound.x, rebound.y, rebound.z);
+    const nextX = x + step * heading.x;
+    const nextY = y + step * heading.y;
+    const nextZ = z + step * heading.z;
+    const next = min(sight, growBall(ball, nextX, nextY, nextZ, -Infinity));
+    if (next * weightAt(ball, x, y, z) > radius * weightAt(ball, nextX, nextY, nextZ) && next > 0) {
+      x = nextX;
+      y = nextY;
+      z = nextZ;
+      radius = next;
+      range -= step;
+    } else {
+      step *= 0.5;
+    }
+  }
+  to.place(ball, x, y, z);
+  spend(4 * steps + 4);
+  return radius / weightAt(ball, x, y, z);
+}
+
+export class Billiard {
+  private next: Packing = Packing.create();
+  private best: Packing = Packing.create();
+
+  /** Draws the cells and plays the billiard in each, once. The scale becomes the mean of what the cells allow. */
+  playRound(packing: Packing, precision: f64): void {
+    const reach = REACH * fillingScale(packing);
+    resetNeighbors(0, 0);
+    refreshNeighborsOf(packing, reach);
+    listNeighbors();
+    let sum: f64 = 0;
+    for (let ball = 0; ball < ballCount; ball++) {
+      if (mustStop()) return;
+      cutCell(packing, ball);
+      sum += bounce(packing, this.next, ball, reach, precision);
+    }
+    this.next.scale = sum / ballCount;
+    packing.copyFrom(this.next);
+  }
+
+  /** Plays rounds while the smallest radius grows, and leaves the best packing seen, with its hard scale. */
+  play(packing: Packing): void {
+    packing.scale = hardScale(packing);
+    this.best.copyFrom(packing);
+    for (let idle = 0; idle < PATIENCE && !mustStop(); idle++) {
+      this.playRound(packing, P(6, 1e-4));
+      packing.scale = hardScale(packing);
+      if (packing.scale > this.best.scale * (1 + LEAST_GAIN)) idle = -1;
+      if (packing.scale > this.best.scale) this.best.copyFrom(packing);
+    }
+    packing.copyFrom(this.best);
+  }
+}

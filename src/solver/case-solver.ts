@@ -1,0 +1,54 @@
+import { createHash } from "node:crypto";
+import type { Settings } from "../problem/batch.js";
+import type { Problem } from "../problem/problem.js";
+import { Frame } from "./frame.js";
+import { instantiateKernel, type Kernel, type Seed, URGENCY, type Urgency } from "./kernel.js";
+import { sendContainer } from "./walls.js";
+
+export interface Restart {
+  readonly centers: Float64Array;
+  /** Whether `poll` changed its course. If not, the centers depend on the case, the settings and the index alone. */
+  readonly wasCut: boolean;
+}
+
+/** Runs the restarts of one (problem, n) on a kernel instance of its own. */
+export class CaseSolver {
+  readonly kernel: Kernel;
+  readonly #frame: Frame;
+  #poll: () => Urgency = () => URGENCY.goOn;
+
+  constructor(
+    readonly problem: Problem,
+    readonly n: number,
+  ) {
+    this.kernel = instantiateKernel(() => this.#poll());
+    this.#frame = new Frame(problem.container);
+    sendContainer(this.kernel, this.#frame, problem.container);
+    this.kernel.createBalls(n);
+  }
+
+  restart(settings: Settings, index: number, poll: () => Urgency = () => URGENCY.goOn): Restart {
+    this.#poll = poll;
+    const seed = this.#seedOf(settings.seed, index);
+    const address = settings.method === "billiard" ? this.kernel.runBilliard(...seed) : this.kernel.runSearch(...seed);
+    return { centers: this.#readCenters(address), wasCut: this.kernel.restartWasCut() !== 0 };
+  }
+
+  #seedOf(campaignSeed: string, index: number): Seed {
+    const hash = createHash("sha256")
+      .update(JSON.stringify([campaignSeed, this.problem.key, this.n, index]))
+      .digest();
+    return [hash.readUInt32LE(0), hash.readUInt32LE(4), hash.readUInt32LE(8), hash.readUInt32LE(12)];
+  }
+
+  /** The kernel keeps a row each of x, y and z, padded to a multiple of four. */
+  #readCenters(address: number): Float64Array {
+    const row = 4 * Math.ceil(this.n / 4);
+    const rows = new Float64Array(this.kernel.memory.buffer, address, 3 * row);
+    const centers = new Float64Array(3 * this.n);
+    for (let ball = 0; ball < this.n; ball++) {
+      centers.set(this.#frame.fromKernel([rows[ball], rows[row + ball], rows[2 * row + ball]]), 3 * ball);
+    }
+    return centers;
+  }
+}

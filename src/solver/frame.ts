@@ -1,0 +1,29 @@
+import type { Container } from "../problem/problem.js";
+import { add, scale, subtract, type Vector } from "../problem/vector.js";
+
+/** The kernel's coordinates, in which the container's bounding box is centered and between 1 and 2 long. */
+export class Frame {
+  readonly origin: Vector;
+  /** One kernel length in the container's units. It is a power of two, so that scaling rounds nothing. */
+  readonly unit: number;
+  readonly halfSides: Vector;
+
+  constructor({ bounds }: Container) {
+    const halfSides = scale(subtract(bounds.max, bounds.min), 0.5);
+    const longest = Math.max(...halfSides);
+    let unit = 1;
+    while (unit < longest) unit *= 2;
+    while (unit / 2 >= longest) unit /= 2;
+    this.origin = add(bounds.min, halfSides);
+    this.unit = unit;
+    this.halfSides = scale(halfSides, 1 / unit);
+  }
+
+  toKernel(point: Vector): Vector {
+    return scale(subtract(point, this.origin), 1 / this.unit);
+  }
+
+  fromKernel(point: Vector): Vector {
+    return add(scale(point, this.unit), this.origin);
+  }
+}

@@ -1,0 +1,29 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+
+/** 128 bits that decide a restart. */
+export type Seed = readonly [number, number, number, number];
+
+/** What the host answers when the kernel asks whether to go on. */
+export const URGENCY = { goOn: 0, wrapUp: 1, stop: 2 } as const;
+export type Urgency = (typeof URGENCY)[keyof typeof URGENCY];
+
+/** The exports of `kernel/index.ts`, which documents them. Addresses are byte offsets into `memory`. */
+export interface Kernel {
+  readonly memory: WebAssembly.Memory;
+  setBounds(halfX: number, halfY: number, halfZ: number, volume: number): void;
+  addWall(kind: number, ...pointAxisAndExtent: number[]): void;
+  createBalls(count: number): void;
+  runBilliard(...seed: Seed): number;
+  runSearch(...seed: Seed): number;
+  restartWasCut(): number;
+  restartWork(): number;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** A new instance, with memory of its own. */
+export function instantiateKernel(poll: () => Urgency): Kernel {
+  compiled ??= new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve("#kernel")));
+  return new WebAssembly.Instance(compiled, { host: { poll } }).exports as unknown as Kernel;
+}

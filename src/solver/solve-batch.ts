@@ -1,0 +1,62 @@
+import { type Batch, type BatchResult, isHit } from "../problem/batch.js";
+import type { Problem } from "../problem/problem.js";
+import { CaseSolver } from "./case-solver.js";
+import { URGENCY, type Urgency } from "./kernel.js";
+
+/** A restart that has had this share of the time left when it began stops exploring, to have time to finish. */
+const EXPLORING_SHARE = 0.7;
+
+export interface BatchContext {
+  /** The verified radius of some centers. It is passed in because the solver shares no code with the verifier. */
+  radiusOf(problem: Problem, centers: Float64Array): number;
+  isStopped(): boolean;
+}
+
+/** Batches of one case tend to follow each other, and describing a large container to the kernel takes time. */
+let latestSolver: CaseSolver | undefined;
+
+function solverFor({ problem, n }: Batch): CaseSolver {
+  if (latestSolver?.problem.key !== problem.key || latestSolver.n !== n) latestSolver = new CaseSolver(problem, n);
+  return latestSolver;
+}
+
+/** Runs a batch on the calling thread. */
+export function solveBatch(batch: Batch, context: BatchContext): BatchResult {
+  const started = performance.now();
+  const deadline = started + (batch.timeLimitMs ?? Number.POSITIVE_INFINITY);
+  const solver = solverFor(batch);
+  const counts = new Map<number, number>();
+  let best: BatchResult["best"];
+  let cut: BatchResult["cut"];
+  let finished = 0;
+
+  while (finished < batch.count) {
+    const now = performance.now();
+    // Even a batch with no time at all makes a start, so that its case has a packing.
+    if (finished > 0 && (now >= deadline || context.isStopped())) break;
+    const wrapUpAt = now + EXPLORING_SHARE * (deadline - now);
+    const poll = (): Urgency => {
+      const time = performance.now();
+      if (time >= deadline || context.isStopped()) return URGENCY.stop;
+      return time >= wrapUpAt ? URGENCY.wrapUp : URGENCY.goOn;
+    };
+
+    const index = batch.first + finished;
+    const { centers, wasCut } = solver.restart(batch.settings, index, poll);
+    const radius = context.radiusOf(batch.problem, centers);
+    if (wasCut) {
+      if (radius > 0) cut = { radius, centers };
+      break;
+    }
+    if (!(radius > 0)) throw new Error(`Restart ${index} of ${batch.problem.key}, n = ${batch.n}, gave no packing.`);
+    if (!best || radius > best.radius) best = { index, radius, centers };
+    if (isHit(radius, best.radius)) counts.set(radius, (counts.get(radius) ?? 0) + 1);
+    finished++;
+  }
+
+  const tally = [...counts]
+    .filter(([radius]) => isHit(radius, best?.radius ?? 0))
+    .map(([radius, count]) => ({ radius, count }))
+    .sort((a, b) => b.radius - a.radius);
+  return { finished, best, tally, cut, cpuSeconds: (performance.now() - started) / 1000 };
+}

@@ -1,0 +1,114 @@
+import {
+  type Campaign,
+  caseKey,
+  checkCaseCount,
+  checkSameIdentity,
+  type ProblemRef,
+  settingsText,
+} from "../campaign/campaign.js";
+import type { StoredCase } from "../campaign/case-plan.js";
+import { type Effort, goalAfter } from "../campaign/effort.js";
+import type { Settings } from "../problem/batch.js";
+import { didYouMean, InputError } from "../problem/input-error.js";
+import type { Problem } from "../problem/problem.js";
+import { putRows } from "./bulk.js";
+import { saveProblems } from "./problems.js";
+import type { Store, Transaction } from "./store.js";
+
+/** What a run may change about its campaign. */
+export interface Extension {
+  readonly counts?: readonly number[];
+  readonly effort: Effort;
+}
+
+export interface CampaignRequest extends Extension {
+  readonly name: string;
+  readonly problems: readonly Problem[];
+  readonly settings: Settings;
+  readonly counts: readonly number[];
+}
+
+/** Creates the campaign, or extends the one of that name if it solves the same problems in the same way. */
+export function openCampaign(store: Store, request: CampaignRequest): Promise<Campaign> {
+  return store.write(async (transaction) => {
+    const stored = await findCampaign(transaction, request.name);
+    if (stored) checkSameIdentity(stored, request);
+    return extend(transaction, stored ?? (await create(transaction, request)), request);
+  });
+}
+
+/** Extends a campaign that must exist. */
+export function reopenCampaign(store: Store, name: string, extension: Extension): Promise<Campaign> {
+  return store.write(async (transaction) => extend(transaction, await requireCampaign(transaction, name), extension));
+}
+
+export function readCampaign(store: Store, name: string): Promise<Campaign> {
+  return requireCampaign(store.client, name);
+}
+
+/** Oldest first. */
+export function readCampaignNames(store: Store): Promise<string[]> {
+  return campaignNames(store.client);
+}
+
+/** Every case of the campaign's plan, with what is stored for it. */
+export async function readCases(store: Store, campaign: Campaign): Promise<StoredCase[]> {
+  type Row = { problemId: number; n: number; ranges: string; cpuSeconds: number; radius: number | null };
+  const rows = await store.client.$queryRaw<Row[]>`
+    SELECT s.problemId, s.n, s.ranges, s.cpuSeconds, p.radius
+    FROM summaries s LEFT JOIN packings p ON p.id = s.packingId
+    WHERE s.campaignId = ${campaign.id}`;
+  const stored = new Map(rows.map((row) => [caseKey(row), row]));
+  return campaign.counts.flatMap((n) =>
+    campaign.problems.map(({ id: problemId }): StoredCase => {
+      const row = stored.get(caseKey({ problemId, n }));
+      if (!row) return { problemId, n, ranges: [], cpuSeconds: 0 };
+      return { ...row, ranges: JSON.parse(row.ranges), radius: row.radius ?? undefined };
+    }),
+  );
+}
+
+async function campaignNames(database: Transaction): Promise<string[]> {
+  const rows = await database.campaign.findMany({ select: { name: true }, orderBy: { id: "asc" } });
+  return rows.map(({ name }) => name);
+}
+
+async function findCampaign(database: Transaction, name: string): Promise<Campaign | undefined> {
+  const row = await database.campaign.findUnique({ where: { name } });
+  if (!row) return undefined;
+  const problems = await database.$queryRaw<ProblemRef[]>`
+    SELECT id, key FROM problems JOIN campaign_problems ON problemId = id WHERE campaignId = ${row.id} ORDER BY id`;
+  const { id, goal } = row;
+  return { id, name, problems, settings: JSON.parse(row.settings), counts: JSON.parse(row.counts), goal };
+}
+
+async function requireCampaign(database: Transaction, name: string): Promise<Campaign> {
+  const campaign = await findCampaign(database, name);
+  if (campaign) return campaign;
+  const names = await campaignNames(database);
+  const hint = names.length > 0 ? didYouMean(name, names) : "The database has none yet.";
+  throw new InputError(`There is no campaign "${name}". ${hint}`);
+}
+
+async function create(transaction: Transaction, { name, problems, settings }: CampaignRequest): Promise<Campaign> {
+  const now = new Date();
+  const { id: campaignId } = await transaction.campaign.create({
+    data: { name, settings: settingsText(settings), counts: "[]", createdAt: now, updatedAt: now },
+  });
+  const links = (await saveProblems(transaction, problems)).map((problemId) => ({ campaignId, problemId }));
+  await putRows(transaction, "campaign_problems", links);
+  return requireCampaign(transaction, name);
+}
+
+async function extend(transaction: Transaction, campaign: Campaign, extension: Extension): Promise<Campaign> {
+  const counts = extension.counts ?? campaign.counts;
+  checkCaseCount(campaign.problems.length, counts.length);
+  const goal = goalAfter(extension.effort, campaign.settings.method, campaign.goal);
+  await transaction.campaign.update({
+    where: { id: campaign.id },
+    data: { counts: JSON.stringify(counts), goal, updatedAt: new Date() },
+  });
+  // Batches that were given up are missing like any others, so the run that starts now tries them again.
+  await transaction.failure.deleteMany({ where: { campaignId: campaign.id } });
+  return { ...campaign, counts, goal };
+}

@@ -1,0 +1,72 @@
+import { setTimeout as delay } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
+import { PrismaLibSql } from "@prisma/adapter-libsql";
+
+export type Connection = ReturnType<PrismaLibSql["createClient"]>;
+type Config = Parameters<PrismaLibSql["createClient"]>[0];
+type Statement = Parameters<Connection["execute"]>[0];
+type Transaction = Awaited<ReturnType<Connection["transaction"]>>;
+
+/** SQLite waits for a lock on the main thread, so each wait is short: Ctrl-C and progress are handled between them. */
+const WAIT_MS = 250;
+/** How long another program may hold the write lock before we give up. */
+export const PATIENCE_MS = 120_000;
+
+function configFor(path: string): Config {
+  return { url: pathToFileURL(path).href, timeout: WAIT_MS };
+}
+
+/** Tries `action` again while the database is locked. A wait that ran out spoils its connection, so that is renewed. */
+export async function whenFree<T>(connection: Connection, action: () => Promise<T>): Promise<T> {
+  const deadline = Date.now() + PATIENCE_MS;
+  for (;;) {
+    try {
+      return await action();
+    } catch (error) {
+      if ((error as { code?: string }).code !== "SQLITE_BUSY" || Date.now() > deadline) throw error;
+      await delay(10);
+      await connection.reconnect();
+    }
+  }
+}
+
+/** A connection without Prisma, for what comes before it: checking and migrating the file. */
+export function connect(path: string): Connection {
+  const config = configFor(path);
+  return new PrismaLibSql(config).createClient(config);
+}
+
+/**
+ * Prisma's adapter, with transactions that take the write lock as they begin and stay on the one connection. The
+ * stock adapter opens a connection for each transaction and leaves it to the garbage collector.
+ */
+export class WriteFirstAdapter extends PrismaLibSql {
+  constructor(path: string) {
+    super(configFor(path));
+  }
+
+  override createClient(config: Config): Connection {
+    const connection = super.createClient(config);
+    const execute = connection.execute.bind(connection);
+    const rollback = async (): Promise<void> => void (await execute("ROLLBACK"));
+    const commit = async (): Promise<void> => {
+      try {
+        await execute("COMMIT");
+      } catch (error) {
+        // SQLite may or may not have rolled back by itself.
+        await rollback().catch(() => {});
+        throw error;
+      }
+    };
+    connection.execute = (statement: Statement) => whenFree(connection, () => execute(statement));
+    connection.transaction = () =>
+      whenFree(connection, async () => {
+        // In WAL mode this is safe from corruption; a power cut costs the last few batches, which are run again.
+        await execute("PRAGMA synchronous = NORMAL");
+        await execute("BEGIN IMMEDIATE");
+        // Prisma uses no more of a transaction than these three.
+        return { execute, commit, rollback } as unknown as Transaction;
+      });
+    return connection;
+  }
+}

@@ -1,0 +1,68 @@
+import { accessSync, constants, existsSync, statfsSync, statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { InputError } from "../problem/input-error.js";
+
+/** "read" and "write" need a database to exist; "create" makes one if need be. */
+export type Access = "read" | "write" | "create";
+
+/** No SQLite file is shorter than a page. SQLite itself would take a file of one byte for empty, and overwrite it. */
+const SMALLEST_PAGE = 512;
+
+/** What Linux's statfs calls the file systems on which machines cannot share the memory that WAL relies on. */
+const NETWORK_FILE_SYSTEMS: ReadonlyMap<number, string> = new Map([
+  [0x6969, "NFS"],
+  [0x517b, "SMB"],
+  [0xfe534d42, "SMB"],
+  [0xff534d42, "SMB"],
+  [0x0bd00bd0, "Lustre"],
+  [0x47504653, "GPFS"],
+  [0x19830326, "BeeGFS"],
+  [0x00c36400, "Ceph"],
+  [0x5346414f, "AFS"],
+  [0xaad7aaea, "PanFS"],
+]);
+
+/** The absolute path of the database: the one given, else `PACKSWEEP_DB`, else `./packsweep.db`. */
+export function databasePath(given?: string): string {
+  if (given === "") throw new InputError("--db is empty. Give it the path of a file.");
+  return resolve(given ?? (process.env.PACKSWEEP_DB || "packsweep.db"));
+}
+
+export function noDatabase(path: string): InputError {
+  return new InputError(`There is no database at ${path}. Run a sweep first, or name another file with --db.`);
+}
+
+export function notOurDatabase(path: string): InputError {
+  return new InputError(`${path} is not a packsweep database, and was left as it is. Name another file with --db.`);
+}
+
+/** Refuses a place where a database cannot be used, before SQLite has a chance to leave anything there. */
+export function checkLocation(path: string, access: Access): void {
+  const folder = dirname(path);
+  const stats = existsSync(path) ? statSync(path) : undefined;
+  if (!stats && access !== "create") throw noDatabase(path);
+  if (stats?.isDirectory()) throw new InputError(`${path} is a folder. Give --db the path of a file.`);
+  if (stats && (!stats.isFile() || (stats.size > 0 && stats.size < SMALLEST_PAGE))) throw notOurDatabase(path);
+  if (!existsSync(folder) || !statSync(folder).isDirectory()) {
+    throw new InputError(`Cannot create ${path}: there is no folder ${folder}.`);
+  }
+  if (access !== "read") for (const place of stats ? [folder, path] : [folder]) checkWritable(place, path);
+  if (process.platform === "linux") checkFileSystem(path, statfsSync(stats ? path : folder).type);
+}
+
+function checkWritable(place: string, path: string): void {
+  try {
+    accessSync(place, constants.W_OK);
+  } catch {
+    throw new InputError(`Cannot write the database ${path}: ${place} is read-only. Name another file with --db.`);
+  }
+}
+
+export function checkFileSystem(path: string, type: number): void {
+  const name = NETWORK_FILE_SYSTEMS.get(type >>> 0);
+  if (name === undefined || process.env.PACKSWEEP_ALLOW_NETWORK_DB === "1") return;
+  throw new InputError(
+    `${path} is on a network file system (${name}), where SQLite can corrupt it. Put it on a local disk with --db ` +
+      "and copy it back afterwards. If only this machine will ever open it, set PACKSWEEP_ALLOW_NETWORK_DB=1.",
+  );
+}

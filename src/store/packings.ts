@@ -1,0 +1,16 @@
+import type { Packing } from "../problem/batch.js";
+import { bytesToFloats } from "./bytes.js";
+import type { Store } from "./store.js";
+
+export interface BestPacking extends Packing {
+  readonly density: number;
+}
+
+/** The best packing of n balls that the database has for the problem with this key. */
+export async function readBestPacking(store: Store, key: string, n: number): Promise<BestPacking | undefined> {
+  const packing = await store.client.packing.findFirst({
+    where: { problem: { key }, n, bests: { some: { n } } },
+    select: { radius: true, density: true, centers: true },
+  });
+  return packing ? { ...packing, centers: bytesToFloats(packing.centers) } : undefined;
+}

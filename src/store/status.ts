@@ -1,0 +1,61 @@
+import type { Campaign } from "../campaign/campaign.js";
+import { MOST_RESTARTS } from "../campaign/effort.js";
+import { countBelow } from "../campaign/ranges.js";
+import type { Settings } from "../problem/batch.js";
+import { formatCounts } from "../problem/range.js";
+import { readCases } from "./campaigns.js";
+import { type FailedBatch, readFailures } from "./failures.js";
+import type { Store } from "./store.js";
+
+/** How far a campaign has come. The database holds only finished work, so it cannot say whether one is running. */
+export interface CampaignStatus extends Settings {
+  readonly name: string;
+  /** "open-ended" if it has only ever run by the clock. */
+  readonly state: "complete" | "incomplete" | "open-ended";
+  readonly problems: readonly string[];
+  /** The values of n, as a range. */
+  readonly n: string;
+  readonly cases: number;
+  readonly casesWithPacking: number;
+  /** The goal for each case. */
+  readonly restarts: number | null;
+  /** Stored restarts that count towards `total`. */
+  readonly done: number;
+  readonly total: number | null;
+  readonly cpuSeconds: number;
+  readonly createdAt: string;
+  readonly updatedAt: string;
+  readonly failures: readonly FailedBatch[];
+}
+
+export async function readStatus(store: Store, campaign: Campaign): Promise<CampaignStatus> {
+  const { id, name, goal } = campaign;
+  const cases = await readCases(store, campaign);
+  const times = await store.client.campaign.findUniqueOrThrow({
+    where: { id },
+    select: { createdAt: true, updatedAt: true },
+  });
+  const done = cases.reduce((sum, { ranges }) => sum + countBelow(ranges, goal ?? MOST_RESTARTS), 0);
+  const total = goal === null ? null : goal * cases.length;
+  return {
+    name,
+    state: stateOf(done, total),
+    problems: campaign.problems.map(({ key }) => key),
+    n: formatCounts(campaign.counts),
+    ...campaign.settings,
+    cases: cases.length,
+    casesWithPacking: cases.filter(({ radius }) => radius !== undefined).length,
+    restarts: goal,
+    done,
+    total,
+    cpuSeconds: cases.reduce((sum, { cpuSeconds }) => sum + cpuSeconds, 0),
+    createdAt: times.createdAt.toISOString(),
+    updatedAt: times.updatedAt.toISOString(),
+    failures: await readFailures(store, id),
+  };
+}
+
+function stateOf(done: number, total: number | null): CampaignStatus["state"] {
+  if (total === null) return "open-ended";
+  return done < total ? "incomplete" : "complete";
+}

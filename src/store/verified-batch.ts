@@ -1,0 +1,57 @@
+import type { Case } from "../campaign/campaign.js";
+import type { Rank } from "../campaign/summary.js";
+import { type BatchResult, isHit, type Packing } from "../problem/batch.js";
+import type { Problem } from "../problem/problem.js";
+import { measurePacking } from "../verify/measure.js";
+
+/** A batch as it comes from a solver, which is not trusted. */
+export interface FinishedBatch extends Case {
+  readonly first: number;
+  readonly count: number;
+  readonly result: BatchResult;
+}
+
+export interface VerifiedPacking extends Packing, Rank {
+  readonly density: number;
+  readonly origin: "restart" | "cut";
+}
+
+/** The only kind of batch that can be stored. Verifying comes first, so that it never holds up another writer. */
+export class VerifiedBatch {
+  private constructor(
+    readonly batch: FinishedBatch,
+    readonly packings: readonly VerifiedPacking[],
+  ) {}
+
+  /** Recomputes each radius from its centers. Throws, naming the defect, if the result claims what it does not hold. */
+  static of(problem: Problem, batch: FinishedBatch): VerifiedBatch {
+    checkCounts(batch);
+    const { best, cut } = batch.result;
+    const packings: VerifiedPacking[] = [];
+    if (best) packings.push({ ...verify(problem, batch.n, best), origin: "restart", restart: best.index });
+    if (cut) packings.push({ ...verify(problem, batch.n, cut), origin: "cut", restart: null });
+    return new VerifiedBatch(batch, packings);
+  }
+}
+
+function verify(problem: Problem, n: number, { radius: claimed, centers }: Packing): Packing & { density: number } {
+  if (centers.length !== 3 * n) throw new Error(`The result has ${centers.length / 3} centers, not ${n}.`);
+  const { radius, density } = measurePacking(problem, centers);
+  if (!(radius > 0) || radius !== claimed) {
+    throw new Error(`The result claims the radius ${claimed}, but its centers allow ${radius}.`);
+  }
+  return { radius, density, centers };
+}
+
+function checkCounts({ first, count, result: { finished, best, tally } }: FinishedBatch): void {
+  if (!Number.isInteger(finished) || finished < 0 || finished > count) {
+    throw new Error(`The result claims ${finished} finished restarts in a batch of ${count}.`);
+  }
+  if (best && !(best.index >= first && best.index < first + finished)) {
+    throw new Error(`The result's best restart, ${best.index}, is not among those that it finished.`);
+  }
+  const hits = tally.reduce((sum, entry) => sum + entry.count, 0);
+  if (hits > finished || !tally.every(({ radius }) => best && radius <= best.radius && isHit(radius, best.radius))) {
+    throw new Error("The result's tally of hits does not fit its best radius and its restarts.");
+  }
+}

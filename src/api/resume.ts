@@ -1,0 +1,18 @@
+import { reopenCampaign } from "../store/campaigns.js";
+import { Store } from "../store/store.js";
+import { type Counts, countsOf } from "./options.js";
+import { type RunOptions, type RunResult, runCampaign, runRequestOf } from "./run.js";
+
+export interface ResumeOptions extends RunOptions {
+  /** The values of n to work on from now on. Results for others stay in the database. */
+  readonly n?: Counts;
+}
+
+/** Runs what a stored campaign lacks. More restarts, more time or other n extend it. */
+export async function resume(name: string, options: ResumeOptions = {}): Promise<RunResult> {
+  const request = runRequestOf(options);
+  const counts = options.n === undefined ? undefined : countsOf(options.n);
+  return Store.use(options.db, "write", async (store) => {
+    return runCampaign(store, await reopenCampaign(store, name, { counts, effort: request.effort }), request);
+  });
+}

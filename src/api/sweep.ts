@@ -1,0 +1,92 @@
+import { checkCaseCount, DEFAULT_SETTINGS } from "../campaign/campaign.js";
+import type { CampaignFile } from "../formats/campaign-file.js";
+import { METHODS, type Method, type Settings } from "../problem/batch.js";
+import { didYouMean, InputError } from "../problem/input-error.js";
+import { type CampaignRequest, openCampaign } from "../store/campaigns.js";
+import { Store } from "../store/store.js";
+import { checkName, defaultName } from "./campaign-name.js";
+import { type Counts, countsOf, effortOf, type ProblemOptions, problemsOf } from "./options.js";
+import { type RunOptions, type RunResult, runCampaign, runRequestOf } from "./run.js";
+
+export interface SweepOptions extends Partial<ProblemOptions>, RunOptions {
+  /** A campaign file, in YAML or JSON. The other options override it. */
+  readonly file?: string;
+  readonly n?: Counts;
+  readonly method?: Method;
+  readonly seed?: string | number;
+  /** By default, it is named after what it solves. */
+  readonly name?: string;
+}
+
+/** Options as a file or a caller without types may give them. */
+type Unchecked = Omit<SweepOptions, "method"> & { readonly method?: string };
+
+/** Starts a campaign, or goes on with the one of the same name. Bad input throws `InputError` and changes nothing. */
+export async function sweep(given: SweepOptions): Promise<RunResult> {
+  const { options, checked } = combine(given, given.file === undefined ? undefined : await readFile(given.file));
+  const campaign = campaignRequestOf(options, checked);
+  const request = runRequestOf(options);
+  return Store.use(options.db, "create", async (store) => {
+    return runCampaign(store, await openCampaign(store, campaign), request);
+  });
+}
+
+/** The parsers of campaign files are slow to load, and most sweeps have no file. */
+async function readFile(path: string): Promise<CampaignFile> {
+  return (await import("../formats/campaign-file.js")).readCampaignFile(path);
+}
+
+/** Runs the check of one option's value. If that value came from the file, an error says from which line. */
+type Checked = <T>(key: keyof Unchecked, check: () => T) => T;
+
+function combine(given: SweepOptions, file: CampaignFile | undefined): { options: Unchecked; checked: Checked } {
+  const overrides = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+  const checked: Checked = (key, check) => {
+    try {
+      return check();
+    } catch (error) {
+      if (!file || key in overrides || !(error instanceof InputError)) throw error;
+      throw new InputError(`${file.placeOf(key)}: ${error.message.replace(`--${key}`, key)}`);
+    }
+  };
+  return { options: { ...file?.fields, ...overrides }, checked };
+}
+
+function campaignRequestOf(options: Unchecked, checked: Checked): CampaignRequest {
+  const { container, n, name, restarts, time } = options;
+  if (container === undefined) throw missing("container", "sphere");
+  if (n === undefined) throw missing("n", "2..30");
+  const problems = checked("container", () => problemsOf({ ...options, container }));
+  const counts = checked("n", () => countsOf(n));
+  checkCaseCount(problems.length, counts.length);
+  const settings: Settings = {
+    method: checked("method", () => methodOf(options.method ?? DEFAULT_SETTINGS.method)),
+    seed: checked("seed", () => seedOf(options.seed ?? DEFAULT_SETTINGS.seed)),
+  };
+  return {
+    name: name === undefined ? defaultName({ problems, settings }, counts) : checked("name", () => checkName(name)),
+    problems,
+    counts,
+    settings,
+    effort: {
+      restarts: checked("restarts", () => effortOf({ restarts })).restarts,
+      seconds: checked("time", () => effortOf({ time })).seconds,
+    },
+  };
+}
+
+function missing(key: string, example: string): InputError {
+  return new InputError(`A sweep needs --${key}, as in --${key} ${example}, or "${key}" in a campaign file.`);
+}
+
+function methodOf(text: string): Method {
+  const method = METHODS.find((known) => known === text.toLowerCase());
+  if (!method) throw new InputError(`--method "${text}" is not a known method. ${didYouMean(text, METHODS)}`);
+  return method;
+}
+
+function seedOf(given: string | number): string {
+  const seed = String(given).trim();
+  if (seed === "") throw new InputError("--seed is empty. Give any number or word.");
+  return seed;
+}

@@ -1,0 +1,37 @@
+import type { Command } from "commander";
+import type { SweepOptions } from "../../api/sweep.js";
+import { DEFAULT_SETTINGS } from "../../campaign/campaign.js";
+import { DEFAULT_RESTARTS } from "../../campaign/effort.js";
+import { attend, type RunFlags } from "../attend.js";
+import { addProblemFlags, addRunFlags, countsFlag, examples } from "../flags.js";
+
+const NOTES = `
+Repeat --container, or give a parameter a range, to sweep several problems.
+With neither --restarts nor --time, each n gets ${DEFAULT_RESTARTS.search} restarts (billiard: ${DEFAULT_RESTARTS.billiard}).
+Ctrl-C keeps finished work, and the same command goes on from there.`;
+
+export function addSweep(program: Command): void {
+  const command = program
+    .command("sweep")
+    .description("search for the densest packing of each n")
+    .argument("[campaign]", "a campaign file, in YAML or JSON; flags override it");
+  addProblemFlags(command)
+    .addOption(countsFlag("numbers of balls"))
+    .option("--method <method>", "search (default), or billiard: cells and billiard alone")
+    .option("--seed <seed>", `any number or word (default: ${DEFAULT_SETTINGS.seed})`)
+    .option("--name <name>", "the campaign's name (default: after what it solves)");
+  addRunFlags(command)
+    .addHelpText("after", NOTES)
+    .addHelpText(
+      "after",
+      examples(
+        "sweep --container sphere --n 2..30",
+        "sweep --container cube --n 10..200:10 --time 10m --name cubes",
+        "sweep --container cylinder:d=1,h=1..3:0.25 --n 12 --restarts 100",
+        "sweep examples/paper-box.yaml",
+      ),
+    )
+    .action((file: string | undefined, flags: SweepOptions & RunFlags) =>
+      attend(flags, async (watch) => (await import("../../api/sweep.js")).sweep({ ...flags, ...watch, file })),
+    );
+}

@@ -1,0 +1,29 @@
+import type { Command } from "commander";
+import type { TableOptions } from "../../api/table.js";
+import { type TableFormat, writeTable } from "../../formats/table.js";
+import { RADIUS_COLUMNS } from "../columns.js";
+import { say } from "../exit.js";
+import { addProblemFlags, countsFlag, databaseFlag, examples, tableFormatFlag } from "../flags.js";
+
+export function addTable(program: Command): void {
+  addProblemFlags(program.command("table").description("print the best-known radii"))
+    .addOption(countsFlag("only these numbers of balls"))
+    .option("--campaign <name>", "only this campaign's own results")
+    .option("--against <file>", "add the gap to a file of n and radius, such as Packomania's")
+    .addOption(tableFormatFlag())
+    .addOption(databaseFlag())
+    .addHelpText(
+      "after",
+      examples(
+        "table",
+        "table --container cube --n 2..50 --format latex",
+        "table --container sphere --against radius.txt",
+      ),
+    )
+    .action(async (flags: TableOptions & { format: TableFormat }) => {
+      const { table } = await import("../../api/table.js");
+      const rows = await table(flags);
+      process.stdout.write(writeTable(rows, RADIUS_COLUMNS, flags.format));
+      if (rows.length === 0) say("No stored packing matches. `status` lists the campaigns in this database.");
+    });
+}

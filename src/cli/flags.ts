@@ -1,0 +1,41 @@
+import { type Command, Option } from "commander";
+import { TABLE_FORMATS } from "../formats/table.js";
+import { SHAPES } from "../problem/shapes.js";
+
+/** The flags that spell a problem. Each is a field of `ProblemOptions`, and every command takes them alike. */
+export function addProblemFlags(command: Command): Command {
+  const shapes = [...SHAPES].map(([name, { parameters, example }]) =>
+    Object.keys(parameters).length > 1 ? example : name,
+  );
+  return command.option(
+    "--container <spec>",
+    `one of: ${shapes.join("  ")}`,
+    (spec: string, earlier: string[] = []) => [...earlier, spec],
+  );
+}
+
+/** The flags of the commands that run a campaign. */
+export function addRunFlags(command: Command): Command {
+  return command
+    .option("--restarts <count>", "restarts for each n in all, earlier runs included")
+    .option("--time <duration>", "wall time for this run, shared among all n: 90s, 10m, 1h30m")
+    .option("--threads <count>", "solver threads (default: one for each core)")
+    .addOption(tableFormatFlag())
+    .addOption(databaseFlag());
+}
+
+export function countsFlag(meaning: string): Option {
+  return new Option("--n <range>", `${meaning}: 12, 2..50, 10..200:10, or several joined by commas`);
+}
+
+export function tableFormatFlag(): Option {
+  return new Option("--format <format>", "how to print the result").choices(TABLE_FORMATS).default("text");
+}
+
+export function databaseFlag(): Option {
+  return new Option("--db <file>", "the results database (default: $PACKSWEEP_DB, else ./packsweep.db)");
+}
+
+export function examples(...commands: string[]): string {
+  return ["", "Examples:", ...commands.map((command) => `  packsweep ${command}`)].join("\n");
+}

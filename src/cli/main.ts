@@ -1,0 +1,32 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+import { Command } from "commander";
+import { addExport } from "./commands/export.js";
+import { addResume } from "./commands/resume.js";
+import { addStatus } from "./commands/status.js";
+import { addSweep } from "./commands/sweep.js";
+import { addTable } from "./commands/table.js";
+import { endWith, guardStreams } from "./exit.js";
+import { examples } from "./flags.js";
+
+const { version, description } = createRequire(import.meta.url)("#package");
+
+const program = new Command("packsweep")
+  .description(`${description}.`)
+  .version(version)
+  .exitOverride()
+  .addHelpText(
+    "after",
+    examples(
+      "sweep --container sphere --n 2..30",
+      "table --container sphere --format csv",
+      "export --container sphere --n 13 --out sphere-13.json",
+      "sweep --help",
+    ),
+  );
+
+// Each command imports its function only when it runs, so that --help need not load the database or the solver.
+for (const add of [addSweep, addResume, addStatus, addTable, addExport]) add(program);
+
+guardStreams();
+await program.parseAsync().catch(endWith);

@@ -1,0 +1,65 @@
+import { SingleBar } from "cli-progress";
+import type { Progress } from "../engine/progress.js";
+import { formatDuration } from "../formats/duration.js";
+import { showRadius } from "./columns.js";
+import { say } from "./exit.js";
+
+/** Plain lines come this often at first, then ever more rarely, so that a week's log stays short. */
+const LINE_SECONDS = { least: 2, most: 600, partOfElapsed: 0.1 };
+
+export interface ProgressView {
+  show(progress: Progress): void;
+  close(): void;
+}
+
+/** A bar on a terminal, and plain lines anywhere else. */
+export function progressView(): ProgressView {
+  return process.stderr.isTTY && process.env.TERM !== "dumb" ? barView() : lineView();
+}
+
+function describe({ done, total, secondsLeft, fraction, latest }: Progress): string {
+  const parts = [total === undefined ? `${done} restarts` : `${done}/${total} restarts`];
+  if (secondsLeft !== undefined && fraction < 1) parts.push(`${formatDuration(secondsLeft)} left`);
+  if (latest) parts.push(`best ${showRadius(latest.radius)} for n=${latest.n} in ${latest.problem}`);
+  return parts.join(", ");
+}
+
+function barView(): ProgressView {
+  // With `linewrap` the library cuts a long line, and leaves the terminal's modes alone: a kill cannot spoil them.
+  const bar = new SingleBar({
+    format: "{bar} {text}",
+    barsize: 12,
+    barCompleteChar: "█",
+    barIncompleteChar: "░",
+    linewrap: true,
+    clearOnComplete: true,
+  });
+  return {
+    show(progress) {
+      const payload = { text: describe(progress) };
+      if (bar.isActive) bar.update(progress.fraction, payload);
+      else bar.start(1, progress.fraction, payload);
+    },
+    close: () => bar.stop(),
+  };
+}
+
+function lineView(): ProgressView {
+  let dueSeconds = 0;
+  let unsaid: Progress | undefined;
+  const flush = (): void => {
+    if (unsaid) say(`${Math.floor(100 * unsaid.fraction)}%, ${describe(unsaid)}`);
+    unsaid = undefined;
+  };
+  return {
+    show(progress) {
+      unsaid = progress;
+      const { elapsedSeconds } = progress;
+      if (elapsedSeconds < dueSeconds) return;
+      const { least, most, partOfElapsed } = LINE_SECONDS;
+      dueSeconds = elapsedSeconds + Math.min(most, Math.max(least, partOfElapsed * elapsedSeconds));
+      flush();
+    },
+    close: flush,
+  };
+}

@@ -1,0 +1,30 @@
+import type { RunOptions } from "../api/run.js";
+import type { Effort } from "../campaign/effort.js";
+import { formatDuration } from "../formats/duration.js";
+import { databasePath } from "../store/location.js";
+
+/** A command, ready to paste into a shell, that does what an interrupted run had left to do. */
+export function resumeCommand(name: string, left: Effort, { db, threads }: RunOptions): string {
+  const flags: string[] = [];
+  // Without a time, the campaign's stored goal is the count.
+  if (left.seconds !== undefined) {
+    if (left.restarts !== undefined) flags.push("--restarts", String(left.restarts));
+    flags.push("--time", formatDuration(left.seconds));
+  }
+  if (threads !== undefined) flags.push("--threads", String(threads));
+  if (db !== undefined || process.env.PACKSWEEP_DB) flags.push("--db", databasePath(db));
+  const words = name.startsWith("-") ? [...flags, "--", name] : [name, ...flags];
+  return `${launcher()} resume ${words.map(quoted).join(" ")}`;
+}
+
+/** In a checkout or under npx, there is no `packsweep` on the path. */
+function launcher(): string {
+  const { npm_lifecycle_event: event, npm_package_name: name } = process.env;
+  if (event === "start" && name === "packsweep") return "npm start --";
+  return event === "npx" ? "npx packsweep" : "packsweep";
+}
+
+function quoted(word: string): string {
+  if (/^[\w./-][\w./:=,+-]*$/.test(word)) return word;
+  return process.platform === "win32" ? `"${word.replaceAll('"', '""')}"` : `'${word.replaceAll("'", "'\\''")}'`;
+}

@@ -1,0 +1,91 @@
+import { setMaxListeners } from "node:events";
+import type { Assignment } from "../campaign/planner.js";
+import type { SolverPool } from "../solver/pool.js";
+import type { Progress } from "./progress.js";
+import type { Run } from "./run.js";
+
+/** Long enough that handing a batch to a thread costs nothing, short enough that a kill loses little. */
+export const LOCAL_BATCH_SECONDS = 0.5;
+/** Results are gathered for this long and stored in one transaction. */
+const SAVE_EVERY_MS = 500;
+/** Batches end by their own time limits. Any that is still out this long past the deadline is stopped. */
+const GRACE_SECONDS = 0.25;
+
+export interface Watch {
+  /** Ends the run within moments. What is finished by then is stored. */
+  readonly signal?: AbortSignal;
+  /** Called at the start, about twice a second, and at the end. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** Runs batches on the pool until the plan or the time is used up, or the signal ends it. */
+export async function runLocally(run: Run, pool: SolverPool, { signal, onProgress }: Watch): Promise<void> {
+  const threads = new Threads(run, pool);
+  const stop = (): void => threads.stop();
+  if (signal?.aborted) stop();
+  signal?.addEventListener("abort", stop);
+  try {
+    onProgress?.(run.progress());
+    for (threads.feed(); threads.busy || run.unsaved > 0; threads.feed()) {
+      await threads.idleOrAfter(SAVE_EVERY_MS);
+      if ((run.secondsLeft ?? 0) < -GRACE_SECONDS) stop();
+      await run.save();
+      onProgress?.(run.progress());
+    }
+  } finally {
+    stop();
+    signal?.removeEventListener("abort", stop);
+  }
+}
+
+/** Gives each thread its next batch the moment that it is free, so that none waits for a result to be stored. */
+class Threads {
+  readonly #stopper = new AbortController();
+  #running = 0;
+  #onIdle = (): void => {};
+
+  constructor(
+    private readonly run: Run,
+    private readonly pool: SolverPool,
+  ) {
+    setMaxListeners(pool.size, this.#stopper.signal);
+  }
+
+  get busy(): boolean {
+    return this.#running > 0;
+  }
+
+  feed(): void {
+    while (this.#running < this.pool.size && !this.#stopper.signal.aborted) {
+      const assignment = this.run.next();
+      if (!assignment) break;
+      void this.#solve(assignment);
+    }
+  }
+
+  stop(): void {
+    this.#stopper.abort();
+  }
+
+  async idleOrAfter(milliseconds: number): Promise<void> {
+    if (!this.busy) return;
+    let timer: NodeJS.Timeout | undefined;
+    await new Promise<void>((resolve) => {
+      this.#onIdle = resolve;
+      timer = setTimeout(resolve, milliseconds);
+    });
+    clearTimeout(timer);
+  }
+
+  async #solve(assignment: Assignment): Promise<void> {
+    this.#running++;
+    try {
+      this.run.finish(assignment, await this.pool.solve(this.run.batchOf(assignment), this.#stopper.signal));
+    } catch (error) {
+      this.run.fail(assignment, error);
+    }
+    this.#running--;
+    this.feed();
+    if (!this.busy) this.#onIdle();
+  }
+}

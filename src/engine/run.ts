@@ -1,0 +1,125 @@
+import type { Campaign } from "../campaign/campaign.js";
+import type { StoredCase } from "../campaign/case-plan.js";
+import { type Effort, effortTowards } from "../campaign/effort.js";
+import { type Assignment, Planner, type PlannerOptions } from "../campaign/planner.js";
+import type { Batch, BatchResult } from "../problem/batch.js";
+import type { Problem } from "../problem/problem.js";
+import { readCases } from "../store/campaigns.js";
+import { type Failure, recordFailures } from "../store/failures.js";
+import { readProblems } from "../store/problems.js";
+import { recordBatches } from "../store/record.js";
+import type { Store } from "../store/store.js";
+import { VerifiedBatch } from "../store/verified-batch.js";
+import type { Progress } from "./progress.js";
+
+export type Pace = Pick<PlannerOptions, "slots" | "batchSeconds">;
+
+/**
+ * One run of a campaign, whatever solves its batches: it keeps the planner, the clock and the store in step. An engine
+ * takes batches from `next`, answers each with `finish` or `fail`, and calls `save` now and then.
+ */
+export class Run {
+  readonly effort: Effort;
+  readonly #planner: Planner;
+  readonly #startedAt = performance.now();
+  #finished: { assignment: Assignment; verified: VerifiedBatch }[] = [];
+  #failures: Failure[] = [];
+  #latest: Progress["latest"];
+
+  private constructor(
+    private readonly store: Store,
+    private readonly campaign: Campaign,
+    private readonly problems: ReadonlyMap<number, Problem>,
+    cases: readonly StoredCase[],
+    options: Effort & Pace,
+  ) {
+    this.effort = effortTowards(campaign.goal, options);
+    this.#planner = new Planner(cases, { ...options, restarts: this.effort.restarts });
+  }
+
+  static async start(store: Store, campaign: Campaign, options: Effort & Pace): Promise<Run> {
+    const problems = await readProblems(store, campaign.id);
+    return new Run(store, campaign, problems, await readCases(store, campaign), options);
+  }
+
+  /** Until the deadline, if there is one; negative past it. */
+  get secondsLeft(): number | undefined {
+    return this.effort.seconds === undefined ? undefined : this.effort.seconds - this.#elapsedSeconds;
+  }
+
+  get #elapsedSeconds(): number {
+    return (performance.now() - this.#startedAt) / 1000;
+  }
+
+  /** How many answers wait for `save`. */
+  get unsaved(): number {
+    return this.#finished.length + this.#failures.length;
+  }
+
+  next(): Assignment | undefined {
+    return this.#planner.next(this.secondsLeft);
+  }
+
+  batchOf({ problemId, n, first, count, timeLimitMs }: Assignment): Batch {
+    return { problem: this.#problem(problemId), n, settings: this.campaign.settings, first, count, timeLimitMs };
+  }
+
+  /** A result that the verifier refuses counts as a failure. */
+  finish(assignment: Assignment, answer: BatchResult): void {
+    // Where an interruption cut a restart is chance, and must not show in a table that is promised to the last bit.
+    const result = this.effort.seconds === undefined ? { ...answer, cut: undefined } : answer;
+    try {
+      const verified = VerifiedBatch.of(this.#problem(assignment.problemId), { ...assignment, result });
+      this.#finished.push({ assignment, verified });
+      this.#planner.finish(assignment, result);
+    } catch (error) {
+      this.fail(assignment, error);
+    }
+  }
+
+  fail(assignment: Assignment, error: unknown): void {
+    if (this.#planner.fail(assignment) === "retry") return;
+    this.#failures.push({ ...assignment, message: error instanceof Error ? error.message : String(error) });
+  }
+
+  /** Stores the answers so far. Afterwards there may be batches to run again, where another process got in first. */
+  async save(): Promise<void> {
+    const [finished, failures] = [this.#finished, this.#failures];
+    [this.#finished, this.#failures] = [[], []];
+    if (failures.length > 0) await recordFailures(this.store, this.campaign.id, failures);
+    if (finished.length === 0) return;
+
+    const batches = finished.map(({ verified }) => verified);
+    const receipts = await recordBatches(this.store, this.campaign, batches);
+    for (const [i, { ranges, raisedTo }] of receipts.entries()) {
+      const { assignment, verified } = finished[i];
+      this.#planner.confirm(assignment, verified.batch.result.finished, ranges);
+      if (raisedTo === undefined) continue;
+      this.#latest = { problem: this.#problem(assignment.problemId).key, n: assignment.n, radius: raisedTo };
+    }
+  }
+
+  progress(): Progress {
+    const { restarts, seconds } = this.effort;
+    const { name, problems, counts } = this.campaign;
+    const outlook = this.#planner.outlook();
+    const elapsedSeconds = this.#elapsedSeconds;
+    const total = restarts === undefined ? undefined : restarts * problems.length * counts.length;
+    const estimates = [this.secondsLeft, total && outlook.secondsLeft].filter((left) => left !== undefined);
+    return {
+      campaign: name,
+      done: outlook.done,
+      total,
+      fraction: Math.min(1, Math.max(total ? outlook.done / total : 0, seconds ? elapsedSeconds / seconds : 0)),
+      elapsedSeconds,
+      secondsLeft: estimates.length > 0 ? Math.max(0, Math.min(...estimates)) : undefined,
+      latest: this.#latest,
+    };
+  }
+
+  #problem(id: number): Problem {
+    const problem = this.problems.get(id);
+    if (!problem) throw new Error(`The campaign has no problem with the id ${id}.`);
+    return problem;
+  }
+}

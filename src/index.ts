@@ -1,0 +1,15 @@
+export { type ExportOptions, exportPacking } from "./api/export.js";
+export type { Counts, DatabaseOptions, EffortOptions, ProblemOptions } from "./api/options.js";
+export { type ResumeOptions, resume } from "./api/resume.js";
+export type { RunOptions, RunResult } from "./api/run.js";
+export { type StatusOptions, status } from "./api/status.js";
+export { type SweepOptions, sweep } from "./api/sweep.js";
+export { type ComparedRow, type TableOptions, table } from "./api/table.js";
+export type { Effort } from "./campaign/effort.js";
+export type { Progress } from "./engine/progress.js";
+export { type ExportedPacking, type PackingFormat, writePacking } from "./formats/packing-file.js";
+export type { Method } from "./problem/batch.js";
+export { InputError } from "./problem/input-error.js";
+export type { FailedBatch } from "./store/failures.js";
+export type { CampaignStatus } from "./store/status.js";
+export type { TableRow } from "./store/table.js";

@@ -1,6 +1,7 @@
 // A ball's radius is the packing's scale times the ball's weight: its own size times a linear function of its center.
 
 import { allocate, List } from "./list";
+import { isCurved, speedAt } from "./travel/speed";
 
 export let ballCount = 0;
 /** `ballCount` rounded up to whole SIMD vectors. The balls past `ballCount` have size zero and touch nothing. */
@@ -47,6 +48,8 @@ export function setSlope(atOrigin: f64, x: f64, y: f64, z: f64): void {
 }
 
 export function weightAt(ball: i32, x: f64, y: f64, z: f64): f64 {
+  // A small ball of travel time is nearly a Euclidean one, as wide as the speed at its center makes it.
+  if (isCurved) return sizes.at(ball) * speedAt(x, y, z);
   return sizes.at(ball) * (level + slopeX * x + slopeY * y + slopeZ * z);
 }
 

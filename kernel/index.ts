@@ -6,9 +6,12 @@ import { seedRandom } from "./random";
 import { Search } from "./search/search";
 import { Billiard } from "./start/billiard";
 import { scatter } from "./start/scatter";
+import { resetTravel } from "./travel/metric";
+import { isCurved } from "./travel/speed";
 
 export { createBalls, setSize, setSlope } from "./balls";
 export { addWall, setBounds } from "./geometry/container";
+export * from "./travel/exports";
 export { setTuning, stat } from "./tuning";
 
 const START_ROUNDS = 3;
@@ -27,6 +30,7 @@ function begin(a: u32, b: u32, c: u32, d: u32): Restarts {
   const state = changetype<Restarts>(restarts);
   seedRandom(a, b, c, d);
   resetEffort();
+  if (isCurved) resetTravel();
   scatter(state.packing);
   return state;
 }

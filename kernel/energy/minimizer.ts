@@ -3,6 +3,8 @@
 import { Packing, paddedCount } from "../balls";
 import { mustStop } from "../effort";
 import { allocate } from "../list";
+import { travelEnthalpy } from "../travel/metric";
+import { isCurved } from "../travel/speed";
 import { doubleEnthalpy } from "./double";
 import { enthalpy } from "./enthalpy";
 import { singleEnthalpy } from "./single";
@@ -74,6 +76,8 @@ export class Minimizer<T> {
 
   private evaluate(variables: usize, gradient: usize): f64 {
     if (sizeof<T>() === 4) return singleEnthalpy(variables, gradient);
+    if (isCurved)
+      return travelEnthalpy(changetype<Packing>(variables), changetype<Packing>(gradient), enthalpy.accuracy);
     return doubleEnthalpy(changetype<Packing>(variables), changetype<Packing>(gradient));
   }
 
@@ -119,7 +123,7 @@ export class Minimizer<T> {
   private searchLine(slope: f64, longestStep: f64): bool {
     if (!(slope > 0)) return false;
     const secant = this.secants[this.secants.length - 1];
-    const noise = enthalpy.pressure * (sizeof<T>() === 4 ? 1e-7 : 1e-15);
+    const noise = enthalpy.pressure * (sizeof<T>() === 4 ? 1e-7 : isCurved ? 0.1 * enthalpy.accuracy : 1e-15);
     let length = this.stepFactor;
     for (let attempt = 0; attempt < MOST_BACKTRACKS; attempt++) {
       const largest = addScaled<T>(this.trial, this.variables, -length, this.direction);

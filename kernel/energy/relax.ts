@@ -2,6 +2,7 @@
 
 import { ballCount, Packing } from "../balls";
 import { resetNeighbors } from "../geometry/neighbors";
+import { isCurved } from "../travel/speed";
 import { P } from "../tuning";
 import { enthalpy } from "./enthalpy";
 import { Goal, Minimizer } from "./minimizer";
@@ -14,6 +15,8 @@ const SMALLEST_SINGLE_OVERLAP = 8e-6;
 /** A gradient of this size per ball is rounding error. */
 const SINGLE_NOISE = 3e-7;
 const DOUBLE_NOISE = 5e-16;
+/** The relative error of travel times at their most accurate. */
+export const FINEST_TRAVEL = 1e-9;
 
 export class Relaxer {
   /** The scale that softness refers to. */
@@ -48,8 +51,9 @@ export class Relaxer {
    * was, once its soft scale is unlikely to pass `floor`.
    */
   relax(packing: Packing, softness: f64, tolerance: f64, floor: f64 = -Infinity): bool {
-    const isSingle = softness * this.radius >= SMALLEST_SINGLE_OVERLAP;
+    const isSingle = !isCurved && softness * this.radius >= SMALLEST_SINGLE_OVERLAP;
     this.aim(softness, tolerance * softness * this.radius, isSingle ? SINGLE_NOISE : DOUBLE_NOISE);
+    enthalpy.accuracy = max(FINEST_TRAVEL, 0.01 * softness);
     this.goal.ceiling = -floor * enthalpy.pressure;
     this.goal.optimism = P(2, 3) / sqrt(softness);
     this.goal.mostIterations = i32(P(3, 3000));
@@ -65,6 +69,7 @@ export class Relaxer {
   /** Relaxes in double precision, with the multipliers as they stand, until the net force on a ball is `force`. */
   relaxWithMultipliers(packing: Packing, softness: f64, force: f64, mostIterations: i32): void {
     this.aim(softness, force, DOUBLE_NOISE);
+    enthalpy.accuracy = FINEST_TRAVEL;
     this.goal.ceiling = Infinity;
     this.goal.mostIterations = mostIterations;
     resetNeighbors(0.1 * this.radius, 0);
@@ -74,7 +79,7 @@ export class Relaxer {
   private aim(softness: f64, force: f64, noise: f64): void {
     // A ball has about eight contacts, each resisting growth with twice its overlap.
     enthalpy.pressure = 16 * softness * this.unit * this.squaredWeights;
-    const resolvable = max(force, noise);
+    const resolvable = max(force, isCurved ? 0.1 * FINEST_TRAVEL * this.radius : noise);
     this.goal.gradientSquared = resolvable * resolvable * ballCount;
     this.goal.longestStep = P(5, 0.6) * this.radius;
   }

@@ -1,4 +1,6 @@
 import { ballCount, Packing } from "../balls";
+import { travelHardScale } from "../travel/metric";
+import { isCurved } from "../travel/speed";
 import { depthAt, volume, walls } from "./container";
 import { firstOf, pairFirst, secondOf } from "./grid";
 import { refreshNeighborsOf, resetNeighbors } from "./neighbors";
@@ -15,6 +17,7 @@ export function fillingScale(packing: Packing): f64 {
 
 /** The largest scale at which nothing overlaps; zero or less if a center is outside. Replaces the neighbor lists. */
 export function hardScale(packing: Packing): f64 {
+  if (isCurved) return travelHardScale(packing);
   let scale = Infinity;
   for (let ball = 0; ball < ballCount; ball++) {
     const depth = depthAt(packing.x(ball), packing.y(ball), packing.z(ball));

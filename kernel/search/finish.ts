@@ -3,8 +3,9 @@
 import { Packing } from "../balls";
 import { mustStop, work } from "../effort";
 import { clearMultipliers, largestViolation, updateMultipliers } from "../energy/multipliers";
-import { Relaxer } from "../energy/relax";
+import { FINEST_TRAVEL, Relaxer } from "../energy/relax";
 import { hardScale } from "../geometry/hard-scale";
+import { isCurved } from "../travel/speed";
 import { note, P } from "../tuning";
 
 const MOST_ROUNDS = 60;
@@ -15,11 +16,12 @@ const LEAST_SOFTNESS = 1e-11;
 /** Hardens `packing`, and copies it to `best` whenever its hard scale passes that of `best`. */
 export function finish(relaxer: Relaxer, packing: Packing, firstSoftness: f64, budget: f64, best: Packing): void {
   const end = work + budget;
+  const exact = isCurved ? FINEST_TRAVEL * relaxer.radius : EXACT;
   let softness = firstSoftness;
   let violation = softness * relaxer.radius;
   clearMultipliers();
   let round = 0;
-  for (; round < MOST_ROUNDS && violation > EXACT; round++) {
+  for (; round < MOST_ROUNDS && violation > exact; round++) {
     relaxer.relaxWithMultipliers(
       packing,
       softness,

@@ -3,6 +3,8 @@ import { mustWrapUp, work } from "../effort";
 import { Relaxer } from "../energy/relax";
 import { hardScale } from "../geometry/hard-scale";
 import { logUniform, uniform } from "../random";
+import { findDetours } from "../travel/metric";
+import { isCurved } from "../travel/speed";
 import { count, note, P } from "../tuning";
 import { finish } from "./finish";
 import { perturb, shake } from "./moves";
@@ -25,7 +27,7 @@ export class Search {
       if (abs(current.scale / relaxer.unit - 1) < 0.2) break;
     }
     const n = f64(ballCount);
-    const budget = P(32, 1) * n * n * 1000;
+    const budget = P(32, 1) * n * n * (isCurved ? 30000 : 1000);
     this.hop(softness, budget, logUniform(P(33, 0.0003), P(34, 0.003)), 0);
     note(0, work);
     let s = softness;
@@ -34,7 +36,13 @@ export class Search {
       this.hop(s, budget * P(36, 0.1), 0, uniform(P(37, 0.1), P(38, 0.6)));
     }
     note(1, work);
-    finish(relaxer, current, s, 1e5 * n, best);
+    finish(relaxer, current, s, (isCurved ? 1e6 : 1e5) * n, best);
+    for (let k = 0; isCurved && k < 3 && findDetours(best); k++) {
+      current.copyFrom(best);
+      best.scale = hardScale(best);
+      relaxer.relax(current, softness, 0.003);
+      finish(relaxer, current, softness, 1e6 * n, best);
+    }
     note(2, work);
   }
 

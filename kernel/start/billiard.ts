@@ -9,6 +9,8 @@ import { nearWalls, nearWallsStart, refreshNeighborsOf, resetNeighbors } from ".
 import { Point } from "../geometry/point";
 import { inward } from "../geometry/wall";
 import { List } from "../list";
+import { playTravelRound } from "../travel/metric";
+import { isCurved } from "../travel/speed";
 import { P } from "../tuning";
 
 /** Neighbors and walls count if they would touch at this multiple of the scale that fills the container. */
@@ -122,6 +124,10 @@ export class Billiard {
 
   /** Draws the cells and plays the billiard in each, once. The scale becomes the mean of what the cells allow. */
   playRound(packing: Packing, precision: f64): void {
+    if (isCurved) {
+      playTravelRound(packing, precision);
+      return;
+    }
     const reach = REACH * fillingScale(packing);
     resetNeighbors(0, 0);
     refreshNeighborsOf(packing, reach);

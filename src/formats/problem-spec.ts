@@ -8,5 +8,5 @@ export interface ProblemSpec {
 
 /** The problems that a spec names: several where a parameter is a range. */
 export function loadProblems(spec: ProblemSpec): Problem[] {
-  return parseContainers(spec.container).map(problemOf);
+  return parseContainers(spec.container).map((container) => problemOf(container));
 }

@@ -10,6 +10,8 @@ export const HIT_TOLERANCE = 1e-9;
 export interface Settings {
   readonly method: Method;
   readonly seed: string;
+  /** The step of the wavefront's grid, for a speed that has no closed form. Given for one that has, it is used too. */
+  readonly grid?: number;
 }
 
 /** The restarts `first` to `first + count − 1` of one case. */

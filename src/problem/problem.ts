@@ -1,12 +1,7 @@
+import type { Sizes } from "./sizes.js";
+import type { Speed } from "./speed/speed.js";
 import type { Vector } from "./vector.js";
-
-/** One side of a container. Normals and axes have length 1. */
-export type Wall =
-  /** Inside is where normal · point ≤ offset. */
-  | { readonly kind: "plane"; readonly normal: Vector; readonly offset: number }
-  | { readonly kind: "sphere"; readonly center: Vector; readonly radius: number }
-  /** Endless along the axis through `center`. */
-  | { readonly kind: "cylinder"; readonly center: Vector; readonly axis: Vector; readonly radius: number };
+import type { Wall } from "./wall.js";
 
 export interface Bounds {
   readonly min: Vector;
@@ -27,8 +22,13 @@ export interface Problem {
   /** Equal problems have equal keys, however they were spelled. */
   readonly key: string;
   readonly container: Container;
+  /** Without one, distance is Euclidean. */
+  readonly speed?: Speed;
+  /** Without them, the balls are equal. */
+  readonly sizes?: Sizes;
 }
 
-export function problemOf(container: Container): Problem {
-  return { key: container.key, container };
+export function problemOf(container: Container, speed?: Speed, sizes?: Sizes): Problem {
+  const key = [container.key, speed && `speed ${speed.key}`, sizes && `sizes ${sizes.key}`].filter(Boolean).join("; ");
+  return { key, container, ...(speed && { speed }), ...(sizes && { sizes }) };
 }

@@ -1,5 +1,6 @@
-import type { Container, Wall } from "./problem.js";
+import type { Container } from "./problem.js";
 import { ORIGIN, scale, type Vector } from "./vector.js";
+import type { Wall } from "./wall.js";
 
 /** A family of containers that has a name on the command line. */
 export interface Shape {

@@ -1,8 +1,11 @@
 import { createHash } from "node:crypto";
 import type { Settings } from "../problem/batch.js";
 import type { Problem } from "../problem/problem.js";
+import { relativeSizes } from "../problem/sizes.js";
+import type { Vector } from "../problem/vector.js";
 import { Frame } from "./frame.js";
 import { instantiateKernel, type Kernel, type Seed, URGENCY, type Urgency } from "./kernel.js";
+import { sendSpeed } from "./speed.js";
 import { sendContainer } from "./walls.js";
 
 export interface Restart {
@@ -15,39 +18,45 @@ export interface Restart {
 export class CaseSolver {
   readonly kernel: Kernel;
   readonly #frame: Frame;
+  readonly #trueCenter: (center: Vector, scale: number) => Vector;
   #poll: () => Urgency = () => URGENCY.goOn;
 
   constructor(
     readonly problem: Problem,
     readonly n: number,
+    readonly settings: Settings,
   ) {
     this.kernel = instantiateKernel(() => this.#poll());
     this.#frame = new Frame(problem.container);
     sendContainer(this.kernel, this.#frame, problem.container);
     this.kernel.createBalls(n);
+    for (const [ball, size] of relativeSizes(problem.sizes, n).entries()) this.kernel.setSize(ball, size);
+    this.#trueCenter = sendSpeed(this.kernel, this.#frame, problem, settings);
   }
 
-  restart(settings: Settings, index: number, poll: () => Urgency = () => URGENCY.goOn): Restart {
+  restart(index: number, poll: () => Urgency = () => URGENCY.goOn): Restart {
     this.#poll = poll;
-    const seed = this.#seedOf(settings.seed, index);
-    const address = settings.method === "billiard" ? this.kernel.runBilliard(...seed) : this.kernel.runSearch(...seed);
+    const seed = this.#seedOf(index);
+    const address =
+      this.settings.method === "billiard" ? this.kernel.runBilliard(...seed) : this.kernel.runSearch(...seed);
     return { centers: this.#readCenters(address), wasCut: this.kernel.restartWasCut() !== 0 };
   }
 
-  #seedOf(campaignSeed: string, index: number): Seed {
+  #seedOf(index: number): Seed {
     const hash = createHash("sha256")
-      .update(JSON.stringify([campaignSeed, this.problem.key, this.n, index]))
+      .update(JSON.stringify([this.settings.seed, this.problem.key, this.n, index]))
       .digest();
     return [hash.readUInt32LE(0), hash.readUInt32LE(4), hash.readUInt32LE(8), hash.readUInt32LE(12)];
   }
 
-  /** The kernel keeps a row each of x, y and z, padded to a multiple of four. */
+  /** The kernel keeps a row each of x, y and z, padded to a multiple of four, and then the scale. */
   #readCenters(address: number): Float64Array {
     const row = 4 * Math.ceil(this.n / 4);
-    const rows = new Float64Array(this.kernel.memory.buffer, address, 3 * row);
+    const rows = new Float64Array(this.kernel.memory.buffer, address, 3 * row + 1);
     const centers = new Float64Array(3 * this.n);
     for (let ball = 0; ball < this.n; ball++) {
-      centers.set(this.#frame.fromKernel([rows[ball], rows[row + ball], rows[2 * row + ball]]), 3 * ball);
+      const center = this.#frame.fromKernel([rows[ball], rows[row + ball], rows[2 * row + ball]]);
+      centers.set(this.#trueCenter(center, rows[3 * row]), 3 * ball);
     }
     return centers;
   }

@@ -14,6 +14,8 @@ export interface Kernel {
   setBounds(halfX: number, halfY: number, halfZ: number, volume: number): void;
   addWall(kind: number, ...pointAxisAndExtent: number[]): void;
   createBalls(count: number): void;
+  setSize(ball: number, size: number): void;
+  setSlope(atOrigin: number, x: number, y: number, z: number): void;
   runBilliard(...seed: Seed): number;
   runSearch(...seed: Seed): number;
   restartWasCut(): number;

@@ -13,11 +13,12 @@ export interface BatchContext {
 }
 
 /** Batches of one case tend to follow each other, and describing a large container to the kernel takes time. */
-let latestSolver: CaseSolver | undefined;
+let latest: { key: string; solver: CaseSolver } | undefined;
 
-function solverFor({ problem, n }: Batch): CaseSolver {
-  if (latestSolver?.problem.key !== problem.key || latestSolver.n !== n) latestSolver = new CaseSolver(problem, n);
-  return latestSolver;
+function solverFor({ problem, n, settings }: Batch): CaseSolver {
+  const key = JSON.stringify([problem.key, n, settings]);
+  if (latest?.key !== key) latest = { key, solver: new CaseSolver(problem, n, settings) };
+  return latest.solver;
 }
 
 /** Runs a batch on the calling thread. */
@@ -42,7 +43,7 @@ export function solveBatch(batch: Batch, context: BatchContext): BatchResult {
     };
 
     const index = batch.first + finished;
-    const { centers, wasCut } = solver.restart(batch.settings, index, poll);
+    const { centers, wasCut } = solver.restart(index, poll);
     const radius = context.radiusOf(batch.problem, centers);
     if (wasCut) {
       if (radius > 0) cut = { radius, centers };

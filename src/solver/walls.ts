@@ -1,5 +1,6 @@
-import type { Container, Wall } from "../problem/problem.js";
+import type { Container } from "../problem/problem.js";
 import { dot, ORIGIN } from "../problem/vector.js";
+import type { Wall } from "../problem/wall.js";
 import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";
 
@@ -9,16 +10,19 @@ const KIND = { plane: 0, sphere: 1, cylinder: 2 } as const;
 function sendWall(kernel: Kernel, frame: Frame, wall: Wall): void {
   switch (wall.kind) {
     case "plane":
-      return kernel.addWall(
+      kernel.addWall(
         KIND.plane,
         ...ORIGIN,
         ...wall.normal,
         (wall.offset - dot(wall.normal, frame.origin)) / frame.unit,
       );
+      break;
     case "sphere":
-      return kernel.addWall(KIND.sphere, ...frame.toKernel(wall.center), ...ORIGIN, wall.radius / frame.unit);
+      kernel.addWall(KIND.sphere, ...frame.toKernel(wall.center), ...ORIGIN, wall.radius / frame.unit);
+      break;
     case "cylinder":
-      return kernel.addWall(KIND.cylinder, ...frame.toKernel(wall.center), ...wall.axis, wall.radius / frame.unit);
+      kernel.addWall(KIND.cylinder, ...frame.toKernel(wall.center), ...wall.axis, wall.radius / frame.unit);
+      break;
   }
 }
 

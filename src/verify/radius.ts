@@ -1,49 +1,14 @@
 import type { Problem } from "../problem/problem.js";
-import { centerOf } from "../problem/vector.js";
-import { forEachNearPair } from "./pairs.js";
-import { wallDistance } from "./walls.js";
+import { examineEuclidean } from "./euclidean.js";
+import type { Examination, VerifiedRadius } from "./examination.js";
+import { examineTravel } from "./travel/examine.js";
 
-/** What stops the radius from growing. Balls and walls count from 0. */
-export type Tightest =
-  | { readonly kind: "pair"; readonly balls: readonly [number, number] }
-  | { readonly kind: "wall"; readonly ball: number; readonly wall: number };
-
-export interface VerifiedRadius {
-  /** Rounded down. Zero or less when the centers are no packing: one is outside, not a number, or on another. */
-  readonly radius: number;
-  readonly tightest: Tightest;
+export function examine(problem: Problem, centers: Float64Array): Examination {
+  return problem.speed ? examineTravel(problem, centers) : examineEuclidean(problem, centers);
 }
 
-/** A bound on the rounding error of a distance, in units of the largest length that enters it. */
-const ROUNDING = 4 * Number.EPSILON;
-
 /** The largest radius that balls at these centers can have. It trusts nothing but the problem and the centers. */
-export function verifyRadius({ container }: Problem, centers: Float64Array): VerifiedRadius {
-  let radius = Number.POSITIVE_INFINITY;
-  let tightest: Tightest = { kind: "wall", ball: 0, wall: 0 };
-  if (centers.length === 0 || centers.length % 3 !== 0) return { radius: 0, tightest };
-
-  for (let ball = 0; ball < centers.length / 3; ball++) {
-    const center = centerOf(centers, ball);
-    if (!center.every(Number.isFinite)) return { radius: 0, tightest: { kind: "wall", ball, wall: 0 } };
-    for (const [wall, surface] of container.walls.entries()) {
-      const distance = wallDistance(surface, center);
-      if (distance >= radius) continue;
-      radius = distance;
-      tightest = { kind: "wall", ball, wall };
-    }
-  }
-  if (radius <= 0) return { radius, tightest };
-
-  forEachNearPair(centers, container.bounds, 2 * radius, (first, second, distance) => {
-    if (distance < 2 * radius) {
-      radius = distance / 2;
-      tightest = { kind: "pair", balls: [first, second] };
-    }
-    // No reach at all ends the sweep once two centers coincide.
-    return radius > 0 ? 2 * radius : -1;
-  });
-
-  const extent = Math.max(...container.bounds.min.map(Math.abs), ...container.bounds.max.map(Math.abs));
-  return { radius: radius - ROUNDING * extent, tightest };
+export function verifyRadius(problem: Problem, centers: Float64Array): VerifiedRadius {
+  const { radius, error, tightest } = examine(problem, centers);
+  return { radius, error, tightest };
 }

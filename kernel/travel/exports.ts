@@ -1,0 +1,3 @@
+// What the host calls to describe a curved speed.
+
+export { isCurved } from "./speed";

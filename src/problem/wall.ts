@@ -1,0 +1,66 @@
+import type { Vector } from "./vector.js";
+
+// Normals and axes have length 1.
+
+/** Inside is where normal · point ≤ offset. */
+export interface PlaneWall {
+  readonly kind: "plane";
+  readonly normal: Vector;
+  readonly offset: number;
+}
+
+/** A solid that can be cut out of a container: with `obstacle`, the balls stay outside it. */
+interface Solid {
+  readonly obstacle?: true;
+}
+
+export interface SphereWall extends Solid {
+  readonly kind: "sphere";
+  readonly center: Vector;
+  readonly radius: number;
+}
+
+export interface CylinderWall extends Solid {
+  readonly kind: "cylinder";
+  readonly center: Vector;
+  readonly axis: Vector;
+  readonly radius: number;
+  /** Flat ends this far from the center, for an obstacle only. Without it the cylinder is endless. */
+  readonly halfLength?: number;
+}
+
+/** The points within `radius` of a segment that runs `halfLength` each way from the center. */
+export interface CapsuleWall extends Solid {
+  readonly kind: "capsule";
+  readonly center: Vector;
+  readonly axis: Vector;
+  readonly radius: number;
+  readonly halfLength: number;
+}
+
+/** Its axes are x, y and z. */
+export interface EllipsoidWall {
+  readonly kind: "ellipsoid";
+  readonly center: Vector;
+  readonly semiAxes: Vector;
+}
+
+/** It opens without end along `axis`, and its radius grows by `slope` for each unit of that. */
+export interface ConeWall {
+  readonly kind: "cone";
+  readonly apex: Vector;
+  readonly axis: Vector;
+  readonly slope: number;
+}
+
+/** A closed surface. A point is inside when a ray from it crosses an odd number of triangles. */
+export interface MeshWall extends Solid {
+  readonly kind: "mesh";
+  /** x, y, z of each vertex in turn. */
+  readonly vertices: readonly number[];
+  /** Three vertex indices for each triangle. None has zero area. */
+  readonly triangles: readonly number[];
+}
+
+/** One side of a container. */
+export type Wall = PlaneWall | SphereWall | CylinderWall | CapsuleWall | EllipsoidWall | ConeWall | MeshWall;

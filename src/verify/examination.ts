@@ -1,0 +1,31 @@
+import type { Vector } from "../problem/vector.js";
+
+/** What stops the radius from growing. Balls and walls count from 0. */
+export type Tightest =
+  | { readonly kind: "pair"; readonly balls: readonly [number, number] }
+  | { readonly kind: "wall"; readonly ball: number; readonly wall: number };
+
+export interface VerifiedRadius {
+  /** Rounded down. Zero or less when the centers are no packing: one is outside, not a number, or on another. */
+  readonly radius: number;
+  /** Absent when the radius is exact. Else it is numerical, and has been lowered by this estimate of its error. */
+  readonly error?: number;
+  readonly tightest: Tightest;
+}
+
+/** A ball's side of a contact. Two balls that touch have one each. */
+export interface Touch {
+  readonly ball: number;
+  /** The ball that it touches; absent for a wall. */
+  readonly other?: number;
+  /** The unit direction in which the center would open the gap fastest. */
+  readonly away: Vector;
+}
+
+/** What a metric knows about a packing. The functions cost extra, and apply only when the radius is positive. */
+export interface Examination extends VerifiedRadius {
+  /** The Euclidean volume of all the balls. */
+  volume(): number;
+  /** Every contact whose gap is at most `tolerance` times the radius. */
+  touches(tolerance: number): Touch[];
+}

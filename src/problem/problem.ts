@@ -1,12 +1,9 @@
+import type { Bounds } from "./bounds.js";
 import type { Sizes } from "./sizes.js";
 import type { Speed } from "./speed/speed.js";
-import type { Vector } from "./vector.js";
 import type { Wall } from "./wall.js";
 
-export interface Bounds {
-  readonly min: Vector;
-  readonly max: Vector;
-}
+export type { Bounds };
 
 /** The points that are inside every wall. */
 export interface Container {

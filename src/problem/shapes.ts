@@ -1,5 +1,5 @@
 import type { Container } from "./problem.js";
-import { ORIGIN, scale, type Vector } from "./vector.js";
+import { negated, ORIGIN, scale, type Vector } from "./vector.js";
 import type { Wall } from "./wall.js";
 
 /** A family of containers that has a name on the command line. */
@@ -17,11 +17,6 @@ const Z: Vector = [0, 0, 1];
 /** The two planes across `axis` that are `width` apart, either side of the origin. */
 function slab(axis: Vector, width: number): Wall[] {
   return [axis, negated(axis)].map((normal) => ({ kind: "plane", normal, offset: width / 2 }));
-}
-
-/** Adding zero turns −0 into 0, which is what JSON would store. */
-function negated([x, y, z]: Vector): Vector {
-  return [-x + 0, -y + 0, -z + 0];
 }
 
 function box(x: number, y: number, z: number): Container {

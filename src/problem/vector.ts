@@ -27,3 +27,27 @@ export function length(a: Vector): number {
 export function centerOf(centers: Float64Array, ball: number): Vector {
   return [centers[3 * ball], centers[3 * ball + 1], centers[3 * ball + 2]];
 }
+
+export function cross(a: Vector, b: Vector): Vector {
+  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+}
+
+/** Adding zero turns −0 into 0, which is what JSON would store. */
+export function negated([x, y, z]: Vector): Vector {
+  return [-x + 0, -y + 0, -z + 0];
+}
+
+export function normalized(a: Vector): Vector {
+  const size = length(a);
+  return [a[0] / size, a[1] / size, a[2] / size];
+}
+
+/** What is left of `a` without its part along the unit vector `axis`. */
+export function across(a: Vector, axis: Vector): Vector {
+  return subtract(a, scale(axis, dot(a, axis)));
+}
+
+/** Some unit vector at a right angle to the unit vector `axis`. */
+export function perpendicularTo(axis: Vector): Vector {
+  return normalized(cross(axis, Math.abs(axis[0]) < 0.5 ? [1, 0, 0] : [0, 1, 0]));
+}

@@ -1,8 +1,8 @@
 import type { Problem } from "../problem/problem.js";
 import { centerOf } from "../problem/vector.js";
+import { wallDistance } from "../problem/wall-distance.js";
 import type { Examination, Tightest, VerifiedRadius } from "./examination.js";
 import { forEachNearPair } from "./pairs.js";
-import { wallDistance } from "./walls.js";
 
 /** A bound on the rounding error of a distance, in units of the largest length that enters it. */
 const ROUNDING = 4 * Number.EPSILON;

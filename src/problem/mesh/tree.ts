@@ -1,0 +1,118 @@
+import { type Bounds, boundsOf, longestAxis, sidesOf } from "../bounds.js";
+import { add, dot, normalized, type Vector } from "../vector.js";
+import type { MeshWall } from "../wall.js";
+import { cornersOf } from "./corners.js";
+import { castAt, type Facet, facetOf, fromFacet } from "./facet.js";
+
+/** A bounding volume hierarchy over a mesh's triangles. */
+export type Tree = Bounds & ({ readonly facets: readonly Facet[] } | { readonly halves: readonly [Tree, Tree] });
+
+const FACETS_PER_LEAF = 4;
+
+/** A ray this near an edge, as a share of the mesh's size, is cast again. Rounding errors are 100 times smaller. */
+const GRAZING = 1e-13;
+
+/** Unit vectors that run along no face or edge that a person would draw. */
+const RAYS: readonly Vector[] = [
+  normalized([0.4713, 0.5279, 0.7067]),
+  normalized([-0.7691, 0.5437, 0.3361]),
+  normalized([0.2903, -0.7129, 0.6379]),
+  normalized([-0.3119, -0.7523, -0.5801]),
+];
+
+interface Triangle {
+  readonly corners: readonly Vector[];
+  readonly cornerSum: Vector;
+}
+
+function grow(triangles: Triangle[]): Tree {
+  if (triangles.length <= FACETS_PER_LEAF) {
+    const { min, max } = boundsOf(triangles.flatMap(({ corners }) => corners));
+    return { min, max, facets: triangles.map(({ corners }) => facetOf(corners)) };
+  }
+  const axis = longestAxis(boundsOf(triangles.map(({ cornerSum }) => cornerSum)));
+  triangles.sort((a, b) => a.cornerSum[axis] - b.cornerSum[axis]);
+  const half = triangles.length >> 1;
+  const [low, high] = [grow(triangles.slice(0, half)), grow(triangles.slice(half))];
+  const { min, max } = boundsOf([low.min, low.max, high.min, high.max]);
+  return { min, max, halves: [low, high] };
+}
+
+const trees = new WeakMap<MeshWall, Tree>();
+
+/** Built when first asked for, and kept as long as the wall is. */
+export function treeOf(wall: MeshWall): Tree {
+  const tree =
+    trees.get(wall) ??
+    grow(cornersOf(wall).map((corners) => ({ corners, cornerSum: corners.reduce((a, b) => add(a, b)) })));
+  trees.set(wall, tree);
+  return tree;
+}
+
+function squaredGap({ min, max }: Bounds, point: Vector): number {
+  let sum = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const gap = Math.max(min[axis] - point[axis], point[axis] - max[axis], 0);
+    sum += gap * gap;
+  }
+  return sum;
+}
+
+/**
+ * Visits the facets that are within `reach` of a point, each with the way from it to the point.
+ * The visitor returns the reach for the rest of the search.
+ */
+export function forEachNearFacet(
+  tree: Tree,
+  point: Vector,
+  reach: number,
+  visit: (facet: Facet, way: Vector, distance: number) => number,
+): void {
+  let limit = reach;
+  const search = (node: Tree, gap: number): void => {
+    if (gap > limit * limit) return;
+    if ("facets" in node) {
+      for (const facet of node.facets) {
+        const way = fromFacet(facet, point);
+        const distance = Math.sqrt(dot(way, way));
+        if (distance <= limit) limit = visit(facet, way, distance);
+      }
+      return;
+    }
+    const [low, high] = node.halves;
+    const [lowGap, highGap] = [squaredGap(low, point), squaredGap(high, point)];
+    if (lowGap <= highGap) search(low, lowGap);
+    search(high, highGap);
+    if (lowGap > highGap) search(low, lowGap);
+  };
+  search(tree, 0);
+}
+
+function rayMeets({ min, max }: Bounds, from: Vector, direction: Vector, margin: number): boolean {
+  let [enter, leave] = [0, Infinity];
+  for (let axis = 0; axis < 3; axis++) {
+    const low = (min[axis] - from[axis] - margin) / direction[axis];
+    const high = (max[axis] - from[axis] + margin) / direction[axis];
+    enter = Math.max(enter, Math.min(low, high));
+    leave = Math.min(leave, Math.max(low, high));
+  }
+  return enter <= leave;
+}
+
+/** How many facets a ray crosses; not a number if it grazes one. */
+function crossings(node: Tree, from: Vector, direction: Vector, margin: number): number {
+  if (!rayMeets(node, from, direction, margin)) return 0;
+  if ("halves" in node) return node.halves.reduce((sum, half) => sum + crossings(half, from, direction, margin), 0);
+  const counts = { hit: 1, miss: 0, graze: Number.NaN };
+  return node.facets.reduce((sum, facet) => sum + counts[castAt(facet, from, direction, margin)], 0);
+}
+
+/** Whether the surface encloses a point; `undefined` for one that is on an edge, as far as rounding can tell. */
+export function encloses(tree: Tree, point: Vector): boolean | undefined {
+  const margin = GRAZING * Math.max(...sidesOf(tree));
+  for (const direction of RAYS) {
+    const count = crossings(tree, point, direction, margin);
+    if (!Number.isNaN(count)) return count % 2 === 1;
+  }
+  return undefined;
+}

@@ -1,0 +1,108 @@
+import { ellipsoidClearance } from "./ellipsoid.js";
+import { encloses, forEachNearFacet, treeOf } from "./mesh/tree.js";
+import {
+  across,
+  add,
+  dot,
+  length,
+  negated,
+  normalized,
+  perpendicularTo,
+  scale,
+  subtract,
+  type Vector,
+} from "./vector.js";
+import type { CapsuleWall, ConeWall, CylinderWall, MeshWall, Wall } from "./wall.js";
+
+/** Where a point stands to a wall. */
+export interface Clearance {
+  /** To the nearest point of the wall: positive on the side where balls may be. */
+  readonly distance: number;
+  /** The unit direction in which `distance` grows fastest. Where several tie, it is one of them. */
+  readonly normal: Vector;
+}
+
+const UP: Vector = [0, 0, 1];
+
+/** Inside the points that are within `radius` of a core, for a point at `offset` from that core. */
+function around(offset: Vector, radius: number, axis: Vector): Clearance {
+  const away = length(offset);
+  return { distance: radius - away, normal: away > 0 ? scale(offset, -1 / away) : perpendicularTo(axis) };
+}
+
+function insideCylinder({ center, axis, radius, halfLength }: CylinderWall, point: Vector): Clearance {
+  const offset = subtract(point, center);
+  const side = around(across(offset, axis), radius, axis);
+  if (halfLength === undefined) return side;
+  const height = dot(offset, axis);
+  const end = { distance: halfLength - Math.abs(height), normal: height > 0 ? negated(axis) : axis };
+  if (side.distance >= 0 || end.distance >= 0) return side.distance <= end.distance ? side : end;
+  const fromRim = add(scale(side.normal, side.distance), scale(end.normal, end.distance));
+  return around(fromRim, 0, axis);
+}
+
+function insideCapsule({ center, axis, radius, halfLength }: CapsuleWall, point: Vector): Clearance {
+  const offset = subtract(point, center);
+  const height = Math.max(-halfLength, Math.min(halfLength, dot(offset, axis)));
+  return around(subtract(offset, scale(axis, height)), radius, axis);
+}
+
+function insideCone({ apex, axis, slope }: ConeWall, point: Vector): Clearance {
+  const offset = subtract(point, apex);
+  const height = dot(offset, axis);
+  const side = around(across(offset, axis), 0, axis);
+  if (height < slope * side.distance) return around(offset, 0, axis);
+  return {
+    distance: (slope * height + side.distance) / Math.sqrt(1 + slope * slope),
+    normal: normalized(add(side.normal, scale(axis, slope))),
+  };
+}
+
+function insideMesh(wall: MeshWall, point: Vector): Clearance {
+  const tree = treeOf(wall);
+  let nearest: Clearance = { distance: Number.NaN, normal: UP };
+  forEachNearFacet(tree, point, Infinity, (facet, way, distance) => {
+    nearest = { distance, normal: distance > 0 ? scale(way, 1 / distance) : negated(facet.normal) };
+    return distance;
+  });
+  // A point whose side is in doubt is on the surface to within rounding, and goes to the side with no room.
+  const inside = encloses(tree, point) ?? wall.obstacle;
+  return inside || nearest.distance === 0 ? nearest : reversed(nearest);
+}
+
+function inside(wall: Wall, point: Vector): Clearance {
+  switch (wall.kind) {
+    case "plane":
+      return { distance: wall.offset - dot(wall.normal, point), normal: negated(wall.normal) };
+    case "sphere":
+      return around(subtract(point, wall.center), wall.radius, UP);
+    case "cylinder":
+      return insideCylinder(wall, point);
+    case "capsule":
+      return insideCapsule(wall, point);
+    case "ellipsoid":
+      return ellipsoidClearance(wall.semiAxes, subtract(point, wall.center));
+    case "cone":
+      return insideCone(wall, point);
+    case "mesh":
+      return insideMesh(wall, point);
+  }
+}
+
+function reversed({ distance, normal }: Clearance): Clearance {
+  return { distance: -distance, normal: negated(normal) };
+}
+
+export function isObstacle(wall: Wall): boolean {
+  return "obstacle" in wall && wall.obstacle === true;
+}
+
+/** A point's signed distance from a wall, and the inward normal there. */
+export function wallClearance(wall: Wall, point: Vector): Clearance {
+  return isObstacle(wall) ? reversed(inside(wall, point)) : inside(wall, point);
+}
+
+/** How far a point is from a wall: positive on the side where balls may be, negative beyond it. */
+export function wallDistance(wall: Wall, point: Vector): number {
+  return wall.kind === "plane" ? wall.offset - dot(wall.normal, point) : wallClearance(wall, point).distance;
+}

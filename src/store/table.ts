@@ -19,18 +19,27 @@ export interface TableFilter {
 }
 
 /** Problems come in the order in which the database first met them, each by ascending n. */
-export function readTable(store: Store, { campaignId, problemKeys, counts }: TableFilter): Promise<TableRow[]> {
+export async function readTable(store: Store, { campaignId, problemKeys, counts }: TableFilter): Promise<TableRow[]> {
   const source =
     campaignId === undefined
       ? Prisma.sql`bests`
       : Prisma.sql`(SELECT * FROM summaries WHERE campaignId = ${campaignId})`;
-  return store.client.$queryRaw`
-    SELECT problems.key AS problem, c.n, packings.radius, packings.density, c.restarts, c.hits, c.cpuSeconds
+  // The driver takes longer over 10,000 rows than all the rest of the command, so they come as one JSON text.
+  const [{ rows }] = await store.client.$queryRaw<{ rows: string }[]>`
+    SELECT json_group_array(json_object(
+      'problem', problems.key, 'n', c.n, 'radius', ${exact("radius")}, 'density', ${exact("density")},
+      'restarts', c.restarts, 'hits', c.hits, 'cpuSeconds', c.cpuSeconds
+    ) ORDER BY c.problemId, c.n) AS rows
     FROM ${source} c
     CROSS JOIN problems ON problems.id = c.problemId
     CROSS JOIN packings ON packings.id = c.packingId
-    WHERE ${among("problems.key", problemKeys)} AND ${among("c.n", counts)}
-    ORDER BY c.problemId, c.n`;
+    WHERE ${among("problems.key", problemKeys)} AND ${among("c.n", counts)}`;
+  return JSON.parse(rows);
+}
+
+/** A JSON number that reads back as the very double. Left to itself, SQLite writes 15 digits. */
+function exact(column: string): Prisma.Sql {
+  return Prisma.raw(`json(printf('%!.18e', ${column}))`);
 }
 
 /** A condition with one parameter, however many the values. The plus keeps SQLite from trying every combination. */

@@ -46,20 +46,20 @@ function barView(): ProgressView {
 
 function lineView(): ProgressView {
   let dueSeconds = 0;
-  let unsaid: Progress | undefined;
-  const flush = (): void => {
-    if (unsaid) say(`${Math.floor(100 * unsaid.fraction)}%, ${describe(unsaid)}`);
-    unsaid = undefined;
+  let [latest, said] = ["", ""];
+  const sayLatest = (): void => {
+    if (latest !== said) say(latest);
+    said = latest;
   };
   return {
     show(progress) {
-      unsaid = progress;
-      const { elapsedSeconds } = progress;
+      const { fraction, elapsedSeconds } = progress;
+      latest = `${Math.floor(100 * fraction)}%, ${describe(progress)}`;
       if (elapsedSeconds < dueSeconds) return;
       const { least, most, partOfElapsed } = LINE_SECONDS;
       dueSeconds = elapsedSeconds + Math.min(most, Math.max(least, partOfElapsed * elapsedSeconds));
-      flush();
+      sayLatest();
     },
-    close: flush,
+    close: sayLatest,
   };
 }

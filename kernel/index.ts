@@ -10,7 +10,7 @@ import { resetTravel } from "./travel/metric";
 import { isCurved } from "./travel/speed";
 
 export { createBalls, setSize, setSlope } from "./balls";
-export { addWall, setBounds } from "./geometry/container";
+export * from "./geometry/exports";
 export * from "./travel/exports";
 export { setTuning, stat } from "./tuning";
 

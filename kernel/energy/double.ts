@@ -2,7 +2,7 @@
 
 import { ballCount, Packing, sizes, slopeX, slopeY, slopeZ } from "../balls";
 import { spend } from "../effort";
-import { walls } from "../geometry/container";
+import { overlapWith } from "../geometry/container";
 import { firstOf, pairFirst, secondOf } from "../geometry/grid";
 import { nearWalls, nearWallsStart, refreshNeighborsOf } from "../geometry/neighbors";
 import { inward } from "../geometry/wall";
@@ -55,9 +55,12 @@ function pushFromWalls(): f64 {
   for (let ball = 0; ball < ballCount; ball++) {
     const record = recordOf(ball);
     for (let entry = nearWallsStart.at(ball), end = nearWallsStart.at(ball + 1); entry < end; entry++) {
-      const wall = walls[nearWalls.at(entry)];
-      const distance = wall.distanceTo(load<f64>(record), load<f64>(record, 8), load<f64>(record, 16));
-      const overlap = max(0.0, load<f64>(record, 24) - distance + shifts.at(pairs + entry));
+      const radius = load<f64>(record, 24) + shifts.at(pairs + entry);
+      const wall = nearWalls.at(entry);
+      const overlap = max(
+        0.0,
+        overlapWith(wall, load<f64>(record), load<f64>(record, 8), load<f64>(record, 16), radius),
+      );
       loads.set(pairs + entry, overlap);
       energy += overlap * overlap;
       push(record, f64x2(overlap * inward.x, overlap * inward.y), f64x2(overlap * inward.z, overlap));

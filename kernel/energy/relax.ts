@@ -57,7 +57,7 @@ export class Relaxer {
     this.goal.ceiling = -floor * enthalpy.pressure;
     this.goal.optimism = P(2, 3) / sqrt(softness);
     this.goal.mostIterations = i32(P(3, 3000));
-    resetNeighbors(P(4, 0.6) * this.radius * (softness < 1e-3 ? 0.5 : 1), isSingle ? sweptWallCount() : 0);
+    resetNeighbors(P(4, 0.6) * this.radius * (softness < 1e-3 ? 0.5 : 1), isSingle ? sweptWallCount : 0);
     if (!isSingle) clearMultipliers();
 
     if (!(isSingle ? this.single.minimize(packing, this.goal) : this.double.minimize(packing, this.goal))) return false;

@@ -2,25 +2,34 @@
 // x, y and z and of the summed overlap, all of which grow here.
 
 import { ballCount, paddedCount } from "../balls";
-import { walls } from "../geometry/container";
+import { overlapWith, signedWallCount, walls } from "../geometry/container";
 import { nearWalls, nearWallsStart } from "../geometry/neighbors";
-import { inward, Wall, WallKind } from "../geometry/wall";
+import { inward, Plane, RoundWall, Wall } from "../geometry/wall";
 import { addProduct, addTo, dot3, length3, positivePart, subtractFrom, sumLanes } from "./lanes";
 
 /** With more walls than this, listing the few near each ball beats testing them all. */
 const MOST_SWEPT_WALLS = 24;
 
-/** How many of the walls, from the first, are tested against every ball, four balls at a time. */
-export function sweptWallCount(): i32 {
-  return walls.length > MOST_SWEPT_WALLS ? 0 : walls.length;
+function isSweepable(wall: Wall): bool {
+  if (!(wall instanceof RoundWall)) return wall instanceof Plane;
+  const round = changetype<RoundWall>(wall);
+  return round.side > 0 && (round.halfLength === 0 || round.halfLength === Infinity);
 }
 
-function sweepPlane(wall: Wall, centers: usize, radii: usize, pushes: usize): f64 {
+/** How many of the walls, from the first, are tested against every ball, four balls at a time. */
+export let sweptWallCount = 0;
+
+export function chooseSweptWalls(): void {
+  while (sweptWallCount < signedWallCount && isSweepable(walls[sweptWallCount])) sweptWallCount++;
+  if (sweptWallCount > MOST_SWEPT_WALLS) sweptWallCount = 0;
+}
+
+function sweepPlane(wall: Plane, centers: usize, radii: usize, pushes: usize): f64 {
   const row = usize(paddedCount) * 4;
-  const normalX = f32x4.splat(f32(wall.axisX));
-  const normalY = f32x4.splat(f32(wall.axisY));
-  const normalZ = f32x4.splat(f32(wall.axisZ));
-  const offset = f32x4.splat(f32(wall.extent));
+  const normalX = f32x4.splat(f32(wall.normal.x));
+  const normalY = f32x4.splat(f32(wall.normal.y));
+  const normalZ = f32x4.splat(f32(wall.normal.z));
+  const offset = f32x4.splat(f32(wall.offset));
   let energy = f32x4.splat(0);
   for (let at: usize = 0; at < row; at += 16) {
     const x = v128.load(centers + at);
@@ -38,13 +47,13 @@ function sweepPlane(wall: Wall, centers: usize, radii: usize, pushes: usize): f6
 }
 
 /** A plane across a coordinate axis, as a box has, needs only that coordinate's row. */
-function sweepAlignedPlane(wall: Wall, axis: usize, centers: usize, radii: usize, pushes: usize): f64 {
+function sweepAlignedPlane(wall: Plane, axis: usize, centers: usize, radii: usize, pushes: usize): f64 {
   const row = usize(paddedCount) * 4;
   const coordinates = centers + axis * row;
   const forces = pushes + axis * row;
   const overlaps = pushes + 3 * row;
-  const sign = f32x4.splat(f32(wall.axisX + wall.axisY + wall.axisZ));
-  const offset = f32x4.splat(f32(wall.extent));
+  const sign = f32x4.splat(f32(wall.normal.x + wall.normal.y + wall.normal.z));
+  const offset = f32x4.splat(f32(wall.offset));
   let energy = f32x4.splat(0);
   for (let at: usize = 0; at < row; at += 16) {
     const height = f32x4.sub(f32x4.mul(v128.load(coordinates + at), sign), offset);
@@ -57,16 +66,16 @@ function sweepAlignedPlane(wall: Wall, axis: usize, centers: usize, radii: usize
 }
 
 /** A sphere is a cylinder whose axis is zero. */
-function sweepRoundWall(wall: Wall, centers: usize, radii: usize, pushes: usize): f64 {
+function sweepRoundWall(wall: RoundWall, centers: usize, radii: usize, pushes: usize): f64 {
   const row = usize(paddedCount) * 4;
-  const centerX = f32x4.splat(f32(wall.x));
-  const centerY = f32x4.splat(f32(wall.y));
-  const centerZ = f32x4.splat(f32(wall.z));
-  const axisX = f32x4.splat(f32(wall.axisX));
-  const axisY = f32x4.splat(f32(wall.axisY));
-  const axisZ = f32x4.splat(f32(wall.axisZ));
-  const wallRadius = f32x4.splat(f32(wall.extent));
-  const hasAxis = wall.kind === WallKind.Cylinder;
+  const centerX = f32x4.splat(f32(wall.center.x));
+  const centerY = f32x4.splat(f32(wall.center.y));
+  const centerZ = f32x4.splat(f32(wall.center.z));
+  const axisX = f32x4.splat(f32(wall.axis.x));
+  const axisY = f32x4.splat(f32(wall.axis.y));
+  const axisZ = f32x4.splat(f32(wall.axis.z));
+  const wallRadius = f32x4.splat(f32(wall.radius));
+  const hasAxis = wall.halfLength > 0;
   let energy = f32x4.splat(0);
   for (let at: usize = 0; at < row; at += 16) {
     let x = f32x4.sub(v128.load(centers + at), centerX);
@@ -91,11 +100,13 @@ function sweepRoundWall(wall: Wall, centers: usize, radii: usize, pushes: usize)
 }
 
 function sweep(wall: Wall, centers: usize, radii: usize, pushes: usize): f64 {
-  if (wall.kind !== WallKind.Plane) return sweepRoundWall(wall, centers, radii, pushes);
-  if (wall.axisY === 0 && wall.axisZ === 0) return sweepAlignedPlane(wall, 0, centers, radii, pushes);
-  if (wall.axisX === 0 && wall.axisZ === 0) return sweepAlignedPlane(wall, 1, centers, radii, pushes);
-  if (wall.axisX === 0 && wall.axisY === 0) return sweepAlignedPlane(wall, 2, centers, radii, pushes);
-  return sweepPlane(wall, centers, radii, pushes);
+  if (wall instanceof RoundWall) return sweepRoundWall(changetype<RoundWall>(wall), centers, radii, pushes);
+  const plane = changetype<Plane>(wall);
+  const normal = plane.normal;
+  if (normal.y === 0 && normal.z === 0) return sweepAlignedPlane(plane, 0, centers, radii, pushes);
+  if (normal.x === 0 && normal.z === 0) return sweepAlignedPlane(plane, 1, centers, radii, pushes);
+  if (normal.x === 0 && normal.y === 0) return sweepAlignedPlane(plane, 2, centers, radii, pushes);
+  return sweepPlane(plane, centers, radii, pushes);
 }
 
 function raise(address: usize, amount: f64): void {
@@ -112,7 +123,7 @@ function pushFromListedWalls(centers: usize, radii: usize, pushes: usize): f64 {
     const z = f64(load<f32>(centers + 2 * row + at));
     const radius = f64(load<f32>(radii + at));
     for (let entry = nearWallsStart.at(ball), end = nearWallsStart.at(ball + 1); entry < end; entry++) {
-      const overlap = radius - walls[nearWalls.at(entry)].distanceTo(x, y, z);
+      const overlap = overlapWith(nearWalls.at(entry), x, y, z, radius);
       if (overlap <= 0) continue;
       energy += overlap * overlap;
       raise(pushes + at, overlap * inward.x);
@@ -127,7 +138,6 @@ function pushFromListedWalls(centers: usize, radii: usize, pushes: usize): f64 {
 /** Returns Σ overlap² over all balls and walls. */
 export function pushFromWalls(centers: usize, radii: usize, pushes: usize): f64 {
   let energy = nearWalls.length > 0 ? pushFromListedWalls(centers, radii, pushes) : 0;
-  for (let wall = 0, count = sweptWallCount(); wall < count; wall++)
-    energy += sweep(walls[wall], centers, radii, pushes);
+  for (let wall = 0, count = sweptWallCount; wall < count; wall++) energy += sweep(walls[wall], centers, radii, pushes);
   return energy;
 }

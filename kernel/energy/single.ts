@@ -7,7 +7,7 @@ import { allocate } from "../list";
 import { enthalpy } from "./enthalpy";
 import { addProduct, dot3, highHalves, lowHalves, sumLanes, zipHigh, zipLow } from "./lanes";
 import { pushEqualPairs, pushUnequalPairs, totalOverlap } from "./single-pairs";
-import { pushFromWalls } from "./single-walls";
+import { chooseSweptWalls, pushFromWalls } from "./single-walls";
 
 /** The radius of a padding ball: so far below zero that it reaches no wall. */
 const PADDING_RADIUS: f32 = -100;
@@ -27,6 +27,7 @@ export function createSingleEnthalpy(): void {
   spheres = allocate(4 * row + 32);
   spherePushes = allocate(4 * row + 32);
   pushes = allocate(4 * row);
+  chooseSweptWalls();
   store<f32>(spheres + 4 * row, 1000);
   memory.copy(weights, singleSizes.start, row);
 }

@@ -2,10 +2,15 @@
 
 import { List } from "../list";
 import { uniform } from "../random";
+import { Mesh } from "./mesh";
 import { Point } from "./point";
-import { Wall, WallKind } from "./wall";
+import { Triangle } from "./triangle";
+import { Wall } from "./wall";
 
+/** The walls that have an inside and an outside, and after them the triangles of the meshes. */
 export const walls: Wall[] = [];
+export let signedWallCount = 0;
+export const meshes: Mesh[] = [];
 /** Half the sides of the bounding box. */
 export const halfSides = new Point();
 export let volume: f64 = 0;
@@ -15,21 +20,51 @@ export function setBounds(halfX: f64, halfY: f64, halfZ: f64, containerVolume: f
   volume = containerVolume;
 }
 
-export function addWall(kind: WallKind, x: f64, y: f64, z: f64, axisX: f64, axisY: f64, axisZ: f64, extent: f64): void {
-  walls.push(new Wall(kind, x, y, z, axisX, axisY, axisZ, extent));
+/** All of these come before the first mesh. */
+export function addSignedWall(wall: Wall): void {
+  walls.push(wall);
+  signedWallCount++;
 }
 
-/** Appends to `found` each wall from `first` on that is within `reach` of a point. */
+export function addMesh(triangles: Triangle[], isObstacle: bool): void {
+  meshes.push(new Mesh(triangles, walls.length, isObstacle));
+  for (let k = 0; k < triangles.length; k++) walls.push(triangles[k]);
+}
+
+/** Appends to `found` each wall from `first` on that is within `reach` of a point, and maybe a few beyond. */
 export function findNearWalls(x: f64, y: f64, z: f64, reach: f64, first: i32, found: List<i32>): void {
-  for (let wall = first; wall < walls.length; wall++) {
+  for (let wall = first; wall < signedWallCount; wall++) {
     if (walls[wall].distanceTo(x, y, z) < reach) found.push(wall);
   }
+  for (let k = 0; k < meshes.length; k++) meshes[k].findNear(x, y, z, reach, found);
 }
 
-/** The distance from a point to the nearest wall; negative outside the container. */
-export function depthAt(x: f64, y: f64, z: f64): f64 {
+/** How far a ball pokes through a wall, with `inward` set; zero or less when it is clear. */
+export function overlapWith(wall: i32, x: f64, y: f64, z: f64, radius: f64): f64 {
+  const isClear =
+    wall >= signedWallCount && !changetype<Triangle>(walls[wall]).mayBeWithin(f32(x), f32(y), f32(z), f32(radius));
+  return isClear ? 0 : radius - walls[wall].distanceTo(x, y, z);
+}
+
+/** Whether no mesh has a point on its wrong side. A center that gets through a triangle is not pushed back. */
+export function meshesAdmit(x: f64, y: f64, z: f64): bool {
+  for (let k = 0; k < meshes.length; k++) if (!meshes[k].admits(x, y, z)) return false;
+  return true;
+}
+
+function signedDepthAt(x: f64, y: f64, z: f64): f64 {
   let depth = Infinity;
-  for (let wall = 0; wall < walls.length; wall++) depth = min(depth, walls[wall].distanceTo(x, y, z));
+  for (let wall = 0; wall < signedWallCount; wall++) depth = min(depth, walls[wall].distanceTo(x, y, z));
+  return depth;
+}
+
+/** The distance from a point to the nearest wall, or `limit` if that is less. Negative outside the container. */
+export function depthAt(x: f64, y: f64, z: f64, limit: f64 = Infinity): f64 {
+  let depth = min(limit, signedDepthAt(x, y, z));
+  for (let k = 0; k < meshes.length && depth > 0; k++) {
+    const mesh = meshes[k];
+    depth = mesh.admits(x, y, z) ? mesh.distanceTo(x, y, z, depth) : -mesh.distanceTo(x, y, z, limit);
+  }
   return depth;
 }
 
@@ -37,5 +72,5 @@ export function depthAt(x: f64, y: f64, z: f64): f64 {
 export function drawPoint(point: Point): void {
   do {
     point.set(uniform(-1, 1) * halfSides.x, uniform(-1, 1) * halfSides.y, uniform(-1, 1) * halfSides.z);
-  } while (depthAt(point.x, point.y, point.z) <= 0);
+  } while (signedDepthAt(point.x, point.y, point.z) <= 0 || !meshesAdmit(point.x, point.y, point.z));
 }

@@ -20,7 +20,7 @@ export function hardScale(packing: Packing): f64 {
   if (isCurved) return travelHardScale(packing);
   let scale = Infinity;
   for (let ball = 0; ball < ballCount; ball++) {
-    const depth = depthAt(packing.x(ball), packing.y(ball), packing.z(ball));
+    const depth = depthAt(packing.x(ball), packing.y(ball), packing.z(ball), scale * packing.weight(ball));
     if (!(depth > 0)) return 0;
     scale = min(scale, depth / packing.weight(ball));
   }

@@ -4,6 +4,16 @@ export class Point {
   y: f64 = 0;
   z: f64 = 0;
 
+  static of(x: f64, y: f64, z: f64): Point {
+    const point = new Point();
+    point.set(x, y, z);
+    return point;
+  }
+
+  dot(x: f64, y: f64, z: f64): f64 {
+    return this.x * x + this.y * y + this.z * z;
+  }
+
   set(x: f64, y: f64, z: f64): void {
     this.x = x;
     this.y = y;

@@ -2,7 +2,7 @@
 
 import { ballCount, Packing, weightAt } from "../balls";
 import { spend } from "../effort";
-import { drawPoint, findNearWalls, walls } from "../geometry/container";
+import { drawPoint, findNearWalls, overlapWith } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { inward } from "../geometry/wall";
 import { List } from "../list";
@@ -51,7 +51,7 @@ function slide(radius: f64): f64 {
     contacts++;
   }
   for (let k = 0; k < nearWalls.length; k++) {
-    const overlap = radius - walls[nearWalls.at(k)].distanceTo(probe.x, probe.y, probe.z);
+    const overlap = overlapWith(nearWalls.at(k), probe.x, probe.y, probe.z, radius);
     if (overlap <= 0) continue;
     energy += overlap * overlap;
     push.addScaled(inward, overlap);

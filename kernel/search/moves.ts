@@ -1,6 +1,7 @@
 // The ways to leave one minimum for another.
 
 import { ballCount, Packing } from "../balls";
+import { meshesAdmit } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { chance, logUniform, randomIndex, uniform } from "../random";
 import { P } from "../tuning";
@@ -14,7 +15,7 @@ export function shake(packing: Packing, reach: f64): void {
     const x = packing.x(ball) + uniform(-reach, reach);
     const y = packing.y(ball) + uniform(-reach, reach);
     const z = packing.z(ball) + uniform(-reach, reach);
-    packing.place(ball, x, y, z);
+    if (meshesAdmit(x, y, z)) packing.place(ball, x, y, z);
   }
 }
 

@@ -12,7 +12,14 @@ export type Urgency = (typeof URGENCY)[keyof typeof URGENCY];
 export interface Kernel {
   readonly memory: WebAssembly.Memory;
   setBounds(halfX: number, halfY: number, halfZ: number, volume: number): void;
-  addWall(kind: number, ...pointAxisAndExtent: number[]): void;
+  giveVector(x: number, y: number, z: number): void;
+  addPlane(offset: number): void;
+  addRoundWall(halfLength: number, radius: number, isObstacle: boolean): void;
+  addRod(halfLength: number, radius: number): void;
+  addCone(slope: number): void;
+  addEllipsoid(): void;
+  addTriangle(): void;
+  closeMesh(isObstacle: boolean): void;
   createBalls(count: number): void;
   setSize(ball: number, size: number): void;
   setSlope(atOrigin: number, x: number, y: number, z: number): void;

@@ -11,6 +11,8 @@ export const ATTEMPTS = 3;
 const GROWTH = 32;
 /** As the time runs out, batches shrink down to this part of their usual length. */
 const SMALLEST_BATCH = 1 / 50;
+/** A case that has no packing yet may still be started this long past the deadline. */
+const OVERTIME_SECONDS = 1;
 
 export interface PlannerOptions {
   /** Restarts per case. Without it, the planner never runs out. */
@@ -73,12 +75,13 @@ export class Planner {
 
   /** The batch to run next, if there is one now. `secondsLeft` is given when the run has a deadline. */
   next(secondsLeft?: number): Assignment | undefined {
-    if (secondsLeft !== undefined && secondsLeft <= 0) return undefined;
+    const end = this.#bareCases > 0 ? -OVERTIME_SECONDS : 0;
+    if (secondsLeft !== undefined && secondsLeft <= end) return undefined;
     for (let ticket = this.#queue.pop(); ticket; ticket = this.#queue.pop()) {
       const { plan } = ticket;
       if (this.#tickets.get(plan) !== ticket || plan.failures >= ATTEMPTS) continue;
       // With no more time than last time, the same restart would be cut again and add nothing.
-      if (secondsLeft !== undefined && secondsLeft <= plan.cutSeconds) continue;
+      if (secondsLeft !== undefined && secondsLeft <= plan.cutSeconds && !plan.bare) continue;
       const { gaps } = plan;
       if (gaps.length > 0) return this.#assign(plan, gaps, secondsLeft);
     }
@@ -165,7 +168,7 @@ export class Planner {
 
   /** A first batch leaves time for every other case that has no packing. A later one may run to the deadline. */
   #timeLimit(plan: CasePlan, secondsLeft: number): number {
-    return plan.bare ? secondsLeft / Math.ceil(this.#bareCases / this.options.slots) : secondsLeft;
+    return plan.bare ? Math.max(0, secondsLeft) / Math.ceil(this.#bareCases / this.options.slots) : secondsLeft;
   }
 
   #enqueue(plan: CasePlan): void {

@@ -8,8 +8,6 @@ import type { Run } from "./run.js";
 export const LOCAL_BATCH_SECONDS = 0.5;
 /** Results are gathered for this long and stored in one transaction. */
 const SAVE_EVERY_MS = 500;
-/** Batches end by their own time limits. Any that is still out this long past the deadline is stopped. */
-const GRACE_SECONDS = 0.25;
 
 export interface Watch {
   /** Ends the run within moments. What is finished by then is stored. */
@@ -28,7 +26,6 @@ export async function runLocally(run: Run, pool: SolverPool, { signal, onProgres
     onProgress?.(run.progress());
     for (threads.feed(); threads.busy || run.unsaved > 0; threads.feed()) {
       await threads.idleOrAfter(SAVE_EVERY_MS);
-      if ((run.secondsLeft ?? 0) < -GRACE_SECONDS) stop();
       await run.save();
       onProgress?.(run.progress());
     }

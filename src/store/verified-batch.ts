@@ -25,11 +25,11 @@ export class VerifiedBatch {
 
   /** Recomputes each radius from its centers. Throws, naming the defect, if the result claims what it does not hold. */
   static of(problem: Problem, batch: FinishedBatch): VerifiedBatch {
-    checkCounts(batch);
     const { best, cut } = batch.result;
     const packings: VerifiedPacking[] = [];
     if (best) packings.push({ ...verify(problem, batch.n, best), origin: "restart", restart: best.index });
     if (cut) packings.push({ ...verify(problem, batch.n, cut), origin: "cut", restart: null });
+    checkCounts(batch);
     return new VerifiedBatch(batch, packings);
   }
 }

@@ -1,0 +1,136 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import type { Campaign } from "../../src/campaign/campaign.js";
+import { loadProblems } from "../../src/formats/problem-spec.js";
+import { type BatchResult, isHit } from "../../src/problem/batch.js";
+import { openCampaign } from "../../src/store/campaigns.js";
+import { readBestPacking } from "../../src/store/packings.js";
+import { recordBatches } from "../../src/store/record.js";
+import { Store } from "../../src/store/store.js";
+import { readTable } from "../../src/store/table.js";
+import { VerifiedBatch } from "../../src/store/verified-batch.js";
+import { measurePacking } from "../../src/verify/measure.js";
+import { scratchFile } from "../support/scratch.js";
+
+const [sphere] = loadProblems({ container: "sphere" });
+
+/** Two balls at ±x in the unit sphere, whose radius is x, for x up to ½. */
+function pair(x: number) {
+  const centers = Float64Array.of(x, 0, 0, -x, 0, 0);
+  return { centers, radius: measurePacking(sphere, centers).radius };
+}
+
+/** The result of a batch whose restarts ended at these values of x. */
+function resultOf(first: number, xs: number[]): BatchResult {
+  const best = { ...pair(Math.max(...xs)), index: first + xs.indexOf(Math.max(...xs)) };
+  const tally = xs
+    .map((x) => ({ radius: pair(x).radius, count: 1 }))
+    .filter(({ radius }) => isHit(radius, best.radius));
+  return { finished: xs.length, best, tally, cpuSeconds: 1 };
+}
+
+function open(store: Store, name: string, seed = "1") {
+  return openCampaign(store, {
+    name,
+    problems: [sphere],
+    counts: [2],
+    settings: { method: "search", seed },
+    effort: {},
+  });
+}
+
+async function record(store: Store, campaign: Campaign, first: number, result: BatchResult) {
+  const batch = { problemId: campaign.problems[0].id, n: 2, first, count: result.finished || 1, result };
+  const [receipt] = await recordBatches(store, campaign, [VerifiedBatch.of(sphere, batch)]);
+  return receipt;
+}
+
+const withStore = (work: (store: Store) => Promise<unknown>) => Store.use(scratchFile(), "create", work);
+
+test("hits and the best restart do not depend on how restarts are batched, ordered or repeated", () =>
+  withStore(async (store) => {
+    // Steps of 0.4e-9 put some radii within the tolerance of one best and not of the next.
+    const xs = fc.array(
+      fc.nat(6).map((step) => 0.4 * (1 - step * 0.4e-9)),
+      { minLength: 12, maxLength: 12 },
+    );
+    const spans = fc.array(fc.tuple(fc.nat(11), fc.integer({ min: 1, max: 6 })), { maxLength: 6 });
+    let campaigns = 0;
+    const property = fc.asyncProperty(xs, spans, async (xs, spans) => {
+      const campaign = await open(store, `c${campaigns++}`);
+      for (const [first, count] of [...spans, ...xs.map((_, i) => [11 - i, 1])]) {
+        await record(store, campaign, first, resultOf(first, xs.slice(first, first + count)));
+      }
+      const best = Math.max(...xs);
+      const hits = xs.filter((x) => best - x < 0.4e-9).length;
+      const rows = await readTable(store, { campaignId: campaign.id });
+      expect(rows).toMatchObject([{ radius: pair(best).radius, restarts: 12, hits }]);
+      const summary = await store.client.summary.findFirst({
+        where: { campaignId: campaign.id },
+        include: { packing: true },
+      });
+      expect(summary?.packing?.restart).toBe(xs.indexOf(best));
+    });
+    await fc.assert(property, { seed: 1, numRuns: 15 });
+  }));
+
+test("a batch delivered twice changes nothing", () =>
+  withStore(async (store) => {
+    const campaign = await open(store, "a");
+    const cut = { finished: 0, tally: [], cut: pair(0.45), cpuSeconds: 1 };
+    for (const accepted of [true, false]) {
+      expect(await record(store, campaign, 0, resultOf(0, [0.3, 0.4]))).toMatchObject({ accepted });
+      expect(await record(store, campaign, 2, cut)).toMatchObject({ accepted, ranges: [[0, 2]] });
+    }
+    expect(await readTable(store, {})).toMatchObject([{ restarts: 2, cpuSeconds: 2 }]);
+  }));
+
+test("a cut packing enters the table as no restart and no hit", () =>
+  withStore(async (store) => {
+    await record(store, await open(store, "a"), 0, { finished: 0, tally: [], cut: pair(0.45), cpuSeconds: 1 });
+    expect(await readTable(store, {})).toMatchObject([{ radius: expect.closeTo(0.45, 14), restarts: 0, hits: 0 }]);
+  }));
+
+test("campaigns add up their restarts, except those that share a seed", () =>
+  withStore(async (store) => {
+    await record(store, await open(store, "long"), 0, resultOf(0, [0.4, 0.3, 0.4]));
+    await record(store, await open(store, "short"), 0, resultOf(0, [0.4, 0.3]));
+    expect(await readTable(store, {})).toMatchObject([{ restarts: 3, hits: 2 }]);
+    await record(store, await open(store, "other", "2"), 0, resultOf(0, [0.4, 0.2]));
+    expect(await readTable(store, {})).toMatchObject([{ restarts: 5, hits: 3 }]);
+  }));
+
+test("the best radius never falls, and each improvement is kept", () =>
+  withStore(async (store) => {
+    for (const x of [0.3, 0.5, 0.4]) await record(store, await open(store, `${x}`, `${x}`), 0, resultOf(0, [x]));
+    expect(await readTable(store, {})).toMatchObject([{ restarts: 3, hits: 1, density: expect.closeTo(0.25, 13) }]);
+    const history = await store.client.packing.findMany({ where: { improved: true }, include: { campaign: true } });
+    expect(history.map(({ campaign }) => campaign?.name)).toEqual(["0.3", "0.5"]);
+  }));
+
+test("radii and centers come back bit for bit", () =>
+  withStore(async (store) => {
+    const campaign = await open(store, "a");
+    const xs = fc.sample(fc.double({ min: 1e-12, max: 0.5, noNaN: true }), { seed: 1, numRuns: 60 });
+    for (const [first, x] of [...new Set(xs.map((x) => x.toPrecision(2)))]
+      .map(Number)
+      .sort((a, b) => a - b)
+      .entries()) {
+      await record(store, campaign, first, resultOf(first, [x]));
+      const { radius, density } = measurePacking(sphere, pair(x).centers);
+      expect(await readTable(store, {})).toMatchObject([{ radius, density }]);
+      expect(await readBestPacking(store, "sphere", 2)).toEqual({ ...pair(x), density });
+    }
+  }));
+
+const honest = resultOf(0, [0.3]);
+test.each([
+  ["a radius that its centers do not allow", { best: { ...pair(0.3), radius: 0.5, index: 0 } }, /claims the radius/],
+  ["a center outside the container", { cut: pair(1.5) }, /claims the radius/],
+  ["too few centers", { cut: { radius: 1, centers: new Float64Array(3) } }, /1 centers, not 2/],
+  ["more restarts than were asked for", { finished: 2 }, /2 finished restarts/],
+  ["more hits than restarts", { tally: [...honest.tally, ...honest.tally] }, /tally/],
+])("a result with %s cannot be stored", (_, lie, message) => {
+  const batch = { problemId: 1, n: 2, first: 0, count: 1, result: { ...honest, ...lie } };
+  expect(() => VerifiedBatch.of(sphere, batch)).toThrow(message);
+});

@@ -3,6 +3,7 @@ import { type Effort, MOST_RESTARTS } from "../campaign/effort.js";
 import { parseDuration } from "../formats/duration.js";
 import { loadProblems, type ProblemSpec } from "../formats/problem-spec.js";
 import { InputError } from "../problem/input-error.js";
+import { parseDecimal } from "../problem/number.js";
 import type { Problem } from "../problem/problem.js";
 import { parseCounts } from "../problem/range.js";
 
@@ -50,7 +51,8 @@ export function effortOf({ restarts, time }: EffortOptions): Effort {
 
 /** A number from 1 to `most`. `flag` names it in an error. */
 export function wholeNumber(flag: string, given: number | string, most: number): number {
-  const value = /^[\d_]+(e\d+)?$/i.test(String(given).trim()) ? Number(String(given).replaceAll("_", "")) : Number.NaN;
-  if (value >= 1 && value <= most) return value;
+  // 1.000 may be one or a thousand.
+  const value = /\.\d{3}$/.test(String(given)) ? 0 : (parseDecimal(String(given)) ?? 0);
+  if (Number.isInteger(value) && value >= 1 && value <= most) return value;
   throw new InputError(`${flag} is "${given}". It must be a whole number from 1 to ${most}.`);
 }

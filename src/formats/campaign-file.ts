@@ -6,7 +6,10 @@ import { readText } from "./text.js";
 /** Enough aliases for any campaign, and too few for a file to expand into gigabytes. */
 const MOST_ALIASES = 100;
 
-const value = z.string({ error: "must be a single value" }).trim().min(1, "has no value");
+const value = z
+  .string({ error: "must be a single value" })
+  .trim()
+  .refine((text) => !/^(null|~|)$/i.test(text), "has no value");
 const values = z
   .union([value.transform((one) => [one]), z.array(value).min(1, "is an empty list")], {
     error: "must be a value or a list of values",
@@ -40,7 +43,13 @@ export function readCampaignFile(path: string): CampaignFile {
 export function parseCampaignFile(text: string, source: string): CampaignFile {
   const lineCounter = new LineCounter();
   const placeAt = (offset: number): string => `${source}, line ${lineCounter.linePos(offset).line}`;
-  const document = parseDocument(text, { schema: "failsafe", lineCounter, prettyErrors: false, logLevel: "silent" });
+  // Text pasted from a web page may have spaces that YAML does not take for spaces.
+  const document = parseDocument(text.replaceAll("\u00a0", " "), {
+    schema: "failsafe",
+    lineCounter,
+    prettyErrors: false,
+    logLevel: "silent",
+  });
   const [syntax] = document.errors;
   if (syntax) throw new InputError(`${placeAt(syntax.pos[0])}: this is not valid YAML or JSON. ${syntax.message}.`);
   if (!isMap(document.contents)) {

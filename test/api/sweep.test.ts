@@ -119,6 +119,7 @@ test.each<[SweepOptions, RegExp]>([
   [{ container: "sphere:r=1..100", n: "1..2000" }, /limit is 100000 cases/],
   [{ restarts: 0 }, /--restarts is "0"/],
   [{ restarts: "1.5" }, /--restarts is "1.5"/],
+  [{ restarts: "1.000" }, /--restarts is "1.000"/],
   [{ threads: "many" }, /--threads is "many"/],
   [{ time: "soon" }, /--time "soon"/],
   [{ method: "biliard" as never }, /Did you mean "billiard"/],

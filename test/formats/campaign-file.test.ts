@@ -5,7 +5,7 @@ import { InputError } from "../../src/problem/input-error.js";
 
 test.each([
   "container: [sphere, cube]\nn: 2..5,8\nseed: 007\nrestarts: 3",
-  "Container:\n  - sphere\n  - cube\nN: [2..5, 8]\nSEED: '007'\nrestarts: 3 # few",
+  "Container:\n  - sphere\n  - cube\nN: [2..5, 8]\nSEED: '007'\nrestarts:\u00a03 # few",
   '{\n\t"container": ["sphere", "cube"],\n\t"n": ["2..5", 8], "seed": "007", "restarts": 3\n}',
 ])("a campaign's values are read as the text of flags (%#)", (text) => {
   const fields = { container: ["sphere", "cube"], n: "2..5,8", seed: "007", restarts: "3" };
@@ -16,6 +16,7 @@ test.each([
   ["n: 2\nrestart: 5", /c.yaml, line 2: unknown key "restart". Did you mean "restarts"\?/],
   ["n: 2\nN: 3", /line 2: "n" is given twice/],
   ["n: 2\nseed:", /line 2: "seed" has no value/],
+  ['{"seed": null}', /line 1: "seed" has no value/],
   ["seed: [1, 2]", /line 1: "seed" must be a single value/],
   ["container: {sphere: 1}", /line 1: "container" must be a value or a list/],
   ["n: [2\nseed: 1", /line 2: this is not valid YAML/],

@@ -4,7 +4,11 @@ import { notOurDatabase } from "./location.js";
 /** SQLite's own words, which survive every wrapping by the driver and by Prisma, and ours for the same fault. */
 const FAULTS: readonly { sign: RegExp; cause: string; kind: new (message: string, options: ErrorOptions) => Error }[] =
   [
-    { sign: /readonly database/, cause: "it is read-only. Name another file with --db", kind: InputError },
+    {
+      sign: /readonly database/,
+      cause: "it or its folder is read-only, and SQLite writes beside it even to read. Use a copy in a writable folder",
+      kind: InputError,
+    },
     {
       sign: /unable to open/i,
       cause: "it cannot be opened or created. Check the permissions of the file and its folder",

@@ -1,0 +1,96 @@
+import { FUNCTIONS, type Program, power, programOf } from "./program.js";
+import type { Speed } from "./speed.js";
+import { splineSampler } from "./spline.js";
+
+/** The speed at a point, then its derivatives by x, y and z. The array is reused by the next call. */
+export type Sampler = (x: number, y: number, z: number) => Float64Array;
+
+/** A value and its three derivatives. */
+type Jet = Float64Array;
+
+/** Makes `jet` a function of itself that has this value and derivative. */
+function chain(jet: Jet, value: number, derivative: number): void {
+  jet[0] = value;
+  jet[1] *= derivative;
+  jet[2] *= derivative;
+  jet[3] *= derivative;
+}
+
+/** Makes `a` a function of `a` and `b` that has this value and these partial derivatives. */
+function combine(a: Jet, b: Jet, value: number, byA: number, byB: number): void {
+  a[0] = value;
+  a[1] = byA * a[1] + byB * b[1];
+  a[2] = byA * a[2] + byB * b[2];
+  a[3] = byA * a[3] + byB * b[3];
+}
+
+function assign(jet: Jet, value: number, byX: number, byY: number, byZ: number): void {
+  jet[0] = value;
+  jet[1] = byX;
+  jet[2] = byY;
+  jet[3] = byZ;
+}
+
+const BINARY = {
+  add: (a: Jet, b: Jet) => (): void => combine(a, b, a[0] + b[0], 1, 1),
+  multiply: (a: Jet, b: Jet) => (): void => combine(a, b, a[0] * b[0], b[0], a[0]),
+  min: (a: Jet, b: Jet) => (): void => combine(a, b, Math.min(a[0], b[0]), Number(a[0] <= b[0]), Number(a[0] > b[0])),
+  max: (a: Jet, b: Jet) => (): void => combine(a, b, Math.max(a[0], b[0]), Number(a[0] >= b[0]), Number(a[0] < b[0])),
+  power: (a: Jet, b: Jet) => (): void => {
+    const value = power(a[0], b[0]);
+    combine(a, b, value, (value * b[0]) / a[0], value * Math.log(a[0]));
+  },
+};
+
+/** One closure for each step, bound to the places on the stack that it works on. */
+function programSampler(program: Program): Sampler {
+  const point = new Float64Array(3);
+  const stack: Jet[] = [];
+  const actions = program.map(([operation, constant = 0]): (() => void) => {
+    const top = stack[stack.length - 1];
+    switch (operation) {
+      case "constant":
+      case "x":
+      case "y":
+      case "z": {
+        const jet = new Float64Array(4);
+        stack.push(jet);
+        if (operation === "constant") return () => assign(jet, constant, 0, 0, 0);
+        const axis = "xyz".indexOf(operation);
+        return () => assign(jet, point[axis], Number(axis === 0), Number(axis === 1), Number(axis === 2));
+      }
+      case "plus":
+        return () => chain(top, top[0] + constant, 1);
+      case "times":
+        return () => chain(top, top[0] * constant, constant);
+      case "raise":
+        if (constant === 2) return () => chain(top, top[0] * top[0], 2 * top[0]);
+        return () => chain(top, power(top[0], constant), constant * power(top[0], constant - 1));
+      case "add":
+      case "multiply":
+      case "min":
+      case "max":
+      case "power":
+        stack.pop();
+        return BINARY[operation](stack[stack.length - 1], top);
+      default: {
+        const { value, derivative } = FUNCTIONS[operation];
+        return () => {
+          const result = value(top[0]);
+          chain(top, result, derivative(top[0], result));
+        };
+      }
+    }
+  });
+  return (x, y, z) => {
+    point[0] = x;
+    point[1] = y;
+    point[2] = z;
+    for (const action of actions) action();
+    return stack[0];
+  };
+}
+
+export function samplerOf(speed: Speed): Sampler {
+  return speed.kind === "field" ? splineSampler(speed) : programSampler(programOf(speed));
+}

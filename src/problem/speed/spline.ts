@@ -1,0 +1,116 @@
+// A measured field between its nodes: the tricubic spline through the measurements, in the B-spline basis.
+// It has two continuous derivatives, and reproduces linear and quadratic data exactly.
+
+import type { Sampler } from "./evaluate.js";
+import type { FieldSpeed } from "./speed.js";
+
+export interface Spline {
+  /** One for each node, with one more layer on every side. Along x, then y, then z. */
+  readonly coefficients: Float64Array;
+  /** A spline overshoots beside a jump. Below this, half the least measurement, it is bent to stay positive. */
+  readonly floor: number;
+}
+
+/** Replaces the `count` measurements that follow `line[0]` by coefficients, and fills in one more at each end. */
+function fitLine(line: Float64Array, count: number, bends: Float64Array, pivots: Float64Array): void {
+  // The spline's second differences solve a tridiagonal system, and stay level over the first and last cells.
+  bends.fill(0);
+  for (let i = 2; i < count; i++) {
+    const inherited = i > 2 ? 1 / pivots[i - 1] : 0;
+    pivots[i] = 4 + Number(i === 2) + Number(i === count - 1) - inherited;
+    bends[i] = 6 * (line[i - 1] - 2 * line[i] + line[i + 1]) - inherited * bends[i - 1];
+  }
+  for (let i = count - 1; i >= 2; i--) bends[i] = (bends[i] - bends[i + 1]) / pivots[i];
+  bends[1] = bends[2];
+  bends[count] = bends[count - 1];
+  for (let i = 1; i <= count; i++) line[i] -= bends[i] / 6;
+  line[0] = bends[1] + 2 * line[1] - line[2];
+  line[count + 1] = bends[count] + 2 * line[count] - line[count - 1];
+}
+
+function fitAxis(coefficients: Float64Array, count: number, stride: number): void {
+  const [line, bends, pivots] = [0, 1, 2].map(() => new Float64Array(count + 2));
+  for (let block = 0; block < coefficients.length; block += stride * line.length) {
+    for (let first = block; first < block + stride; first++) {
+      for (let i = 0; i < line.length; i++) line[i] = coefficients[first + i * stride];
+      fitLine(line, count, bends, pivots);
+      for (let i = 0; i < line.length; i++) coefficients[first + i * stride] = line[i];
+    }
+  }
+}
+
+function fit({ counts: [countX, countY, countZ], values }: FieldSpeed): Spline {
+  const row = countX + 2;
+  const layer = row * (countY + 2);
+  const coefficients = new Float64Array(layer * (countZ + 2));
+  let least = Number.POSITIVE_INFINITY;
+  for (let z = 1, node = 0; z <= countZ; z++) {
+    for (let y = 1; y <= countY; y++) {
+      for (let x = 1; x <= countX; x++, node++) {
+        coefficients[z * layer + y * row + x] = values[node];
+        if (values[node] > 0) least = Math.min(least, values[node]);
+      }
+    }
+  }
+  fitAxis(coefficients, countX, 1);
+  fitAxis(coefficients, countY, row);
+  fitAxis(coefficients, countZ, layer);
+  return { coefficients, floor: least / 2 };
+}
+
+/** Every batch brings its own copy of the field, so the latest fit is kept by key. */
+let latest: { key: string; spline: Spline } | undefined;
+
+export function splineOf(field: FieldSpeed): Spline {
+  if (latest?.key !== field.key) latest = { key: field.key, spline: fit(field) };
+  return latest.spline;
+}
+
+/** Writes the four B-splines at a coordinate, then their derivatives, and returns the first one's index. */
+function weigh(field: FieldSpeed, axis: number, coordinate: number, weights: Float64Array): number {
+  const step = field.steps[axis];
+  const place = (coordinate - field.origin[axis]) / step;
+  const cell = Math.max(0, Math.min(field.counts[axis] - 2, Math.floor(place)));
+  const t = place - cell;
+  const u = 1 - t;
+  weights[0] = (u * u * u) / 6;
+  weights[1] = 2 / 3 - t * t * (1 - t / 2);
+  weights[2] = 2 / 3 - u * u * (1 - u / 2);
+  weights[3] = (t * t * t) / 6;
+  weights[4] = (-0.5 * u * u) / step;
+  weights[5] = (t * (1.5 * t - 2)) / step;
+  weights[6] = (u * (2 - 1.5 * u)) / step;
+  weights[7] = (0.5 * t * t) / step;
+  return cell;
+}
+
+export function splineSampler(field: FieldSpeed): Sampler {
+  const { coefficients: c, floor } = splineOf(field);
+  const row = field.counts[0] + 2;
+  const layer = row * (field.counts[1] + 2);
+  const [wx, wy, wz] = [0, 1, 2].map(() => new Float64Array(8));
+  const jet = new Float64Array(4);
+  return (x, y, z) => {
+    const corner = weigh(field, 0, x, wx) + row * weigh(field, 1, y, wy) + layer * weigh(field, 2, z, wz);
+    let value = 0;
+    let byX = 0;
+    let byY = 0;
+    let byZ = 0;
+    for (let k = 0; k < 4; k++) {
+      for (let j = 0; j < 4; j++) {
+        const at = corner + k * layer + j * row;
+        const onRow = wx[0] * c[at] + wx[1] * c[at + 1] + wx[2] * c[at + 2] + wx[3] * c[at + 3];
+        value += wy[j] * wz[k] * onRow;
+        byX += wy[j] * wz[k] * (wx[4] * c[at] + wx[5] * c[at + 1] + wx[6] * c[at + 2] + wx[7] * c[at + 3]);
+        byY += wy[4 + j] * wz[k] * onRow;
+        byZ += wy[j] * wz[4 + k] * onRow;
+      }
+    }
+    const squeeze = value < floor ? floor / (2 * floor - value) : 1;
+    jet[0] = value < floor ? floor * squeeze : value;
+    jet[1] = byX * squeeze * squeeze;
+    jet[2] = byY * squeeze * squeeze;
+    jet[3] = byZ * squeeze * squeeze;
+    return jet;
+  };
+}

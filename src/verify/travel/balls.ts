@@ -1,0 +1,8 @@
+import type { Container } from "../../problem/problem.js";
+
+/** Centers that are all inside their container. Ball i has the travel-time radius `radius × sizes[i]`. */
+export interface Balls {
+  readonly container: Container;
+  readonly centers: Float64Array;
+  readonly sizes: Float64Array;
+}

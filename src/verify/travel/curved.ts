@@ -1,0 +1,67 @@
+// The radius under a speed that has no closed form, lowered by an estimate of its error.
+
+import type { Speed } from "../../problem/speed/speed.js";
+import { centerOf } from "../../problem/vector.js";
+import type { Examination, Touch } from "../examination.js";
+import type { Balls } from "./balls.js";
+import { findRoutes, type Route, straightRadius } from "./routes.js";
+import { slownessOf } from "./slowness.js";
+import { ballVolume } from "./surface.js";
+
+function leastRadius({ geodesic, span }: Route): number {
+  return (geodesic.time - geodesic.error) / span;
+}
+
+function greatestRadius({ geodesic, span }: Route): number {
+  return (geodesic.time + geodesic.error) / span;
+}
+
+/** Refines routes until each is final or no longer `matters`. `matters` is asked afresh after every round. */
+function refineWhile(routes: readonly Route[], matters: () => (route: Route) => boolean): void {
+  for (;;) {
+    const open = routes.filter(matters()).filter(({ geodesic }) => !geodesic.isFinal);
+    if (open.length === 0) return;
+    for (const { geodesic } of open) geodesic.refine();
+  }
+}
+
+function touchesAlong(routes: readonly Route[]): Touch[] {
+  const pairs = new Set<string>();
+  return routes.flatMap(({ ends, geodesic }): Touch[] => {
+    if (ends.kind === "wall") return [{ ball: ends.ball, away: geodesic.retreat("first") }];
+    // Two balls that meet on both sides of a slow region are still one contact.
+    if (pairs.size === pairs.add(ends.balls.join()).size) return [];
+    const [a, b] = ends.balls;
+    return [
+      { ball: a, other: b, away: geodesic.retreat("first") },
+      { ball: b, other: a, away: geodesic.retreat("last") },
+    ];
+  });
+}
+
+export function examineCurved(speed: Speed, balls: Balls): Examination {
+  const slowness = slownessOf(speed);
+  const straight = straightRadius(slowness, balls);
+  if (straight.radius === 0) return { ...straight, volume: () => 0, touches: () => [] };
+  const routes = findRoutes(slowness, balls, straight.radius);
+  refineWhile(routes, () => {
+    const ceiling = routes.reduce(
+      (least, route) => (greatestRadius(route) < least ? greatestRadius(route) : least),
+      Infinity,
+    );
+    return (route) => leastRadius(route) <= ceiling;
+  });
+  const tightest = routes.reduce((a, b) => (leastRadius(b) < leastRadius(a) || Number.isNaN(leastRadius(a)) ? b : a));
+  const radius = leastRadius(tightest);
+  const error = tightest.geodesic.error / tightest.span;
+
+  const volume = (): number =>
+    balls.sizes.reduce((sum, size, ball) => sum + ballVolume(speed, centerOf(balls.centers, ball), radius * size), 0);
+  const touches = (tolerance: number): Touch[] => {
+    const isTouching = (route: Route): boolean =>
+      leastRadius(route) <= radius * (1 + tolerance / route.span) + 2 * error;
+    refineWhile(routes, () => isTouching);
+    return touchesAlong(routes.filter(isTouching));
+  };
+  return { radius, error, tightest: tightest.ends, volume, touches };
+}

@@ -1,0 +1,100 @@
+// First guesses at the ways from a ball to another or to a wall. Each is worth pulling taut.
+
+import { add, length, scale, subtract, type Vector } from "../../problem/vector.js";
+import type { Wall } from "../../problem/wall.js";
+import { wallClearance, wallDistance } from "../../problem/wall-distance.js";
+import type { Arrival, Front } from "./front.js";
+import { FIRST_SEGMENTS } from "./geodesic.js";
+import { straightLine } from "./polyline.js";
+
+/** A way along a lattice's 26 directions is up to 13% longer than the straight one, and has to end on a node. */
+export const LATTICE_EXCESS = 1.22;
+/** Ways that cross within this many steps of a quicker one are taken to tighten to the same geodesic. */
+const SEPARATION = 2.5;
+/** Two fronts meet where they are this close to a tie, as a share of the time that they have together. */
+const TIE = 0.12;
+
+interface Waypoint {
+  readonly point: Vector;
+  readonly time: number;
+}
+
+/** A way through `point` that takes `time`. */
+interface Crossing extends Waypoint {
+  waypoints(): Waypoint[];
+}
+
+/** From an arrival back to its center. */
+function retrace(last: Arrival): Arrival[] {
+  const way = [];
+  for (let arrival: Arrival | undefined = last; arrival; arrival = arrival.previous) way.push(arrival);
+  return way;
+}
+
+/** The vertices that divide a way into equal times. */
+function evenlyTimed(waypoints: readonly Waypoint[]): number[] {
+  const last = waypoints[waypoints.length - 1];
+  const vertices = [...waypoints[0].point];
+  for (let vertex = 1, next = 1; vertex < FIRST_SEGMENTS; vertex++) {
+    const time = (last.time * vertex) / FIRST_SEGMENTS;
+    while (waypoints[next].time < time) next++;
+    const [from, to] = [waypoints[next - 1], waypoints[next]];
+    vertices.push(
+      ...add(from.point, scale(subtract(to.point, from.point), (time - from.time) / (to.time - from.time))),
+    );
+  }
+  return [...vertices, ...last.point];
+}
+
+/** The quickest crossing, the quickest that is well away from it, and so on. */
+function distinctWays(crossings: Crossing[], step: number): number[][] {
+  const chosen: Crossing[] = [];
+  for (const crossing of crossings.sort((a, b) => a.time - b.time)) {
+    if (chosen.every(({ point }) => length(subtract(point, crossing.point)) > SEPARATION * step)) chosen.push(crossing);
+  }
+  return chosen.map((crossing) => evenlyTimed(crossing.waypoints()));
+}
+
+/** The point just short of a wall from which a chain that starts `from` hops onto it. */
+function shortOf(wall: Wall, from: Vector): Vector {
+  const { distance, normal } = wallClearance(wall, from);
+  return subtract(from, scale(normal, distance * (1 - 1 / FIRST_SEGMENTS ** 2)));
+}
+
+export function straightToWall(center: Vector, wall: Wall): number[] {
+  return straightLine(center, shortOf(wall, center), FIRST_SEGMENTS);
+}
+
+/** Ways from a front's center to a wall that may take less than `limit`. */
+export function waysToWall(front: Front, wall: Wall, limit: number): number[][] {
+  const depth = wallDistance(wall, front.center);
+  const crossings: Crossing[] = [];
+  for (const arrival of front.arrivals.values()) {
+    const { point, slowness } = arrival;
+    if (!arrival.previous || length(subtract(point, front.center)) < depth - front.step) continue;
+    const distance = wallDistance(wall, point);
+    const time = arrival.time + distance * slowness;
+    if (distance > front.step || time > LATTICE_EXCESS * limit) continue;
+    const waypoints = (): Waypoint[] => [...retrace(arrival).reverse(), { point: shortOf(wall, point), time }];
+    crossings.push({ point, time, waypoints });
+  }
+  return distinctWays(crossings, front.step);
+}
+
+/** Ways between two fronts' centers that may take less than `limit`, of which the first ball has the part `share`. */
+export function waysBetween(first: Front, second: Front, limit: number, share: number): number[][] {
+  const crossings: Crossing[] = [];
+  for (const arrival of first.arrivals.values()) {
+    const { point, slowness } = arrival;
+    const met = second.near(point);
+    if (!met) continue;
+    const time = arrival.time + length(subtract(point, met.point)) * slowness + met.time;
+    if (time > LATTICE_EXCESS * limit || Math.abs(arrival.time - share * time) > TIE * limit) continue;
+    const waypoints = (): Waypoint[] => [
+      ...retrace(arrival).reverse(),
+      ...retrace(met).map((back) => ({ point: back.point, time: time - back.time })),
+    ];
+    crossings.push({ point, time, waypoints });
+  }
+  return distinctWays(crossings, Math.min(first.step, second.step));
+}

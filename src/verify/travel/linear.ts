@@ -1,0 +1,82 @@
+// The exact radius under a linear speed.
+
+import type { LinearSpeed } from "../../problem/speed/speed.js";
+import { centerOf, scale, subtract } from "../../problem/vector.js";
+import type { Wall } from "../../problem/wall.js";
+import { wallClearance, wallDistance } from "../../problem/wall-distance.js";
+import type { Examination, Tightest, Touch } from "../examination.js";
+import { forEachNearPair } from "../pairs.js";
+import type { Balls } from "./balls.js";
+import { linearBall, linearReach, linearRetreat, linearSpeedAt, linearTime } from "./hyperbolic.js";
+
+/** A bound on the rounding error of a distance, in units of the largest length that enters it. */
+const ROUNDING = 8 * Number.EPSILON;
+
+export function examineLinear(speed: LinearSpeed, { container, centers, sizes }: Balls): Examination {
+  const points = Array.from(sizes, (_, ball) => centerOf(centers, ball));
+  const speeds = points.map((point) => linearSpeedAt(speed, point));
+  const fastest = speeds.reduce((a, b) => Math.max(a, b));
+  const pairReach = (radius: number): number => 2 * fastest * linearReach(speed, radius);
+  const clears = (wall: Wall, ball: number, time: number): boolean => {
+    const { center, radius } = linearBall(speed, points[ball], time);
+    return radius < Infinity && wallDistance(wall, center) >= radius;
+  };
+
+  let radius = wallDistance(container.walls[0], points[0]) / speeds[0];
+  while (container.walls.every((wall) => clears(wall, 0, radius * sizes[0]))) radius *= 2;
+  let tightest: Tightest = { kind: "wall", ball: 0, wall: 0 };
+  for (const [ball, size] of sizes.entries()) {
+    for (const [wall, surface] of container.walls.entries()) {
+      if (clears(surface, ball, radius * size)) continue;
+      radius = largestWhere((trial) => clears(surface, ball, trial * size), radius);
+      tightest = { kind: "wall", ball, wall };
+    }
+  }
+  forEachNearPair(centers, container.bounds, pairReach(radius), (a, b) => {
+    const allowed = linearTime(speed, points[a], points[b]) / (sizes[a] + sizes[b]);
+    if (allowed < radius) {
+      radius = allowed;
+      tightest = { kind: "pair", balls: [a, b] };
+    }
+    return radius > 0 ? pairReach(radius) : -1;
+  });
+  const leastWeight = speeds.reduce((least, value, ball) => Math.min(least, value * sizes[ball]), Infinity);
+  const extent = Math.max(...container.bounds.min.map(Math.abs), ...container.bounds.max.map(Math.abs));
+  radius -= ROUNDING * (radius + extent / leastWeight);
+
+  const volume = (): number =>
+    points.reduce((sum, point, ball) => {
+      const width = linearBall(speed, point, radius * sizes[ball]).radius;
+      return sum + (4 / 3) * Math.PI * width * width * width;
+    }, 0);
+
+  const touches = (tolerance: number): Touch[] => {
+    const found: Touch[] = [];
+    for (const [ball, point] of points.entries()) {
+      const time = radius * (sizes[ball] + tolerance);
+      for (const wall of container.walls.filter((surface) => !clears(surface, ball, time))) {
+        const { center } = linearBall(speed, point, radius * sizes[ball]);
+        const { distance, normal } = wallClearance(wall, center);
+        found.push({ ball, away: linearRetreat(speed, point, subtract(center, scale(normal, distance))) });
+      }
+    }
+    forEachNearPair(centers, container.bounds, pairReach(radius * (1 + tolerance)), (a, b) => {
+      if (linearTime(speed, points[a], points[b]) > radius * (sizes[a] + sizes[b] + tolerance)) return undefined;
+      found.push({ ball: a, other: b, away: linearRetreat(speed, points[a], points[b]) });
+      found.push({ ball: b, other: a, away: linearRetreat(speed, points[b], points[a]) });
+      return undefined;
+    });
+    return found;
+  };
+  return { radius, tightest, volume, touches };
+}
+
+/** By bisection, for a test that holds from zero up to some number below `limit`. */
+function largestWhere(holds: (value: number) => boolean, limit: number): number {
+  let [low, high] = [0, limit];
+  for (let middle = high / 2; middle > low && middle < high; middle = (low + high) / 2) {
+    if (holds(middle)) low = middle;
+    else high = middle;
+  }
+  return low;
+}

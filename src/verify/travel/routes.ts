@@ -1,0 +1,93 @@
+// Every geodesic that may be the one that limits the radius.
+
+import type { Sampler } from "../../problem/speed/evaluate.js";
+import { centerOf } from "../../problem/vector.js";
+import { wallDistance } from "../../problem/wall-distance.js";
+import type { Tightest, VerifiedRadius } from "../examination.js";
+import { forEachNearPair } from "../pairs.js";
+import type { Balls } from "./balls.js";
+import { Front } from "./front.js";
+import { FIRST_SEGMENTS, Geodesic } from "./geodesic.js";
+import { LATTICE_EXCESS, straightToWall, waysBetween, waysToWall } from "./guesses.js";
+import { Polyline, straightLine, type Vertices } from "./polyline.js";
+
+/** A straight path that takes longer than this many times the limit is left to the fronts, which bend. */
+const STRAIGHT_EXCESS = 1.5;
+
+export interface Route {
+  readonly ends: Tightest;
+  /** The time that it needs, per unit of radius. */
+  readonly span: number;
+  readonly geodesic: Geodesic;
+}
+
+/** The radius that straight paths allow. The true one is no larger. */
+export function straightRadius(slowness: Sampler, { container, centers, sizes }: Balls): VerifiedRadius {
+  let radius = Infinity;
+  let tightest: Tightest = { kind: "wall", ball: 0, wall: 0 };
+  const consider = (ends: Tightest, allowed: number): void => {
+    if (allowed < radius) [radius, tightest] = [allowed, ends];
+  };
+  let fastest = 0;
+  for (const [ball, size] of sizes.entries()) {
+    const center = centerOf(centers, ball);
+    fastest = Math.max(fastest, 1 / slowness(...center)[0]);
+    for (const [wall, surface] of container.walls.entries()) {
+      const { time } = new Polyline(slowness, straightToWall(center, surface), surface);
+      consider({ kind: "wall", ball, wall }, time / size);
+    }
+  }
+  const reach = (): number => (radius > 0 ? 2 * STRAIGHT_EXCESS * fastest * radius : -1);
+  forEachNearPair(centers, container.bounds, reach(), (a, b) => {
+    const { time } = new Polyline(slowness, straightLine(centerOf(centers, a), centerOf(centers, b), FIRST_SEGMENTS));
+    consider({ kind: "pair", balls: [a, b] }, time / (sizes[a] + sizes[b]));
+    return reach();
+  });
+  return { radius, tightest };
+}
+
+/** The distinct geodesics that the straight path and the other guesses tighten to, quickest first. */
+function geodesicsFrom(straight: Polyline, guesses: readonly Vertices[], limit: number): Geodesic[] {
+  const lines = guesses.map((vertices) => straight.through(vertices));
+  if (straight.time < STRAIGHT_EXCESS * limit) lines.push(straight);
+  const found = lines.filter(({ time }) => time < Infinity).map((line) => new Geodesic(line));
+  const distinct: Geodesic[] = [];
+  for (const geodesic of found.sort((a, b) => a.time - b.time)) {
+    if (!distinct.some((other) => other.coincidesWith(geodesic))) distinct.push(geodesic);
+  }
+  return distinct;
+}
+
+/** The routes that balls of a given radius, or a little more, would touch along. */
+export function findRoutes(slowness: Sampler, { container, centers, sizes }: Balls, radius: number): Route[] {
+  const routes: Route[] = [];
+  const fronts = Array.from(
+    sizes,
+    (size, ball) => new Front(centerOf(centers, ball), LATTICE_EXCESS * radius * size, slowness, container.walls),
+  );
+  const reachOf = (front: Front): number => front.extent + 2 * front.step;
+
+  for (const [ball, front] of fronts.entries()) {
+    const span = sizes[ball];
+    for (const [wall, surface] of container.walls.entries()) {
+      if (wallDistance(surface, front.center) > reachOf(front)) continue;
+      const straight = new Polyline(slowness, straightToWall(front.center, surface), surface);
+      for (const geodesic of geodesicsFrom(straight, waysToWall(front, surface, radius * span), radius * span)) {
+        routes.push({ ends: { kind: "wall", ball, wall }, span, geodesic });
+      }
+    }
+  }
+
+  const farthest = fronts.reduce((most, front) => Math.max(most, reachOf(front)), 0);
+  forEachNearPair(centers, container.bounds, 2 * farthest, (a, b, distance) => {
+    if (distance > reachOf(fronts[a]) + reachOf(fronts[b])) return undefined;
+    const span = sizes[a] + sizes[b];
+    const straight = new Polyline(slowness, straightLine(fronts[a].center, fronts[b].center, FIRST_SEGMENTS));
+    const guesses = waysBetween(fronts[a], fronts[b], radius * span, sizes[a] / span);
+    for (const geodesic of geodesicsFrom(straight, guesses, radius * span)) {
+      routes.push({ ends: { kind: "pair", balls: [a, b] }, span, geodesic });
+    }
+    return undefined;
+  });
+  return routes;
+}

@@ -1,0 +1,89 @@
+// The true shape of a ball of travel time.
+
+import type { Sampler } from "../../problem/speed/evaluate.js";
+import type { Speed } from "../../problem/speed/speed.js";
+import { add, dot, length, scale, subtract, type Vector } from "../../problem/vector.js";
+import { extrapolated } from "./geodesic.js";
+import { linearBall } from "./hyperbolic.js";
+import { Polyline, straightLine, subdivided, vertexOf } from "./polyline.js";
+import { slownessOf } from "./slowness.js";
+import { tighten } from "./tighten.js";
+
+const SEGMENTS = 8;
+const STRAIGHT_STEPS = 12;
+const MOST_CORRECTIONS = 8;
+/** A correction that is this share of the distance leaves an error of about its square. */
+const CLOSE = 2e-3;
+const TAUT = 1e-7;
+/** Where a ray grazes the surface, Newton's step is taken as if its cosine were this. */
+const LEAST_COSINE = 0.3;
+
+/** The upper half of the Gauss–Legendre rule with six points: each height, with its weight. */
+const LATITUDES = [
+  [0.2386191860831969, 0.467913934572691],
+  [0.6612093864662645, 0.3607615730481386],
+  [0.932469514203152, 0.1713244923791704],
+];
+const LONGITUDES = 12;
+
+/** Directions, each with its solid angle. They integrate the spherical harmonics up to degree 11 exactly. */
+const RAYS = LATITUDES.flatMap(([height, weight]) =>
+  Array.from({ length: 2 * LONGITUDES }, (_, k) => {
+    const angle = (Math.PI * k) / LONGITUDES;
+    const width = Math.sqrt(1 - height * height);
+    const direction: Vector = [width * Math.cos(angle), width * Math.sin(angle), k % 2 === 0 ? height : -height];
+    return { direction, solidAngle: (2 * Math.PI * weight) / LONGITUDES };
+  }),
+);
+
+/** How far a walk in a straight line gets: to the surface, or short of it. */
+function straightReach(slowness: Sampler, center: Vector, direction: Vector, time: number): number {
+  const strideAt = (distance: number): number =>
+    time / STRAIGHT_STEPS / slowness(...add(center, scale(direction, distance)))[0];
+  let distance = 0;
+  for (let step = 0; step < STRAIGHT_STEPS; step++) distance += strideAt(distance + strideAt(distance) / 2);
+  return distance;
+}
+
+/** How far along a ray the surface is, by Newton's method on the time to a point of the ray. */
+function curvedReach(slowness: Sampler, center: Vector, direction: Vector, time: number): number {
+  let distance = straightReach(slowness, center, direction, time);
+  for (let correction = 0; correction < MOST_CORRECTIONS; correction++) {
+    const end = add(center, scale(direction, distance));
+    const coarse = tighten(new Polyline(slowness, straightLine(center, end, SEGMENTS)), TAUT).line;
+    const fine = tighten(coarse.through(subdivided(coarse.vertices)), TAUT).line;
+    const pull = vertexOf(fine.gradient, fine.segments);
+    const slope = slowness(...end)[0] * Math.max(LEAST_COSINE, dot(pull, direction) / length(pull));
+    const shortfall = (time - extrapolated([coarse.time, fine.time])) / slope;
+    // The ray has reached a wall beyond which there is no speed.
+    if (Number.isNaN(shortfall)) break;
+    distance += Math.max(-distance / 2, Math.min(distance / 2, shortfall));
+    if (Math.abs(shortfall) < CLOSE * distance) break;
+  }
+  return distance;
+}
+
+function reachesOf(speed: Speed, center: Vector, time: number, directions: readonly Vector[]): number[] {
+  if (speed.kind !== "linear") {
+    const slowness = slownessOf(speed);
+    return directions.map((direction) => curvedReach(slowness, center, direction, time));
+  }
+  const ball = linearBall(speed, center, time);
+  const offset = subtract(ball.center, center);
+  return directions.map((direction) => {
+    const along = dot(offset, direction);
+    return along + Math.sqrt(ball.radius * ball.radius - dot(offset, offset) + along * along);
+  });
+}
+
+/** The point in each of some unit directions from a center that is the travel time `time` away from it. */
+export function ballSurface(speed: Speed, center: Vector, time: number, directions: readonly Vector[]): Vector[] {
+  return reachesOf(speed, center, time, directions).map((reach, k) => add(center, scale(directions[k], reach)));
+}
+
+/** The Euclidean volume of the points within `time` of a center. */
+export function ballVolume(speed: Speed, center: Vector, time: number): number {
+  const directions = RAYS.map(({ direction }) => direction);
+  const reaches = reachesOf(speed, center, time, directions);
+  return reaches.reduce((sum, reach, k) => sum + (RAYS[k].solidAngle * reach * reach * reach) / 3, 0);
+}

@@ -1,0 +1,81 @@
+// Pulls a chain taut, by L-BFGS with the chain's springs as the first guess at its Hessian.
+
+import type { Polyline } from "./polyline.js";
+
+const MEMORY = 8;
+const MOST_STEPS = 150;
+const MOST_BACKTRACKS = 12;
+/** A chain that never settles, as on a crease of the speed, may yet gain what it did in this many last steps. */
+const RECENT_STEPS = 50;
+
+interface Secant {
+  readonly step: readonly number[];
+  readonly change: readonly number[];
+  readonly curvature: number;
+}
+
+export interface Tightened {
+  readonly line: Polyline;
+  /** How much time further steps might still save. */
+  readonly slack: number;
+}
+
+function inner(a: readonly number[], b: readonly number[]): number {
+  let sum = 0;
+  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
+  return sum;
+}
+
+function addScaled(target: number[], factor: number, addend: readonly number[]): number[] {
+  for (let k = 0; k < target.length; k++) target[k] += factor * addend[k];
+  return target;
+}
+
+/** The two-loop recursion. `secants` are newest first. */
+function newtonStep(line: Polyline, secants: readonly Secant[]): number[] {
+  const forces = line.gradient.slice();
+  const shares = secants.map(({ step, change, curvature }) => {
+    const share = inner(step, forces) / curvature;
+    addScaled(forces, -share, change);
+    return share;
+  });
+  return secants.reduceRight(
+    (moves, { step, change, curvature }, k) => addScaled(moves, shares[k] - inner(change, moves) / curvature, step),
+    line.yieldTo(forces),
+  );
+}
+
+function descend(line: Polyline, direction: readonly number[]): Polyline | undefined {
+  for (let attempt = 0, length = 1; attempt < MOST_BACKTRACKS; attempt++, length *= 0.3) {
+    const trial = line.through(addScaled(line.vertices.slice(), -length, direction));
+    if (trial.energy < line.energy) return trial;
+  }
+  return undefined;
+}
+
+/** Moves a chain to the nearest geodesic, until a step promises less than `tolerance` of its time. */
+export function tighten(start: Polyline, tolerance: number): Tightened {
+  let line = start;
+  let secants: Secant[] = [];
+  const times = [line.time];
+  while (times.length <= MOST_STEPS && line.energy < Infinity) {
+    const direction = newtonStep(line, secants);
+    const promise = inner(direction, line.gradient) / line.energy;
+    if (promise < tolerance) return { line, slack: tolerance * line.time };
+    const next = descend(line, direction);
+    if (!next) {
+      if (secants.length === 0) break;
+      secants = [];
+      continue;
+    }
+    const step = addScaled(next.vertices.slice(), -1, line.vertices);
+    const change = addScaled(next.gradient.slice(), -1, line.gradient);
+    const curvature = inner(step, change);
+    if (curvature > 0) secants = [{ step, change, curvature }, ...secants.slice(0, MEMORY - 1)];
+    line = next;
+    times.push(line.time);
+  }
+  // Where it is stuck before its steps run out, the last of them tells what is left.
+  const recent = times.length > MOST_STEPS ? RECENT_STEPS : Math.min(1, times.length - 1);
+  return { line, slack: times[times.length - 1 - recent] - line.time };
+}

@@ -1,7 +1,53 @@
+import { FIELD_WORK, hasField, sampleField } from "./field";
+import { formulaWork, runFormula } from "./formula";
+import { Jet, placePoint } from "./jets";
+
 /** Whether distance is travel time under a speed that has no closed form. */
 export let isCurved = false;
+/** The host's speed for one of the kernel's, which is a typical ball's. */
+export let speedUnit: f64 = 1;
+
+// Beyond a wall a formula may be anything, and is held between these. That changes no radius: a path that leaves the
+// container takes at least as long as the two paths to the walls.
+let leastSpeed: f64 = 0;
+let greatestSpeed: f64 = Infinity;
+
+/** Makes distance travel time. All three speeds are the host's. */
+export function useSpeed(typical: f64, least: f64, greatest: f64): void {
+  isCurved = true;
+  speedUnit = typical;
+  leastSpeed = least;
+  greatestSpeed = greatest;
+}
+
+/** The cost of the speed at one point, in units of work. */
+export function speedWork(): f64 {
+  return hasField() ? FIELD_WORK : formulaWork;
+}
+
+/** Returns the row of jets of the slowness, which is 1 / speed, at the first `count` points. */
+export function sampleSlowness(count: i32): usize {
+  const row = hasField() ? sampleField(count) : runFormula(count);
+  for (let point = 0; point < count; point++) {
+    const jet = Jet.at(row, point);
+    const speed = jet.value;
+    if (speed > leastSpeed && speed < greatestSpeed && isFinite(jet.byX + jet.byY + jet.byZ)) {
+      const inverse = 1 / speed;
+      jet.chain(speedUnit * inverse, -speedUnit * inverse * inverse);
+    } else {
+      jet.set(isNaN(speed) ? 1 : speedUnit / max(leastSpeed, min(greatestSpeed, speed)), 0, 0, 0);
+    }
+  }
+  return row;
+}
+
+/** Valid until the next sample. */
+export function slownessAt(x: f64, y: f64, z: f64): Jet {
+  placePoint(0, x, y, z);
+  return Jet.at(sampleSlowness(1), 0);
+}
 
 /** Positive and finite everywhere, outside the container too. */
 export function speedAt(x: f64, y: f64, z: f64): f64 {
-  return 1;
+  return 1 / slownessAt(x, y, z).value;
 }

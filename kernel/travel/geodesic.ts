@@ -1,0 +1,117 @@
+// Bends a path to the nearest geodesic, and slides its end along a wall to where it arrives soonest.
+
+import { norm } from "../balls";
+import { mustStop } from "../effort";
+import { Point } from "../geometry/point";
+import { FarSide, inward, Wall } from "../geometry/wall";
+import { Order, orderFor } from "./order";
+import { Path, SHAPE_BYTES, shapeGradient } from "./path";
+
+const MOST_BENDS = 60;
+const MOST_SLIDES = 20;
+/** Steps in a row that may fail to save time. At a kink of the speed, all do. */
+const MOST_FAILURES = 4;
+/** No step changes a path's slope by more than this. */
+const LONGEST_STEP = 0.4;
+/** A path is settled when its direction is right to this times the root of the accuracy: the time's error is squared. */
+const ANGLE_PER_ROOT_ACCURACY = 0.03;
+
+/** The order in use, and the error allowed in a path's direction. */
+export let order: Order = changetype<Order>(0);
+let angle: f64 = 0;
+
+const keptShape = memory.data(SHAPE_BYTES, 16);
+const keptGradient = memory.data(SHAPE_BYTES, 16);
+const keptEnd = new Point();
+const heading = new Point();
+
+/** Sets the relative error allowed in travel times, and the order that they are computed at if not the one it needs. */
+export function setAccuracy(accuracy: f64, chosen: Order = orderFor(accuracy)): void {
+  order = chosen;
+  angle = ANGLE_PER_ROOT_ACCURACY * sqrt(accuracy);
+}
+
+function shapeDot(a: usize, b: usize): f64 {
+  let sum: f64 = 0;
+  for (let at = 0, end = 16 * order.modes; at < end; at += 8) sum += load<f64>(a + at) * load<f64>(b + at);
+  return sum;
+}
+
+function keepShape(path: Path): void {
+  for (let at = 0, end = 16 * order.modes; at < end; at += 16) {
+    v128.store(keptShape + at, v128.load(path.shape + at));
+    v128.store(keptGradient + at, v128.load(shapeGradient + at));
+  }
+}
+
+function stepFromKeptShape(path: Path, step: f64): void {
+  for (let at = 0, end = 16 * order.modes; at < end; at += 8) {
+    store<f64>(path.shape + at, load<f64>(keptShape + at) - step * load<f64>(keptGradient + at));
+  }
+  path.measure(order);
+}
+
+/** Gradient descent with the step of Barzilai and Borwein, which starts as Newton's step for an even speed. */
+export function bend(path: Path): void {
+  path.measure(order);
+  let step: f64 = 1;
+  for (let bends = 0; bends < MOST_BENDS && !mustStop(); bends++) {
+    const squared = shapeDot(shapeGradient, shapeGradient);
+    if (!(squared > angle * angle)) return;
+    const time = path.time;
+    keepShape(path);
+    step = min(step, LONGEST_STEP / sqrt(squared));
+    stepFromKeptShape(path, step);
+    for (let failures = 0; !(path.time < time); failures++) {
+      step = failures < MOST_FAILURES ? 0.25 * step : 0;
+      stepFromKeptShape(path, step);
+      if (step === 0) return;
+    }
+    const stiffening = squared - shapeDot(shapeGradient, keptGradient);
+    step = stiffening > 0 ? (step * squared) / stiffening : 4 * step;
+  }
+}
+
+/** Ends a path at the point of a wall that is nearest to (x, y, z). */
+export function endOnWall(path: Path, wall: Wall, x: f64, y: f64, z: f64): void {
+  // A far side is no surface: it only says where on its wall to begin.
+  const surface = wall instanceof FarSide ? changetype<FarSide>(wall).wall : wall;
+  const distance = surface.distanceTo(x, y, z);
+  path.to.set(x, y, z);
+  path.to.addScaled(inward, -distance);
+}
+
+/** Makes a path the straight one from its start to a wall. */
+export function aimAtWall(path: Path, wall: Wall): void {
+  const from = path.from;
+  const distance = wall.distanceTo(from.x, from.y, from.z);
+  endOnWall(path, wall, from.x - distance * inward.x, from.y - distance * inward.y, from.z - distance * inward.z);
+  path.straighten();
+}
+
+/**
+ * As `bend`, for a path that ends on a wall. This is projected gradient descent: the end goes to the foot of a point
+ * back along its tangent, and stays once the path meets the wall squarely, or an edge of it.
+ */
+export function bendToWall(path: Path, wall: Wall): void {
+  const to = path.to;
+  bend(path);
+  let stride: f64 = 1;
+  for (let slides = 0, failures = 0; slides < MOST_SLIDES && failures < MOST_FAILURES && !mustStop(); slides++) {
+    const time = path.time;
+    const back = stride * path.length;
+    keptEnd.set(to.x, to.y, to.z);
+    heading.setDirection(path.byTo.x, path.byTo.y, path.byTo.z);
+    endOnWall(path, wall, to.x - back * heading.x, to.y - back * heading.y, to.z - back * heading.z);
+    if (norm(to.x - keptEnd.x, to.y - keptEnd.y, to.z - keptEnd.z) <= angle * back) {
+      to.set(keptEnd.x, keptEnd.y, keptEnd.z);
+      return;
+    }
+    bend(path);
+    if (path.time < time) continue;
+    to.set(keptEnd.x, keptEnd.y, keptEnd.z);
+    bend(path);
+    stride *= 0.4;
+    failures++;
+  }
+}

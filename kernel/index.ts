@@ -55,3 +55,4 @@ export function restartWasCut(): bool {
 export function restartWork(): f64 {
   return work;
 }
+export { setParent } from "./start/parent";

@@ -1,32 +1,86 @@
 // The ways to leave one minimum for another.
 
-import { ballCount, Packing } from "../balls";
-import { meshesAdmit } from "../geometry/container";
+import { ballCount, Packing, sizes, sizesAreEqual } from "../balls";
+import { spend } from "../effort";
+import { depthAt, meshesAdmit } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { chance, logUniform, randomIndex, uniform } from "../random";
-import { P } from "../tuning";
 import { findHole } from "./holes";
+import { P, note } from "../tuning";
 
 const hole = new Point();
 
-/** Moves every center at random, by up to `reach` along each axis. */
-export function shake(packing: Packing, reach: f64): void {
-  for (let ball = 0; ball < ballCount; ball++) {
-    const x = packing.x(ball) + uniform(-reach, reach);
-    const y = packing.y(ball) + uniform(-reach, reach);
-    const z = packing.z(ball) + uniform(-reach, reach);
-    if (meshesAdmit(x, y, z)) packing.place(ball, x, y, z);
-  }
+function nudge(packing: Packing, ball: i32, reach: f64): void {
+  const x = packing.x(ball) + uniform(-reach, reach);
+  const y = packing.y(ball) + uniform(-reach, reach);
+  const z = packing.z(ball) + uniform(-reach, reach);
+  if (meshesAdmit(x, y, z)) packing.place(ball, x, y, z);
 }
 
-function moveToHole(packing: Packing): void {
-  const ball = randomIndex(ballCount);
-  findHole(packing, ball, i32(logUniform(1, P(10, 1) * ballCount + 2)), hole);
+/** Moves every center at random, by up to `reach` along each axis. */
+export function shake(packing: Packing, reach: f64): void {
+  for (let ball = 0; ball < ballCount; ball++) nudge(packing, ball, reach);
+}
+
+/** Shakes only the balls within `range` of one ball. */
+function shakeLocally(packing: Packing, reach: f64, range: f64): void {
+  const middle = pickStressedBall(packing);
+  for (let ball = 0; ball < ballCount; ball++) {
+    if (ball !== middle && packing.distance(ball, middle) < range) nudge(packing, ball, reach);
+  }
+  nudge(packing, middle, reach);
+}
+
+/** Σ overlap² of one ball with the others and with its nearest wall. */
+function stressOf(packing: Packing, ball: i32): f64 {
+  const radius = packing.radius(ball);
+  const poke = radius - depthAt(packing.x(ball), packing.y(ball), packing.z(ball), radius);
+  let stress = poke * poke;
+  for (let other = 0; other < ballCount; other++) {
+    const distance = packing.distance(ball, other);
+    if (other === ball || distance > radius + packing.scale) continue;
+    const overlap = max(0.0, radius + packing.radius(other) - distance);
+    stress += overlap * overlap;
+  }
+  spend(0.1 * ballCount);
+  return stress;
+}
+
+/** The most squeezed of a few balls drawn at random. */
+function pickStressedBall(packing: Packing): i32 {
+  let worst = 0;
+  let most: f64 = -1;
+  for (let draws = 1 + randomIndex(i32(P(14, 4))); draws > 0; draws--) {
+    const ball = randomIndex(ballCount);
+    const stress = stressOf(packing, ball);
+    if (stress <= most) continue;
+    worst = ball;
+    most = stress;
+  }
+  return worst;
+}
+
+export function moveToHole(packing: Packing, ball: i32): void {
+  findHole(packing, ball, i32(logUniform(P(15, 0.05) * ballCount + 1, P(10, 1) * ballCount + 2)), hole);
   packing.place(ball, hole.x, hole.y, hole.z);
+}
+
+/** Swaps two balls of different sizes. Sizes ascend with the index, and near ones are the likeliest to fit. */
+function swapSizes(packing: Packing): void {
+  const a = randomIndex(ballCount);
+  let b = a;
+  for (let reach = logUniform(1, P(16, 0.3) * ballCount + 1); sizes.at(a) === sizes.at(b); reach *= 1.3) {
+    b = max(0, min(ballCount - 1, a + i32(nearest(uniform(-1, 1) * (min(reach, ballCount) + 0.5)))));
+  }
+  hole.set(packing.x(a), packing.y(a), packing.z(a));
+  packing.place(a, packing.x(b), packing.y(b), packing.z(b));
+  packing.place(b, hole.x, hole.y, hole.z);
 }
 
 /** Makes one move, drawn at random. `radius` is a typical ball's. */
 export function perturb(packing: Packing, radius: f64): void {
-  if (chance(P(11, 0.5))) moveToHole(packing);
+  if (!sizesAreEqual && chance(P(17, 0.6))) swapSizes(packing);
+  else if (chance(P(11, 0.6))) moveToHole(packing, pickStressedBall(packing));
+  else if (chance(P(18, 0.3))) shakeLocally(packing, uniform(0.8, 1.5) * radius, uniform(2.2, 4.5) * radius);
   else shake(packing, uniform(P(12, 0.4), P(13, 1.1)) * radius);
 }

@@ -1,0 +1,75 @@
+// Many of the best packings share some of their container's symmetry. This finds groups to try.
+
+import { depthAt, halfSides } from "../geometry/container";
+import { Isometry } from "../geometry/isometry";
+import { Point } from "../geometry/point";
+import { chance, randomIndex } from "../random";
+import { P } from "../tuning";
+
+/** A larger group leaves too few ways to place the balls, and what it would find, its subgroups find too. */
+const LARGEST_ORDER = 12;
+const TEST_POINTS = 40;
+
+const point = new Point();
+const image = new Point();
+
+/** Compares the depth at some evenly spread points with that at their images. A false yes costs only a poor start. */
+function preservesContainer(isometry: Isometry): bool {
+  for (let k = 1; k <= TEST_POINTS; k++) {
+    point.set(spread(k, 0.8191725134) * halfSides.x, spread(k, 0.6710436067) * halfSides.y, spread(k, 0.5497004779) * halfSides.z);
+    isometry.apply(point, image);
+    if (abs(depthAt(point.x, point.y, point.z) - depthAt(image.x, image.y, image.z)) > 1e-6) return false;
+  }
+  return true;
+}
+
+function spread(k: i32, step: f64): f64 {
+  return 2 * ((f64(k) * step) % 1) - 1;
+}
+
+export class SymmetryGroup {
+  /** The first `order` are the group's, beginning with the identity. */
+  readonly elements: Isometry[] = [];
+  order: i32 = 1;
+  /** The container's symmetries, out of a cube's and the turns about z by a third, a fifth and a sixth. */
+  private generators: Isometry[] = [];
+
+  constructor() {
+    for (let k = 0; k <= LARGEST_ORDER; k++) this.elements.push(new Isometry().permuteAxes(0, 1, 0));
+    for (let k = 1; k < 48; k++) this.consider(new Isometry().permuteAxes((k >> 3) % 3, k < 24 ? 1 : 2, k & 7));
+    for (let parts = 3; parts <= 6; parts++) {
+      if (parts === 4) continue;
+      this.consider(new Isometry().turnAboutZ((2 * Math.PI) / parts, false));
+      this.consider(new Isometry().turnAboutZ((2 * Math.PI) / parts, true));
+    }
+  }
+
+  get isAvailable(): bool {
+    return this.generators.length > 0;
+  }
+
+  /** Becomes the group of one or two symmetries drawn at random. */
+  draw(): void {
+    while (true) {
+      const first = this.generators[randomIndex(this.generators.length)];
+      const second = chance(P(40, 0.3)) ? this.generators[randomIndex(this.generators.length)] : first;
+      if (this.generate(first, second) && chance(Math.pow(2.0 / this.order, P(41, 1)))) return;
+    }
+  }
+
+  private consider(isometry: Isometry): void {
+    if (preservesContainer(isometry)) this.generators.push(isometry);
+  }
+
+  /** Returns false if the group is too large. */
+  private generate(first: Isometry, second: Isometry): bool {
+    this.order = 1;
+    for (let k = 0; k < 2 * this.order; k++) {
+      const product = this.elements[this.order].compose(k & 1 ? second : first, this.elements[k >> 1]);
+      let isNew = true;
+      for (let known = 0; known < this.order; known++) isNew = isNew && !product.equals(this.elements[known]);
+      if (isNew && ++this.order > LARGEST_ORDER) return false;
+    }
+    return true;
+  }
+}

@@ -14,6 +14,14 @@ export interface Settings {
   readonly grid?: number;
 }
 
+/** What the earlier rounds of a campaign found. Every batch of one round of a case has the same guide. */
+export interface Guide {
+  /** The case's best radius so far. A restart that clearly falls short of it is not finished to the last digits. */
+  readonly bar?: number;
+  /** The centers of the best packings of this n and of the nearest below and above, for restarts to start from. */
+  readonly parents: readonly Float64Array[];
+}
+
 /** The restarts `first` to `first + count − 1` of one case. */
 export interface Batch {
   readonly problem: Problem;
@@ -21,6 +29,7 @@ export interface Batch {
   readonly settings: Settings;
   readonly first: number;
   readonly count: number;
+  readonly guide?: Guide;
   /** Wall time allowed, from when a thread takes the batch. The restart under way by then is cut short. */
   readonly timeLimitMs?: number;
 }

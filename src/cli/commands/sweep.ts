@@ -18,6 +18,7 @@ export function addSweep(program: Command): void {
   addProblemFlags(command)
     .addOption(countsFlag("numbers of balls"))
     .option("--method <method>", "search (default), or billiard: cells and billiard alone")
+    .option("--grid <step>", "the wavefront's grid step under a curved --speed (default: from the size of a ball)")
     .option("--seed <seed>", `any number or word (default: ${DEFAULT_SETTINGS.seed})`)
     .option("--name <name>", "the campaign's name (default: after what it solves)");
   addRunFlags(command)

@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
+import { isAbsolute, join } from "node:path";
 import { InputError } from "../problem/input-error.js";
 import { LIMITS } from "../problem/limits.js";
 
@@ -48,4 +49,9 @@ export function decodeText(bytes: Uint8Array, source: string): string {
 /** The one way in for every text file. */
 export function readText(path: string): string {
   return decodeText(readBytes(path), path);
+}
+
+/** A path as a file in `folder` means it. Without a folder, it is as the command line means it. */
+export function pathFrom(folder: string | undefined, path: string): string {
+  return folder === undefined || isAbsolute(path) ? path : join(folder, path);
 }

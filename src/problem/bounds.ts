@@ -35,3 +35,23 @@ export function longestAxis(bounds: Bounds): number {
 export function magnitudeOf({ min, max }: Bounds): number {
   return Math.max(...min.map(Math.abs), ...max.map(Math.abs));
 }
+
+/** Corner i is at the high end of x, y or z where bit 0, 1 or 2 of i is set. */
+export function cornersOfBounds({ min, max }: Bounds): Vector[] {
+  return Array.from({ length: 8 }, (_, i) => [(i & 1 ? max : min)[0], (i & 2 ? max : min)[1], (i & 4 ? max : min)[2]]);
+}
+
+/** The faces of a box, as indices of its corners. */
+export const BOX_FACES: readonly (readonly number[])[] = [
+  [0, 4, 6, 2],
+  [1, 3, 7, 5],
+  [0, 1, 5, 4],
+  [2, 6, 7, 3],
+  [0, 2, 3, 1],
+  [4, 5, 7, 6],
+];
+
+/** The box that reaches `half` each way from `center`. */
+export function boundsAround(center: Vector, half: Vector): Bounds {
+  return { min: subtract(center, half), max: add(center, half) };
+}

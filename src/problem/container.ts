@@ -1,9 +1,9 @@
 import { didYouMean, InputError } from "./input-error.js";
 import { LIMITS } from "./limits.js";
 import type { Container } from "./problem.js";
+import { checkProportions } from "./proportions.js";
 import { parseValues } from "./range.js";
 import { SHAPES, type Shape } from "./shapes.js";
-import { subtract } from "./vector.js";
 
 /** The text given for each parameter, from a list like `80,100,60` or `d=1,h=2`. */
 function assignParameters(list: string, shape: Shape, subject: string): Map<string, string> {
@@ -37,22 +37,17 @@ function parseLengths(text: string, subject: string): number[] {
   return lengths;
 }
 
-function checkProportions(container: Container, subject: string): Container {
-  const sides = subtract(container.bounds.max, container.bounds.min);
-  const ratio = Math.max(...sides) / Math.min(...sides);
-  if (ratio > LIMITS.aspectRatio) {
-    throw new InputError(`${subject} is ${ratio} times as long as it is thin. The limit is ${LIMITS.aspectRatio}.`);
-  }
-  return container;
-}
-
 /** The containers that a spec such as `sphere:r=2` names: one for each combination, where parameters are ranges. */
 export function parseContainers(spec: string): Container[] {
   const subject = `--container "${spec}"`;
   const [head, ...rest] = spec.split(":");
   const name = head.trim().toLowerCase();
   const shape = SHAPES.get(name);
-  if (!shape) throw new InputError(`${subject} is not a known container. ${didYouMean(name, [...SHAPES.keys()])}`);
+  if (!shape) {
+    const files = "The name of a container's file ends in .off, .obj, .stl, .yaml or .json.";
+    const hint = /[./\\]/.test(name) ? files : didYouMean(name, [...SHAPES.keys()]);
+    throw new InputError(`${subject} is not a known container. ${hint}`);
+  }
 
   const given = assignParameters(rest.join(":"), shape, subject);
   let combinations: number[][] = [[]];
@@ -65,5 +60,20 @@ export function parseContainers(spec: string): Container[] {
     }
     combinations = combinations.flatMap((earlier) => values.map((value) => [...earlier, value]));
   }
-  return combinations.map((values) => checkProportions(shape.build(...values), subject));
+  return combinations.map((values) => {
+    const defect = shape.defect?.(...values);
+    if (defect) throw new InputError(`${subject} ${defect}.`);
+    return checkProportions(shape.build(...values), subject);
+  });
+}
+
+/** The spec of a named container with every length multiplied by `factor`; `undefined` for one from a file. */
+export function scaledSpec({ key }: Container, factor: number): string | undefined {
+  const [name, list = ""] = key.split(":");
+  const shape = SHAPES.get(name);
+  if (!shape) return undefined;
+  const given = assignParameters(list, shape, key);
+  const lengths = Object.entries(shape.parameters).map(([parameter, usual]) => given.get(parameter) ?? usual);
+  const scaled = shape.build(...lengths.map((value) => Number(value) * factor));
+  return scaled.key;
 }

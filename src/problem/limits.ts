@@ -11,4 +11,18 @@ export const LIMITS = {
   longestLength: 1e90,
   /** A container's longest side over its shortest. Beyond it a double cannot place a center to 1e-9 of a radius. */
   aspectRatio: 1e6,
+  /** A container's distance from the origin over its shortest side. Beyond it a radius keeps under six digits. */
+  remoteness: 1e9,
+  /** The share of its bounding box that a container must fill, since points in it are drawn from that box. */
+  leastFill: 1e-4,
+  /** Faces in a mesh. */
+  faces: 100_000,
+  /** Triangles that a mesh's faces split into: enough for every face to have four corners. */
+  triangles: 200_000,
+  /** Corners of one face. Splitting it can take time that grows with their square. */
+  corners: 10_000,
+  /** Walls and obstacles that a container file lists. */
+  walls: 500,
+  /** The largest ball's radius over the smallest's. */
+  sizeRatio: 1e6,
 } as const;

@@ -9,6 +9,8 @@ export type { Bounds };
 export interface Container {
   /** The canonical spelling: equal containers have equal keys. */
   readonly key: string;
+  /** The name of the file that it came from, for people. It is no part of the key. */
+  readonly name?: string;
   readonly walls: readonly Wall[];
   readonly bounds: Bounds;
   readonly volume: number;

@@ -1,3 +1,4 @@
+import { PLATONIC_SOLIDS } from "./platonic.js";
 import type { Container } from "./problem.js";
 import { negated, ORIGIN, scale, type Vector } from "./vector.js";
 import type { Wall } from "./wall.js";
@@ -7,6 +8,8 @@ export interface Shape {
   /** Each parameter's name and default, in the order in which values may be given without names. */
   readonly parameters: Readonly<Record<string, number | undefined>>;
   readonly example: string;
+  /** What is wrong with these values together, if anything. */
+  defect?(...values: number[]): string | undefined;
   build(...values: number[]): Container;
 }
 
@@ -57,11 +60,69 @@ function spherePart(name: string, axes: readonly Vector[]): Shape {
   };
 }
 
-export const SHAPES: ReadonlyMap<string, Shape> = new Map([
-  ["sphere", spherePart("sphere", [])],
+const SPHERE = spherePart("sphere", []);
+
+function ellipsoid(a: number, b: number, c: number): Container {
+  if (a === b && b === c) return SPHERE.build(a);
+  const semiAxes: Vector = [a, b, c];
+  return {
+    key: `ellipsoid:a=${a},b=${b},c=${c}`,
+    walls: [{ kind: "ellipsoid", center: ORIGIN, semiAxes }],
+    bounds: { min: negated(semiAxes), max: semiAxes },
+    volume: (4 / 3) * Math.PI * a * b * c,
+  };
+}
+
+/** It stands on its base. */
+function cone(d: number, h: number): Container {
+  const max = scale([d, d, h], 0.5);
+  return {
+    key: `cone:d=${d},h=${h}`,
+    walls: [
+      { kind: "cone", apex: [0, 0, h / 2], axis: negated(Z), slope: d / 2 / h },
+      { kind: "plane", normal: negated(Z), offset: h / 2 },
+    ],
+    bounds: { min: negated(max), max },
+    volume: (Math.PI / 12) * d * d * h,
+  };
+}
+
+/** `h` is the length of the straight part, between the two caps. */
+function capsule(d: number, h: number): Container {
+  const max = scale([d, d, h + d], 0.5);
+  return {
+    key: `capsule:d=${d},h=${h}`,
+    walls: [{ kind: "capsule", center: ORIGIN, axis: Z, radius: d / 2, halfLength: h / 2 }],
+    bounds: { min: negated(max), max },
+    volume: Math.PI * d * d * (h / 4 + d / 6),
+  };
+}
+
+const SHELL: Shape = {
+  parameters: { inner: undefined, r: 1 },
+  example: "shell:inner=0.4",
+  defect: (inner, r) => (inner < r ? undefined : `is empty: inner is ${inner}, and must be less than r, which is ${r}`),
+  build: (inner, r) => {
+    const { walls, bounds } = SPHERE.build(r);
+    return {
+      key: `shell:inner=${inner}${r === 1 ? "" : `,r=${r}`}`,
+      walls: [...walls, { kind: "sphere", center: ORIGIN, radius: inner, obstacle: true }],
+      bounds,
+      volume: (4 / 3) * Math.PI * (r - inner) * (r * r + r * inner + inner * inner),
+    };
+  },
+};
+
+export const SHAPES: ReadonlyMap<string, Shape> = new Map<string, Shape>([
+  ["sphere", SPHERE],
   ["cube", { parameters: { edge: 1 }, example: "cube:edge=2", build: (edge) => box(edge, edge, edge) }],
   ["box", { parameters: { x: undefined, y: undefined, z: undefined }, example: "box:80,100,60", build: box }],
   ["cylinder", { parameters: { d: 1, h: 1 }, example: "cylinder:d=1,h=2", build: cylinder }],
   ["octant", spherePart("octant", [X, Y, Z])],
   ["hemisphere", spherePart("hemisphere", [Z])],
+  ["shell", SHELL],
+  ["ellipsoid", { parameters: { a: 1, b: 1, c: 1 }, example: "ellipsoid:a=2,b=1.5,c=1", build: ellipsoid }],
+  ["cone", { parameters: { d: 1, h: 1 }, example: "cone:d=1,h=2", build: cone }],
+  ["capsule", { parameters: { d: 1, h: 1 }, example: "capsule:d=1,h=2", build: capsule }],
+  ...PLATONIC_SOLIDS,
 ]);

@@ -1,13 +1,85 @@
-/** The relative radii of unequal balls. */
-export interface Sizes {
-  /** The canonical spelling: equal sizes have equal keys. */
-  readonly key: string;
-  readonly list: readonly number[];
+import { digestOf } from "./digest.js";
+import { InputError } from "./input-error.js";
+import { LIMITS } from "./limits.js";
+import { lowestTerms } from "./ratios.js";
+
+/** Balls of one radius. The amount is their number in a list, and their percentage in a mix. */
+export interface Grade {
+  readonly radius: number;
+  readonly amount: number;
 }
 
-/** Each ball's radius over the largest ball's, in the order of the centers. */
+/** The relative radii of unequal balls. Grades ascend. Equal sizes have equal keys. */
+export type Sizes =
+  | { readonly kind: "ramp"; readonly key: string }
+  | { readonly kind: "list" | "mix"; readonly key: string; readonly grades: readonly Grade[] };
+
+/** Radii 1, 2, …, n, for any n. */
+export const RAMP: Sizes = { kind: "ramp", key: "1..n" };
+
+/** A longer spelling is replaced in the key by a digest. */
+const LONGEST_KEY = 60;
+
+/** Ratios that are not fractions are compared to this many digits, since scaling them changes the last few. */
+const KEY_DIGITS = 11;
+
+/** Percentages are counted in these steps, so that the remainders of a mix are exact and tie when they should. */
+const STEPS_PER_PERCENT = 1e6;
+
+function spell(kind: "list" | "mix", grades: readonly Grade[]): string {
+  const spellGrade = ({ radius, amount }: Grade): string =>
+    kind === "mix" ? `${radius}:${amount}%` : `${radius}${amount > 1 ? `:${amount}` : ""}`;
+  return grades.map(spellGrade).join(",");
+}
+
+/** The value of `--sizes` that gives exactly these. */
+export function spellSizes(sizes: Sizes): string {
+  return sizes.kind === "ramp" ? sizes.key : spell(sizes.kind, sizes.grades);
+}
+
+/** Sizes in their canonical form, or none if all are equal. `rounding` is how far off each radius may be. */
+export function sizesOf(kind: "list" | "mix", given: readonly Grade[], rounding = 0): Sizes | undefined {
+  const radii = lowestTerms(
+    given.map(({ radius }) => radius),
+    rounding,
+  );
+  const amounts = new Map<number, number>();
+  for (const [i, radius] of radii.entries()) amounts.set(radius, (amounts.get(radius) ?? 0) + given[i].amount);
+  const grades = [...amounts]
+    .sort(([a], [b]) => a - b)
+    .map(([radius, amount]) => ({ radius, amount: Math.round(amount * STEPS_PER_PERCENT) / STEPS_PER_PERCENT }));
+  if (grades.length === 1) return undefined;
+  if (!(grades[grades.length - 1].radius / grades[0].radius <= LIMITS.sizeRatio)) {
+    throw new InputError(`The largest ball is more than the limit of ${LIMITS.sizeRatio} times the smallest.`);
+  }
+  if (kind === "list" && grades.every(({ radius, amount }, i) => radius === i + 1 && amount === 1)) return RAMP;
+
+  const rounded = grades.map(({ radius, amount }) => ({ radius: Number(radius.toPrecision(KEY_DIGITS)), amount }));
+  const spelling = spell(kind, rounded);
+  return { kind, key: spelling.length <= LONGEST_KEY ? spelling : `${kind}:${digestOf(spelling)}`, grades };
+}
+
+/** How many of n balls each grade of a mix gets, by the largest remainder. Ties go to the larger ball. */
+function apportion(grades: readonly Grade[], n: number): number[] {
+  const shares = grades.map(({ amount }) => Math.round(amount * STEPS_PER_PERCENT));
+  const total = shares.reduce((a, b) => a + b);
+  const counts = shares.map((share) => Math.floor((n * share) / total));
+  const claims = [...shares.keys()].sort((a, b) => ((n * shares[b]) % total) - ((n * shares[a]) % total) || b - a);
+  for (const grade of claims.slice(0, n - counts.reduce((a, b) => a + b))) counts[grade]++;
+  return counts;
+}
+
+/** Whether the sizes say what n balls are like. A list does so for one n only. */
+export function suits(sizes: Sizes | undefined, n: number): boolean {
+  return sizes?.kind !== "list" || sizes.grades.reduce((sum, { amount }) => sum + amount, 0) === n;
+}
+
+/** Each ball's radius over the largest ball's, in the order of the centers, which is from the smallest up. */
 export function relativeSizes(sizes: Sizes | undefined, n: number): Float64Array {
-  const list = sizes?.list.slice(0, n) ?? Array<number>(n).fill(1);
-  const largest = list.reduce((a, b) => Math.max(a, b));
-  return Float64Array.from(list, (size) => size / largest);
+  if (!sizes) return new Float64Array(n).fill(1);
+  if (sizes.kind === "ramp") return Float64Array.from({ length: n }, (_, ball) => (ball + 1) / n);
+  if (!suits(sizes, n)) throw new InputError(`The sizes ${sizes.key} are not those of ${n} balls.`);
+  const counts = sizes.kind === "mix" ? apportion(sizes.grades, n) : sizes.grades.map(({ amount }) => amount);
+  const radii = sizes.grades.flatMap(({ radius }, grade) => Array<number>(counts[grade]).fill(radius));
+  return Float64Array.from(radii, (radius) => radius / radii[n - 1]);
 }

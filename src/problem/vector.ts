@@ -51,3 +51,8 @@ export function across(a: Vector, axis: Vector): Vector {
 export function perpendicularTo(axis: Vector): Vector {
   return normalized(cross(axis, Math.abs(axis[0]) < 0.5 ? [1, 0, 0] : [0, 1, 0]));
 }
+
+/** Orders points by x, then y, then z. */
+export function compareVectors(a: Vector, b: Vector): number {
+  return a[0] - b[0] || a[1] - b[1] || a[2] - b[2];
+}

@@ -1,3 +1,4 @@
+import { magnitudeOf } from "./bounds.js";
 import { ellipsoidClearance } from "./ellipsoid.js";
 import { encloses, forEachNearFacet, treeOf } from "./mesh/tree.js";
 import {
@@ -105,4 +106,34 @@ export function wallClearance(wall: Wall, point: Vector): Clearance {
 /** How far a point is from a wall: positive on the side where balls may be, negative beyond it. */
 export function wallDistance(wall: Wall, point: Vector): number {
   return wall.kind === "plane" ? wall.offset - dot(wall.normal, point) : wallClearance(wall, point).distance;
+}
+
+/** As `wallDistance`, but it may give Infinity for a distance above `reach`. That spares a search of a whole mesh. */
+export function wallDistanceWithin(wall: Wall, point: Vector, reach: number): number {
+  if (wall.kind !== "mesh" || encloses(treeOf(wall), point) !== !wall.obstacle) return wallDistance(wall, point);
+  let nearest = Infinity;
+  forEachNearFacet(treeOf(wall), point, reach, (_facet, _way, distance) => {
+    nearest = distance;
+    return distance;
+  });
+  return nearest;
+}
+
+/** The largest length that describes a wall, which sets the rounding error of a distance from it. */
+export function wallMagnitude(wall: Wall): number {
+  switch (wall.kind) {
+    case "plane":
+      return Math.abs(wall.offset);
+    case "sphere":
+      return length(wall.center) + wall.radius;
+    case "cylinder":
+    case "capsule":
+      return length(wall.center) + wall.radius + (wall.halfLength ?? 0);
+    case "ellipsoid":
+      return length(wall.center) + Math.max(...wall.semiAxes);
+    case "cone":
+      return length(wall.apex);
+    case "mesh":
+      return magnitudeOf(treeOf(wall));
+  }
 }

@@ -57,8 +57,8 @@ export function fromFacet(facet: Facet, point: Vector): Vector {
   return add(add(scale(facet.xAxis, x), scale(facet.yAxis, y)), scale(facet.normal, z));
 }
 
-/** A ray grazes when it passes within `margin` of the outline, where rounding could decide either way. */
-export function castAt(facet: Facet, from: Vector, direction: Vector, margin: number): "hit" | "miss" | "graze" {
+/** How far a ray goes to a facet. It grazes within `margin` of the outline, where rounding could decide either way. */
+export function castAt(facet: Facet, from: Vector, direction: Vector, margin: number): number | "miss" | "graze" {
   const start = inFrame(facet, subtract(from, facet.origin));
   const heading = inFrame(facet, direction);
   if (heading[2] === 0) return Math.abs(start[2]) > margin ? "miss" : "graze";
@@ -66,5 +66,5 @@ export function castAt(facet: Facet, from: Vector, direction: Vector, margin: nu
   if (travel < 0) return "miss";
   const landing: Vector = [start[0] + travel * heading[0], start[1] + travel * heading[1], 0];
   if (length(fromOutline(facet, landing)) * Math.abs(heading[2]) <= margin) return "graze";
-  return isOver(facet, landing) ? "hit" : "miss";
+  return isOver(facet, landing) ? travel : "miss";
 }

@@ -99,20 +99,31 @@ function rayMeets({ min, max }: Bounds, from: Vector, direction: Vector, margin:
   return enter <= leave;
 }
 
-/** How many facets a ray crosses; not a number if it grazes one. */
-function crossings(node: Tree, from: Vector, direction: Vector, margin: number): number {
-  if (!rayMeets(node, from, direction, margin)) return 0;
-  if ("halves" in node) return node.halves.reduce((sum, half) => sum + crossings(half, from, direction, margin), 0);
-  const counts = { hit: 1, miss: 0, graze: Number.NaN };
-  return node.facets.reduce((sum, facet) => sum + counts[castAt(facet, from, direction, margin)], 0);
+/** How far along a ray it crosses the surface each time, in no order; `undefined` if it grazes an edge. */
+export function crossings(tree: Tree, from: Vector, direction: Vector): number[] | undefined {
+  const margin = GRAZING * Math.max(...sidesOf(tree));
+  const travels: number[] = [];
+  const pending = [tree];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (!rayMeets(node, from, direction, margin)) continue;
+    if ("halves" in node) {
+      pending.push(...node.halves);
+      continue;
+    }
+    for (const facet of node.facets) {
+      const travel = castAt(facet, from, direction, margin);
+      if (travel === "graze") return undefined;
+      if (travel !== "miss") travels.push(travel);
+    }
+  }
+  return travels;
 }
 
 /** Whether the surface encloses a point; `undefined` for one that is on an edge, as far as rounding can tell. */
 export function encloses(tree: Tree, point: Vector): boolean | undefined {
-  const margin = GRAZING * Math.max(...sidesOf(tree));
   for (const direction of RAYS) {
-    const count = crossings(tree, point, direction, margin);
-    if (!Number.isNaN(count)) return count % 2 === 1;
+    const travels = crossings(tree, point, direction);
+    if (travels) return travels.length % 2 === 1;
   }
   return undefined;
 }

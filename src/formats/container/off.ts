@@ -1,0 +1,50 @@
+import { InputError } from "../../problem/input-error.js";
+import { checkFaceCount, type Polygons } from "../../problem/mesh/polygons.js";
+import type { Vector } from "../../problem/vector.js";
+import { type Line, linesOf } from "../lines.js";
+
+/** The letters before OFF announce colors, normals and textures, which follow the numbers that matter. */
+const KEYWORD = /^\s*(?:ST)?C?N?OFF(?![a-z])/i;
+
+function cornersIn(line: Line, vertexCount: number): number[] {
+  const [first, ...rest] = line.words();
+  const count = line.wholeNumberIn(first, "the face's number of corners");
+  if (rest.length < count)
+    throw line.error(`this face lists ${rest.length} of its ${count} corners. Is the file cut short?`);
+  return rest.slice(0, count).map((word) => {
+    const index = line.wholeNumberIn(word, "a corner");
+    if (index < vertexCount) return index;
+    throw line.error(`this face uses vertex ${index}, but the vertices are numbered 0 to ${vertexCount - 1}`);
+  });
+}
+
+/** Geomview's object file format: counts, then a line for each vertex, then one for each face. */
+export function parseOff(text: string, source: string): Polygons {
+  const lines = linesOf(text, source);
+  let last = lines.next().value;
+  if (!last) throw new InputError(`${source} is empty: it has no faces.`);
+  const next = (lacking: string): Line => {
+    const line = lines.next().value;
+    if (!line) throw new InputError(`${last?.place}: the file is cut short after this line. It lacks ${lacking}.`);
+    last = line;
+    return line;
+  };
+
+  const afterKeyword = last.text.replace(KEYWORD, "").trim();
+  const counts = afterKeyword === "" ? next("the numbers of vertices and faces").words() : afterKeyword.split(/\s+/);
+  const vertexCount = last.wholeNumberIn(counts[0], "the number of vertices");
+  const faceCount = last.wholeNumberIn(counts[1], "the number of faces");
+  checkFaceCount(faceCount, last.place);
+
+  const vertices: Vector[] = [];
+  while (vertices.length < vertexCount) {
+    const line = next(`${vertexCount - vertices.length} of its ${vertexCount} vertices`);
+    vertices.push(line.pointIn(line.words()));
+  }
+  const faceLines = Array.from({ length: faceCount }, (_, i) => next(`${faceCount - i} of its ${faceCount} faces`));
+  const faces = faceLines.map((line) => cornersIn(line, vertexCount));
+  const extra = lines.next().value;
+  if (extra)
+    throw extra.error(`the file goes on after the ${vertexCount} vertices and ${faceCount} faces that it announces`);
+  return { source, vertices, faces, placeOf: (face) => faceLines[face].place };
+}

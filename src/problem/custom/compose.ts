@@ -1,0 +1,41 @@
+import { boundsOf } from "../bounds.js";
+import { InputError } from "../input-error.js";
+import type { Container } from "../problem.js";
+import { checkBounds, checkProportions } from "../proportions.js";
+import { enclosureOf } from "./enclosure.js";
+import { customKey, namedTwin, spellingOf } from "./identity.js";
+import { firstToRuin, isCutOut, type Part } from "./part.js";
+import { volumeOf } from "./volume.js";
+
+/** Each item once, in an order that does not depend on the file's. */
+function distinct<T>(items: readonly T[], spell: (item: T) => string): T[] {
+  const bySpelling = new Map(items.map((item) => [spell(item), item]));
+  return [...bySpelling].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, item]) => item);
+}
+
+/** The container that is inside every solid of `parts` and outside every obstacle. `source` is its file. */
+export function composeContainer(parts: readonly Part[], source: string): Container {
+  const walls = distinct(
+    parts.flatMap((part) => part.walls),
+    spellingOf,
+  );
+  const twin = namedTwin(walls);
+  if (twin) return checkProportions(twin, source);
+
+  const given = parts.filter((part) => !isCutOut(part));
+  if (given.length === 0) {
+    throw new InputError(`${parts[0].place}: the container is unbounded, as it has obstacles but no walls. Add some.`);
+  }
+  const enclosure = enclosureOf(given);
+  const unique = distinct(parts, (part) => customKey(part.walls));
+  const [solids, obstacles] = [unique.filter((part) => !isCutOut(part)), unique.filter(isCutOut)];
+  const bounds = (solids.length === 1 && solids[0].extent?.bounds) || boundsOf(enclosure.corners());
+  checkBounds(bounds, source);
+
+  const volume = volumeOf(solids, obstacles, enclosure, bounds);
+  if (!(volume > 0)) {
+    const { place } = firstToRuin(parts, (some) => !(volumeOf(given, some.filter(isCutOut), enclosure, bounds) > 0));
+    throw new InputError(`${place}: the container is empty, as this and the rest leave no room. Move or shrink it.`);
+  }
+  return checkProportions({ key: customKey(walls), walls, bounds, volume }, source);
+}

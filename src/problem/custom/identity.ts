@@ -1,0 +1,54 @@
+import { digestOf } from "../digest.js";
+import { outlineOf } from "../mesh/outline.js";
+import type { Container } from "../problem.js";
+import { SHAPES } from "../shapes.js";
+import type { Wall } from "../wall.js";
+import { isObstacle } from "../wall-distance.js";
+
+const CUSTOM_KEY = /^custom:[0-9a-f]+$/;
+
+/** Whether this is the key of a container from a file, which only a database can turn back into walls. */
+export function isCustomKey(text: string): boolean {
+  return CUSTOM_KEY.test(text);
+}
+
+const spellings = new WeakMap<Wall, string>();
+
+/** Equal walls have equal spellings. */
+export function spellingOf(wall: Wall): string {
+  const spelling =
+    spellings.get(wall) ??
+    (wall.kind === "mesh"
+      ? `mesh ${isObstacle(wall)} ${digestOf(outlineOf(wall))}`
+      : JSON.stringify(wall, Object.keys(wall).sort()));
+  spellings.set(wall, spelling);
+  return spelling;
+}
+
+/** A key that depends on the walls alone, and not on their order. */
+export function customKey(walls: readonly Wall[]): string {
+  return `custom:${digestOf([...new Set(walls.map(spellingOf))].sort().join("\n"))}`;
+}
+
+/** The named container with these very walls, if there is one, so that its results go into one table. */
+export function namedTwin(walls: readonly Wall[]): Container | undefined {
+  const radii = walls.flatMap((wall) => ("radius" in wall ? [wall.radius] : [])).sort((a, b) => a - b);
+  const [x, y, z] = [0, 1, 2].map((axis) => {
+    const plane = walls.find((wall) => wall.kind === "plane" && wall.normal[axis] === 1);
+    return plane?.kind === "plane" ? 2 * plane.offset : Number.NaN;
+  });
+  const [r, outer] = radii;
+  const guesses = {
+    sphere: [r],
+    hemisphere: [r],
+    octant: [r],
+    shell: [r, outer],
+    box: [x, y, z],
+    cylinder: [2 * r, z],
+  };
+  const key = customKey(walls);
+  return Object.entries(guesses)
+    .filter(([name, lengths]) => lengths.every((value) => value > 0) && !SHAPES.get(name)?.defect?.(...lengths))
+    .map(([name, lengths]) => SHAPES.get(name)?.build(...lengths))
+    .find((container) => container && customKey(container.walls) === key);
+}

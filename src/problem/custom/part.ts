@@ -1,0 +1,27 @@
+import type { Bounds } from "../bounds.js";
+import type { Wall } from "../wall.js";
+import { isObstacle } from "../wall-distance.js";
+
+/** One item of a container file: a solid that the balls stay inside, or an obstacle. */
+export interface Part {
+  readonly walls: readonly Wall[];
+  /** The file and line, to begin a message about it. */
+  readonly place: string;
+  /** The solid's box and volume, unless it is endless. For an obstacle, those of what is cut out. */
+  readonly extent?: { readonly bounds: Bounds; readonly volume: number };
+}
+
+export function isCutOut(part: Part): boolean {
+  return isObstacle(part.walls[0]);
+}
+
+/** The first part with which the container has no room. No later part can give room back, so bisection finds it. */
+export function firstToRuin(parts: readonly Part[], isRuined: (parts: readonly Part[]) => boolean): Part {
+  let [sound, ruined] = [0, parts.length];
+  while (ruined - sound > 1) {
+    const middle = (sound + ruined) >> 1;
+    if (isRuined(parts.slice(0, middle))) ruined = middle;
+    else sound = middle;
+  }
+  return parts[ruined - 1];
+}

@@ -1,0 +1,66 @@
+import { type Bounds, middleOf, sidesOf } from "../bounds.js";
+import { length, normalized, type Vector } from "../vector.js";
+import type { Wall } from "../wall.js";
+import { wallDistance } from "../wall-distance.js";
+import { type Chords, chordsOf, intersection } from "./chords.js";
+import type { Part } from "./part.js";
+import type { Polytope } from "./polytope.js";
+
+/** Rays lean by these shares of the box, so that a chord's length changes smoothly across walls along the axes. */
+const LEAN = [0.2137, 0.3319];
+
+/** Rays start from a Fibonacci lattice, which covers a rectangle more evenly than a grid or random points. */
+const LATTICES = [
+  { rays: 75_025, stride: 46_368 },
+  { rays: 832_040, stride: 514_229 },
+];
+
+/** With fewer rays through the solid than this, the finer lattice is needed for four digits. */
+const ENOUGH_HITS = 10_000;
+
+/** The volume inside every wall, from the lengths of parallel chords. The same walls always give the same value. */
+export function estimateVolume(walls: readonly Wall[], bounds: Bounds): number {
+  const [x, y, z] = sidesOf(bounds);
+  const across: Vector = [LEAN[0] * x, LEAN[1] * y, z];
+  const direction = normalized(across);
+  const [width, depth] = [x + across[0], y + across[1]];
+  let volume = 0;
+  for (const { rays, stride } of LATTICES) {
+    let [total, hits] = [0, 0];
+    for (let i = 0; i < rays; i++) {
+      const [u, v] = [(i + 0.5) / rays, (((i * stride) % rays) + 0.5) / rays];
+      const from: Vector = [bounds.max[0] - u * width, bounds.max[1] - v * depth, bounds.min[2]];
+      let chords: Chords = [0, length(across)];
+      for (const wall of walls)
+        if (chords.length > 0) chords = intersection(chords, chordsOf(wall, { from, direction }));
+      for (let end = 0; end < chords.length; end += 2) total += chords[end + 1] - chords[end];
+      if (chords.length > 0) hits++;
+    }
+    volume = (total / rays) * direction[2] * width * depth;
+    if (hits === 0 || hits >= ENOUGH_HITS) break;
+  }
+  return volume;
+}
+
+/** Whether an obstacle is certain to touch no other wall, so that its whole volume is lost. */
+function standsFree({ walls: [own], extent }: Part, walls: readonly Wall[]): boolean {
+  if (!extent) return false;
+  const reach = own.kind === "sphere" ? own.radius : length(sidesOf(extent.bounds)) / 2;
+  return walls.every((wall) => wall === own || wallDistance(wall, middleOf(extent.bounds)) >= reach);
+}
+
+/** Exact for one solid or for planes alone, less any obstacles that stand free; else an estimate. */
+export function volumeOf(
+  solids: readonly Part[],
+  obstacles: readonly Part[],
+  enclosure: Polytope,
+  bounds: Bounds,
+): number {
+  const everyWall = [...solids, ...obstacles].flatMap(({ walls }) => walls);
+  const free = obstacles.filter((obstacle) => standsFree(obstacle, everyWall));
+  const lost = free.reduce((sum, { extent }) => sum + (extent?.volume ?? 0), 0);
+  const rest = [...solids, ...obstacles].filter((part) => !free.includes(part));
+  const walls = rest.flatMap((part) => part.walls);
+  if (rest.length === 1 && rest[0].extent) return rest[0].extent.volume - lost;
+  return (walls.every(({ kind }) => kind === "plane") ? enclosure.volume() : estimateVolume(walls, bounds)) - lost;
+}

@@ -1,45 +1,91 @@
-import type { Problem } from "../problem/problem.js";
-import { centerOf } from "../problem/vector.js";
-import { wallDistance } from "../problem/wall-distance.js";
-import type { Examination, Tightest, VerifiedRadius } from "./examination.js";
-import { forEachNearPair } from "./pairs.js";
+import { magnitudeOf } from "../problem/bounds.js";
+import type { Container, Problem } from "../problem/problem.js";
+import { relativeSizes } from "../problem/sizes.js";
+import { centerOf, negated, scale, subtract } from "../problem/vector.js";
+import type { Wall } from "../problem/wall.js";
+import { wallDistanceWithin, wallMagnitude } from "../problem/wall-distance.js";
+import { CenterTree } from "./center-tree.js";
+import type { Examination, Tightest, Touch, VerifiedRadius } from "./examination.js";
+import { wallTouches } from "./wall-touches.js";
 
 /** A bound on the rounding error of a distance, in units of the largest length that enters it. */
 const ROUNDING = 4 * Number.EPSILON;
 
-/** The largest radius that balls at these centers can have. It trusts nothing but the problem and the centers. */
-function euclideanRadius({ container }: Problem, centers: Float64Array): VerifiedRadius {
-  let radius = Number.POSITIVE_INFINITY;
-  let tightest: Tightest = { kind: "wall", ball: 0, wall: 0 };
-  if (centers.length === 0 || centers.length % 3 !== 0) return { radius: 0, tightest };
+/** The distance to these walls takes several times the steps of that to a plane or a sphere. */
+const ROUNDINGS: Partial<Record<Wall["kind"], number>> = { cylinder: 2, capsule: 2, cone: 4, ellipsoid: 4, mesh: 4 };
 
-  for (let ball = 0; ball < centers.length / 3; ball++) {
-    const center = centerOf(centers, ball);
-    if (!center.every(Number.isFinite)) return { radius: 0, tightest: { kind: "wall", ball, wall: 0 } };
-    for (const [wall, surface] of container.walls.entries()) {
-      const distance = wallDistance(surface, center);
-      if (distance >= radius) continue;
-      radius = distance;
-      tightest = { kind: "wall", ball, wall };
-    }
-  }
-  if (radius <= 0) return { radius, tightest };
-
-  forEachNearPair(centers, container.bounds, 2 * radius, (first, second, distance) => {
-    if (distance < 2 * radius) {
-      radius = distance / 2;
-      tightest = { kind: "pair", balls: [first, second] };
-    }
-    // No reach at all ends the sweep once two centers coincide.
-    return radius > 0 ? 2 * radius : -1;
-  });
-
-  const extent = Math.max(...container.bounds.min.map(Math.abs), ...container.bounds.max.map(Math.abs));
-  return { radius: radius - ROUNDING * extent, tightest };
+/** The most by which rounding can overstate the distance from a point in the container to one of its walls. */
+export function wallRounding(wall: Wall, { bounds }: Container): number {
+  return ROUNDING * (ROUNDINGS[wall.kind] ?? 1) * Math.max(magnitudeOf(bounds), wallMagnitude(wall));
 }
 
-export function examineEuclidean(problem: Problem, centers: Float64Array): Examination {
-  const { radius, tightest } = euclideanRadius(problem, centers);
-  const volume = (): number => (centers.length / 3) * (4 / 3) * Math.PI * radius * radius * radius;
-  return { radius, tightest, volume, touches: () => [] };
+/** The largest radius that the walls allow. */
+function radiusWithinWalls(container: Container, centers: Float64Array, sizes: Float64Array): VerifiedRadius {
+  const roundings = container.walls.map((wall) => wallRounding(wall, container));
+  let radius = Infinity;
+  let tightest: Tightest = { kind: "wall", ball: 0, wall: 0 };
+  for (let ball = 0; ball < sizes.length; ball++) {
+    const center = centerOf(centers, ball);
+    for (let wall = 0; wall < roundings.length; wall++) {
+      const reach = radius * sizes[ball] + 2 * roundings[wall];
+      const allowed = (wallDistanceWithin(container.walls[wall], center, reach) - roundings[wall]) / sizes[ball];
+      if (allowed >= radius) continue;
+      tightest = { kind: "wall", ball, wall };
+      // A center that is not a number, or so far off that its distance overflows, allows no radius at all.
+      if (!Number.isFinite(allowed)) return { radius: 0, tightest };
+      radius = allowed;
+    }
+  }
+  return { radius, tightest };
+}
+
+/** Sizes ascend, so a ball can only touch an earlier one within twice its own radius. */
+function radiusBetweenBalls(tree: CenterTree, sizes: Float64Array, limit: VerifiedRadius): VerifiedRadius {
+  let { radius, tightest } = limit;
+  for (let ball = 1; ball < sizes.length && radius > 0; ball++) {
+    tree.forEachEarlierNeighbor(ball, 2 * radius * sizes[ball] * (1 + 2 * ROUNDING), (other, distance) => {
+      const allowed = (distance / (sizes[ball] + sizes[other])) * (1 - ROUNDING);
+      if (allowed >= radius) return;
+      radius = allowed;
+      tightest = { kind: "pair", balls: [other, ball] };
+    });
+  }
+  return { radius, tightest };
+}
+
+function noPacking(verified: VerifiedRadius): Examination {
+  return { ...verified, volume: () => 0, touches: () => [] };
+}
+
+/** Examines balls at these centers. It trusts nothing but the problem and the centers. */
+export function examineEuclidean({ container, sizes: given }: Problem, centers: Float64Array): Examination {
+  const unknown = centers.findIndex((coordinate) => !Number.isFinite(coordinate));
+  if (centers.length === 0 || centers.length % 3 !== 0 || unknown >= 0) {
+    return noPacking({ radius: 0, tightest: { kind: "wall", ball: Math.max(0, Math.floor(unknown / 3)), wall: 0 } });
+  }
+  const sizes = relativeSizes(given, centers.length / 3);
+  const withinWalls = radiusWithinWalls(container, centers, sizes);
+  if (withinWalls.radius <= 0) return noPacking(withinWalls);
+  const tree = new CenterTree(centers);
+  const { radius, tightest } = radiusBetweenBalls(tree, sizes, withinWalls);
+
+  const touchesOf = (ball: number, gap: number): Touch[] => {
+    const own = { ball, center: centerOf(centers, ball), radius: radius * sizes[ball] };
+    const reach = own.radius + gap;
+    const near = container.walls.filter((wall) => wallDistanceWithin(wall, own.center, reach) <= reach);
+    const touches = near.flatMap((wall) => wallTouches(wall, own, gap));
+    tree.forEachEarlierNeighbor(ball, 2 * own.radius + gap, (other, distance) => {
+      if (distance > own.radius + radius * sizes[other] + gap) return;
+      const away = scale(subtract(own.center, centerOf(centers, other)), 1 / distance);
+      touches.push({ ball, other, away }, { ball: other, other: ball, away: negated(away) });
+    });
+    return touches;
+  };
+  return {
+    radius,
+    tightest,
+    volume: () =>
+      sizes.reduce((sum, size) => sum + size * size * size, 0) * (4 / 3) * Math.PI * radius * radius * radius,
+    touches: (tolerance) => [...sizes.keys()].flatMap((ball) => touchesOf(ball, tolerance * radius)),
+  };
 }

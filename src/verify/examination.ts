@@ -20,6 +20,8 @@ export interface Touch {
   readonly other?: number;
   /** The unit direction in which the center would open the gap fastest. */
   readonly away: Vector;
+  /** It is one more direction of a contact that is listed already, such as a ring. It holds but does not count. */
+  readonly repeated?: true;
 }
 
 /** What a metric knows about a packing. The functions cost extra, and apply only when the radius is positive. */

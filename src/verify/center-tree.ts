@@ -1,0 +1,63 @@
+/** So few centers are quicker to go through than to split. */
+const LEAF = 24;
+
+/** A k-d tree over centers, which stays balanced however they cluster. */
+export class CenterTree {
+  /** The balls. The middle one of a stretch splits it, and those before it are no farther along the split's axis. */
+  readonly #order: Uint32Array;
+  /** The axis of the split at each place in `#order`. */
+  readonly #axes: Uint8Array;
+
+  constructor(private readonly centers: Float64Array) {
+    this.#order = new Uint32Array(centers.length / 3).map((_, ball) => ball);
+    this.#axes = new Uint8Array(this.#order.length);
+    this.#split(0, this.#order.length);
+  }
+
+  /** Visits each ball that comes before `ball` and whose center is at most `reach` from its center. */
+  forEachEarlierNeighbor(ball: number, reach: number, visit: (other: number, distance: number) => void): void {
+    const { centers } = this;
+    const consider = (other: number): void => {
+      if (other >= ball) return;
+      const x = centers[3 * other] - centers[3 * ball];
+      const y = centers[3 * other + 1] - centers[3 * ball + 1];
+      const z = centers[3 * other + 2] - centers[3 * ball + 2];
+      const distance = Math.sqrt(x * x + y * y + z * z);
+      if (distance <= reach) visit(other, distance);
+    };
+    const search = (start: number, end: number): void => {
+      if (end - start <= LEAF) {
+        for (let place = start; place < end; place++) consider(this.#order[place]);
+        return;
+      }
+      const middle = (start + end) >> 1;
+      const axis = this.#axes[middle];
+      const past = centers[3 * ball + axis] - centers[3 * this.#order[middle] + axis];
+      consider(this.#order[middle]);
+      if (past <= reach) search(start, middle);
+      if (-past <= reach) search(middle + 1, end);
+    };
+    search(0, this.#order.length);
+  }
+
+  #split(start: number, end: number): void {
+    if (end - start <= LEAF) return;
+    const balls = this.#order.subarray(start, end);
+    const spreads = [0, 1, 2].map((axis) => this.#spread(balls, axis));
+    const axis = spreads.indexOf(Math.max(...spreads));
+    balls.sort((a, b) => this.centers[3 * a + axis] - this.centers[3 * b + axis] || a - b);
+    const middle = (start + end) >> 1;
+    this.#axes[middle] = axis;
+    this.#split(start, middle);
+    this.#split(middle + 1, end);
+  }
+
+  #spread(balls: Uint32Array, axis: number): number {
+    let [low, high] = [Infinity, -Infinity];
+    for (const ball of balls) {
+      low = Math.min(low, this.centers[3 * ball + axis]);
+      high = Math.max(high, this.centers[3 * ball + axis]);
+    }
+    return high - low;
+  }
+}

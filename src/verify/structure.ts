@@ -1,0 +1,62 @@
+import { magnitudeOf, sidesOf } from "../problem/bounds.js";
+import type { Container } from "../problem/problem.js";
+import { canBalance } from "./balance.js";
+import type { Examination, Touch } from "./examination.js";
+
+/** A gap under this share of the container is a contact. The solver closes contacts a thousand times tighter. */
+const CONTACT_GAP = 1e-11;
+
+/** Far from the origin, a center is only as exact as this share of its coordinates. */
+const POSITION_ROUNDING = 256 * Number.EPSILON;
+
+/** A numerical radius is lowered by its error, each of two balls by that much, and the distance is off as well. */
+const ERRORS_PER_GAP = 4;
+
+/** A packing's counts, as Packomania's tables have them. Loose balls have no contacts. */
+export interface Structure {
+  /** Between two balls, and between a ball and a wall. */
+  readonly contacts: number;
+  /** Those of the contacts that are with a wall. */
+  readonly wallContacts: number;
+  /** Balls that the others do not hold: rattlers. */
+  readonly loose: number;
+}
+
+/** Drops each ball that can move off all its contacts, then any that only it held, and so on. */
+function removeLoose(byBall: Touch[][], tolerance: number): void {
+  const doubtful = new Set(byBall.keys());
+  for (const ball of doubtful) {
+    doubtful.delete(ball);
+    const directions = byBall[ball].map(({ away }) => away);
+    if (canBalance(directions, tolerance)) continue;
+    for (const { other } of byBall[ball]) {
+      if (other === undefined) continue;
+      byBall[other] = byBall[other].filter((touch) => touch.other !== ball);
+      doubtful.add(other);
+    }
+    byBall[ball] = [];
+  }
+}
+
+/** The contacts of each of the n balls. A loose ball has none, whatever it happens to lie against. */
+export function contactsByBall({ bounds }: Container, examination: Examination, n: number): Touch[][] {
+  const { radius, error = 0 } = examination;
+  const byBall = Array.from({ length: n }, (): Touch[] => []);
+  if (!(radius > 0)) return byBall;
+
+  // With a speed the radius is a time, so the container is compared with the balls' Euclidean size.
+  const ballSize = Math.cbrt(examination.volume() / n / ((4 / 3) * Math.PI));
+  const gap = CONTACT_GAP * Math.max(...sidesOf(bounds)) + POSITION_ROUNDING * magnitudeOf(bounds);
+  const tolerance = gap / ballSize + (ERRORS_PER_GAP * error) / radius;
+  for (const touch of examination.touches(tolerance)) byBall[touch.ball].push(touch);
+  // A ball that slides along its neighbors by an angle changes its gaps by the square of that angle.
+  removeLoose(byBall, Math.sqrt(tolerance));
+  return byBall.map((touches) => touches.filter(({ repeated }) => !repeated));
+}
+
+export function structureOf(byBall: readonly (readonly Touch[])[]): Structure {
+  const touches = byBall.flat();
+  const wallContacts = touches.filter(({ other }) => other === undefined).length;
+  const loose = byBall.filter((own) => own.length === 0).length;
+  return { contacts: wallContacts + (touches.length - wallContacts) / 2, wallContacts, loose };
+}

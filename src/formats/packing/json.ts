@@ -1,0 +1,83 @@
+import { InputError } from "../../problem/input-error.js";
+import { Line } from "../lines.js";
+import { type Claim, ClaimBuilder, checkBallCount } from "./claim.js";
+import type { ExportedPacking } from "./exported.js";
+import { labelsFrom } from "./labels.js";
+
+export function writeJson({ centers, radii, ...rest }: ExportedPacking): string {
+  const given = Object.entries(rest).filter(([, value]) => value !== undefined);
+  const fields = given.map(([name, value]) => `  "${name}": ${JSON.stringify(value)}`);
+  fields.push(`  "centers": [\n${centers.map((center) => `    [${center.join(", ")}]`).join(",\n")}\n  ]`);
+  if (radii) fields.push(`  "radii": [${radii.join(", ")}]`);
+  return `{\n${fields.join(",\n")}\n}\n`;
+}
+
+export function isJson(text: string): boolean {
+  return /^\s*[{[]/.test(text);
+}
+
+function lineAt(text: string, source: string, offset: number): Line {
+  let number = 1;
+  for (let end = text.indexOf("\n"); end >= 0 && end < offset; end = text.indexOf("\n", end + 1)) number++;
+  return new Line(source, number, "");
+}
+
+function parseValue(text: string, source: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    const end = text.trimEnd().length;
+    const offset = /end of JSON/.test(message) ? end : Number(/position (\d+)/.exec(message)?.[1]);
+    if (offset >= end) throw lineAt(text, source, end).error("the file is cut short");
+    const place = Number.isNaN(offset) ? source : lineAt(text, source, offset).place;
+    throw new InputError(`${place}: this is not valid JSON. ${message.replace(/ in JSON at .*/s, "")}.`);
+  }
+}
+
+/** A value as the text of a field, so that it is checked as in any other format. */
+function fieldOf(value: unknown): string | undefined {
+  if (value === null || value === undefined) return undefined;
+  return typeof value === "object" ? "a list or an object" : String(value);
+}
+
+/** The line of each item of the list that opens after `start`. Its items hold numbers only. */
+function itemLines(text: string, source: string, start: number, count: number): Line[] {
+  const item = /\[[^[\]]*\]|[^\s,[\]]+/g;
+  let seen = text.indexOf("[", start) + 1;
+  let { number } = lineAt(text, source, seen);
+  item.lastIndex = seen;
+  return Array.from({ length: count }, () => {
+    const match = item.exec(text);
+    for (; seen < (match?.index ?? 0); seen++) if (text[seen] === "\n") number++;
+    return new Line(source, number, match?.[0] ?? "");
+  });
+}
+
+/** An object like the one that `export` writes, or a bare list of centers. */
+export function parseJson(text: string, source: string): Claim {
+  const root = parseValue(text, source) as object;
+  const given = Array.isArray(root) ? [["centers", root] as const] : Object.entries(root);
+  const fields = new Map(given.map(([name, value]) => [name.toLowerCase().replace("centres", "centers"), value]));
+  const offsetOf = (name: string): number => Math.max(0, text.search(new RegExp(`"${name}"\\s*:`, "i")));
+  const lineOf = (name: string): Line => lineAt(text, source, offsetOf(name));
+  const [centers, radii, radius, n] = ["centers", "radii", "radius", "n"].map((name) => fields.get(name));
+  if (!Array.isArray(centers)) throw new InputError(`${source} is not a packing: it has no list of "centers".`);
+
+  const claim = new ClaimBuilder(source);
+  checkBallCount(centers.length, source);
+  for (const [ball, line] of itemLines(text, source, offsetOf("cent(ers|res)"), centers.length).entries()) {
+    const center: unknown[] = [centers[ball]].flat();
+    if (center.length > 3) throw line.error(`a center has ${center.length} numbers. It should be [x, y, z]`);
+    claim.addCenter(line, center.map(fieldOf));
+  }
+  if (fieldOf(n)) claim.expect(lineOf("n").wholeNumberIn(fieldOf(n), "n"), lineOf("n"));
+  if (fieldOf(radius)) claim.stateRadius(lineOf("radius"), String(fieldOf(radius)));
+  if (fieldOf(radii)) {
+    const line = lineOf("radii");
+    if (!Array.isArray(radii) || radii.length !== centers.length)
+      throw line.error('"radii" should have one for each center');
+    for (const each of radii) claim.addRadius(line, fieldOf(each));
+  }
+  return claim.build(labelsFrom((name) => fieldOf(fields.get(name.toLowerCase()))));
+}

@@ -5,11 +5,11 @@ import { ballCount, Packing, sizes } from "../balls";
 import { mustStop, spend } from "../effort";
 import { findNearWalls, walls } from "../geometry/container";
 import { Point } from "../geometry/point";
-import { inward } from "../geometry/wall";
+import { FarSide, inward } from "../geometry/wall";
 import { List } from "../list";
-import { releaseRoute, takeRoute } from "./contacts";
 import { setAccuracy } from "./geodesic";
 import { findMeetings, meetings } from "./meetings";
+import { releaseRoute, takeRoute } from "./route";
 import { speedAt } from "./speed";
 import { travelFillingScale } from "./survey";
 
@@ -34,12 +34,23 @@ const heading = new Point();
 /** The sum of the inward normals where the ball touches its cell. */
 const rebound = new Point();
 
+function stretchOf(packing: Packing, ball: i32, wall: i32, speed: f64): f64 {
+  // A far side is no surface, and is never nearer than its wall.
+  if (walls[wall] instanceof FarSide) return Infinity;
+  const route = takeRoute(ball, ballCount + wall);
+  route.follow(packing, Infinity);
+  releaseRoute(route);
+  const distance = walls[wall].distanceTo(center.x, center.y, center.z);
+  return distance > 0 ? (route.path.time * speed) / distance : 1;
+}
+
 function drawCell(packing: Packing, ball: i32, speed: f64, sight: f64): void {
   faces.length = 0;
   for (let k = 0; k < meetings[ball].length; k++) {
     const meeting = meetings[ball][k];
     const route = takeRoute(ball, meeting.partner);
-    route.goThrough(packing, meeting.place);
+    route.aimThrough(packing, meeting.place);
+    route.follow(packing, Infinity);
     heading.setDirection(route.path.byFrom.x, route.path.byFrom.y, route.path.byFrom.z);
     faces.push(heading.x);
     faces.push(heading.y);
@@ -52,11 +63,7 @@ function drawCell(packing: Packing, ball: i32, speed: f64, sight: f64): void {
   wallStretches.length = 0;
   findNearWalls(center.x, center.y, center.z, (1 + RANGE) * sight, 0, nearWalls);
   for (let k = 0; k < nearWalls.length; k++) {
-    const route = takeRoute(ball, ballCount + nearWalls.at(k));
-    route.follow(packing, Infinity);
-    const distance = route.wall.distanceTo(center.x, center.y, center.z);
-    wallStretches.push(distance > 0 ? (route.path.time * speed) / distance : 1);
-    releaseRoute(route);
+    wallStretches.push(stretchOf(packing, ball, nearWalls.at(k), speed));
   }
 }
 

@@ -4,20 +4,8 @@ import { Packing, variableCount } from "../balls";
 import { enthalpy } from "../energy/enthalpy";
 import { alignMultipliers, loads, shifts } from "../energy/multipliers";
 import { Point } from "../geometry/point";
-import { contacts, isOutOfReach, refreshContacts, spanOf } from "./contacts";
+import { contacts, isOutOfReach, refreshContacts } from "./contacts";
 import { setAccuracy } from "./geodesic";
-import { Route } from "./route";
-
-/** A contact has one multiplier. A new one is shared among its routes as the loads were that it came from. */
-function shareShift(first: Route, shift: f64): void {
-  if (first.contactShift === shift) return;
-  first.contactShift = shift;
-  let total: f64 = 0;
-  for (let route: Route | null = first; route !== null; route = route.alternative) total += route.load;
-  for (let route: Route | null = first; route !== null; route = route.alternative) {
-    route.shift = total > 0 ? shift * (route.load / total) : route === first ? shift : 0;
-  }
-}
 
 function addToGradient(gradient: Packing, ball: i32, direction: Point, factor: f64): void {
   const x = gradient.x(ball) + factor * direction.x;
@@ -37,23 +25,22 @@ export function travelEnthalpy(variables: Packing, gradient: Packing, accuracy: 
   let energy: f64 = 0;
   let weightedOverlap: f64 = 0;
   for (let entry = 0; entry < contacts.length; entry++) {
-    const first = contacts[entry];
-    const span = spanOf(first);
-    const isClear = shifts.at(entry) === 0 && isOutOfReach(first, variables);
+    const contact = contacts[entry];
+    const isClear = shifts.at(entry) === 0 && isOutOfReach(contact, variables);
+    contact.shareShift(shifts.at(entry));
+    if (!isClear) contact.follow(variables, scale);
     let load: f64 = 0;
-    shareShift(first, shifts.at(entry));
-    for (let route: Route | null = first; route !== null; route = route.alternative) {
-      const needed = scale * span + route.shift;
-      const overlap = !isClear && route.follow(variables, needed) ? max(0.0, needed - route.path.time) : 0;
-      route.load = overlap;
-      if (overlap === 0) continue;
-      load += overlap;
-      energy += overlap * overlap;
-      addToGradient(gradient, route.ball, route.path.byFrom, -2 * overlap);
-      if (!route.endsOnWall) addToGradient(gradient, route.partner, route.path.byTo, -2 * overlap);
+    for (let k = 0; k < contact.routes.length; k++) {
+      const route = contact.routes[k];
+      route.load = !isClear && route.isLive ? max(0.0, scale * contact.span + route.shift - route.path.time) : 0;
+      if (route.load === 0) continue;
+      load += route.load;
+      energy += route.load * route.load;
+      addToGradient(gradient, route.ball, route.path.byFrom, -2 * route.load);
+      if (!route.endsOnWall) addToGradient(gradient, route.partner, route.path.byTo, -2 * route.load);
     }
     loads.set(entry, load);
-    weightedOverlap += load * span;
+    weightedOverlap += load * contact.span;
   }
   gradient.scale = enthalpy.scaleGradient(2 * weightedOverlap);
   return enthalpy.total(energy, scale);

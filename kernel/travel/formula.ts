@@ -28,8 +28,8 @@ enum Operation {
 }
 
 /** The cost at one point, in units of work, of an arithmetic step and of a transcendental one. */
-const CHEAP_STEP = 0.06;
-const COSTLY_STEP = 0.5;
+const CHEAP_STEP = 0.1;
+const COSTLY_STEP = 0.7;
 
 const operations = new List<Operation>();
 const constants = new List<f64>();
@@ -77,9 +77,11 @@ function applyFunction(operation: Operation, constant: f64, jet: Jet): void {
   else if (operation === Operation.Sqrt) jet.chain(sqrt(a), 0.5 / sqrt(a));
   else if (operation === Operation.Abs) jet.chain(abs(a), Math.sign(a));
   else if (operation === Operation.Log) jet.chain(Math.log(a), 1 / a);
-  else if (operation === Operation.Sin) jet.chain(Math.sin(a), Math.cos(a));
-  else if (operation === Operation.Cos) jet.chain(Math.cos(a), -Math.sin(a));
-  else {
+  else if (operation === Operation.Sin || operation === Operation.Cos) {
+    NativeMath.sincos(a);
+    if (operation === Operation.Sin) jet.chain(NativeMath.sincos_sin, NativeMath.sincos_cos);
+    else jet.chain(NativeMath.sincos_cos, -NativeMath.sincos_sin);
+  } else {
     const value = operation === Operation.Exp ? Math.exp(a) : Math.tanh(a);
     jet.chain(value, operation === Operation.Exp ? value : 1 - value * value);
   }

@@ -3,7 +3,7 @@
 import { norm } from "../balls";
 import { mustStop } from "../effort";
 import { Point } from "../geometry/point";
-import { FarSide, inward, Wall } from "../geometry/wall";
+import { inward, Wall } from "../geometry/wall";
 import { Order, orderFor } from "./order";
 import { Path, SHAPE_BYTES, shapeGradient } from "./path";
 
@@ -15,6 +15,15 @@ const MOST_FAILURES = 4;
 const LONGEST_STEP = 0.4;
 /** A path is settled when its direction is right to this times the root of the accuracy: the time's error is squared. */
 const ANGLE_PER_ROOT_ACCURACY = 0.03;
+const NUDGE = 1e-7;
+
+// The signs that other geodesics may join the same ends.
+/** The path gives way this many times as easily as under an even speed. */
+const PLIANT_STEP = 3;
+/** Its middle is this many chords from the chord. */
+const WIDE_BOW = 0.15;
+/** From twice as far back, the wall is less than this many times as far. */
+const SURROUNDING = 1.6;
 
 /** The order in use, and the error allowed in a path's direction. */
 export let order: Order = changetype<Order>(0);
@@ -24,6 +33,7 @@ const keptShape = memory.data(SHAPE_BYTES, 16);
 const keptGradient = memory.data(SHAPE_BYTES, 16);
 const keptEnd = new Point();
 const heading = new Point();
+const keptHeading = new Point();
 
 /** Sets the relative error allowed in travel times, and the order that they are computed at if not the one it needs. */
 export function setAccuracy(accuracy: f64, chosen: Order = orderFor(accuracy)): void {
@@ -51,7 +61,12 @@ function stepFromKeptShape(path: Path, step: f64): void {
   path.measure(order);
 }
 
-/** Gradient descent with the step of Barzilai and Borwein, which starts as Newton's step for an even speed. */
+/** The step of Barzilai and Borwein, from the last one and its gradient's products with itself and the new gradient. */
+function nextStep(step: f64, squared: f64, product: f64): f64 {
+  return product < squared ? (step * squared) / (squared - product) : 4 * step;
+}
+
+/** Gradient descent, whose first step is Newton's for an even speed. */
 export function bend(path: Path): void {
   path.measure(order);
   let step: f64 = 1;
@@ -67,51 +82,77 @@ export function bend(path: Path): void {
       stepFromKeptShape(path, step);
       if (step === 0) return;
     }
-    const stiffening = squared - shapeDot(shapeGradient, keptGradient);
-    step = stiffening > 0 ? (step * squared) / stiffening : 4 * step;
+    step = nextStep(step, squared, shapeDot(shapeGradient, keptGradient));
+    if (step > PLIANT_STEP || path.squaredBow > WIDE_BOW * WIDE_BOW) path.mayHaveRivals = true;
   }
 }
 
 /** Ends a path at the point of a wall that is nearest to (x, y, z). */
 export function endOnWall(path: Path, wall: Wall, x: f64, y: f64, z: f64): void {
-  // A far side is no surface: it only says where on its wall to begin.
-  const surface = wall instanceof FarSide ? changetype<FarSide>(wall).wall : wall;
-  const distance = surface.distanceTo(x, y, z);
-  path.to.set(x, y, z);
-  path.to.addScaled(inward, -distance);
+  const to = path.to;
+  to.set(x, y, z);
+  let distance = wall.distanceTo(x, y, z);
+  if (distance !== 0 && norm(inward.x, inward.y, inward.z) < 0.999) {
+    // On the axis of a round wall no point is nearest.
+    to.set(x + NUDGE, y + 2 * NUDGE, z + 3.1 * NUDGE);
+    distance = wall.distanceTo(to.x, to.y, to.z);
+  }
+  to.addScaled(inward, -distance);
 }
 
-/** Makes a path the straight one from its start to a wall. */
-export function aimAtWall(path: Path, wall: Wall): void {
+/** Whether a wall curves round a path's start, so that its far side is not much farther than its near side. */
+function surrounds(wall: Wall, path: Path): bool {
   const from = path.from;
   const distance = wall.distanceTo(from.x, from.y, from.z);
-  endOnWall(path, wall, from.x - distance * inward.x, from.y - distance * inward.y, from.z - distance * inward.z);
-  path.straighten();
+  const behind = wall.distanceTo(
+    from.x + distance * inward.x,
+    from.y + distance * inward.y,
+    from.z + distance * inward.z,
+  );
+  return behind < SURROUNDING * distance;
+}
+
+/** Sets `heading` to a path's last tangent or, if `alongWall`, to the part of it along the wall. */
+function findHeading(path: Path, wall: Wall, alongWall: bool): void {
+  heading.setDirection(path.byTo.x, path.byTo.y, path.byTo.z);
+  if (!alongWall) return;
+  wall.distanceTo(path.to.x, path.to.y, path.to.z);
+  heading.addScaled(inward, -inward.dot(heading.x, heading.y, heading.z));
 }
 
 /**
  * As `bend`, for a path that ends on a wall. This is projected gradient descent: the end goes to the foot of a point
- * back along its tangent, and stays once the path meets the wall squarely, or an edge of it.
+ * back along its tangent, and stays once the path meets the wall squarely, or an edge of it. Inside a wall that
+ * surrounds the start, that foot would swing wildly, so there the end steps along the wall as `bend` steps.
  */
 export function bendToWall(path: Path, wall: Wall): void {
   const to = path.to;
+  const isSurrounded = surrounds(wall, path);
+  if (isSurrounded) path.mayHaveRivals = true;
   bend(path);
+  findHeading(path, wall, isSurrounded);
   let stride: f64 = 1;
   for (let slides = 0, failures = 0; slides < MOST_SLIDES && failures < MOST_FAILURES && !mustStop(); slides++) {
     const time = path.time;
+    const squared = heading.dot(heading.x, heading.y, heading.z);
+    if (isSurrounded) stride = min(stride, LONGEST_STEP / sqrt(squared + angle * angle));
     const back = stride * path.length;
     keptEnd.set(to.x, to.y, to.z);
-    heading.setDirection(path.byTo.x, path.byTo.y, path.byTo.z);
+    keptHeading.set(heading.x, heading.y, heading.z);
     endOnWall(path, wall, to.x - back * heading.x, to.y - back * heading.y, to.z - back * heading.z);
     if (norm(to.x - keptEnd.x, to.y - keptEnd.y, to.z - keptEnd.z) <= angle * back) {
       to.set(keptEnd.x, keptEnd.y, keptEnd.z);
       return;
     }
     bend(path);
-    if (path.time < time) continue;
-    to.set(keptEnd.x, keptEnd.y, keptEnd.z);
-    bend(path);
-    stride *= 0.4;
-    failures++;
+    if (path.time < time) {
+      findHeading(path, wall, isSurrounded);
+      if (isSurrounded) stride = nextStep(stride, squared, heading.dot(keptHeading.x, keptHeading.y, keptHeading.z));
+    } else {
+      to.set(keptEnd.x, keptEnd.y, keptEnd.z);
+      bend(path);
+      stride *= 0.3;
+      failures++;
+    }
   }
 }

@@ -1,14 +1,22 @@
-import { ballCount, Packing } from "../balls";
+import { ballCount, norm, Packing, variableCount } from "../balls";
 import { FINEST_TRAVEL } from "../energy/relax";
 import { depthAt } from "../geometry/container";
 import { resetNeighbors } from "../geometry/neighbors";
-import { contacts, isOutOfReach, refreshContacts, spanOf } from "./contacts";
+import { List } from "../list";
+import { clearContacts, contacts, isOutOfReach, refreshContacts } from "./contacts";
+import { adoptDetours } from "./detours";
 import { setAccuracy } from "./geodesic";
-import { Route } from "./route";
 import { travelFillingScale } from "./survey";
 
 /** Contacts are listed for balls this much larger than the packing's, so that no detour that may matter is dropped. */
-export const LISTING_MARGIN = 1.1;
+const LISTING_MARGIN = 1.1;
+/** A move by this share of a radius is taken to open no new way. */
+const SMALL_MOVE = 0.003;
+/** A detour is worth a new search if it lowers the scale by more than this share. */
+const LEAST_SAVING = 1e-8;
+
+/** The packing at the latest look for detours, if there has been one. */
+const lookedAt = new List<f64>();
 
 /** The least scale at which a known route is a contact, or `limit` if that is less. */
 function tightestScale(packing: Packing, limit: f64): f64 {
@@ -17,16 +25,14 @@ function tightestScale(packing: Packing, limit: f64): f64 {
   let scale = limit;
   for (let entry = 0; entry < contacts.length; entry++) {
     if (isOutOfReach(contacts[entry], packing)) continue;
-    const span = spanOf(contacts[entry]);
-    for (let route: Route | null = contacts[entry]; route !== null; route = route.alternative) {
-      if (route.follow(packing, scale * span)) scale = min(scale, route.path.time / span);
-    }
+    contacts[entry].follow(packing, scale);
+    scale = min(scale, contacts[entry].touchingScale());
   }
   return scale;
 }
 
-/** As `hardScale`. */
-export function travelHardScale(packing: Packing): f64 {
+/** The hard scale along the routes in use. */
+function knownScale(packing: Packing): f64 {
   for (let ball = 0; ball < ballCount; ball++) {
     if (!(depthAt(packing.x(ball), packing.y(ball), packing.z(ball)) > 0)) return 0;
   }
@@ -38,4 +44,46 @@ export function travelHardScale(packing: Packing): f64 {
     scale = tightestScale(packing, limit);
   }
   return scale;
+}
+
+function hasMovedSinceLook(packing: Packing): bool {
+  if (lookedAt.length === 0) return true;
+  const before = changetype<Packing>(lookedAt.start);
+  for (let ball = 0; ball < ballCount; ball++) {
+    const moved = norm(
+      packing.x(ball) - before.x(ball),
+      packing.y(ball) - before.y(ball),
+      packing.z(ball) - before.z(ball),
+    );
+    if (moved > SMALL_MOVE * packing.radius(ball)) return true;
+  }
+  return false;
+}
+
+/** The hard scale, given the one along the routes in use, after a look for others. */
+function scaleAfterLook(packing: Packing, known: f64): f64 {
+  lookedAt.reset(variableCount);
+  changetype<Packing>(lookedAt.start).copyFrom(packing);
+  const limit = LISTING_MARGIN * known;
+  refreshContacts(packing, limit);
+  adoptDetours(packing, limit);
+  return tightestScale(packing, limit);
+}
+
+/** As `hardScale`. It looks for detours, unless it has just done so for nearly the same centers. */
+export function travelHardScale(packing: Packing): f64 {
+  const known = knownScale(packing);
+  return known > 0 && hasMovedSinceLook(packing) ? scaleAfterLook(packing, known) : known;
+}
+
+/** Looks for quicker ways between near balls than the paths in use, and adopts them. Returns whether it found any. */
+export function findDetours(packing: Packing): bool {
+  const known = knownScale(packing);
+  return known > 0 && scaleAfterLook(packing, known) < known * (1 - LEAST_SAVING);
+}
+
+/** Forgets all that earlier restarts left behind. */
+export function resetTravel(): void {
+  clearContacts();
+  lookedAt.length = 0;
 }

@@ -8,7 +8,7 @@ import { slownessAt } from "./speed";
 
 /** By default a ball is about eleven steps wide, which resolves travel times to a few parts in a thousand. */
 const NODES_PER_BALL = 1500;
-const LEAST_NODES = 12000;
+const LEAST_NODES = 6000;
 const MOST_DEFAULT_NODES = 4e6;
 const NODE_BYTES = 16;
 

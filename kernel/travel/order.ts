@@ -4,6 +4,8 @@
 import { allocate } from "../list";
 
 export const MOST_MODES = 24;
+/** Half way along: −√3 / 4. */
+export const FIRST_MODE_HEIGHT = -0.4330127018922193;
 
 function legendre(degree: i32, x: f64): f64 {
   let before: f64 = 0;
@@ -21,7 +23,7 @@ function legendreSlope(degree: i32, x: f64): f64 {
 }
 
 /** How far mode k takes a path from its chord, at the share `along` of the way. */
-export function modeHeight(mode: i32, along: f64): f64 {
+function modeHeight(mode: i32, along: f64): f64 {
   return (legendre(mode + 2, 2 * along - 1) - legendre(mode, 2 * along - 1)) / (2 * sqrt(f64(2 * mode + 3)));
 }
 

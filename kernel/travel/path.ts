@@ -4,7 +4,7 @@ import { spend } from "../effort";
 import { Point } from "../geometry/point";
 import { allocate } from "../list";
 import { Jet, MOST_POINTS, placePoint } from "./jets";
-import { MOST_MODES, modeHeight, Order } from "./order";
+import { FIRST_MODE_HEIGHT, MOST_MODES, Order } from "./order";
 import { sampleSlowness, speedWork } from "./speed";
 
 /** A shape is two doubles for each mode: its amplitudes along the two directions across the chord, in chords. */
@@ -13,8 +13,8 @@ export const SHAPE_BYTES = 16 * MOST_MODES;
 export const shapeGradient = memory.data(SHAPE_BYTES, 16);
 
 // The cost of a measurement besides the speed's, in units of work.
-const WORK_PER_PATH = 1.5;
-const WORK_PER_POINT = 0.4;
+const WORK_PER_PATH = 3;
+const WORK_PER_POINT = 0.6;
 const WORK_PER_MODE_AND_POINT = 0.06;
 
 /** The latest path's slope across its chord at each point. */
@@ -41,35 +41,37 @@ export class Path {
   // The time's gradients by the ends. On a geodesic they are the unit tangents over the speeds.
   readonly byFrom: Point = new Point();
   readonly byTo: Point = new Point();
+  /** Whether bending has shown signs of other geodesics between the same ends. */
+  mayHaveRivals: bool = false;
   /** The first direction across the chord. It turns with the chord, so that a shape outlasts small moves. */
   private across: Point = new Point();
 
   straighten(): void {
     memory.fill(this.shape, 0, SHAPE_BYTES);
     this.across.set(0, 0, 0);
+    this.mayHaveRivals = false;
   }
 
-  /** Becomes the parabola through a point, or nearly so if that is close to an end. */
-  bowThrough(point: Point): void {
+  /** Becomes the parabola whose middle is `bow` chords from the chord's, less any part of that along the chord. */
+  setBow(bow: Point): void {
     this.straighten();
     this.setFrame();
-    const x = (point.x - this.from.x) / this.length;
-    const y = (point.y - this.from.y) / this.length;
-    const z = (point.z - this.from.z) / this.length;
-    const height = modeHeight(0, max(0.2, min(0.8, ahead.dot(x, y, z))));
-    v128.store(this.shape, f64x2(this.across.dot(x, y, z) / height, aside.dot(x, y, z) / height));
+    const u = this.across.dot(bow.x, bow.y, bow.z);
+    v128.store(this.shape, f64x2(u / FIRST_MODE_HEIGHT, aside.dot(bow.x, bow.y, bow.z) / FIRST_MODE_HEIGHT));
   }
 
-  /** Sets `point` to where the path is half way along its chord. */
-  findMiddle(order: Order, point: Point): void {
+  /** The inverse of `setBow`, for the parabola nearest to the path. */
+  findBow(bow: Point): void {
     this.setFrame();
-    point.set(this.from.x, this.from.y, this.from.z);
-    point.addScaled(ahead, 0.5 * this.length);
-    for (let mode = 0; mode < order.modes; mode += 2) {
-      const height = modeHeight(mode, 0.5) * this.length;
-      point.addScaled(this.across, height * load<f64>(this.shape + 16 * mode));
-      point.addScaled(aside, height * load<f64>(this.shape + 16 * mode, 8));
-    }
+    bow.set(0, 0, 0);
+    bow.addScaled(this.across, FIRST_MODE_HEIGHT * load<f64>(this.shape));
+    bow.addScaled(aside, FIRST_MODE_HEIGHT * load<f64>(this.shape, 8));
+  }
+
+  /** The square of the bow's length. */
+  get squaredBow(): f64 {
+    const amplitudes = f64x2.mul(v128.load(this.shape), f64x2.splat(FIRST_MODE_HEIGHT));
+    return first(amplitudes) * first(amplitudes) + second(amplitudes) * second(amplitudes);
   }
 
   /** Sets the time and its derivatives. */

@@ -31,11 +31,11 @@ export function sampleSlowness(count: i32): usize {
   for (let point = 0; point < count; point++) {
     const jet = Jet.at(row, point);
     const speed = jet.value;
-    if (speed > leastSpeed && speed < greatestSpeed && isFinite(jet.byX + jet.byY + jet.byZ)) {
+    if (speed > leastSpeed && speed < greatestSpeed && Number.isFinite(jet.byX + jet.byY + jet.byZ)) {
       const inverse = 1 / speed;
       jet.chain(speedUnit * inverse, -speedUnit * inverse * inverse);
     } else {
-      jet.set(isNaN(speed) ? 1 : speedUnit / max(leastSpeed, min(greatestSpeed, speed)), 0, 0, 0);
+      jet.set(Number.isNaN(speed) ? 1 : speedUnit / max(leastSpeed, min(greatestSpeed, speed)), 0, 0, 0);
     }
   }
   return row;

@@ -1,10 +1,8 @@
-import type { Bounds } from "../problem/bounds.js";
 import { CenterTree } from "./center-tree.js";
 
 /** Visits every pair of centers at most `reach` apart. The visitor may return a shorter reach for the rest. */
 export function forEachNearPair(
   centers: Float64Array,
-  _bounds: Bounds,
   reach: number,
   visit: (first: number, second: number, distance: number) => number | undefined,
 ): void {

@@ -45,13 +45,10 @@ export function examineCurved(speed: Speed, balls: Balls): Examination {
   if (straight.radius === 0) return { ...straight, volume: () => 0, touches: () => [] };
   const routes = findRoutes(slowness, balls, straight.radius);
   refineWhile(routes, () => {
-    const ceiling = routes.reduce(
-      (least, route) => (greatestRadius(route) < least ? greatestRadius(route) : least),
-      Infinity,
-    );
+    const ceiling = routes.reduce((least, route) => Math.min(least, greatestRadius(route)), Infinity);
     return (route) => leastRadius(route) <= ceiling;
   });
-  const tightest = routes.reduce((a, b) => (leastRadius(b) < leastRadius(a) || Number.isNaN(leastRadius(a)) ? b : a));
+  const tightest = routes.reduce((a, b) => (leastRadius(b) < leastRadius(a) ? b : a));
   const radius = leastRadius(tightest);
   const error = tightest.geodesic.error / tightest.span;
 

@@ -2,7 +2,7 @@
 
 import TinyQueue from "tinyqueue";
 import type { Sampler } from "../../problem/speed/evaluate.js";
-import { length, subtract, type Vector } from "../../problem/vector.js";
+import { add, length, scale, type Vector } from "../../problem/vector.js";
 import type { Wall } from "../../problem/wall.js";
 import { wallDistance } from "../../problem/wall-distance.js";
 
@@ -12,40 +12,48 @@ const WIDTH = 2 * HALF_WIDTH + 1;
 const CENTER = HALF_WIDTH * (1 + WIDTH + WIDTH * WIDTH);
 /** Steps that a front would cover if the speed stayed what it is at the center. */
 const STEPS_TO_LIMIT = 8;
+/** A front that runs off its lattice starts again on one that is this much wider. */
+const WIDENING = 1.4;
 
 /** The 26 neighbors of a node: how far each is in the numbering, and in steps. */
-const NEIGHBORS = [-1, 0, 1]
+const WAYS = [-1, 0, 1]
   .flatMap((z) => [-1, 0, 1].flatMap((y) => [-1, 0, 1].map((x): Vector => [x, y, z])))
-  .map((way) => ({ stride: way[0] + WIDTH * (way[1] + WIDTH * way[2]), steps: length(way) }))
-  .filter(({ stride }) => stride !== 0);
+  .filter((way) => length(way) > 0);
+const STRIDES = Int32Array.from(WAYS, ([x, y, z]) => x + WIDTH * (y + WIDTH * z));
+const LENGTHS = Float64Array.from(WAYS, length);
 
 /** A point that a front has reached, and when. */
 export interface Arrival {
   readonly point: Vector;
   readonly time: number;
   readonly slowness: number;
-  readonly previous?: Arrival;
+  /** Its place in the order of arrival. */
+  readonly rank: number;
 }
 
-function indicesOf(node: number): Vector {
-  return [
-    (node % WIDTH) - HALF_WIDTH,
-    (Math.floor(node / WIDTH) % WIDTH) - HALF_WIDTH,
-    Math.floor(node / (WIDTH * WIDTH)) - HALF_WIDTH,
-  ];
+/** Steps from the center along x, y and z. */
+function offsetOf(node: number): Vector {
+  const row = Math.floor(node / WIDTH);
+  return [(node % WIDTH) - HALF_WIDTH, (row % WIDTH) - HALF_WIDTH, Math.floor(row / WIDTH) - HALF_WIDTH];
 }
 
 // By node, for the search under way.
-const times = new Float64Array(WIDTH ** 3);
-const slownesses = new Float64Array(WIDTH ** 3);
+const soonest = new Float64Array(WIDTH ** 3);
+const nodeSlowness = new Float64Array(WIDTH ** 3);
+const cameFrom = new Int32Array(WIDTH ** 3);
 
 /** All that is within the time `limit` of a center, by ways that stay in the container. */
 export class Front {
-  /** By node. */
-  readonly arrivals = new Map<number, Arrival>();
   step: number;
   /** The Euclidean distance to the farthest arrival. */
   extent = 0;
+  /** By node: its rank plus one, or zero if the front does not reach it. */
+  readonly #ranks = new Uint16Array(WIDTH ** 3);
+  // By rank.
+  #nodes: number[] = [];
+  #times: number[] = [];
+  #slownesses: number[] = [];
+  #previous: number[] = [];
 
   constructor(
     readonly center: Vector,
@@ -54,56 +62,75 @@ export class Front {
     walls: readonly Wall[],
   ) {
     this.step = limit / slowness(...center)[0] / STEPS_TO_LIMIT;
-    while (!this.#spread(limit, slowness, walls)) this.step *= 1.4;
+    while (!this.#spread(limit, slowness, walls)) this.step *= WIDENING;
+  }
+
+  /** How many nodes it reaches. The center has the rank 0. */
+  get size(): number {
+    return this.#nodes.length;
+  }
+
+  arrival(rank: number): Arrival {
+    return { point: this.#pointOf(this.#nodes[rank]), time: this.#times[rank], slowness: this.#slownesses[rank], rank };
   }
 
   /** The arrival at the node nearest to a point. */
   near(point: Vector): Arrival | undefined {
     let node = 0;
     for (let axis = 2; axis >= 0; axis--) {
-      const index = Math.round((point[axis] - this.center[axis]) / this.step);
-      if (Math.abs(index) > HALF_WIDTH) return undefined;
-      node = node * WIDTH + index + HALF_WIDTH;
+      const offset = Math.round((point[axis] - this.center[axis]) / this.step);
+      if (Math.abs(offset) > HALF_WIDTH) return undefined;
+      node = node * WIDTH + offset + HALF_WIDTH;
     }
-    return this.arrivals.get(node);
+    return this.#ranks[node] > 0 ? this.arrival(this.#ranks[node] - 1) : undefined;
+  }
+
+  /** The way from an arrival back to the center. */
+  retrace(last: Arrival): Arrival[] {
+    const way = [last];
+    for (let { rank } = last; rank > 0; rank = this.#previous[rank]) way.push(this.arrival(this.#previous[rank]));
+    return way;
   }
 
   #pointOf(node: number): Vector {
-    const [x, y, z] = indicesOf(node);
-    return [this.center[0] + x * this.step, this.center[1] + y * this.step, this.center[2] + z * this.step];
+    return add(this.center, scale(offsetOf(node), this.step));
   }
 
   /** Returns false if the front runs off the lattice. */
   #spread(limit: number, slowness: Sampler, walls: readonly Wall[]): boolean {
     const depths = walls.map((wall) => wallDistance(wall, this.center));
-    const queue = new TinyQueue<{ node: number; time: number; previous?: Arrival }>([], (a, b) => a.time - b.time);
-    this.arrivals.clear();
+    const queue = new TinyQueue([{ node: CENTER, time: 0 }], (a, b) => a.time - b.time);
+    [this.#nodes, this.#times, this.#slownesses, this.#previous] = [[], [], [], []];
+    this.#ranks.fill(0);
     this.extent = 0;
-    times.fill(limit);
-    slownesses.fill(0);
-    times[CENTER] = 0;
-    slownesses[CENTER] = slowness(...this.center)[0];
-    queue.push({ node: CENTER, time: 0 });
+    soonest.fill(limit)[CENTER] = 0;
+    nodeSlowness.fill(0)[CENTER] = slowness(...this.center)[0];
 
     for (let next = queue.pop(); next; next = queue.pop()) {
-      const { node, time, previous } = next;
-      if (time > times[node]) continue;
-      const point = this.#pointOf(node);
-      const away = length(subtract(point, this.center));
-      if (walls.some((wall, k) => away > depths[k] && wallDistance(wall, point) < 0)) continue;
-      if (indicesOf(node).some((index) => Math.abs(index) === HALF_WIDTH)) return false;
-      const arrival = { point, time, slowness: slownesses[node], previous };
-      this.arrivals.set(node, arrival);
+      const { node, time } = next;
+      if (time > soonest[node]) continue;
+      const offset = offsetOf(node);
+      const away = length(offset) * this.step;
+      if (walls.some((wall, k) => away > depths[k] && wallDistance(wall, this.#pointOf(node)) < 0)) continue;
+      if (Math.max(Math.abs(offset[0]), Math.abs(offset[1]), Math.abs(offset[2])) === HALF_WIDTH) return false;
+      this.#ranks[node] = this.#nodes.push(node);
+      this.#times.push(time);
+      this.#slownesses.push(nodeSlowness[node]);
+      this.#previous.push(this.#ranks[cameFrom[node]] - 1);
       this.extent = Math.max(this.extent, away);
 
-      for (const { stride, steps } of NEIGHBORS) {
-        const neighbor = node + stride;
-        if (times[neighbor] <= time) continue;
-        slownesses[neighbor] ||= slowness(...this.#pointOf(neighbor))[0];
-        const later = time + 0.5 * steps * this.step * (slownesses[node] + slownesses[neighbor]);
-        if (!(later < times[neighbor])) continue;
-        times[neighbor] = later;
-        queue.push({ node: neighbor, time: later, previous: arrival });
+      for (let way = 0; way < STRIDES.length; way++) {
+        const neighbor = node + STRIDES[way];
+        if (soonest[neighbor] <= time) continue;
+        if (nodeSlowness[neighbor] === 0) {
+          const point = this.#pointOf(neighbor);
+          nodeSlowness[neighbor] = slowness(point[0], point[1], point[2])[0];
+        }
+        const later = time + 0.5 * LENGTHS[way] * this.step * (nodeSlowness[node] + nodeSlowness[neighbor]);
+        if (!(later < soonest[neighbor])) continue;
+        soonest[neighbor] = later;
+        cameFrom[neighbor] = node;
+        queue.push({ node: neighbor, time: later });
       }
     }
     return true;

@@ -45,6 +45,11 @@ export class Geodesic {
 
   refine(): void {
     const { line, slack } = tighten(this.line.through(subdivided(this.line.vertices)), TAUT);
+    if (!(line.time < Infinity)) {
+      // The path touches a place without speed, so it leaves the container, and a wall is nearer than its end.
+      [this.time, this.error, this.isFinal] = [Infinity, 0, true];
+      return;
+    }
     this.line = line;
     this.#times.push(line.time);
     const time = extrapolated(this.#times);

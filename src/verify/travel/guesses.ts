@@ -3,7 +3,7 @@
 import { add, length, scale, subtract, type Vector } from "../../problem/vector.js";
 import type { Wall } from "../../problem/wall.js";
 import { wallClearance, wallDistance } from "../../problem/wall-distance.js";
-import type { Arrival, Front } from "./front.js";
+import type { Front } from "./front.js";
 import { FIRST_SEGMENTS } from "./geodesic.js";
 import { straightLine } from "./polyline.js";
 
@@ -22,13 +22,6 @@ interface Waypoint {
 /** A way through `point` that takes `time`. */
 interface Crossing extends Waypoint {
   waypoints(): Waypoint[];
-}
-
-/** From an arrival back to its center. */
-function retrace(last: Arrival): Arrival[] {
-  const way = [];
-  for (let arrival: Arrival | undefined = last; arrival; arrival = arrival.previous) way.push(arrival);
-  return way;
 }
 
 /** The vertices that divide a way into equal times. */
@@ -69,13 +62,14 @@ export function straightToWall(center: Vector, wall: Wall): number[] {
 export function waysToWall(front: Front, wall: Wall, limit: number): number[][] {
   const depth = wallDistance(wall, front.center);
   const crossings: Crossing[] = [];
-  for (const arrival of front.arrivals.values()) {
+  for (let rank = 1; rank < front.size; rank++) {
+    const arrival = front.arrival(rank);
     const { point, slowness } = arrival;
-    if (!arrival.previous || length(subtract(point, front.center)) < depth - front.step) continue;
+    if (length(subtract(point, front.center)) < depth - front.step) continue;
     const distance = wallDistance(wall, point);
     const time = arrival.time + distance * slowness;
     if (distance > front.step || time > LATTICE_EXCESS * limit) continue;
-    const waypoints = (): Waypoint[] => [...retrace(arrival).reverse(), { point: shortOf(wall, point), time }];
+    const waypoints = (): Waypoint[] => [...front.retrace(arrival).reverse(), { point: shortOf(wall, point), time }];
     crossings.push({ point, time, waypoints });
   }
   return distinctWays(crossings, front.step);
@@ -84,15 +78,16 @@ export function waysToWall(front: Front, wall: Wall, limit: number): number[][] 
 /** Ways between two fronts' centers that may take less than `limit`, of which the first ball has the part `share`. */
 export function waysBetween(first: Front, second: Front, limit: number, share: number): number[][] {
   const crossings: Crossing[] = [];
-  for (const arrival of first.arrivals.values()) {
+  for (let rank = 0; rank < first.size; rank++) {
+    const arrival = first.arrival(rank);
     const { point, slowness } = arrival;
     const met = second.near(point);
     if (!met) continue;
     const time = arrival.time + length(subtract(point, met.point)) * slowness + met.time;
     if (time > LATTICE_EXCESS * limit || Math.abs(arrival.time - share * time) > TIE * limit) continue;
     const waypoints = (): Waypoint[] => [
-      ...retrace(arrival).reverse(),
-      ...retrace(met).map((back) => ({ point: back.point, time: time - back.time })),
+      ...first.retrace(arrival).reverse(),
+      ...second.retrace(met).map((back) => ({ point: back.point, time: time - back.time })),
     ];
     crossings.push({ point, time, waypoints });
   }

@@ -32,7 +32,7 @@ export function examineLinear(speed: LinearSpeed, { container, centers, sizes }:
       tightest = { kind: "wall", ball, wall };
     }
   }
-  forEachNearPair(centers, container.bounds, pairReach(radius), (a, b) => {
+  forEachNearPair(centers, pairReach(radius), (a, b) => {
     const allowed = linearTime(speed, points[a], points[b]) / (sizes[a] + sizes[b]);
     if (allowed < radius) {
       radius = allowed;
@@ -60,7 +60,7 @@ export function examineLinear(speed: LinearSpeed, { container, centers, sizes }:
         found.push({ ball, away: linearRetreat(speed, point, subtract(center, scale(normal, distance))) });
       }
     }
-    forEachNearPair(centers, container.bounds, pairReach(radius * (1 + tolerance)), (a, b) => {
+    forEachNearPair(centers, pairReach(radius * (1 + tolerance)), (a, b) => {
       if (linearTime(speed, points[a], points[b]) > radius * (sizes[a] + sizes[b] + tolerance)) return undefined;
       found.push({ ball: a, other: b, away: linearRetreat(speed, points[a], points[b]) });
       found.push({ ball: b, other: a, away: linearRetreat(speed, points[b], points[a]) });

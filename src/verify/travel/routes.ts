@@ -38,7 +38,7 @@ export function straightRadius(slowness: Sampler, { container, centers, sizes }:
     }
   }
   const reach = (): number => (radius > 0 ? 2 * STRAIGHT_EXCESS * fastest * radius : -1);
-  forEachNearPair(centers, container.bounds, reach(), (a, b) => {
+  forEachNearPair(centers, reach(), (a, b) => {
     const { time } = new Polyline(slowness, straightLine(centerOf(centers, a), centerOf(centers, b), FIRST_SEGMENTS));
     consider({ kind: "pair", balls: [a, b] }, time / (sizes[a] + sizes[b]));
     return reach();
@@ -79,7 +79,7 @@ export function findRoutes(slowness: Sampler, { container, centers, sizes }: Bal
   }
 
   const farthest = fronts.reduce((most, front) => Math.max(most, reachOf(front)), 0);
-  forEachNearPair(centers, container.bounds, 2 * farthest, (a, b, distance) => {
+  forEachNearPair(centers, 2 * farthest, (a, b, distance) => {
     if (distance > reachOf(fronts[a]) + reachOf(fronts[b])) return undefined;
     const span = sizes[a] + sizes[b];
     const straight = new Polyline(slowness, straightLine(fronts[a].center, fronts[b].center, FIRST_SEGMENTS));

@@ -39,7 +39,7 @@ function fitAxis(coefficients: Float64Array, count: number, stride: number): voi
   }
 }
 
-function fit({ counts: [countX, countY, countZ], values }: FieldSpeed): Spline {
+function fitSpline({ counts: [countX, countY, countZ], values }: FieldSpeed): Spline {
   const row = countX + 2;
   const layer = row * (countY + 2);
   const coefficients = new Float64Array(layer * (countZ + 2));
@@ -62,7 +62,7 @@ function fit({ counts: [countX, countY, countZ], values }: FieldSpeed): Spline {
 let latest: { key: string; spline: Spline } | undefined;
 
 export function splineOf(field: FieldSpeed): Spline {
-  if (latest?.key !== field.key) latest = { key: field.key, spline: fit(field) };
+  if (latest?.key !== field.key) latest = { key: field.key, spline: fitSpline(field) };
   return latest.spline;
 }
 

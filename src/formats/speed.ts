@@ -1,0 +1,41 @@
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Container } from "../problem/problem.js";
+import { checkSpeed } from "../problem/speed/check.js";
+import { parseSpeed } from "../problem/speed/expression.js";
+import type { FieldSpeed, Speed } from "../problem/speed/speed.js";
+import { parseField } from "./speed-field.js";
+import { readText } from "./text.js";
+
+const FIELD_PATH = /\.(csv|tsv|txt)$/i;
+
+/** A campaign asks for the same file once for each of its containers. */
+let latest: { version: string; field: FieldSpeed } | undefined;
+
+function versionOf(path: string): string | undefined {
+  try {
+    const { mtimeMs, size } = statSync(path);
+    return JSON.stringify([resolve(path), mtimeMs, size]);
+  } catch {
+    // Reading the file will say what is wrong with it.
+    return undefined;
+  }
+}
+
+function readField(path: string): FieldSpeed {
+  const version = versionOf(path);
+  if (!latest || latest.version !== version)
+    latest = { version: version ?? "", field: parseField(readText(path), path) };
+  return latest.field;
+}
+
+/**
+ * The speed that an expression spells or a field file holds, checked against the container. A relative path starts
+ * from `folder`. The constant 1 is no speed at all: distance is then Euclidean.
+ */
+export function loadSpeed(text: string, container: Container, folder?: string): Speed | undefined {
+  const name = text.trim();
+  const speed = FIELD_PATH.test(name) ? readField(folder ? resolve(folder, name) : name) : parseSpeed(text);
+  checkSpeed(speed, container, `--speed "${text}"`);
+  return speed.key === "1" ? undefined : speed;
+}

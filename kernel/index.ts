@@ -1,4 +1,4 @@
-// The kernel's exports. One instance serves one case: the host describes the container and the balls, then runs restarts.
+// The kernel's exports. An instance serves one case: the host describes the container and the balls, then runs restarts.
 
 import { Packing } from "./balls";
 import { resetEffort, wasCut, work } from "./effort";
@@ -11,48 +11,51 @@ import { isCurved } from "./travel/speed";
 
 export { createBalls, setSize, setSlope } from "./balls";
 export * from "./geometry/exports";
+export { addParent, clearParents } from "./start/parents";
 export * from "./travel/exports";
 export { setTuning, stat } from "./tuning";
 
-const START_ROUNDS = 3;
-const START_PRECISION = 0.05;
-
-class Restarts {
-  packing: Packing = Packing.create();
-  billiard: Billiard = new Billiard();
-  search: Search = new Search();
+/** What restarts work in. It is made at the first, when the case is fully described. */
+class Workspace {
+  readonly packing: Packing = Packing.create();
+  readonly billiard: Billiard = new Billiard();
+  readonly search: Search = new Search(this.billiard);
 }
 
-let restarts: Restarts | null = null;
+let workspace: Workspace | null = null;
 
-function begin(a: u32, b: u32, c: u32, d: u32): Restarts {
-  if (restarts === null) restarts = new Restarts();
-  const state = changetype<Restarts>(restarts);
+function begin(a: u32, b: u32, c: u32, d: u32): Workspace {
+  if (workspace === null) workspace = new Workspace();
   seedRandom(a, b, c, d);
   resetEffort();
   if (isCurved) resetTravel();
-  scatter(state.packing);
-  return state;
+  return changetype<Workspace>(workspace);
 }
 
+/** Runs the paper's pipeline from a seed of 128 bits. Returns the address of the packing. */
 export function runBilliard(a: u32, b: u32, c: u32, d: u32): usize {
-  const state = begin(a, b, c, d);
-  state.billiard.play(state.packing);
-  return state.packing.start;
+  const space = begin(a, b, c, d);
+  scatter(space.packing);
+  space.billiard.play(space.packing);
+  return space.packing.start;
 }
 
+/** Runs the search from a seed of 128 bits. Returns the address of the packing. */
 export function runSearch(a: u32, b: u32, c: u32, d: u32): usize {
-  const state = begin(a, b, c, d);
-  for (let round = 0; round < START_ROUNDS; round++) state.billiard.playRound(state.packing, START_PRECISION);
-  state.search.run(state.packing);
-  return state.packing.start;
+  const space = begin(a, b, c, d);
+  space.search.run(space.packing);
+  return space.packing.start;
 }
 
 export function restartWasCut(): bool {
   return wasCut;
 }
 
+/** Whether the latest search began at a parent. */
+export function restartInherited(): bool {
+  return changetype<Workspace>(workspace).search.hasInherited;
+}
+
 export function restartWork(): f64 {
   return work;
 }
-export { setParent } from "./start/parent";

@@ -1,4 +1,4 @@
-const values = memory.data(512, 8);
+const values = memory.data(1024, 8);
 export function P(i: i32, fallback: f64): f64 {
   const v = load<f64>(values + 8 * i);
   return v === 0 ? fallback : v;
@@ -6,7 +6,7 @@ export function P(i: i32, fallback: f64): f64 {
 export function setTuning(i: i32, v: f64): void {
   store<f64>(values + 8 * i, v);
 }
-const stats = memory.data(512, 8);
+const stats = memory.data(1024, 8);
 export function note(i: i32, v: f64): void {
   store<f64>(stats + 8 * i, v);
 }

@@ -7,7 +7,6 @@ import { travelEnthalpy } from "../travel/metric";
 import { isCurved } from "../travel/speed";
 import { doubleEnthalpy } from "./double";
 import { enthalpy } from "./enthalpy";
-import { P } from "../tuning";
 import { singleEnthalpy } from "./single";
 import { addScaled, addScaledAndDot, bytesOf, dot, Secant } from "./vectors";
 
@@ -58,16 +57,9 @@ export class Minimizer<T> {
     this.value = this.evaluate(this.variables, this.gradient);
     this.gradientSquared = dot<T>(this.gradient, this.gradient);
 
-    let earlier = Infinity;
-    const window = i32(P(7, 10));
-    const patience = P(8, 1e30);
     for (this.iterations = 0; this.iterations < goal.mostIterations && !mustStop(); this.iterations++) {
       if (this.gradientSquared <= goal.gradientSquared) break;
       if (this.value - goal.optimism * this.gradientSquared > goal.ceiling) return false;
-      if (this.iterations % window === 0) {
-        if (this.value - patience * (earlier - this.value) > goal.ceiling) return false;
-        earlier = this.value;
-      }
       if (this.searchLine(this.findDirection(), goal.longestStep)) continue;
       if (this.remembered === 0) {
         // Rounding hides any way down. What the last trial left behind must be replaced by the true point's.

@@ -55,8 +55,8 @@ export class Relaxer {
     this.aim(softness, tolerance * softness * this.radius, isSingle ? SINGLE_NOISE : DOUBLE_NOISE);
     enthalpy.accuracy = max(FINEST_TRAVEL, 0.01 * softness);
     this.goal.ceiling = -floor * enthalpy.pressure;
-    this.goal.optimism = P(2, 3) / sqrt(softness);
-    this.goal.mostIterations = i32(P(3, 3000));
+    this.goal.optimism = P(2, 10) / sqrt(softness);
+    this.goal.mostIterations = isCurved ? 200 + 20 * ballCount : i32(P(3, 3000));
     resetNeighbors(P(4, 0.6) * this.radius * (softness < 1e-3 ? 0.5 : 1), isSingle ? sweptWallCount : 0);
     if (!isSingle) clearMultipliers();
 
@@ -71,7 +71,7 @@ export class Relaxer {
     this.aim(softness, force, DOUBLE_NOISE);
     enthalpy.accuracy = FINEST_TRAVEL;
     this.goal.ceiling = Infinity;
-    this.goal.mostIterations = mostIterations;
+    this.goal.mostIterations = isCurved ? 100 + 10 * ballCount : mostIterations;
     resetNeighbors(0.1 * this.radius, 0);
     this.double.minimize(packing, this.goal);
   }

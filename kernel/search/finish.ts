@@ -1,6 +1,6 @@
 // From a soft packing to a hard one, to the last digits of a double, by the method of multipliers.
 
-import { Packing } from "../balls";
+import { ballCount, Packing } from "../balls";
 import { mustStop, work } from "../effort";
 import { clearMultipliers, largestViolation, updateMultipliers } from "../energy/multipliers";
 import { FINEST_TRAVEL, Relaxer } from "../energy/relax";
@@ -13,35 +13,39 @@ const MOST_ROUNDS = 60;
 const EXACT = 2e-15;
 const LEAST_SOFTNESS = 1e-11;
 
-/** Hardens `packing`, and copies it to `best` whenever its hard scale passes that of `best`. */
-export function finish(relaxer: Relaxer, packing: Packing, firstSoftness: f64, budget: f64, best: Packing): void {
-  const end = work + budget;
+function keepIfBetter(packing: Packing, best: Packing): void {
+  const scale = hardScale(packing);
+  if (!(scale > best.scale)) return;
+  best.copyFrom(packing);
+  best.scale = scale;
+}
+
+/** Hardens `packing` if it is worth the digits, and copies it to `best` whenever its hard scale is the larger. */
+export function finish(
+  relaxer: Relaxer,
+  packing: Packing,
+  firstSoftness: f64,
+  isWorthDigits: bool,
+  best: Packing,
+): void {
+  keepIfBetter(packing, best);
+  if (!isWorthDigits) return;
+  const end = work + min(P(24, 3e8), P(23, isCurved ? 1e6 : 2e5) * ballCount);
   const exact = isCurved ? FINEST_TRAVEL * relaxer.radius : EXACT;
   let softness = firstSoftness;
   let violation = softness * relaxer.radius;
   clearMultipliers();
-  let round = 0;
-  for (; round < MOST_ROUNDS && violation > exact; round++) {
-    relaxer.relaxWithMultipliers(
-      packing,
-      softness,
-      P(20, 0.003) * min(violation, softness * relaxer.radius),
-      i32(P(21, 2000)),
-    );
+  for (let round = 0; round < MOST_ROUNDS && violation > exact && work < end && !mustStop(); round++) {
+    const force = P(20, 0.003) * min(violation, softness * relaxer.radius);
+    relaxer.relaxWithMultipliers(packing, softness, force, i32(P(21, 2000)));
     const before = violation;
     violation = largestViolation();
     // Multipliers let go of a false contact only slowly. Stiffer balls do so at once.
     const factor = round > 0 && violation > 0.2 * before && softness > LEAST_SOFTNESS ? P(22, 0.2) : 1;
     updateMultipliers(factor);
     softness *= factor;
-
-    const scale = hardScale(packing);
-    if (scale > best.scale) {
-      best.copyFrom(packing);
-      best.scale = scale;
-    }
-    if (work > end || mustStop()) break;
+    keepIfBetter(packing, best);
+    note(3, round);
+    note(4, violation);
   }
-  note(3, round);
-  note(4, violation);
 }

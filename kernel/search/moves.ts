@@ -5,8 +5,9 @@ import { spend } from "../effort";
 import { depthAt, meshesAdmit } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { chance, logUniform, randomIndex, uniform } from "../random";
+import { note, P } from "../tuning";
 import { findHole } from "./holes";
-import { P, note } from "../tuning";
+import { Move } from "./move";
 
 const hole = new Point();
 
@@ -77,10 +78,21 @@ function swapSizes(packing: Packing): void {
   packing.place(b, hole.x, hole.y, hole.z);
 }
 
-/** Makes one move, drawn at random. `radius` is a typical ball's. */
-export function perturb(packing: Packing, radius: f64): void {
-  if (!sizesAreEqual && chance(P(17, 0.6))) swapSizes(packing);
-  else if (chance(P(11, 0.6))) moveToHole(packing, pickStressedBall(packing));
-  else if (chance(P(18, 0.3))) shakeLocally(packing, uniform(0.8, 1.5) * radius, uniform(2.2, 4.5) * radius);
-  else shake(packing, uniform(P(12, 0.4), P(13, 1.1)) * radius);
+/** One change of structure, drawn at random. */
+export class Rearrange extends Move {
+  apply(packing: Packing, radius: f64): bool {
+    if (!sizesAreEqual && chance(P(17, 0.6))) swapSizes(packing);
+    else if (chance(P(11, 0.6))) moveToHole(packing, pickStressedBall(packing));
+    else if (chance(P(18, 0.3))) shakeLocally(packing, uniform(0.8, 1.5) * radius, uniform(2.2, 4.5) * radius);
+    else shake(packing, uniform(P(12, 0.4), P(13, 1.1)) * radius);
+    return true;
+  }
+}
+
+/** A shake so small that the structure stays, and only the contacts change. */
+export class Tremble extends Move {
+  apply(packing: Packing, radius: f64): bool {
+    shake(packing, uniform(P(37, 0.05), P(38, 0.5)) * radius);
+    return true;
+  }
 }

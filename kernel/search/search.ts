@@ -1,155 +1,138 @@
+// One restart of the search: a start, hops among soft packings, hops at falling softness, and the finish.
+
 import { ballCount, Packing, weightsAreEqual } from "../balls";
-import { mustWrapUp, work } from "../effort";
-import { Relaxer } from "../energy/relax";
-import { hardScale } from "../geometry/hard-scale";
-import { chance, logUniform, uniform, randomIndex } from "../random";
+import { work } from "../effort";
+import { fillingScale, hardScale } from "../geometry/hard-scale";
+import { chance, logUniform, uniform } from "../random";
+import { Billiard } from "../start/billiard";
 import { Lattice } from "../start/lattice";
-import { inherit, parentCount } from "../start/parent";
-import { Symmetrizer } from "../start/symmetrizer";
+import { hasParents, Inherit } from "../start/parents";
+import { scatter } from "../start/scatter";
+import { SymmetricMove, SymmetricStart, Symmetrizer } from "../start/symmetrizer";
 import { findDetours } from "../travel/metric";
 import { isCurved } from "../travel/speed";
-import { count, note, P } from "../tuning";
-import { Elite } from "./elite";
+import { note, P } from "../tuning";
+import { Chain } from "./chain";
 import { finish } from "./finish";
-import { perturb, shake } from "./moves";
+import { Rearrange, Tremble } from "./moves";
 
-enum Move { Perturb, Shake, Symmetric, FreshSymmetric, Lattice, Inherit }
+const BILLIARD_ROUNDS = 3;
+const BILLIARD_PRECISION = 0.05;
+/** Hardening ends, and the finish begins, below this softness. */
+const HARD = 1e-4;
+const MOST_DETOUR_ROUNDS = 3;
+
+/** The work for hopping among soft packings. A hop's cost grows with n, and so does the number of hops. */
+function hoppingBudget(): f64 {
+  const n = f64(ballCount);
+  return min(P(61, 3e8), P(32, 300) * n * (n + P(62, 10)) * (isCurved ? 100 : 1));
+}
 
 export class Search {
-  relaxer: Relaxer = new Relaxer();
-  private current: Packing = Packing.create();
-  private trial: Packing = Packing.create();
-  private leader: Packing = Packing.create();
+  /** Whether the latest restart began at a parent. */
+  hasInherited: bool = false;
+
+  private chain: Chain = new Chain();
+  private inherit: Inherit = new Inherit();
   private lattice: Lattice = new Lattice();
   private symmetrizer: Symmetrizer = new Symmetrizer();
-  private elite: Elite = new Elite(i32(P(50, 6)));
-  private spare: Elite = new Elite(i32(P(50, 6)));
-  private softness: f64 = 0;
-  private value: f64 = 0;
+  private symmetricStart: SymmetricStart = new SymmetricStart(this.symmetrizer);
+  private symmetricMove: SymmetricMove = new SymmetricMove(this.symmetrizer);
+  private rearrange: Rearrange = new Rearrange();
+  private tremble: Tremble = new Tremble();
+  private scratch: Packing = Packing.create();
 
+  constructor(private billiard: Billiard) {}
+
+  /** Leaves the best packing that it finds in `best`, with its hard scale. */
   run(best: Packing): void {
-    const relaxer = this.relaxer;
-    const current = this.current;
-    const softness = logUniform(P(30, 0.003), P(31, 0.03));
-    this.softness = softness;
-    current.copyFrom(best);
-    best.scale = hardScale(best);
-    for (let k = 0; k < 8; k++) {
-      relaxer.calibrate(current);
-      relaxer.relax(current, softness, 0.03);
-      if (abs(current.scale / relaxer.unit - 1) < 0.2) break;
+    const chain = this.chain;
+    const bar = this.inherit.scaleToBeat(this.scratch);
+    const budget = hoppingBudget();
+    const temperature = logUniform(P(33, 0.01), P(34, 0.1)) / ballCount;
+    let hardeningShare = P(36, 0.05);
+
+    this.hasInherited = hasParents() && chance(P(63, 0.35));
+    if (this.hasInherited) this.inherit.drawParent();
+    if (this.hasInherited && this.inherit.isOwn && chance(P(64, 0.5))) {
+      // Packings that differ from the best only in which balls rattle show up at low softness alone.
+      this.beginAtParent(best, logUniform(P(65, 5e-4), P(66, 1e-2)));
+      hardeningShare = P(67, 0.3);
+      note(7, 4);
+    } else {
+      const softness = logUniform(P(30, 0.003), P(31, 0.03));
+      note(9, softness);
+      note(10, temperature * ballCount);
+      if (this.hasInherited) this.exploreFromParent(best, softness, budget);
+      else this.exploreAfresh(best, softness, budget, temperature);
+      chain.hop(this.rearrange, max(budget - work, P(68, 0.3) * budget), temperature);
     }
-    this.elite.count = 0;
-    this.value = -Infinity;
-    const n = f64(ballCount);
-    const budget = min(6e8, P(32, 1) * n * n * (isCurved ? 30000 : 1000));
-    const temperature = logUniform(P(33, 0.01), P(34, 0.1)) / n;
-    const draw = uniform(0, 1);
-    let kind = 0;
-    if (parentCount() > 0) {
-      kind = 3;
-      this.hop(Move.Inherit, parentCount() === ballCount ? 1 : 0.2 * budget, 0);
-    } else if (weightsAreEqual && draw < P(51, 0.25)) {
-      kind = 1;
-      this.hop(Move.Lattice, P(53, 0.3) * budget, 0);
-    } else if (weightsAreEqual && draw > 1 - P(52, 0.45) && this.symmetrizer.group.isAvailable) {
-      kind = 2;
-      this.symmetrizer.group.draw();
-      this.hop(Move.FreshSymmetric, P(54, 0.1) * budget, 0);
-      this.hop(Move.Symmetric, P(55, 0.6) * budget, temperature * this.symmetrizer.group.order);
-    }
-    note(7, kind); note(8, this.symmetrizer.group.order); note(9, softness); note(10, temperature * n);
-    if (this.value === -Infinity) this.adopt(current);
-    this.hop(Move.Perturb, budget - work, temperature);
     note(0, work);
-    note(11, this.value);
-    while (this.softness > 1e-4) {
-      if (this.elite.bestMerit < P(60, 0) * (1 - P(58, 0.01) * this.softness)) {
-        note(1, work); note(2, work);
-        best.copyFrom(this.elite.packings[0]);
-        best.scale = hardScale(best);
-        return;
-      }
-      this.harden(P(35, 0.2));
-      if (this.elite.bestMerit < P(60, 0) * (1 - P(59, 0.05) * this.softness)) continue;
-      this.hop(Move.Shake, budget * P(36, 0.05), 0);
+
+    while (chain.softness > HARD && this.mayPass(bar, P(58, 0.01))) {
+      chain.harden(P(35, 0.2));
+      if (this.mayPass(bar, P(59, 0.05))) chain.hop(this.tremble, hardeningShare * budget, 0);
     }
     note(1, work);
-    current.copyFrom(this.elite.packings[0]);
-    finish(relaxer, current, this.softness, this.elite.bestMerit < P(60, 0) * (1 - 3e-7) ? 0 : P(23, isCurved ? 1e6 : 1e5) * n, best);
-    for (let k = 0; isCurved && k < 3 && findDetours(best); k++) {
-      current.copyFrom(best);
-      best.scale = hardScale(best);
-      relaxer.relax(current, softness, 0.003);
-      finish(relaxer, current, softness, 1e6 * n, best);
-    }
+    this.finishInto(best, chain.elite.bestMerit > bar * (1 - 3e-7));
     note(2, work);
   }
 
-  private adopt(packing: Packing): void {
-    this.relaxer.relax(packing, this.softness, P(39, 0.003));
-    this.value = this.relaxer.softScale;
-    this.elite.offer(packing, this.relaxer.promisedScale);
-    this.current.copyFrom(packing);
-  }
+  private exploreAfresh(packing: Packing, softness: f64, budget: f64, temperature: f64): void {
+    const chain = this.chain;
+    scatter(packing);
+    for (let round = 0; round < BILLIARD_ROUNDS; round++) this.billiard.playRound(packing, BILLIARD_PRECISION);
+    // A restart that is stopped at once has had no round to give it a scale.
+    if (packing.scale === 0) packing.scale = hardScale(packing);
+    chain.begin(packing, softness);
+    note(7, 0);
+    if (!weightsAreEqual || isCurved) return;
 
-  private harden(factor: f64): void {
-    const softer = this.elite;
-    this.elite = this.spare;
-    this.spare = softer;
-    this.elite.count = 0;
-    this.softness *= factor;
-    for (let k = 0; k < softer.count && (k === 0 || !mustWrapUp()); k++) {
-      const packing = softer.packings[k];
-      if (!this.relaxer.relax(packing, this.softness, P(39, 0.003), this.elite.bestMerit)) continue;
-      if (this.relaxer.promisedScale > this.elite.bestMerit) {
-        this.current.copyFrom(packing);
-        this.value = this.relaxer.softScale;
-      }
-      this.elite.offer(packing, this.relaxer.promisedScale);
+    const draw = uniform(0, 1);
+    const group = this.symmetrizer.group;
+    if (draw < P(51, 0.25)) {
+      note(7, 1);
+      chain.forget();
+      chain.hop(this.lattice, P(53, 0.3) * budget, 0);
+    } else if (draw > 1 - P(52, 0.5) && group.isAvailable) {
+      group.draw();
+      note(7, 2);
+      note(8, group.order);
+      chain.forget();
+      chain.hop(this.symmetricStart, P(54, 0.1) * budget, 0);
+      chain.hop(this.symmetricMove, P(55, 0.6) * budget, temperature * group.order);
     }
   }
 
-  private propose(move: Move): bool {
-    const trial = this.trial;
-    const radius = this.relaxer.radius;
-    trial.copyFrom(this.current);
-    if (move === Move.Lattice) {
-      if (!this.lattice.cut(trial)) return false;
-      shake(trial, 0.05 * radius);
-    } else if (move === Move.Inherit) inherit(trial);
-    else if (move === Move.FreshSymmetric) this.symmetrizer.symmetrize(trial, 0);
-    else if (move === Move.Symmetric) {
-      const order = this.symmetrizer.group.order;
-      if (chance(P(56, 0.5))) this.symmetrizer.symmetrize(trial, ballCount - order - randomIndex(order));
-      else {
-        shake(trial, uniform(0.3, P(57, 0.8)) * radius);
-        this.symmetrizer.symmetrize(trial, ballCount);
-      }
-    } else if (move === Move.Shake) shake(trial, uniform(P(37, 0.05), P(38, 0.5)) * radius);
-    else perturb(trial, radius);
-    return true;
+  private exploreFromParent(packing: Packing, softness: f64, budget: f64): void {
+    note(7, this.inherit.isOwn ? 5 : 3);
+    this.beginAtParent(packing, softness);
+    if (!this.inherit.isOwn) this.chain.hop(this.inherit, P(69, 0.3) * budget, 0);
   }
 
-  private hop(move: Move, budget: f64, temperature: f64): void {
-    const relaxer = this.relaxer;
-    const current = this.current;
-    const trial = this.trial;
-    const end = work + budget;
-    let record = this.value;
-    this.leader.copyFrom(current);
-    while (work < end && !mustWrapUp() && this.propose(move)) {
-      count(move === Move.Shake ? 6 : 5, 1);
-      const floor = this.value * (1 + 1e-7 + temperature * Math.log(uniform(0, 1)));
-      if (!relaxer.relax(trial, this.softness, P(39, 0.003), floor)) continue;
-      this.elite.offer(trial, relaxer.promisedScale);
-      current.copyFrom(trial);
-      this.value = relaxer.softScale;
-      if (this.value <= record) continue;
-      record = this.value;
-      this.leader.copyFrom(current);
+  private beginAtParent(packing: Packing, softness: f64): void {
+    scatter(packing);
+    // Good packings fill about half of their container.
+    packing.scale = 0.8 * fillingScale(packing);
+    this.inherit.apply(packing, 0);
+    this.chain.begin(packing, softness);
+  }
+
+  /** Whether the best so far is within reach of `bar`. Harder packings can be judged more closely. */
+  private mayPass(bar: f64, leeway: f64): bool {
+    return this.chain.elite.bestMerit >= bar * (1 - leeway * this.chain.softness);
+  }
+
+  /** `best` holds the start, which stands if the search was stopped before it had anything better. */
+  private finishInto(best: Packing, isWorthDigits: bool): void {
+    const chain = this.chain;
+    const packing = chain.elite.packings[0];
+    best.scale = hardScale(best);
+    finish(chain.relaxer, packing, chain.softness, isWorthDigits, best);
+    for (let round = 0; isCurved && round < MOST_DETOUR_ROUNDS && findDetours(best); round++) {
+      chain.begin(best, 100 * HARD);
+      best.scale = hardScale(best);
+      finish(chain.relaxer, chain.elite.packings[0], chain.softness, true, best);
     }
-    current.copyFrom(this.leader);
-    this.value = record;
   }
 }

@@ -4,8 +4,10 @@ import { ballCount, Packing } from "../balls";
 import { spend } from "../effort";
 import { depthAt, halfSides } from "../geometry/container";
 import { chance, randomIndex, uniform } from "../random";
-import { Sites } from "./sites";
+import { Move } from "../search/move";
+import { shake } from "../search/moves";
 import { P } from "../tuning";
+import { Sites } from "./sites";
 
 enum Pattern {
   /** Face-centered cubic, with its cube's edges along the axes. */
@@ -17,10 +19,20 @@ enum Pattern {
 }
 
 /** The grid's three spacings for each pattern, in ball diameters. */
-const SPACINGS: StaticArray<f64> = [Math.SQRT1_2, Math.SQRT1_2, Math.SQRT1_2, 0.5, 0.5, Math.SQRT1_2, 0.5, 0.28867513, 0.81649658];
+const SPACINGS: StaticArray<f64> = [
+  Math.SQRT1_2,
+  Math.SQRT1_2,
+  Math.SQRT1_2,
+  0.5,
+  0.5,
+  Math.SQRT1_2,
+  0.5,
+  0.28867513,
+  0.81649658,
+];
 const MOST_TRIES = 40;
 
-export class Lattice {
+export class Lattice extends Move {
   private sites: Sites = new Sites();
   // By axis of the grid: which of x, y and z it runs along, its first coordinate, its spacing and its last index.
   private axes: StaticArray<i32> = new StaticArray<i32>(3);
@@ -30,15 +42,18 @@ export class Lattice {
   private site: StaticArray<f64> = new StaticArray<f64>(3);
 
   /** Places balls of about the packing's scale on a lattice. Returns false if none has about as many sites as balls. */
-  cut(packing: Packing): bool {
+  apply(packing: Packing, _radius: f64): bool {
     for (let attempt = 0; attempt < MOST_TRIES; attempt++) {
       const radius = packing.scale * uniform(P(43, 0.94), P(44, 1.06));
       const pattern = randomIndex(4);
       if (!this.layGrid(min(pattern, Pattern.Triangular), radius)) continue;
       this.findSites(min(pattern, Pattern.Triangular), radius);
       const surplus = f64(this.sites.count - ballCount);
-      if (surplus < -1 - P(45, 0.02) * ballCount || surplus > 2 + P(46, 0.12) * ballCount || this.sites.count === 0) continue;
+      if (surplus < -1 - P(45, 0.02) * ballCount || surplus > 2 + P(46, 0.12) * ballCount || this.sites.count === 0)
+        continue;
       this.sites.fill(packing);
+      // A perfect lattice is often a saddle.
+      shake(packing, 0.05 * radius);
       return true;
     }
     return false;

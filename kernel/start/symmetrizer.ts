@@ -5,9 +5,11 @@ import { spend } from "../effort";
 import { drawPoint } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { List } from "../list";
-import { randomIndex, uniform } from "../random";
-import { SymmetryGroup } from "./symmetry-group";
+import { chance, randomIndex, uniform } from "../random";
+import { Move } from "../search/move";
+import { shake } from "../search/moves";
 import { P } from "../tuning";
+import { SymmetryGroup } from "./symmetry-group";
 
 /** In radii. A ball this near to one already placed is taken to be the same ball. */
 const SAME_BALL = 1.0;
@@ -94,4 +96,31 @@ function isNear(packing: Packing, first: i32, end: i32, place: Point, distance: 
     if (dx * dx + dy * dy + dz * dz < distance * distance) return true;
   }
   return false;
+}
+
+/** New orbits in place of all the balls. */
+export class SymmetricStart extends Move {
+  constructor(private symmetrizer: Symmetrizer) {
+    super();
+  }
+
+  apply(packing: Packing, _radius: f64): bool {
+    this.symmetrizer.symmetrize(packing, 0);
+    return true;
+  }
+}
+
+/** Moves an orbit or two elsewhere, or shakes them all. */
+export class SymmetricMove extends Move {
+  constructor(private symmetrizer: Symmetrizer) {
+    super();
+  }
+
+  apply(packing: Packing, radius: f64): bool {
+    const order = this.symmetrizer.group.order;
+    const shakes = chance(P(56, 0.5));
+    if (shakes) shake(packing, uniform(0.3, P(57, 0.8)) * radius);
+    this.symmetrizer.symmetrize(packing, shakes ? ballCount : ballCount - order - randomIndex(order));
+    return true;
+  }
 }

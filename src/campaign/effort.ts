@@ -6,20 +6,30 @@ export const DEFAULT_RESTARTS: Readonly<Record<Method, number>> = { search: 24, 
 /** The most restarts of one case: an index must fit 32 bits. */
 export const MOST_RESTARTS = 2_000_000_000;
 
-/** What a user asks of one run. With both, it ends at whichever comes first. */
+/** What a user asks of one run. With several limits, it ends at whichever comes first. */
 export interface Effort {
   /** The total per case, earlier runs included. */
   readonly restarts?: number;
   /** Wall time for this run. */
   readonly seconds?: number;
+  /** A case gets no more restarts once this many have reached its best. */
+  readonly untilHits?: number;
+  /** Start from the best packings that the database holds, whoever found them. */
+  readonly fromBest?: boolean;
 }
 
-/** The restarts per case that a campaign remembers as its goal. It has none if it has only ever run by the clock. */
+/** Whether something other than a count of restarts ends the run. */
+function isOpenEnded({ seconds, untilHits }: Effort): boolean {
+  return seconds !== undefined || untilHits !== undefined;
+}
+
+/** The restarts per case that a campaign remembers as its goal. It has none if all its runs were open-ended. */
 export function goalAfter(effort: Effort, method: Method, goal: number | null): number | null {
-  return effort.restarts ?? goal ?? (effort.seconds === undefined ? DEFAULT_RESTARTS[method] : null);
+  return effort.restarts ?? goal ?? (isOpenEnded(effort) ? null : DEFAULT_RESTARTS[method]);
 }
 
-/** The effort of a run towards `goal`. A time without a count goes on past the goal. */
+/** The effort of a run towards `goal`. An open-ended one without a count goes on past the goal. */
 export function effortTowards(goal: number | null, effort: Effort): Effort {
-  return effort.seconds === undefined && goal !== null ? { restarts: goal } : effort;
+  const { restarts, seconds, untilHits, fromBest } = effort;
+  return { restarts: isOpenEnded(effort) ? restarts : (goal ?? restarts), seconds, untilHits, fromBest };
 }

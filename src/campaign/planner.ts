@@ -3,7 +3,8 @@ import type { BatchResult } from "../problem/batch.js";
 import { type Case, caseKey } from "./campaign.js";
 import { CasePlan, type StoredCase } from "./case-plan.js";
 import { MOST_RESTARTS } from "./effort.js";
-import { type Ranges, sizeOf } from "./ranges.js";
+import type { Guides, Lead } from "./guides.js";
+import { type Ranges, sizeOf, without } from "./ranges.js";
 
 /** How often a batch is tried before it is given up, and how many are given up before their case is. */
 export const ATTEMPTS = 3;
@@ -11,6 +12,8 @@ export const ATTEMPTS = 3;
 const GROWTH = 32;
 /** As the time runs out, batches shrink down to this part of their usual length. */
 const SMALLEST_BATCH = 1 / 50;
+/** A case whose best has been hit this often is due half the time of one that has no hits. */
+const HITS_TO_HALVE = 4;
 /** A case that has no packing yet may still be started this long past the deadline. */
 const OVERTIME_SECONDS = 1;
 
@@ -35,10 +38,11 @@ export interface Assignment extends Case {
 interface Ticket {
   readonly plan: CasePlan;
   readonly bare: boolean;
+  /** Its seconds in this run, over the share that it is due. */
   readonly seconds: number;
 }
 
-/** Cases without a packing go first; then whichever has had least time, in this run and then before it. */
+/** Cases without a packing go first; then whichever has had least of its due, and then least time before this run. */
 function compareTickets(a: Ticket, b: Ticket): number {
   const [x, y] = [a.plan.start, b.plan.start];
   return (
@@ -64,6 +68,7 @@ export class Planner {
   constructor(
     cases: readonly StoredCase[],
     readonly options: PlannerOptions,
+    private readonly guides: Guides,
   ) {
     for (const stored of cases) {
       const plan = new CasePlan(stored, options.restarts ?? MOST_RESTARTS);
@@ -83,7 +88,10 @@ export class Planner {
       // With no more time than last time, the same restart would be cut again and add nothing.
       if (secondsLeft !== undefined && secondsLeft <= plan.cutSeconds && !plan.bare) continue;
       const { gaps } = plan;
-      if (gaps.length > 0) return this.#assign(plan, gaps, secondsLeft);
+      if (gaps.length === 0) continue;
+      // A case that must wait for an earlier round joins the queue again when that is learned.
+      const horizon = this.guides.horizon(plan.start, gaps[0][0]);
+      if (horizon > gaps[0][0]) return this.#assign(plan, without(gaps, [horizon, MOST_RESTARTS]), secondsLeft);
     }
     return undefined;
   }
@@ -102,8 +110,14 @@ export class Planner {
   confirm(assignment: Assignment, finished: number, stored: Ranges): void {
     const plan = this.#planOf(assignment);
     plan.learn(stored);
+    this.guides.noteStored(assignment, stored);
     plan.release([assignment.first, assignment.first + finished]);
     this.#enqueue(plan);
+  }
+
+  /** The store has answered the guides' requests. */
+  learn(leads: readonly Lead[]): void {
+    this.#reconsider(leads.flatMap((lead) => this.guides.learn(lead)));
   }
 
   /** A batch gave no usable result. It is planned again, unless it has had all its attempts. */
@@ -114,6 +128,7 @@ export class Planner {
     this.#attempts.set(key, attempts);
     if (attempts >= ATTEMPTS) {
       plan.failures++;
+      this.#reconsider(this.guides.noteBroken(assignment));
       return "give up";
     }
     plan.seconds -= assignment.expectedSeconds;
@@ -122,18 +137,20 @@ export class Planner {
     return "retry";
   }
 
-  /** The stored restarts that count towards the goal, and the wall time that the rest should take. O(cases). */
-  outlook(): { done: number; secondsLeft: number | undefined } {
+  /** The stored restarts that count towards the goal, the settled cases, and the time that the rest should take. O(cases). */
+  outlook(): { done: number; settled: number; secondsLeft: number | undefined } {
     let done = 0;
+    let settled = 0;
     let seconds = 0;
     let cost: number | undefined;
     for (const plan of this.#plans.values()) {
       // A case that has not been timed yet is taken to cost what the one before it does.
       cost = plan.secondsPerRestart ?? cost;
       done += plan.done;
-      seconds += (plan.goal - plan.done) * (cost ?? 0);
+      if (this.guides.isSettled(plan.start)) settled++;
+      else seconds += (plan.goal - plan.done) * (cost ?? 0);
     }
-    return { done, secondsLeft: cost === undefined ? undefined : seconds / this.options.slots };
+    return { done, settled, secondsLeft: cost === undefined ? undefined : seconds / this.options.slots };
   }
 
   #assign(plan: CasePlan, gaps: Ranges, secondsLeft: number | undefined): Assignment {
@@ -161,7 +178,8 @@ export class Planner {
     const { slots, batchSeconds } = this.options;
     const slotsPerCase = slots / this.#plans.size;
     // Half of a case's share leaves the other half to even out wrong estimates.
-    const seconds = Math.min(batchSeconds, Math.max((secondsLeft * slotsPerCase) / 2, batchSeconds * SMALLEST_BATCH));
+    const share = (secondsLeft * slotsPerCase * this.#shareOf(plan)) / 2;
+    const seconds = Math.min(batchSeconds, Math.max(share, batchSeconds * SMALLEST_BATCH));
     const oneSlotsPart = Math.ceil(missing / slotsPerCase);
     return Math.max(1, Math.min(Math.floor(seconds / cost), GROWTH * plan.timedRestarts, oneSlotsPart));
   }
@@ -171,8 +189,17 @@ export class Planner {
     return plan.bare ? Math.max(0, secondsLeft) / Math.ceil(this.#bareCases / this.options.slots) : secondsLeft;
   }
 
+  /** When the clock shares out the work, a best that keeps being hit is probably the optimum, and needs less. */
+  #shareOf(plan: CasePlan): number {
+    return this.options.restarts === undefined ? 1 / (1 + this.guides.hits(plan.start) / HITS_TO_HALVE) : 1;
+  }
+
+  #reconsider(cases: readonly Case[]): void {
+    for (const plan of new Set(cases.map((which) => this.#planOf(which)))) this.#enqueue(plan);
+  }
+
   #enqueue(plan: CasePlan): void {
-    const ticket = { plan, bare: plan.bare, seconds: plan.seconds };
+    const ticket = { plan, bare: plan.bare, seconds: plan.seconds / this.#shareOf(plan) };
     this.#tickets.set(plan, ticket);
     this.#queue.push(ticket);
   }

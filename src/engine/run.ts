@@ -1,11 +1,13 @@
 import type { Campaign } from "../campaign/campaign.js";
 import type { StoredCase } from "../campaign/case-plan.js";
 import { type Effort, effortTowards } from "../campaign/effort.js";
+import { Guides } from "../campaign/guides.js";
 import { type Assignment, Planner, type PlannerOptions } from "../campaign/planner.js";
 import type { Batch, BatchResult } from "../problem/batch.js";
 import type { Problem } from "../problem/problem.js";
 import { readCases } from "../store/campaigns.js";
 import { type Failure, recordFailures } from "../store/failures.js";
+import { readLeads } from "../store/leads.js";
 import { readProblems } from "../store/problems.js";
 import { recordBatches } from "../store/record.js";
 import type { Store } from "../store/store.js";
@@ -20,6 +22,7 @@ export type Pace = Pick<PlannerOptions, "slots" | "batchSeconds">;
  */
 export class Run {
   readonly effort: Effort;
+  readonly #guides: Guides;
   readonly #planner: Planner;
   readonly #startedAt = performance.now();
   #finished: { assignment: Assignment; verified: VerifiedBatch }[] = [];
@@ -34,12 +37,16 @@ export class Run {
     options: Effort & Pace,
   ) {
     this.effort = effortTowards(campaign.goal, options);
-    this.#planner = new Planner(cases, { ...options, restarts: this.effort.restarts });
+    const { restarts, seconds, untilHits, fromBest } = this.effort;
+    this.#guides = new Guides(cases, { mode: seconds !== undefined || fromBest ? "latest" : "rounds", untilHits });
+    this.#planner = new Planner(cases, { ...options, restarts }, this.#guides);
   }
 
   static async start(store: Store, campaign: Campaign, options: Effort & Pace): Promise<Run> {
     const problems = await readProblems(store, campaign.id);
-    return new Run(store, campaign, problems, await readCases(store, campaign), options);
+    const run = new Run(store, campaign, problems, await readCases(store, campaign), options);
+    await run.#learn();
+    return run;
   }
 
   /** Until the deadline, if there is one; negative past it. */
@@ -61,7 +68,9 @@ export class Run {
   }
 
   batchOf({ problemId, n, first, count, timeLimitMs }: Assignment): Batch {
-    return { problem: this.#problem(problemId), n, settings: this.campaign.settings, first, count, timeLimitMs };
+    const { settings } = this.campaign;
+    const guide = settings.method === "search" ? this.#guides.guideFor({ problemId, n }, first) : undefined;
+    return { problem: this.#problem(problemId), n, settings, first, count, guide, timeLimitMs };
   }
 
   /** A result that the verifier refuses counts as a failure. */
@@ -82,7 +91,7 @@ export class Run {
     this.#failures.push({ ...assignment, message: error instanceof Error ? error.message : String(error) });
   }
 
-  /** Stores the answers so far. Afterwards there may be batches to run again, where another process got in first. */
+  /** Stores the answers so far. Afterwards there may be more to run: a next round, or what another process overlapped. */
   async save(): Promise<void> {
     const [finished, failures] = [this.#finished, this.#failures];
     [this.#finished, this.#failures] = [[], []];
@@ -97,6 +106,11 @@ export class Run {
       if (raisedTo === undefined) continue;
       this.#latest = { problem: this.#problem(assignment.problemId).key, n: assignment.n, radius: raisedTo };
     }
+    await this.#learn();
+  }
+
+  async #learn(): Promise<void> {
+    this.#planner.learn(await readLeads(this.store, this.campaign.id, this.#guides.takeRequests()));
   }
 
   progress(): Progress {
@@ -104,13 +118,19 @@ export class Run {
     const { name, problems, counts } = this.campaign;
     const outlook = this.#planner.outlook();
     const elapsedSeconds = this.#elapsedSeconds;
-    const total = restarts === undefined ? undefined : restarts * problems.length * counts.length;
+    const cases = problems.length * counts.length;
+    const total = restarts === undefined ? undefined : restarts * cases;
+    const fractions = [
+      total ? outlook.done / total : 0,
+      seconds ? elapsedSeconds / seconds : 0,
+      outlook.settled / cases,
+    ];
     const estimates = [this.secondsLeft, total && outlook.secondsLeft].filter((left) => left !== undefined);
     return {
       campaign: name,
       done: outlook.done,
       total,
-      fraction: Math.min(1, Math.max(total ? outlook.done / total : 0, seconds ? elapsedSeconds / seconds : 0)),
+      fraction: Math.min(1, Math.max(...fractions)),
       elapsedSeconds,
       secondsLeft: estimates.length > 0 ? Math.max(0, Math.min(...estimates)) : undefined,
       latest: this.#latest,

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import type { Settings } from "../problem/batch.js";
 import type { Problem } from "../problem/problem.js";
 import { relativeSizes } from "../problem/sizes.js";
-import type { Vector } from "../problem/vector.js";
+import { centerOf, type Vector } from "../problem/vector.js";
 import { Frame } from "./frame.js";
 import { instantiateKernel, type Kernel, type Seed, URGENCY, type Urgency } from "./kernel.js";
 import { sendSpeed } from "./speed.js";
@@ -10,8 +10,10 @@ import { sendContainer } from "./walls.js";
 
 export interface Restart {
   readonly centers: Float64Array;
-  /** Whether `poll` changed its course. If not, the centers depend on the case, the settings and the index alone. */
+  /** Whether `poll` changed its course. If not, the centers depend on the case, settings, parents and index alone. */
   readonly wasCut: boolean;
+  /** Whether it began at one of the parents, and so is no independent try. */
+  readonly inherited: boolean;
 }
 
 /** Runs the restarts of one (problem, n) on a kernel instance of its own. */
@@ -34,12 +36,24 @@ export class CaseSolver {
     this.#trueCenter = sendSpeed(this.kernel, this.#frame, problem, settings);
   }
 
+  /** Sets the packings that later restarts may start from. Unequal balls can inherit only from their own n. */
+  setParents(parents: readonly Float64Array[]): void {
+    this.kernel.clearParents();
+    for (const centers of parents) {
+      const count = centers.length / 3;
+      if (this.problem.sizes && count !== this.n) continue;
+      const address = this.kernel.addParent(count);
+      const copy = new Float64Array(this.kernel.memory.buffer, address, centers.length);
+      for (let ball = 0; ball < count; ball++) copy.set(this.#frame.toKernel(centerOf(centers, ball)), 3 * ball);
+    }
+  }
+
   restart(index: number, poll: () => Urgency = () => URGENCY.goOn): Restart {
     this.#poll = poll;
     const seed = this.#seedOf(index);
-    const address =
-      this.settings.method === "billiard" ? this.kernel.runBilliard(...seed) : this.kernel.runSearch(...seed);
-    return { centers: this.#readCenters(address), wasCut: this.kernel.restartWasCut() !== 0 };
+    const isSearch = this.settings.method === "search";
+    const centers = this.#readCenters(isSearch ? this.kernel.runSearch(...seed) : this.kernel.runBilliard(...seed));
+    return { centers, wasCut: this.kernel.restartWasCut() !== 0, inherited: this.kernel.restartInherited() !== 0 };
   }
 
   #seedOf(index: number): Seed {

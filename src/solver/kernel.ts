@@ -23,9 +23,12 @@ export interface Kernel {
   createBalls(count: number): void;
   setSize(ball: number, size: number): void;
   setSlope(atOrigin: number, x: number, y: number, z: number): void;
+  clearParents(): void;
+  addParent(count: number): number;
   runBilliard(...seed: Seed): number;
   runSearch(...seed: Seed): number;
   restartWasCut(): number;
+  restartInherited(): number;
   restartWork(): number;
 }
 

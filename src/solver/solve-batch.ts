@@ -26,6 +26,7 @@ export function solveBatch(batch: Batch, context: BatchContext): BatchResult {
   const started = performance.now();
   const deadline = started + (batch.timeLimitMs ?? Number.POSITIVE_INFINITY);
   const solver = solverFor(batch);
+  solver.setParents(batch.guide?.parents ?? []);
   const counts = new Map<number, number>();
   let best: BatchResult["best"];
   let cut: BatchResult["cut"];
@@ -43,16 +44,18 @@ export function solveBatch(batch: Batch, context: BatchContext): BatchResult {
     };
 
     const index = batch.first + finished;
-    const { centers, wasCut } = solver.restart(index, poll);
+    const { centers, wasCut, inherited } = solver.restart(index, poll);
     const radius = context.radiusOf(batch.problem, centers);
     if (wasCut) {
       if (radius > 0) cut = { radius, centers };
       break;
     }
     if (!(radius > 0)) throw new Error(`Restart ${index} of ${batch.problem.key}, n = ${batch.n}, gave no packing.`);
+    finished++;
+    // Finding again what it began with is no evidence that the best is the optimum.
+    if (inherited && isHit(batch.guide?.bar ?? 0, radius)) continue;
     if (!best || radius > best.radius) best = { index, radius, centers };
     if (isHit(radius, best.radius)) counts.set(radius, (counts.get(radius) ?? 0) + 1);
-    finished++;
   }
 
   const tally = [...counts]

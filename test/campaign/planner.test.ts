@@ -1,10 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { StoredCase } from "../../src/campaign/case-plan.js";
-import { type Assignment, Planner } from "../../src/campaign/planner.js";
+import { Guides } from "../../src/campaign/guides.js";
+import { type Assignment, Planner, type PlannerOptions } from "../../src/campaign/planner.js";
 import { type Range, union } from "../../src/campaign/ranges.js";
 
 const fresh = (n: number): StoredCase => ({ problemId: 1, n, ranges: [], cpuSeconds: 0 });
+
+const plannerOf = (cases: StoredCase[], options: PlannerOptions) =>
+  new Planner(cases, options, new Guides(cases, { mode: "latest" }));
 
 /** Plays a run on a simulated clock, in which a restart of n balls takes `cost(n)` seconds. */
 function simulate(planner: Planner, cost: (n: number) => number, seconds?: number) {
@@ -33,7 +37,7 @@ test("every missing restart is handed out exactly once, whatever is stored", () 
   const slots = fc.integer({ min: 1, max: 5 });
   const property = fc.property(fc.array(fc.array(range), { minLength: 1 }), slots, (stored, slots) => {
     const cases = stored.map((ranges, i) => ({ ...fresh(i + 1), ranges: union(ranges, []), cpuSeconds: 1 }));
-    const log = simulate(new Planner(cases, { restarts: 50, slots, batchSeconds: 0.5 }), (n) => n / 50);
+    const log = simulate(plannerOf(cases, { restarts: 50, slots, batchSeconds: 0.5 }), (n) => n / 50);
     for (const { n, ranges } of cases) {
       const missing = [...Array(50).keys()].filter((i) => !ranges.some(([first, end]) => first <= i && i < end));
       const run = log.flatMap((b) => (b.n === n ? Array.from({ length: b.count }, (_, i) => b.first + i) : []));
@@ -45,24 +49,24 @@ test("every missing restart is handed out exactly once, whatever is stored", () 
 
 test("each of 100,000 cases gets a batch before any gets a second", () => {
   const cases = Array.from({ length: 100_000 }, (_, i) => fresh(i + 1));
-  const planner = new Planner(cases, { restarts: 3, slots: 1, batchSeconds: 0.5 });
+  const planner = plannerOf(cases, { restarts: 3, slots: 1, batchSeconds: 0.5 });
   expect(new Set(cases.map(() => planner.next()?.n)).size).toBe(cases.length);
 });
 
 test("just past the deadline, only a case without a packing is still started", () => {
-  const planner = new Planner([{ ...fresh(1), radius: 1 }, fresh(2)], { slots: 1, batchSeconds: 0.5 });
+  const planner = plannerOf([{ ...fresh(1), radius: 1 }, fresh(2)], { slots: 1, batchSeconds: 0.5 });
   expect(planner.next(-5)).toBeUndefined();
   expect(planner.next(-0.1)).toMatchObject({ n: 2, timeLimitMs: 0 });
   expect(planner.next(-0.1)).toBeUndefined();
 });
 
 test("batches grow to the length asked for", () => {
-  const log = simulate(new Planner([fresh(1)], { restarts: 100_000, slots: 1, batchSeconds: 2 }), () => 0.001);
+  const log = simulate(plannerOf([fresh(1)], { restarts: 100_000, slots: 1, batchSeconds: 2 }), () => 0.001);
   expect(log.at(-2)?.cpuSeconds).toBeCloseTo(2, 1);
 });
 
 test("time is shared evenly among cases whose restarts differ a thousandfold in cost", () => {
-  const log = simulate(new Planner([1, 30, 1000].map(fresh), { slots: 2, batchSeconds: 0.5 }), (n) => n / 5000, 60);
+  const log = simulate(plannerOf([1, 30, 1000].map(fresh), { slots: 2, batchSeconds: 0.5 }), (n) => n / 5000, 60);
   for (const n of [1, 30, 1000]) {
     const seconds = log.reduce((sum, batch) => sum + (batch.n === n ? batch.cpuSeconds : 0), 0);
     expect(Math.abs(seconds - 40)).toBeLessThan(1);
@@ -70,19 +74,19 @@ test("time is shared evenly among cases whose restarts differ a thousandfold in 
 });
 
 test("when every restart is longer than the run, each case is cut once, after an equal slice", () => {
-  const log = simulate(new Planner([1, 2, 3, 4, 5, 6].map(fresh), { slots: 2, batchSeconds: 0.5 }), () => 1000, 9);
+  const log = simulate(plannerOf([1, 2, 3, 4, 5, 6].map(fresh), { slots: 2, batchSeconds: 0.5 }), () => 1000, 9);
   expect(log.map(({ n, cpuSeconds }) => [n, cpuSeconds])).toEqual([1, 2, 3, 4, 5, 6].map((n) => [n, 3]));
 });
 
 test("a restart that was cut gets the time that the other cases leave", () => {
-  const planner = new Planner([1, 2, 3].map(fresh), { restarts: 1, slots: 1, batchSeconds: 0.5 });
+  const planner = plannerOf([1, 2, 3].map(fresh), { restarts: 1, slots: 1, batchSeconds: 0.5 });
   const log = simulate(planner, (n) => (n === 1 ? 5 : 0.01), 9);
   expect(log.filter(({ n }) => n === 1).map(({ finished }) => finished)).toEqual([0, 1]);
 });
 
 test("after the store refuses a batch, only what another process has not stored is planned again", () => {
   const timed = { ...fresh(1), ranges: [[0, 1] as const], cpuSeconds: 0.001 };
-  const planner = new Planner([timed], { restarts: 20, slots: 1, batchSeconds: 1 });
+  const planner = plannerOf([timed], { restarts: 20, slots: 1, batchSeconds: 1 });
   const batch = planner.next() as Assignment;
   expect(batch).toMatchObject({ first: 1, count: 19 });
   planner.finish(batch, { finished: 19, cpuSeconds: 0.019 });
@@ -91,7 +95,7 @@ test("after the store refuses a batch, only what another process has not stored 
 });
 
 test("a case that always fails is given up after three batches of three attempts, even with no goal", () => {
-  const planner = new Planner([fresh(1)], { slots: 1, batchSeconds: 1 });
+  const planner = plannerOf([fresh(1)], { slots: 1, batchSeconds: 1 });
   const verdicts = [];
   for (let batch = planner.next(); batch; batch = planner.next()) verdicts.push(planner.fail(batch));
   expect(verdicts).toEqual(Array(3).fill(["retry", "retry", "give up"]).flat());

@@ -1,0 +1,114 @@
+// Basin hopping: a chain of relaxed packings, each a move away from the one before.
+
+import { ballCount, Packing } from "../balls";
+import { mustWrapUp, work } from "../effort";
+import { Relaxer } from "../energy/relax";
+import { meshes, meshesAdmit } from "../geometry/container";
+import { uniform } from "../random";
+import { count, P } from "../tuning";
+import { Elite } from "./elite";
+import { Move } from "./move";
+import { moveToHole } from "./moves";
+
+/** A packing counts as relaxed when the net force on a ball is this share of a contact's. */
+const TOLERANCE = 0.003;
+/** A hop must gain this much, relatively, to count as a gain: it is the noise of single precision. */
+const LEAST_GAIN = 1e-7;
+const ELITE_SIZE = 6;
+const MOST_CALIBRATIONS = 8;
+const MOST_RESCUES = 20;
+
+/** A ball whose center has slipped through a mesh, or −1. */
+function findStray(packing: Packing): i32 {
+  for (let ball = 0; meshes.length > 0 && ball < ballCount; ball++) {
+    if (!meshesAdmit(packing.x(ball), packing.y(ball), packing.z(ball))) return ball;
+  }
+  return -1;
+}
+
+export class Chain {
+  readonly relaxer: Relaxer = new Relaxer();
+  /** The typical overlap, over the typical radius. */
+  softness: f64 = 0;
+  /** The minima of this softness that promise the largest hard scales. */
+  elite: Elite = new Elite(ELITE_SIZE);
+
+  private current: Packing = Packing.create();
+  private softScale: f64 = 0;
+  private trial: Packing = Packing.create();
+  private leader: Packing = Packing.create();
+  private spareElite: Elite = new Elite(ELITE_SIZE);
+
+  /** Begins at a packing whose scale is a rough guess. */
+  begin(packing: Packing, softness: f64): void {
+    const relaxer = this.relaxer;
+    const current = this.current;
+    this.softness = softness;
+    current.copyFrom(packing);
+    for (let pass = 0; pass < MOST_CALIBRATIONS; pass++) {
+      relaxer.calibrate(current);
+      relaxer.relax(current, softness, 10 * TOLERANCE);
+      if (abs(current.scale / relaxer.unit - 1) < 0.2) break;
+    }
+    for (let pass = 0; pass === 0 || (pass < MOST_RESCUES && findStray(current) >= 0); pass++) {
+      for (let stray = findStray(current), k = 0; stray >= 0 && k < ballCount; stray = findStray(current), k++) {
+        moveToHole(current, stray);
+      }
+      relaxer.relax(current, softness, TOLERANCE);
+    }
+    this.softScale = relaxer.softScale;
+    this.elite.count = 0;
+    this.elite.offer(current, relaxer.promisedScale);
+  }
+
+  /** Lets the next hop succeed whatever it finds, so that a kind of start can be followed though it begins badly. */
+  forget(): void {
+    this.softScale = -Infinity;
+  }
+
+  /**
+   * Hops for `budget` units of work, or once if that is zero, and ends at the best packing of the way.
+   * A hop that loses the share `temperature` of the soft scale is taken about one time in three.
+   */
+  hop(move: Move, budget: f64, temperature: f64): void {
+    const relaxer = this.relaxer;
+    const trial = this.trial;
+    let record = this.softScale;
+    this.leader.copyFrom(this.current);
+    for (const end = work + budget; work <= end && !mustWrapUp(); ) {
+      trial.copyFrom(this.current);
+      if (!move.apply(trial, relaxer.radius)) break;
+      count(5, 1);
+      const floor = this.softScale * (1 + LEAST_GAIN + temperature * Math.log(uniform(0, 1)));
+      if (!relaxer.relax(trial, this.softness, TOLERANCE, floor) || findStray(trial) >= 0) continue;
+      this.elite.offer(trial, relaxer.promisedScale);
+      this.current.copyFrom(trial);
+      this.softScale = relaxer.softScale;
+      if (this.softScale <= record) continue;
+      record = this.softScale;
+      this.leader.copyFrom(trial);
+    }
+    this.current.copyFrom(this.leader);
+    this.softScale = record;
+  }
+
+  /** Multiplies the softness by `factor`, relaxes the elite anew, and goes on from the best of them. */
+  harden(factor: f64): void {
+    const relaxer = this.relaxer;
+    const softer = this.elite;
+    const harder = this.spareElite;
+    this.elite = harder;
+    this.spareElite = softer;
+    harder.count = 0;
+    this.softness *= factor;
+    for (let k = 0; k < softer.count && (k === 0 || !mustWrapUp()); k++) {
+      const packing = softer.packings[k];
+      if (!relaxer.relax(packing, this.softness, TOLERANCE, harder.bestMerit) && k > 0) continue;
+      if (k === 0 || relaxer.promisedScale > harder.bestMerit) {
+        this.current.copyFrom(packing);
+        this.softScale = relaxer.softScale;
+      }
+      harder.offer(packing, relaxer.promisedScale);
+    }
+  }
+}

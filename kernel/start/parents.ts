@@ -1,0 +1,71 @@
+// Known packings of the same number of balls, or of a few more or fewer, that restarts may start from.
+
+import { ballCount, Packing } from "../balls";
+import { hardScale } from "../geometry/hard-scale";
+import { List } from "../list";
+import { randomIndex, uniform } from "../random";
+import { Move } from "../search/move";
+import { Sites } from "./sites";
+
+/** x, y, z of each ball of each parent in turn. */
+const centers = new List<f64>();
+/** Where each parent ends in `centers`. */
+const ends = new List<i32>();
+
+export function clearParents(): void {
+  centers.length = 0;
+  ends.length = 0;
+}
+
+/** Returns the address to which the host writes the new parent's centers. */
+export function addParent(count: i32): usize {
+  const first = centers.length;
+  centers.reserve(first + 3 * count);
+  centers.length += 3 * count;
+  ends.push(centers.length);
+  return centers.start + 8 * first;
+}
+
+export function hasParents(): bool {
+  return ends.length > 0;
+}
+
+function startOf(parent: i32): i32 {
+  return parent > 0 ? ends.at(parent - 1) : 0;
+}
+
+function isOwn(parent: i32): bool {
+  return ends.at(parent) - startOf(parent) === 3 * ballCount;
+}
+
+/** Takes a parent's centers, less some at random, or with more in its holes. */
+export class Inherit extends Move {
+  private sites: Sites = new Sites();
+  private parent: i32 = 0;
+
+  /** Whether the parent has as many balls as the packing. */
+  get isOwn(): bool {
+    return isOwn(this.parent);
+  }
+
+  drawParent(): void {
+    this.parent = randomIndex(ends.length);
+  }
+
+  /** The hard scale of the parent that has as many balls, or zero if there is none. Overwrites `scratch`. */
+  scaleToBeat(scratch: Packing): f64 {
+    for (this.parent = 0; this.parent < ends.length; this.parent++) {
+      if (this.isOwn && this.apply(scratch, 0)) return hardScale(scratch);
+    }
+    return 0;
+  }
+
+  apply(packing: Packing, _radius: f64): bool {
+    this.sites.clear();
+    for (let k = startOf(this.parent); k < ends.at(this.parent); k += 3) {
+      this.sites.add(centers.at(k), centers.at(k + 1), centers.at(k + 2), uniform(0, 1));
+    }
+    this.sites.fill(packing);
+    return true;
+  }
+}

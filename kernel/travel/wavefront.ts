@@ -6,6 +6,7 @@ import { ballCount, norm, Packing, sizes } from "../balls";
 import { mustStop, spend } from "../effort";
 import { Point } from "../geometry/point";
 import { List } from "../list";
+import { JET_BYTES, Jet } from "./jets";
 import { cornerNear, isOpen, locate, Node, step, strideAlong } from "./lattice";
 import { ArrivalQueue } from "./queue";
 import { slownessAt } from "./speed";
@@ -18,36 +19,53 @@ const WORK_PER_NODE = 8;
 export const reached = new List<i32>();
 
 const queue = new ArrivalQueue();
-const centerSlowness = new List<f64>();
+/** The jet of the slowness over the ball's size, at each center. */
+const centerJets = new List<u8>();
 const place = new Point();
 
 /** The quadratic Σ (factor × pace − offset)² = slowness², with one square for each axis. */
 class Eikonal {
+  private node: i32 = 0;
+  private label: i32 = 0;
+  private distance: f64 = 0;
+  private perDistance: f64 = 0;
+  private straightPace: f64 = 0;
   private factors: f64 = 0;
   private products: f64 = 0;
   private offsets: f64 = 0;
 
-  clear(): void {
+  /** Starts on a node at `distance` from a center, whose pace would be `straightPace` if its ray did not bend. */
+  begin(node: i32, label: i32, distance: f64, straightPace: f64): void {
+    this.node = node;
+    this.label = label;
+    this.perDistance = 1 / distance;
+    this.distance = distance;
+    this.straightPace = straightPace;
     this.factors = 0;
     this.products = 0;
     this.offsets = 0;
   }
 
-  /** Adds the upwind derivative along an axis, for a node that is `away` from the center along it. */
-  addAxis(node: i32, stride: i32, label: i32, away: f64, distance: f64): void {
+  /** Adds the upwind derivative along an axis. The node is `away` along it, and the center's slowness has `slope`. */
+  addAxis(stride: i32, away: f64, slope: f64): void {
+    const node = this.node;
+    const label = this.label;
     const below = Node.at(node - stride);
     const above = Node.at(node + stride);
     const fromBelow = below.label === label && (above.label !== label || below.arrival <= above.arrival);
     if (!fromBelow && above.label !== label) {
-      // In the plane of nodes nearest the center nothing is upwind, but the distance still has a slope.
-      if (abs(away) < step) this.factors += (away * away) / (distance * distance);
+      // With nothing upwind the arrival is least within half a step. Near the center its slope is not small even so,
+      // and taking it as zero would cost an order.
+      const expected = this.straightPace * away * this.perDistance + 0.5 * this.distance * slope;
+      const steepest = 0.5 * this.straightPace * step * this.perDistance;
+      this.offsets += min(expected * expected, steepest * steepest);
       return;
     }
     const near = fromBelow ? below : above;
     const far = Node.at(fromBelow ? node - 2 * stride : node + 2 * stride);
     const isSecondOrder = far.label === label;
-    const steps = distance / step;
-    const factor = (fromBelow ? away : -away) / distance + (isSecondOrder ? 1.5 : 1) * steps;
+    const steps = this.distance / step;
+    const factor = (fromBelow ? away : -away) * this.perDistance + (isSecondOrder ? 1.5 : 1) * steps;
     const offset = steps * (isSecondOrder ? 2 * f64(near.pace) - 0.5 * f64(far.pace) : f64(near.pace));
     this.factors += factor * factor;
     this.products += factor * offset;
@@ -69,12 +87,13 @@ function offer(node: i32, ball: i32, x: f64, y: f64, z: f64, latest: f64): void 
   const label = ball + 1;
   const slowness = f64(record.slowness) / sizes.at(ball);
   const distance = norm(x, y, z);
-  let pace = 0.5 * (slowness + centerSlowness.at(ball));
+  const center = Jet.at(centerJets.start, ball);
+  let pace = 0.5 * (slowness + center.value);
   if (distance > SOURCE_STEPS * step) {
-    eikonal.clear();
-    eikonal.addAxis(node, strideAlong(0), label, x, distance);
-    eikonal.addAxis(node, strideAlong(1), label, y, distance);
-    eikonal.addAxis(node, strideAlong(2), label, z, distance);
+    eikonal.begin(node, label, distance, pace);
+    eikonal.addAxis(strideAlong(0), x, center.byX);
+    eikonal.addAxis(strideAlong(1), y, center.byY);
+    eikonal.addAxis(strideAlong(2), z, center.byZ);
     pace = eikonal.solve(slowness);
     if (!(pace > 0)) pace = latest / distance;
   }
@@ -113,7 +132,8 @@ function launch(packing: Packing, ball: i32): void {
   const x = packing.x(ball);
   const y = packing.y(ball);
   const z = packing.z(ball);
-  centerSlowness.push(slownessAt(x, y, z).value / sizes.at(ball));
+  const slowness = slownessAt(x, y, z);
+  Jet.at(centerJets.start, ball).combine(slowness, slowness.value / sizes.at(ball), 0, 1 / sizes.at(ball));
   for (let corner = 0; corner < 8; corner++) {
     const node = cornerNear(x, y, z, corner);
     if (!isOpen(node)) continue;
@@ -126,7 +146,7 @@ function launch(packing: Packing, ball: i32): void {
 export function march(packing: Packing, limit: f64): void {
   for (let k = 0; k < reached.length; k++) Node.at(reached.at(k)).label = 0;
   reached.length = 0;
-  centerSlowness.length = 0;
+  centerJets.reset(JET_BYTES * ballCount);
   queue.clear();
   for (let ball = 0; ball < ballCount; ball++) launch(packing, ball);
 

@@ -133,6 +133,16 @@ function multiply(sums: readonly Sum[]): Sum {
   return add([{ terms: [{ coefficient, factors: mergePowers(terms.flatMap((term) => term.factors)) }], constant: 0 }]);
 }
 
+/** A whole power is shared out among the factors of a term, if that keeps the points where they are undefined. */
+function raiseToConstant(base: Sum, exponent: number): Sum {
+  const { coefficient, factors } = asTerm(base);
+  const takesIt = (factor: Factor): boolean =>
+    (factor.exponent > 0 || exponent > 0) && (exponent === -1 || Number.isInteger(factor.exponent));
+  if (!Number.isInteger(exponent) || !factors.every(takesIt)) return single(enclosed(base), exponent);
+  const raised = factors.map((factor) => ({ ...factor, exponent: factor.exponent * exponent }));
+  return add([{ terms: [{ coefficient: power(coefficient, exponent), factors: raised }], constant: 0 }]);
+}
+
 function raise(base: Sum, exponent: Sum): Sum {
   if (!isConstant(exponent)) {
     if (isConstant(base) && base.constant === rounded(Math.E)) return apply("exp", exponent);
@@ -141,7 +151,8 @@ function raise(base: Sum, exponent: Sum): Sum {
   }
   if (isConstant(base)) return constant(power(base.constant, exponent.constant));
   if (exponent.constant === 0 || exponent.constant === 1) return exponent.constant === 0 ? constant(1) : base;
-  return exponent.constant === 0.5 ? apply("sqrt", base) : single(enclosed(base), exponent.constant);
+  if (Math.abs(exponent.constant) === 0.5) return raise(apply("sqrt", base), constant(2 * exponent.constant));
+  return raiseToConstant(base, exponent.constant);
 }
 
 function apply(name: keyof typeof FUNCTIONS, argument: Sum): Sum {

@@ -2,8 +2,11 @@ import { FUNCTIONS, type Program, power, programOf } from "./program.js";
 import type { Speed } from "./speed.js";
 import { splineSampler } from "./spline.js";
 
-/** The speed at a point, then its derivatives by x, y and z. The array is reused by the next call. */
-export type Sampler = (x: number, y: number, z: number) => Float64Array;
+/**
+ * The speed at a point, then its derivatives by x, y and z. The array is reused by the next call.
+ * The creases of abs, min and max are rounded off within the distance `blur`.
+ */
+export type Sampler = (x: number, y: number, z: number, blur?: number) => Float64Array;
 
 /** A value and its three derivatives. */
 type Jet = Float64Array;
@@ -31,11 +34,30 @@ function assign(jet: Jet, value: number, byX: number, byY: number, byZ: number):
   jet[3] = byZ;
 }
 
+/** Makes `jet` its absolute value, or a parabola within the distance `blur` of its zero. */
+function roundedAbs(jet: Jet, blur: number): void {
+  const width = blur * Math.sqrt(jet[1] * jet[1] + jet[2] * jet[2] + jet[3] * jet[3]);
+  if (Math.abs(jet[0]) < width) chain(jet, ((jet[0] / width) * jet[0] + width) / 2, jet[0] / width);
+  else chain(jet, Math.abs(jet[0]), Math.sign(jet[0]));
+}
+
+/** Makes `a` the greater of `a` and `b` if `sign` is 1, and the lesser if it is −1. */
+function roundedExtreme(a: Jet, b: Jet, sign: number, blur: number): void {
+  const lead = sign * (a[0] - b[0]);
+  const width = blur * Math.sqrt((a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2 + (a[3] - b[3]) ** 2);
+  if (Math.abs(lead) < width) {
+    const share = (1 + lead / width) / 2;
+    combine(a, b, b[0] + sign * width * share * share, share, 1 - share);
+  } else if (!(lead >= 0)) {
+    a.set(b);
+    // What is undefined on either side stays so.
+    if (Number.isNaN(lead)) a[0] = lead;
+  }
+}
+
 const BINARY = {
   add: (a: Jet, b: Jet) => (): void => combine(a, b, a[0] + b[0], 1, 1),
   multiply: (a: Jet, b: Jet) => (): void => combine(a, b, a[0] * b[0], b[0], a[0]),
-  min: (a: Jet, b: Jet) => (): void => combine(a, b, Math.min(a[0], b[0]), Number(a[0] <= b[0]), Number(a[0] > b[0])),
-  max: (a: Jet, b: Jet) => (): void => combine(a, b, Math.max(a[0], b[0]), Number(a[0] >= b[0]), Number(a[0] < b[0])),
   power: (a: Jet, b: Jet) => (): void => {
     const value = power(a[0], b[0]);
     combine(a, b, value, (value * b[0]) / a[0], value * Math.log(a[0]));
@@ -46,6 +68,7 @@ const BINARY = {
 function programSampler(program: Program): Sampler {
   const point = new Float64Array(3);
   const stack: Jet[] = [];
+  let blur = 0;
   const actions = program.map(([operation, constant = 0]): (() => void) => {
     const top = stack[stack.length - 1];
     switch (operation) {
@@ -66,10 +89,16 @@ function programSampler(program: Program): Sampler {
       case "raise":
         if (constant === 2) return () => chain(top, top[0] * top[0], 2 * top[0]);
         return () => chain(top, power(top[0], constant), constant * power(top[0], constant - 1));
+      case "abs":
+        return () => roundedAbs(top, blur);
+      case "min":
+      case "max": {
+        stack.pop();
+        const below = stack[stack.length - 1];
+        return () => roundedExtreme(below, top, operation === "max" ? 1 : -1, blur);
+      }
       case "add":
       case "multiply":
-      case "min":
-      case "max":
       case "power":
         stack.pop();
         return BINARY[operation](stack[stack.length - 1], top);
@@ -82,7 +111,8 @@ function programSampler(program: Program): Sampler {
       }
     }
   });
-  return (x, y, z) => {
+  return (x, y, z, rounding = 0) => {
+    blur = rounding;
     point[0] = x;
     point[1] = y;
     point[2] = z;

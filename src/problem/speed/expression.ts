@@ -1,7 +1,7 @@
 import { InputError } from "../input-error.js";
 import { canonicalSum, pieceOf } from "./canonical.js";
 import { parseExpression } from "./parse.js";
-import { VARIABLES } from "./program.js";
+import { VARIABLES, type Variable } from "./program.js";
 import type { FormulaSpeed, LinearSpeed } from "./speed.js";
 
 /** The speed that an expression in x, y and z spells. Whether it is positive depends on the container. */
@@ -12,7 +12,7 @@ export function parseSpeed(source: string): LinearSpeed | FormulaSpeed {
     throw new InputError(`--speed "${source}" has a part that is infinite or undefined everywhere, as 1/0 is.`);
   }
   const axes = sum.terms.map(({ factors: [{ base, exponent }, ...others] }) =>
-    exponent === 1 && others.length === 0 ? VARIABLES.findIndex((name) => name === base.text) : -1,
+    exponent === 1 && others.length === 0 ? VARIABLES.indexOf(base.text as Variable) : -1,
   );
   if (axes.includes(-1)) return { kind: "formula", key, program };
   const along = (axis: number): number => sum.terms[axes.indexOf(axis)]?.coefficient ?? 0;

@@ -53,12 +53,14 @@ export class Geodesic {
     this.line = line;
     this.#times.push(line.time);
     const time = extrapolated(this.#times);
-    const change = Math.abs(time - this.time) + slack;
+    const change = Math.abs(time - extrapolated(this.#times.slice(0, -1))) + slack;
     const hasSettled = change < SMALL_ERROR * time && line.segments >= LEAST_SEGMENTS;
     // Under a rough speed the estimates wander, and two of them may be close by chance.
-    this.error = 2 * (hasSettled ? change : Math.max(change, this.#change / 2)) + ROUNDING * time;
+    const error = 2 * (hasSettled ? change : Math.max(change, this.#change / 2)) + ROUNDING * time;
+    // A finer chain that could not be pulled as taut knows less, unless it contradicts the coarser one.
+    const isBetter = error < this.error || line.segments <= LEAST_SEGMENTS || line.time < this.time - this.error;
+    if (isBetter) [this.time, this.error] = [time, error];
     this.isFinal = hasSettled || line.segments >= MOST_SEGMENTS;
-    this.time = time;
     this.#change = change;
   }
 

@@ -2,7 +2,7 @@
 // least when the chain follows a geodesic in equal times. Its error is then a series in 1 / segments².
 
 import type { Sampler } from "../../problem/speed/evaluate.js";
-import { ORIGIN, type Vector } from "../../problem/vector.js";
+import { length, ORIGIN, subtract, type Vector } from "../../problem/vector.js";
 import type { Wall } from "../../problem/wall.js";
 import { wallClearance } from "../../problem/wall-distance.js";
 
@@ -51,6 +51,8 @@ export class Polyline {
     readonly slowness: Sampler,
     readonly vertices: Vertices,
     readonly wall?: Wall,
+    /** The first guess's chord. Creases of the speed are rounded off within this over segments², to keep the series. */
+    readonly chord = length(subtract(vertexOf(vertices, vertices.length / 3 - 1), vertexOf(vertices, 0))),
   ) {
     this.segments = vertices.length / 3 - 1;
     this.gradient = vertices.slice().fill(0);
@@ -65,7 +67,7 @@ export class Polyline {
 
   /** The same path through other vertices. */
   through(vertices: Vertices): Polyline {
-    return new Polyline(this.slowness, vertices, this.wall);
+    return new Polyline(this.slowness, vertices, this.wall, this.chord);
   }
 
   /** How far the vertices would move under `forces` if the segments were plain springs: nearly Newton's step. */
@@ -95,7 +97,8 @@ export class Polyline {
   /** Returns the slowness and its gradient at the last vertex. */
   #addSegments(): Float64Array {
     const { vertices: v, gradient, slowness } = this;
-    const start = Array.from(slowness(v[0], v[1], v[2]));
+    const blur = this.chord / (this.segments * this.segments);
+    const start = Array.from(slowness(v[0], v[1], v[2], blur));
     const middle = start.slice();
     let end: Float64Array | undefined;
     for (let at = 0; at < 3 * this.segments; at += 3) {
@@ -103,9 +106,9 @@ export class Polyline {
       const dy = v[at + 4] - v[at + 1];
       const dz = v[at + 5] - v[at + 2];
       const distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
-      const sampled = slowness(v[at] + dx / 2, v[at + 1] + dy / 2, v[at + 2] + dz / 2);
+      const sampled = slowness(v[at] + dx / 2, v[at + 1] + dy / 2, v[at + 2] + dz / 2, blur);
       for (let k = 0; k < 4; k++) middle[k] = sampled[k];
-      end = slowness(v[at + 3], v[at + 4], v[at + 5]);
+      end = slowness(v[at + 3], v[at + 4], v[at + 5], blur);
       const mean = (start[0] + 4 * middle[0] + end[0]) / 6;
       const time = distance * mean;
       this.energy += time * time;

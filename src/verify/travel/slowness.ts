@@ -8,8 +8,8 @@ import type { Speed } from "../../problem/speed/speed.js";
 export function slownessOf(speed: Speed): Sampler {
   const sample = samplerOf(speed);
   const jet = new Float64Array(4);
-  return (x, y, z) => {
-    const found = sample(x, y, z);
+  return (x, y, z, blur) => {
+    const found = sample(x, y, z, blur);
     const slowness = found[0] > 0 && found[0] < Infinity ? 1 / found[0] : Infinity;
     // At the tip of a cone, such as sqrt(x² + y²) has, there is a speed but no gradient.
     const hasGradient = slowness < Infinity && Number.isFinite(found[1] + found[2] + found[3]);

@@ -5,8 +5,6 @@ import type { Polyline } from "./polyline.js";
 const MEMORY = 8;
 const MOST_STEPS = 150;
 const MOST_BACKTRACKS = 12;
-/** A chain that never settles, as on a crease of the speed, may yet gain what it did in this many last steps. */
-const RECENT_STEPS = 50;
 
 interface Secant {
   readonly step: readonly number[];
@@ -57,11 +55,9 @@ function descend(line: Polyline, direction: readonly number[]): Polyline | undef
 export function tighten(start: Polyline, tolerance: number): Tightened {
   let line = start;
   let secants: Secant[] = [];
-  const times = [line.time];
-  while (times.length <= MOST_STEPS && line.energy < Infinity) {
+  for (let steps = 0; steps < MOST_STEPS && line.energy < Infinity; steps++) {
     const direction = newtonStep(line, secants);
-    const promise = inner(direction, line.gradient) / line.energy;
-    if (promise < tolerance) return { line, slack: tolerance * line.time };
+    if (inner(direction, line.gradient) < tolerance * line.energy) break;
     const next = descend(line, direction);
     if (!next) {
       if (secants.length === 0) break;
@@ -73,9 +69,7 @@ export function tighten(start: Polyline, tolerance: number): Tightened {
     const curvature = inner(step, change);
     if (curvature > 0) secants = [{ step, change, curvature }, ...secants.slice(0, MEMORY - 1)];
     line = next;
-    times.push(line.time);
   }
-  // Where it is stuck before its steps run out, the last of them tells what is left.
-  const recent = times.length > MOST_STEPS ? RECENT_STEPS : Math.min(1, times.length - 1);
-  return { line, slack: times[times.length - 1 - recent] - line.time };
+  // What the forces that are left would gain against the springs alone. Time goes as the root of the energy.
+  return { line, slack: (line.time * inner(line.yieldTo(line.gradient), line.gradient)) / (4 * line.energy) };
 }

@@ -13,23 +13,21 @@ const MOST_ROUNDS = 60;
 const EXACT = 2e-15;
 const LEAST_SOFTNESS = 1e-11;
 
-function keepIfBetter(packing: Packing, best: Packing): void {
+export function keepIfBetter(packing: Packing, best: Packing): void {
   const scale = hardScale(packing);
   if (!(scale > best.scale)) return;
   best.copyFrom(packing);
   best.scale = scale;
 }
 
-/** Hardens `packing` if it is worth the digits, and copies it to `best` whenever its hard scale is the larger. */
+/** Hardens `packing` while it may yet reach the scale `bar`, and copies it to `best` whenever it is the better. */
 export function finish(
   relaxer: Relaxer,
   packing: Packing,
   firstSoftness: f64,
-  isWorthDigits: bool,
+  bar: f64,
   best: Packing,
 ): void {
-  keepIfBetter(packing, best);
-  if (!isWorthDigits) return;
   const end = work + min(P(24, 3e8), P(23, isCurved ? 1e6 : 2e5) * ballCount);
   const exact = isCurved ? FINEST_TRAVEL * relaxer.radius : EXACT;
   let softness = firstSoftness;
@@ -45,6 +43,7 @@ export function finish(
     updateMultipliers(factor);
     softness *= factor;
     keepIfBetter(packing, best);
+    if (round > 0 && packing.scale + (violation * relaxer.unit) / relaxer.radius < bar * (1 - 2e-9)) return;
     note(3, round);
     note(4, violation);
   }

@@ -92,7 +92,7 @@ export class Rearrange extends Move {
 /** A shake so small that the structure stays, and only the contacts change. */
 export class Tremble extends Move {
   apply(packing: Packing, radius: f64): bool {
-    shake(packing, uniform(P(37, 0.05), P(38, 0.5)) * radius);
+    shake(packing, logUniform(P(37, 0.05), P(38, 0.6)) * radius);
     return true;
   }
 }

@@ -13,7 +13,7 @@ import { findDetours } from "../travel/metric";
 import { isCurved } from "../travel/speed";
 import { note, P } from "../tuning";
 import { Chain } from "./chain";
-import { finish } from "./finish";
+import { finish, keepIfBetter } from "./finish";
 import { Rearrange, Tremble } from "./moves";
 
 const BILLIARD_ROUNDS = 3;
@@ -54,11 +54,12 @@ export class Search {
 
     this.hasInherited = hasParents() && chance(P(63, 0.35));
     if (this.hasInherited) this.inherit.drawParent();
-    if (this.hasInherited && this.inherit.isOwn && chance(P(64, 0.5))) {
+    if (this.hasInherited && this.inherit.isOwn) {
       // Packings that differ from the best only in which balls rattle show up at low softness alone.
-      this.beginAtParent(best, logUniform(P(65, 5e-4), P(66, 1e-2)));
-      hardeningShare = P(67, 0.3);
-      note(7, 4);
+      this.beginAtParent(best, logUniform(P(65, 2e-4), P(66, 1e-2)));
+      chain.hop(this.rearrange, P(64, 1.5) * budget, temperature * chain.softness * P(70, 50));
+      hardeningShare = P(67, 0.15);
+      note(7, chain.softness < 1.5e-3 ? 4 : 5);
     } else {
       const softness = logUniform(P(30, 0.003), P(31, 0.03));
       note(9, softness);
@@ -74,7 +75,7 @@ export class Search {
       if (this.mayPass(bar, P(59, 0.05))) chain.hop(this.tremble, hardeningShare * budget, 0);
     }
     note(1, work);
-    this.finishInto(best, chain.elite.bestMerit > bar * (1 - 3e-7));
+    this.finishInto(best, bar);
     note(2, work);
   }
 
@@ -105,9 +106,9 @@ export class Search {
   }
 
   private exploreFromParent(packing: Packing, softness: f64, budget: f64): void {
-    note(7, this.inherit.isOwn ? 5 : 3);
+    note(7, 3);
     this.beginAtParent(packing, softness);
-    if (!this.inherit.isOwn) this.chain.hop(this.inherit, P(69, 0.3) * budget, 0);
+    this.chain.hop(this.inherit, P(69, 0.3) * budget, 0);
   }
 
   private beginAtParent(packing: Packing, softness: f64): void {
@@ -124,15 +125,17 @@ export class Search {
   }
 
   /** `best` holds the start, which stands if the search was stopped before it had anything better. */
-  private finishInto(best: Packing, isWorthDigits: bool): void {
+  private finishInto(best: Packing, bar: f64): void {
     const chain = this.chain;
     const packing = chain.elite.packings[0];
     best.scale = hardScale(best);
-    finish(chain.relaxer, packing, chain.softness, isWorthDigits, best);
+    keepIfBetter(packing, best);
+    if (!this.mayPass(bar, 0.003)) return;
+    finish(chain.relaxer, packing, chain.softness, bar, best);
     for (let round = 0; isCurved && round < MOST_DETOUR_ROUNDS && findDetours(best); round++) {
       chain.begin(best, 100 * HARD);
       best.scale = hardScale(best);
-      finish(chain.relaxer, chain.elite.packings[0], chain.softness, true, best);
+      finish(chain.relaxer, chain.elite.packings[0], chain.softness, bar, best);
     }
   }
 }

@@ -67,7 +67,7 @@ export class Planner {
 
   constructor(
     cases: readonly StoredCase[],
-    readonly options: PlannerOptions,
+    public options: PlannerOptions,
     private readonly guides: Guides,
   ) {
     for (const stored of cases) {

@@ -63,6 +63,11 @@ export class Run {
     return this.#finished.length + this.#failures.length;
   }
 
+  /** A cluster's fleet grows and shrinks while it runs. */
+  repace(pace: Pace): void {
+    this.#planner.options = { ...this.#planner.options, ...pace };
+  }
+
   next(): Assignment | undefined {
     return this.#planner.next(this.secondsLeft);
   }

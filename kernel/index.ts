@@ -11,6 +11,7 @@ import { isCurved } from "./travel/speed";
 
 export { createBalls, setSize, setSlope } from "./balls";
 export * from "./geometry/exports";
+export { probeMinimizer } from "./probe";
 export { addParent, clearParents } from "./start/parents";
 export * from "./travel/exports";
 export { setTuning, stat } from "./tuning";

@@ -27,6 +27,7 @@ export class Relaxer {
   softScale: f64 = 0;
   /** After `relax`: the scale extrapolated to zero pressure. The hard packing rarely does better. */
   promisedScale: f64 = 0;
+  iterations: i32 = 0;
 
   private squaredWeights: f64 = 0;
   private goal: Goal = new Goal();
@@ -61,6 +62,7 @@ export class Relaxer {
     if (!isSingle) clearMultipliers();
 
     if (!(isSingle ? this.single.minimize(packing, this.goal) : this.double.minimize(packing, this.goal))) return false;
+    this.iterations = isSingle ? this.single.iterations : this.double.iterations;
     this.softScale = -(isSingle ? this.single.value : this.double.value) / enthalpy.pressure;
     this.promisedScale = this.softScale - enthalpy.overlapEnergy / enthalpy.pressure;
     return this.softScale > floor;

@@ -29,6 +29,7 @@ export interface Kernel {
   runSearch(...seed: Seed): number;
   restartWasCut(): number;
   restartInherited(): number;
+  probeMinimizer(): number;
   restartWork(): number;
 }
 

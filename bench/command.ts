@@ -1,0 +1,46 @@
+import { execFile } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import type { TableRow } from "../src/index.js";
+
+const MAIN = fileURLToPath(new URL("../dist/src/cli/main.js", import.meta.url));
+const REPORT_MEMORY = `data:text/javascript,process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))`;
+
+const scratch = mkdtempSync(join(tmpdir(), "packsweep-bench-"));
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+
+/** A path in a new folder, which goes when the benchmark ends. */
+export function scratchPath(name: string): string {
+  return join(mkdtempSync(join(scratch, "run-")), name);
+}
+
+export interface Outcome<Result> {
+  readonly result: Result;
+  /** Wall time, start-up included. */
+  readonly seconds: number;
+  readonly peakMegabytes: number;
+}
+
+/** Runs the built command as a user would, by default on a new database. No argument may hold a space. */
+export async function packsweep<Result = TableRow[]>(
+  line: string,
+  db = scratchPath("bench.db"),
+): Promise<Outcome<Result>> {
+  const args = ["--import", REPORT_MEMORY, MAIN, ...line.split(" "), "--db", db, "--format", "json"];
+  const started = performance.now();
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, args, { maxBuffer: 2 ** 30 });
+  const seconds = (performance.now() - started) / 1000;
+  const kilobytes = Number([...stderr.matchAll(/^peak (\d+)$/gm)].at(-1)?.[1]);
+  return { result: JSON.parse(stdout), seconds, peakMegabytes: kilobytes / 1000 };
+}
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((a, b) => a + b, 0);
+}
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}

@@ -1,0 +1,81 @@
+// Sweeps on one machine: the paper's examples, small records, scaling and overhead.
+
+import { sweep } from "../src/index.js";
+import { PAPER_BEST } from "../test/support/paper.js";
+import { median, packsweep, scratchPath, sum } from "./command.js";
+import { atLeast, atMost, type Figure, reported, show } from "./figure.js";
+import { timeIteration } from "./iteration.js";
+import { type BenchOptions, gapOf, isMatched, readPublished } from "./published.js";
+
+const PAPER_SPHERE = "sweep --container sphere --n 2..10,15,20";
+
+async function* paperRows(): AsyncGenerator<Figure> {
+  let matched = 0;
+  for (const [container, best] of Object.entries(PAPER_BEST)) {
+    const { result } = await packsweep(`sweep --container ${container} --n ${[...best.keys()]}`);
+    matched += result.filter((row) => isMatched(row, best)).length;
+  }
+  yield atLeast("the paper's sphere, cylinder and box rows at their best, default effort", matched, 32);
+  yield atMost("the paper's eleven sphere rows, start-up included", (await packsweep(PAPER_SPHERE)).seconds, 5, " s");
+}
+
+/** Doubles the restarts until every row is within 1.5%. */
+async function billiard(): Promise<Figure> {
+  const db = scratchPath("billiard.db");
+  for (let restarts = 8; ; restarts *= 2) {
+    const { result } = await packsweep(`${PAPER_SPHERE} --method billiard --restarts ${restarts}`, db);
+    const gap = Math.max(...result.map((row) => gapOf(row, PAPER_BEST.sphere)));
+    const seconds = sum(result.map((row) => row.cpuSeconds));
+    if (gap > 0.015 && seconds < 200) continue;
+    return atMost(`billiard on those rows, ${restarts} restarts, ${show(seconds)} CPU-s: worst gap`, 100 * gap, 1.5, "%");
+  }
+}
+
+async function* smallRecords(options: BenchOptions): AsyncGenerator<Figure> {
+  for (const [container, least] of Object.entries({ sphere: 47, cube: 42 })) {
+    const published = readPublished(options, `${container}-radius.txt`);
+    const { result } = await packsweep(`sweep --container ${container} --n 2..50 --time 120s`);
+    const missed = result.filter((row) => !isMatched(row, published));
+    yield atLeast(`${container}, n = 2..50 in 120 s: records matched of 49`, result.length - missed.length, least);
+    if (missed.length > 0) yield reported("  missed", missed.map((row) => `${row.n} by ${show(gapOf(row, published))}`).join(", "));
+  }
+}
+
+async function* scaling(): AsyncGenerator<Figure> {
+  const [small, medium, large] = [100, 1000, 10_000].map((n) => timeIteration("sphere", n));
+  yield reported("an iteration at n = 100; 1,000; 10,000", [small, medium, large].map((time) => show(time, " µs")).join("; "));
+  yield atMost("an iteration at n = 10,000 over one at 1,000", large / medium, 15);
+  const { peakMegabytes } = await packsweep("sweep --container sphere --n 10000 --time 10s");
+  yield atMost("peak memory at n = 10,000", peakMegabytes, 400, " MB");
+}
+
+async function* overhead(): AsyncGenerator<Figure> {
+  const seconds: number[] = [];
+  let busySeconds = 0;
+  for (const threads of [1, 2]) {
+    const before = performance.eventLoopUtilization();
+    const started = performance.now();
+    await sweep({ container: "sphere", n: "2..50", restarts: 32, threads, db: scratchPath("threads.db") });
+    seconds.push((performance.now() - started) / 1000);
+    busySeconds = performance.eventLoopUtilization(before).active / 1000;
+  }
+  yield atLeast("restarts per second, two threads over one", seconds[0] / seconds[1], 1.8);
+  yield atMost("planning and storage on n = 2..50, of two cores' time", (100 * busySeconds) / (2 * seconds[1]), 3, "%");
+}
+
+async function largeTable(): Promise<Figure> {
+  const db = scratchPath("large.db");
+  await packsweep("sweep --container cylinder:d=1,h=1..10.99:0.01 --n 1..10 --method billiard --restarts 1", db);
+  const runs = [await packsweep("table", db), await packsweep("table", db), await packsweep("table", db)];
+  const what = `table of ${runs[0].result.length} cases, start-up included`;
+  return atMost(what, median(runs.map((run) => run.seconds)), 1, " s");
+}
+
+export async function* measureLocal(options: BenchOptions): AsyncGenerator<Figure> {
+  yield* paperRows();
+  yield await billiard();
+  yield* scaling();
+  yield* overhead();
+  yield await largeTable();
+  yield* smallRecords(options);
+}

@@ -1,0 +1,46 @@
+import { cpus } from "node:os";
+import { Argument, program } from "commander";
+import { measureContainers } from "./containers.js";
+import type { Figure } from "./figure.js";
+import { measureLocal } from "./local.js";
+import { measurePeer } from "./peer.js";
+import type { BenchOptions } from "./published.js";
+import { measureHundreds, measureRecords, measureThousand } from "./records.js";
+import { measureSpeeds } from "./speed.js";
+
+type Suite = (options: BenchOptions) => AsyncIterable<Figure> | Promise<Figure[]>;
+
+const SUITES: Record<string, Suite> = {
+  local: measureLocal,
+  speed: measureSpeeds,
+  containers: measureContainers,
+  records: measureRecords,
+  hundreds: measureHundreds,
+  thousand: measureThousand,
+  peer: measurePeer,
+};
+
+async function report(name: string, options: BenchOptions): Promise<void> {
+  console.log(`\n${name}`);
+  try {
+    for await (const { what, measured, target, met } of await SUITES[name](options)) {
+      console.log(`${met ? "    " : "MISS"} ${what}: ${measured}${target ? ` (${target})` : ""}`);
+    }
+  } catch (error) {
+    console.log(`STOP ${error instanceof Error ? error.message : error}`);
+    process.exitCode = 1;
+  }
+}
+
+await program
+  .name("npm run bench --")
+  .description("Measures the figures of docs/benchmarks.md. Run nothing else beside it.")
+  .addArgument(new Argument("[suites...]").choices(Object.keys(SUITES)).default(["local"]))
+  .option("--records <folder>", "the published tables", "../shared/records")
+  .option("--peer <file>", "the executable of Lai, Hao, Xiao and Glover's solver")
+  .option("--keep <folder>", "an empty folder in which to keep the databases of the long runs")
+  .action(async (suites: string[], options: BenchOptions) => {
+    console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
+    for (const name of suites) await report(name, options);
+  })
+  .parseAsync();

@@ -1,0 +1,35 @@
+// Other people's tables. They are not in the repository, and only the benchmark's comparisons ever see them.
+
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { readText } from "../src/formats/text.js";
+import type { TableRow } from "../src/index.js";
+import { isHit } from "../src/problem/batch.js";
+
+export interface BenchOptions {
+  /** The folder of published tables. */
+  readonly records: string;
+  /** The executable of Lai, Hao, Xiao and Glover's solver. */
+  readonly peer?: string;
+  /** A database to keep the long runs in. */
+  readonly keep?: string;
+}
+
+export type Published = ReadonlyMap<number, number>;
+
+/** The second column of a table by its first, which is n. */
+export function readPublished({ records }: BenchOptions, file: string): Published {
+  const path = join(records, file);
+  if (!existsSync(path)) throw new Error(`${path} is missing. docs/benchmarks.md says where the tables come from.`);
+  const rows = readText(path).matchAll(/^\s*(\d+)\s+(\S+)/gm);
+  return new Map([...rows].map(([, n, value]) => [Number(n), Number(value)]));
+}
+
+/** How far a radius is below the published one, relatively. */
+export function gapOf({ n, radius }: Pick<TableRow, "n" | "radius">, published: Published): number {
+  return 1 - radius / (published.get(n) ?? Number.NaN);
+}
+
+export function isMatched({ n, radius }: Pick<TableRow, "n" | "radius">, published: Published): boolean {
+  return isHit(radius, published.get(n) ?? Number.NaN);
+}

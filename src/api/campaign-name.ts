@@ -2,19 +2,28 @@ import { createHash } from "node:crypto";
 import { DEFAULT_SETTINGS, type Identity } from "../campaign/campaign.js";
 import type { Settings } from "../problem/batch.js";
 import { InputError } from "../problem/input-error.js";
+import { LIMITS } from "../problem/limits.js";
 import { formatCounts } from "../problem/range.js";
 
-const LONGEST_NAME = 200;
 /** A name that we make up is cut to this, so that it fits a line of `status`. */
 const LONGEST_DEFAULT_NAME = 60;
 
 /** Names a campaign after what it solves, as in `sphere_n=2..30_seed=7`, so that the same command goes on with it. */
-export function defaultName({ problems, settings }: Identity, counts: readonly number[]): string {
+export function defaultName(identity: Identity, counts: readonly number[]): string {
+  return nameAfter(identity, `n=${formatCounts(counts)}`);
+}
+
+/** The campaign of every `fit` of one problem, whose values of n change as it goes. */
+export function fitName(identity: Identity): string {
+  return nameAfter(identity, "fit");
+}
+
+function nameAfter({ problems, settings }: Identity, purpose: string): string {
   const keys = problems.map(({ key }) => key).sort();
   const chosen = Object.entries(settings)
     .filter(([field, value]) => value !== undefined && value !== DEFAULT_SETTINGS[field as keyof Settings])
     .map(([field, value]) => `${field}=${value}`);
-  const name = [keys.join("+"), `n=${formatCounts(counts)}`, ...chosen.sort()].join("_");
+  const name = [keys.join("+").replace(/; (\w+) /g, "_$1="), purpose, ...chosen.sort()].join("_");
   if (name.length <= LONGEST_DEFAULT_NAME) return name;
   const hash = createHash("sha256").update(name).digest("hex").slice(0, 10);
   return `${name.slice(0, LONGEST_DEFAULT_NAME - hash.length - 1)}_${hash}`;
@@ -22,8 +31,8 @@ export function defaultName({ problems, settings }: Identity, counts: readonly n
 
 export function checkName(name: string): string {
   if (name.trim() === "") throw new InputError("--name is empty. Give the campaign a name, or leave the flag out.");
-  if (name.length > LONGEST_NAME) {
-    throw new InputError(`--name has ${name.length} characters. The limit is ${LONGEST_NAME}.`);
+  if (name.length > LIMITS.nameLength) {
+    throw new InputError(`--name has ${name.length} characters. The limit is ${LIMITS.nameLength}.`);
   }
   if (/\p{Cc}/u.test(name)) throw new InputError("--name has a line break or another control character. Remove it.");
   return name;

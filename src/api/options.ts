@@ -1,10 +1,9 @@
-import { checkCaseCount } from "../campaign/campaign.js";
-import { type Effort, MOST_RESTARTS } from "../campaign/effort.js";
+import type { Effort } from "../campaign/effort.js";
 import { parseDuration } from "../formats/duration.js";
-import { loadProblems, type ProblemSpec } from "../formats/problem-spec.js";
+import type { ProblemSpec } from "../formats/problem-spec.js";
 import { InputError } from "../problem/input-error.js";
+import { LIMITS } from "../problem/limits.js";
 import { parseDecimal } from "../problem/number.js";
-import type { Problem } from "../problem/problem.js";
 import { parseCounts } from "../problem/range.js";
 
 export interface DatabaseOptions {
@@ -27,24 +26,30 @@ export interface EffortOptions {
   readonly time?: number | string;
 }
 
-/** Each problem once, however many ways it was spelled. */
-export function problemsOf(options: ProblemOptions): Problem[] {
-  const problems = new Map<string, Problem>();
-  for (const container of [options.container].flat()) {
-    for (const problem of loadProblems({ ...options, container })) problems.set(problem.key, problem);
-    checkCaseCount(problems.size, 1);
-  }
-  if (problems.size === 0) throw new InputError("No container is given. Name one, as in --container sphere.");
-  return [...problems.values()];
-}
-
 export function countsOf(n: Counts): number[] {
   return parseCounts(String(n));
 }
 
+/** The values of n, where `--sizes` may have listed so many balls already. */
+export function countsWith(n: Counts | undefined, listed: number | undefined): number[] | undefined {
+  if (n === undefined) return listed === undefined ? undefined : [listed];
+  const counts = countsOf(n);
+  if (listed === undefined || (counts.length === 1 && counts[0] === listed)) return counts;
+  throw new InputError(
+    `--n is ${n}, but --sizes lists ${listed} balls. Leave out --n, or give sizes for any n: 1..n, or a mix like 1:30%,0.5:70%.`,
+  );
+}
+
+/** A positive length. `flag` names it in an error. */
+export function lengthOf(flag: string, given: number | string): number {
+  const value = parseDecimal(String(given)) ?? 0;
+  if (value > 0) return value;
+  throw new InputError(`${flag} is "${given}". It must be a positive number.`);
+}
+
 export function effortOf({ restarts, time }: EffortOptions): Effort {
   return {
-    restarts: restarts === undefined ? undefined : wholeNumber("--restarts", restarts, MOST_RESTARTS),
+    restarts: restarts === undefined ? undefined : wholeNumber("--restarts", restarts, LIMITS.restarts),
     seconds: time === undefined ? undefined : parseDuration(time),
   };
 }

@@ -1,11 +1,15 @@
+import { dirname } from "node:path";
 import { checkCaseCount, DEFAULT_SETTINGS } from "../campaign/campaign.js";
 import type { CampaignFile } from "../formats/campaign-file.js";
+import { AS_GIVEN, type Checked } from "../formats/problem-spec.js";
 import { METHODS, type Method, type Settings } from "../problem/batch.js";
 import { didYouMean, InputError } from "../problem/input-error.js";
+import { checkGrid } from "../problem/speed/check.js";
 import { type CampaignRequest, openCampaign } from "../store/campaigns.js";
 import { Store } from "../store/store.js";
 import { checkName, defaultName } from "./campaign-name.js";
-import { type Counts, countsOf, effortOf, type ProblemOptions, problemsOf } from "./options.js";
+import { type Counts, countsWith, effortOf, lengthOf, type ProblemOptions } from "./options.js";
+import { problemsOf } from "./problems.js";
 import { type RunOptions, type RunResult, runCampaign, runRequestOf } from "./run.js";
 
 export interface SweepOptions extends Partial<ProblemOptions>, RunOptions {
@@ -14,6 +18,8 @@ export interface SweepOptions extends Partial<ProblemOptions>, RunOptions {
   readonly n?: Counts;
   readonly method?: Method;
   readonly seed?: string | number;
+  /** The step of the wavefront's grid, under a speed. */
+  readonly grid?: number | string;
   /** By default, it is named after what it solves. */
   readonly name?: string;
 }
@@ -24,7 +30,7 @@ type Unchecked = Omit<SweepOptions, "method"> & { readonly method?: string };
 /** Starts a campaign, or goes on with the one of the same name. Bad input throws `InputError` and changes nothing. */
 export async function sweep(given: SweepOptions): Promise<RunResult> {
   const { options, checked } = combine(given, given.file === undefined ? undefined : await readFile(given.file));
-  const campaign = campaignRequestOf(options, checked);
+  const campaign = await campaignRequestOf(options, checked);
   const request = runRequestOf(options);
   return Store.use(options.db, "create", async (store) => {
     return runCampaign(store, await openCampaign(store, campaign), request);
@@ -36,33 +42,40 @@ async function readFile(path: string): Promise<CampaignFile> {
   return (await import("../formats/campaign-file.js")).readCampaignFile(path);
 }
 
-/** Runs the check of one option's value. If that value came from the file, an error says from which line. */
-type Checked = <T>(key: keyof Unchecked, check: () => T) => T;
-
+/** A path in the file starts from its folder, and an error in one of its values says from which line. */
 function combine(given: SweepOptions, file: CampaignFile | undefined): { options: Unchecked; checked: Checked } {
   const overrides = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   const checked: Checked = (key, check) => {
+    if (!file || key in overrides) return check();
     try {
-      return check();
+      return check(dirname(String(given.file)));
     } catch (error) {
-      if (!file || key in overrides || !(error instanceof InputError)) throw error;
+      if (!(error instanceof InputError)) throw error;
       throw new InputError(`${file.placeOf(key)}: ${error.message.replace(`--${key}`, key)}`);
     }
   };
   return { options: { ...file?.fields, ...overrides }, checked };
 }
 
-function campaignRequestOf(options: Unchecked, checked: Checked): CampaignRequest {
+/** The settings of a campaign, with the default of each that is not given. */
+export function settingsOf({ method, seed, grid, speed }: Unchecked, checked = AS_GIVEN): Settings {
+  return {
+    method: checked("method", () => methodOf(method ?? DEFAULT_SETTINGS.method)),
+    seed: checked("seed", () => seedOf(seed ?? DEFAULT_SETTINGS.seed)),
+    ...(grid !== undefined && { grid: checked("grid", () => gridOf(grid, speed)) }),
+  };
+}
+
+async function campaignRequestOf(options: Unchecked, checked: Checked): Promise<CampaignRequest> {
   const { container, n, name, restarts, time } = options;
   if (container === undefined) throw missing("container", "sphere");
-  if (n === undefined) throw missing("n", "2..30");
-  const problems = checked("container", () => problemsOf({ ...options, container }));
-  const counts = checked("n", () => countsOf(n));
+  const { problems, listed } = await problemsOf({ ...options, container }, checked);
+  const counts = checked("n", () => countsWith(n, listed));
+  if (counts === undefined) throw missing("n", "2..30");
   checkCaseCount(problems.length, counts.length);
-  const settings: Settings = {
-    method: checked("method", () => methodOf(options.method ?? DEFAULT_SETTINGS.method)),
-    seed: checked("seed", () => seedOf(options.seed ?? DEFAULT_SETTINGS.seed)),
-  };
+  const settings = settingsOf(options, checked);
+  const { grid } = settings;
+  if (grid) for (const problem of problems) checked("grid", () => checkGrid(grid, problem.container));
   return {
     name: name === undefined ? defaultName({ problems, settings }, counts) : checked("name", () => checkName(name)),
     problems,
@@ -89,4 +102,9 @@ function seedOf(given: string | number): string {
   const seed = String(given).trim();
   if (seed === "") throw new InputError("--seed is empty. Give any number or word.");
   return seed;
+}
+
+function gridOf(given: string | number, speed: string | undefined): number {
+  if (speed === undefined) throw new InputError("--grid applies only under a speed. Give --speed, or leave it out.");
+  return lengthOf("--grid", given);
 }

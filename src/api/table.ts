@@ -4,7 +4,8 @@ import { InputError } from "../problem/input-error.js";
 import { readCampaign } from "../store/campaigns.js";
 import { Store } from "../store/store.js";
 import { readTable, type TableRow } from "../store/table.js";
-import { type Counts, countsOf, type DatabaseOptions, type ProblemOptions, problemsOf } from "./options.js";
+import { type Counts, countsWith, type DatabaseOptions, type ProblemOptions } from "./options.js";
+import { storedProblemsOf } from "./problems.js";
 
 export interface TableOptions extends Partial<ProblemOptions>, DatabaseOptions {
   readonly n?: Counts;
@@ -23,9 +24,10 @@ export interface ComparedRow extends TableRow {
 
 /** The best-known radii. */
 export async function table(options: TableOptions = {}): Promise<ComparedRow[]> {
-  const { container, n, campaign, against } = options;
-  const problemKeys = container === undefined ? undefined : problemsOf({ ...options, container }).map(({ key }) => key);
-  const counts = n === undefined ? undefined : countsOf(n);
+  const { n, campaign, against } = options;
+  const wanted = await storedProblemsOf(options);
+  const problemKeys = wanted?.problems.map(({ key }) => key);
+  const counts = countsWith(n, wanted?.listed);
   const references = against === undefined ? undefined : readRadiusTable(against);
   const rows = await Store.use(options.db, "read", async (store) => {
     const campaignId = campaign === undefined ? undefined : (await readCampaign(store, campaign)).id;

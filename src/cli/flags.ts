@@ -4,14 +4,24 @@ import { SHAPES } from "../problem/shapes.js";
 
 /** The flags that spell a problem. Each is a field of `ProblemOptions`, and every command takes them alike. */
 export function addProblemFlags(command: Command): Command {
+  return addBallFlags(command).option(
+    "--speed <expression>",
+    'measure by travel time at this speed: "1 + 0.5*z", or a file',
+  );
+}
+
+/** The flags that spell a problem without a speed. */
+export function addBallFlags(command: Command): Command {
   const shapes = [...SHAPES].map(([name, { parameters, example }]) =>
     Object.keys(parameters).length > 1 ? example : name,
   );
-  return command.option(
-    "--container <spec>",
-    `one of: ${shapes.join("  ")}`,
-    (spec: string, earlier: string[] = []) => [...earlier, spec],
-  );
+  return command
+    .option(
+      "--container <spec>",
+      `a file (.off, .obj, .stl, .yaml, .json), or one of: ${shapes.join("  ")}`,
+      (spec: string, earlier: string[] = []) => [...earlier, spec],
+    )
+    .option("--sizes <spec>", "unequal balls, by relative radius: 1..10, 1..n, a mix like 1:30%,0.5:70%, or a file");
 }
 
 /** The flags of the commands that run a campaign. */
@@ -30,6 +40,11 @@ export function countsFlag(meaning: string): Option {
 
 export function tableFormatFlag(): Option {
   return new Option("--format <format>", "how to print the result").choices(TABLE_FORMATS).default("text");
+}
+
+/** For a result that is one record, and no table. */
+export function reportFormatFlag(): Option {
+  return new Option("--format <format>", "how to print the result").choices(["text", "json"]).default("text");
 }
 
 export function databaseFlag(): Option {

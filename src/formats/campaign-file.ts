@@ -1,7 +1,7 @@
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
 import { z } from "zod";
 import { didYouMean, InputError } from "../problem/input-error.js";
-import { readText } from "./text.js";
+import { decodeText, isUnicode, readBytes } from "./text.js";
 
 /** Enough aliases for any campaign, and too few for a file to expand into gigabytes. */
 const MOST_ALIASES = 100;
@@ -20,6 +20,9 @@ const values = z
 const SCHEMA = z.strictObject({
   name: value.optional(),
   container: values,
+  speed: value.optional(),
+  grid: value.optional(),
+  sizes: values.transform((items) => items?.join(",")),
   n: values.transform((ranges) => ranges?.join(",")),
   method: value.optional(),
   restarts: value.optional(),
@@ -37,7 +40,15 @@ export interface CampaignFile {
 
 /** Reads a campaign in YAML or JSON. What the values mean is for `sweep` to check, as it does for flags. */
 export function readCampaignFile(path: string): CampaignFile {
-  return parseCampaignFile(readText(path), path);
+  const bytes = readBytes(path);
+  const file = parseCampaignFile(decodeText(bytes, path), path);
+  const [doubtful] = Object.entries(file.fields).find(([, text]) => /\P{ASCII}/u.test(String(text))) ?? [];
+  if (doubtful && !isUnicode(bytes)) {
+    throw new InputError(
+      `${file.placeOf(doubtful)}: "${doubtful}" has letters from an unknown code page. Save the file as UTF-8.`,
+    );
+  }
+  return file;
 }
 
 export function parseCampaignFile(text: string, source: string): CampaignFile {

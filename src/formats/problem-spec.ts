@@ -1,16 +1,54 @@
 import { type Container, type Problem, problemOf } from "../problem/problem.js";
+import { checkSpeed } from "../problem/speed/check.js";
+import type { Speed } from "../problem/speed/speed.js";
 import { loadContainers } from "./container/load.js";
 import { loadSizes } from "./sizes.js";
+import { loadSpeed } from "./speed.js";
 
 /** A problem as a user spells it, in flags or in a campaign file. */
 export interface ProblemSpec {
+  /** A name such as `cylinder:d=1,h=2`, or a file. */
   readonly container: string;
+  /** An expression in x, y and z, or a file of measurements. With it, distance is travel time. */
+  readonly speed?: string;
   /** The balls' relative radii: `1..10`, `1..n`, a mix such as `1:30%,0.5:70%`, or a file. */
   readonly sizes?: string;
 }
 
+/** Runs the reading of one option's value, with the folder that a path in it starts from. */
+export type Checked = <T>(key: string, read: (folder?: string) => T) => T;
+
+export const AS_GIVEN: Checked = (_, read) => read();
+
+export interface ProblemChoice {
+  readonly problems: Problem[];
+  /** How many balls the sizes list, if they list any. */
+  readonly listed?: number;
+}
+
+/** The rest of a spec. A speed may be one that is loaded already. */
+export interface BallSpec extends Pick<ProblemSpec, "sizes"> {
+  readonly speed?: string | Speed;
+}
+
+/** The problem of packing each container with the balls that a spec describes. */
+export function problemsIn(containers: readonly Container[], spec: BallSpec, checked = AS_GIVEN): ProblemChoice {
+  const { sizes, count } = checked("sizes", (folder) => loadSizes(spec.sizes, folder));
+  const speedIn = (container: Container, folder?: string): Speed | undefined => {
+    if (typeof spec.speed === "string") return loadSpeed(spec.speed, container, folder);
+    if (spec.speed) checkSpeed(spec.speed, container, `--speed "${spec.speed.key}"`);
+    return spec.speed;
+  };
+  const problemIn = (container: Container): Problem =>
+    problemOf(
+      container,
+      checked("speed", (folder) => speedIn(container, folder)),
+      sizes,
+    );
+  return { problems: containers.map(problemIn), listed: count };
+}
+
 /** The problems that a spec names: several where a parameter is a range. */
 export function loadProblems(spec: ProblemSpec): Problem[] {
-  const { sizes } = loadSizes(spec.sizes);
-  return loadContainers(spec.container).map((container: Container) => problemOf(container, undefined, sizes));
+  return problemsIn(loadContainers(spec.container), spec).problems;
 }

@@ -1,6 +1,6 @@
-import { parse } from "csv-parse/sync";
 import { InputError } from "../problem/input-error.js";
-import { parseDecimal } from "../problem/number.js";
+import { cellsOf } from "./fields.js";
+import { parseNumber } from "./lines.js";
 import { readText } from "./text.js";
 
 /** Which of a line's fields hold n and the radius, and how many fields it may have. */
@@ -48,29 +48,13 @@ function headingLayout(fields: readonly string[]): Layout | undefined {
 /** The layout of a first line of data, which begins with a number, perhaps after a spreadsheet's empty columns. */
 function plainLayout(fields: readonly string[]): Layout | undefined {
   const n = fields.findIndex((field) => field !== "");
-  return numberIn(fields[n]) === undefined ? undefined : { n, radius: n + 1, width: n + 2 };
+  return parseNumber(fields[n]) === undefined ? undefined : { n, radius: n + 1, width: n + 2 };
 }
 
-/** Up to the last that is not empty. A comma separates fields only where nothing else does. */
+/** Up to the last that is not empty. */
 function fieldsOf(text: string): string[] {
-  const spaced = /^\s*[^\s,]+\s+[^\s,]/.test(text) && !/^\s*"[^"]*",|,[a-z]/i.test(text);
-  const delimiter = [";", "|", "\t"].find((mark) => text.trim().includes(mark)) ?? (spaced ? " " : ",");
-  const line = delimiter === " " ? text.trim().replace(/\s+/g, " ") : text;
-  const fields = (line.includes('"') ? quotedFields(line, delimiter) : line.split(delimiter)).map((f) => f.trim());
-  return fields.slice(0, fields.findLastIndex((field) => field !== "") + 1);
-}
-
-function quotedFields(line: string, delimiter: string): string[] {
-  try {
-    return parse(line, { delimiter, trim: true, relax_quotes: true })[0];
-  } catch {
-    return [line];
-  }
-}
-
-/** A comma within a field is a decimal comma. */
-function numberIn(field: string): number | undefined {
-  return parseDecimal(field.replace(",", "."));
+  const cells = cellsOf(text);
+  return cells.slice(0, cells.findLastIndex(Boolean) + 1);
 }
 
 function entryOf(fields: readonly string[], layout: Layout, complain: (defect: string) => Error): [number, number] {
@@ -84,7 +68,7 @@ function entryOf(fields: readonly string[], layout: Layout, complain: (defect: s
         "heading, and separate them by semicolons if numbers have decimal commas",
     );
   }
-  const [n, radius] = [numberIn(nText) ?? 0, numberIn(radiusText) ?? 0];
+  const [n, radius] = [parseNumber(nText) ?? 0, parseNumber(radiusText) ?? 0];
   // 1.000 may be one or a thousand.
   if (!Number.isInteger(n) || n < 1 || /[.,]\d{3}$/.test(nText)) {
     throw complain(`n is "${nText}". It must be a positive whole number, with no separator of thousands`);

@@ -33,15 +33,23 @@ function encodingOf([first, second]: Uint8Array): string {
   return "utf-8";
 }
 
+function decodeUnicode(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** If not, the text is in some legacy code page, and only its ASCII characters can be trusted. */
+export function isUnicode(bytes: Uint8Array): boolean {
+  return decodeUnicode(bytes) !== undefined;
+}
+
 /** Text as people save it, with no byte-order mark and with every line ended by "\n". */
 export function decodeText(bytes: Uint8Array, source: string): string {
-  let text: string;
-  try {
-    text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
-  } catch {
-    // In a legacy code page, numbers and keywords are still ASCII; only names and comments depend on which one it is.
-    text = new TextDecoder("windows-1252").decode(bytes);
-  }
+  // In a legacy code page, numbers and keywords are still ASCII; only names and comments depend on which one it is.
+  const text = decodeUnicode(bytes) ?? new TextDecoder("windows-1252").decode(bytes);
   if (text.includes("\0")) throw new InputError(`${source} is not a text file. Save it as UTF-8 text.`);
   return text.replace(/\r+\n?/g, "\n");
 }

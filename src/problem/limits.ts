@@ -4,6 +4,12 @@ export const LIMITS = {
   balls: 20_000,
   /** (problem, n) cases in a campaign. */
   cases: 100_000,
+  /** Restarts of one case. An index must fit 32 bits. */
+  restarts: 2_000_000_000,
+  /** Solver threads in one process. */
+  threads: 1024,
+  /** Characters in a campaign's name. */
+  nameLength: 200,
   /** Bytes in an input file. */
   fileBytes: 64 * 1024 * 1024,
   /** The smallest and largest length of a container. A volume, the cube of a length, must fit a double. */

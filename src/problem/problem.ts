@@ -31,3 +31,10 @@ export function problemOf(container: Container, speed?: Speed, sizes?: Sizes): P
   const key = [container.key, speed && `speed ${speed.key}`, sizes && `sizes ${sizes.key}`].filter(Boolean).join("; ");
   return { key, container, ...(speed && { speed }), ...(sizes && { sizes }) };
 }
+
+/** The keys that a problem's key is made of. */
+export function keyParts(key: string): { container: string; speed?: string; sizes?: string } {
+  const [container, ...rest] = key.split("; ");
+  const part = (name: string): string | undefined => rest.find((text) => text.startsWith(name))?.slice(name.length);
+  return { container, speed: part("speed "), sizes: part("sizes ") };
+}

@@ -70,7 +70,7 @@ function apportion(grades: readonly Grade[], n: number): number[] {
 }
 
 /** Whether the sizes say what n balls are like. A list does so for one n only. */
-export function suits(sizes: Sizes | undefined, n: number): boolean {
+function suits(sizes: Sizes | undefined, n: number): boolean {
   return sizes?.kind !== "list" || sizes.grades.reduce((sum, { amount }) => sum + amount, 0) === n;
 }
 

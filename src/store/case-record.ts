@@ -30,7 +30,7 @@ type SummaryRow = Case & {
 /** The records of `cases`, by their keys, in two queries however many they are. */
 export async function readCaseRecords(
   transaction: Transaction,
-  campaign: Campaign,
+  campaign: Campaign | undefined,
   cases: readonly Case[],
 ): Promise<Map<string, CaseRecord>> {
   const records = new Map<string, CaseRecord>(
@@ -53,7 +53,7 @@ export async function readCaseRecords(
   for (const row of summaries) {
     const record = recordOf(records, row);
     const summary = { ranges: JSON.parse(row.ranges), tally: bytesToTally(row.tally), cpuSeconds: row.cpuSeconds };
-    if (row.campaignId === campaign.id) {
+    if (row.campaignId === campaign?.id) {
       record.summary = summary;
       record.own = row.id === null ? undefined : row;
     } else {
@@ -86,8 +86,11 @@ export function summaryRow(
 }
 
 /** One row, or none while the case has no packing. */
-export function bestRows(campaign: Campaign, { problemId, n, summary, others, best }: CaseRecord): Rows["bests"][] {
+export function bestRows(
+  campaign: Campaign | undefined,
+  { problemId, n, summary, others, best }: CaseRecord,
+): Rows["bests"][] {
   if (!best) return [];
-  const summaries = [...others, { ...summary, stream: settingsText(campaign.settings) }];
+  const summaries = campaign ? [...others, { ...summary, stream: settingsText(campaign.settings) }] : others;
   return [{ problemId, n, packingId: best.id, ...evidenceFor(best.radius, summaries) }];
 }

@@ -1,11 +1,13 @@
-import type { Campaign } from "../campaign/campaign.js";
+import type { Campaign, Case } from "../campaign/campaign.js";
 import { overlaps, type Ranges } from "../campaign/ranges.js";
 import { addBatch, outranks } from "../campaign/summary.js";
 import { putRows, type Rows } from "./bulk.js";
 import { floatsToBytes } from "./bytes.js";
 import { bestRows, type CaseRecord, readCaseRecords, recordOf, summaryRow } from "./case-record.js";
+import { saveProblemsByKey } from "./problems.js";
 import type { Store, Transaction } from "./store.js";
-import type { VerifiedBatch, VerifiedPacking } from "./verified-batch.js";
+import type { VerifiedBatch } from "./verified-batch.js";
+import type { VerifiedPacking } from "./verified-packing.js";
 
 /** The store's answer to a batch. */
 export interface Receipt {
@@ -23,13 +25,41 @@ export interface Receipt {
  */
 export function recordBatches(store: Store, campaign: Campaign, batches: readonly VerifiedBatch[]): Promise<Receipt[]> {
   return store.write(async (transaction) => {
-    const cases = batches.map(({ batch }) => batch);
-    const records = await readCaseRecords(transaction, campaign, cases);
-    const [last] = await transaction.$queryRaw<{ id: number }[]>`SELECT id FROM packings ORDER BY id DESC LIMIT 1`;
-    const changes = new Changes(campaign, last?.id ?? 0);
-    const receipts = batches.map((verified) => changes.add(recordOf(records, verified.batch), verified));
+    const changes = await Changes.begin(
+      transaction,
+      campaign,
+      batches.map(({ batch }) => batch),
+    );
+    const receipts = batches.map((verified) => changes.addBatch(campaign, verified));
     await changes.write(transaction);
     return receipts;
+  });
+}
+
+/** The store's answer to a packing that came from no restart. */
+export interface Verdict {
+  readonly kept: boolean;
+  /** The radius that it had to beat. */
+  readonly previous?: number;
+}
+
+/**
+ * Stores, in one transaction, each packing that beats the campaign's own best for its case or, with no campaign, the
+ * best from any source. It counts as no restart and no hit. A problem that is new is stored with it.
+ */
+export function recordPackings(
+  store: Store,
+  packings: readonly VerifiedPacking[],
+  campaign?: Campaign,
+): Promise<Verdict[]> {
+  return store.write(async (transaction) => {
+    const problems = [...new Map(packings.map(({ problem }) => [problem.key, problem])).values()];
+    const ids = await saveProblemsByKey(transaction, problems);
+    const cases = packings.map(({ problem, n }) => ({ problemId: Number(ids.get(problem.key)), n }));
+    const changes = await Changes.begin(transaction, campaign, cases);
+    const verdicts = packings.map((packing, i) => changes.addPacking(cases[i], packing));
+    await changes.write(transaction);
+    return verdicts;
   });
 }
 
@@ -38,15 +68,27 @@ class Changes {
   readonly #now = new Date();
   readonly #batches: Required<Rows["batches"]>[] = [];
   readonly #packings: Required<Rows["packings"]>[] = [];
-  readonly #records = new Set<CaseRecord>();
+  readonly #changed = new Set<CaseRecord>();
 
-  constructor(
-    private readonly campaign: Campaign,
+  private constructor(
+    private readonly campaign: Campaign | undefined,
+    private readonly records: ReadonlyMap<string, CaseRecord>,
     private lastPackingId: number,
   ) {}
 
-  add(record: CaseRecord, { batch, packings }: VerifiedBatch): Receipt {
+  static async begin(
+    transaction: Transaction,
+    campaign: Campaign | undefined,
+    cases: readonly Case[],
+  ): Promise<Changes> {
+    const records = await readCaseRecords(transaction, campaign, cases);
+    const [last] = await transaction.$queryRaw<{ id: number }[]>`SELECT id FROM packings ORDER BY id DESC LIMIT 1`;
+    return new Changes(campaign, records, last?.id ?? 0);
+  }
+
+  addBatch({ id: campaignId }: Campaign, { batch, packings }: VerifiedBatch): Receipt {
     const { problemId, n, first, result } = batch;
+    const record = recordOf(this.records, batch);
     const isNew =
       result.finished > 0
         ? !overlaps(record.summary.ranges, [first, first + result.finished])
@@ -55,11 +97,11 @@ class Changes {
 
     const before = record.own?.radius;
     record.summary = addBatch(record.summary, first, result);
-    for (const packing of packings) if (outranks(packing, record.own)) this.#keep(record, packing);
-    this.#records.add(record);
+    for (const packing of packings) this.addPacking(batch, packing);
+    this.#changed.add(record);
     if (result.finished > 0) {
       this.#batches.push({
-        campaignId: this.campaign.id,
+        campaignId,
         problemId,
         n,
         first,
@@ -73,31 +115,54 @@ class Changes {
     return { accepted: true, ranges: record.summary.ranges, raisedTo: after === before ? undefined : after };
   }
 
+  addPacking(which: Case, packing: VerifiedPacking): Verdict {
+    const record = recordOf(this.records, which);
+    const holder = this.campaign ? record.own : record.best;
+    const kept = packing.radius > 0 && outranks(packing, holder);
+    if (kept) this.#keep(record, packing);
+    return { kept, previous: holder?.radius };
+  }
+
   async write(transaction: Transaction): Promise<void> {
-    if (this.#records.size === 0) return;
+    if (this.#changed.size === 0) return;
     const { campaign } = this;
-    const summaries = [...this.#records].map((record) => summaryRow(campaign, record));
-    const bests = [...this.#records].flatMap((record) => bestRows(campaign, record));
+    const records = [...this.#changed];
     await putRows(transaction, "batches", this.#batches);
     await putRows(transaction, "packings", this.#packings);
-    await putRows(transaction, "summaries", summaries);
-    await putRows(transaction, "bests", bests);
+    await putRows(
+      transaction,
+      "bests",
+      records.flatMap((record) => bestRows(campaign, record)),
+    );
+    if (!campaign) return;
+    await putRows(
+      transaction,
+      "summaries",
+      records.map((record) => summaryRow(campaign, record)),
+    );
     await transaction.$executeRaw`UPDATE campaigns SET updatedAt = ${this.#now} WHERE id = ${campaign.id}`;
   }
 
-  #keep(record: CaseRecord, { radius, density, origin, restart, centers }: VerifiedPacking): void {
-    const stored = { id: ++this.lastPackingId, radius, restart };
+  #keep(record: CaseRecord, packing: VerifiedPacking): void {
+    const { radius, error, density, contacts, wallContacts, loose } = packing.measure();
+    const stored = { id: ++this.lastPackingId, radius, restart: packing.restart };
     this.#packings.push({
       ...stored,
       problemId: record.problemId,
       n: record.n,
+      error: error ?? null,
       density,
+      contacts,
+      wallContacts,
+      loose,
       improved: radius > (record.best?.radius ?? 0),
-      origin,
-      campaignId: this.campaign.id,
+      origin: packing.provenance.origin,
+      source: packing.provenance.source ?? null,
+      campaignId: this.campaign?.id ?? null,
       foundAt: this.#now,
-      centers: floatsToBytes(centers),
+      centers: floatsToBytes(packing.centers),
     });
+    this.#changed.add(record);
     record.own = stored;
     if (outranks(stored, record.best)) record.best = stored;
   }

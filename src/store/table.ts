@@ -1,13 +1,18 @@
 import type { Evidence } from "../campaign/summary.js";
+import type { Structure } from "../verify/structure.js";
 import { Prisma } from "./generated/client.js";
 import type { Store } from "./store.js";
 
 /** The best packing of one case, and the evidence for it. */
-export interface TableRow extends Evidence {
+export interface TableRow extends Evidence, Structure {
   /** The problem's key. */
   readonly problem: string;
+  /** The name of the file that its container came from. */
+  readonly containerFile: string | null;
   readonly n: number;
   readonly radius: number;
+  /** Null where the radius is exact. Else it is numerical, and has been lowered by this estimate of its error. */
+  readonly error: number | null;
   readonly density: number;
 }
 
@@ -27,7 +32,9 @@ export async function readTable(store: Store, { campaignId, problemKeys, counts 
   // The driver takes longer over 10,000 rows than all the rest of the command, so they come as one JSON text.
   const [{ rows }] = await store.client.$queryRaw<{ rows: string }[]>`
     SELECT json_group_array(json_object(
-      'problem', problems.key, 'n', c.n, 'radius', ${exact("radius")}, 'density', ${exact("density")},
+      'problem', problems.key, 'containerFile', problems.file, 'n', c.n,
+      'radius', ${exact("radius")}, 'error', iif(error IS NULL, NULL, ${exact("error")}), 'density', ${exact("density")},
+      'contacts', contacts, 'wallContacts', wallContacts, 'loose', loose,
       'restarts', c.restarts, 'hits', c.hits, 'cpuSeconds', c.cpuSeconds
     ) ORDER BY c.problemId, c.n) AS rows
     FROM ${source} c

@@ -1,19 +1,13 @@
 import type { Case } from "../campaign/campaign.js";
-import type { Rank } from "../campaign/summary.js";
 import { type BatchResult, isHit, type Packing } from "../problem/batch.js";
 import type { Problem } from "../problem/problem.js";
-import { measurePacking } from "../verify/measure.js";
+import { type Provenance, VerifiedPacking } from "./verified-packing.js";
 
 /** A batch as it comes from a solver, which is not trusted. */
 export interface FinishedBatch extends Case {
   readonly first: number;
   readonly count: number;
   readonly result: BatchResult;
-}
-
-export interface VerifiedPacking extends Packing, Rank {
-  readonly density: number;
-  readonly origin: "restart" | "cut";
 }
 
 /** The only kind of batch that can be stored. Verifying comes first, so that it never holds up another writer. */
@@ -23,24 +17,28 @@ export class VerifiedBatch {
     readonly packings: readonly VerifiedPacking[],
   ) {}
 
-  /** Recomputes each radius from its centers. Throws, naming the defect, if the result claims what it does not hold. */
-  static of(problem: Problem, batch: FinishedBatch): VerifiedBatch {
+  /**
+   * Recomputes each radius from its centers. Throws, naming the defect, if the result claims what it does not hold.
+   * A packing that is no hit on `stored`, a radius that the campaign has stored for the case, is left out unexamined.
+   */
+  static of(problem: Problem, batch: FinishedBatch, stored = 0): VerifiedBatch {
     const { best, cut } = batch.result;
+    const counts = (packing: Packing): boolean => stored === 0 || isHit(packing.radius, stored);
     const packings: VerifiedPacking[] = [];
-    if (best) packings.push({ ...verify(problem, batch.n, best), origin: "restart", restart: best.index });
-    if (cut) packings.push({ ...verify(problem, batch.n, cut), origin: "cut", restart: null });
+    if (best && counts(best)) packings.push(verify(problem, batch.n, best, { origin: "restart", restart: best.index }));
+    if (cut && counts(cut)) packings.push(verify(problem, batch.n, cut, { origin: "cut" }));
     checkCounts(batch);
     return new VerifiedBatch(batch, packings);
   }
 }
 
-function verify(problem: Problem, n: number, { radius: claimed, centers }: Packing): Packing & { density: number } {
+function verify(problem: Problem, n: number, { radius, centers }: Packing, provenance: Provenance): VerifiedPacking {
   if (centers.length !== 3 * n) throw new Error(`The result has ${centers.length / 3} centers, not ${n}.`);
-  const { radius, density } = measurePacking(problem, centers);
-  if (!(radius > 0) || radius !== claimed) {
-    throw new Error(`The result claims the radius ${claimed}, but its centers allow ${radius}.`);
+  const packing = new VerifiedPacking(problem, centers, provenance);
+  if (!(packing.radius > 0) || packing.radius !== radius) {
+    throw new Error(`The result claims the radius ${radius}, but its centers allow ${packing.radius}.`);
   }
-  return { radius, density, centers };
+  return packing;
 }
 
 function checkCounts({ first, count, result: { finished, best, tally } }: FinishedBatch): void {

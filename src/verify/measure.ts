@@ -1,5 +1,5 @@
 import type { Problem } from "../problem/problem.js";
-import type { VerifiedRadius } from "./examination.js";
+import type { Examination, VerifiedRadius } from "./examination.js";
 import { examine } from "./radius.js";
 import { contactsByBall, type Structure, structureOf } from "./structure.js";
 
@@ -9,10 +9,13 @@ export interface Measurement extends VerifiedRadius, Structure {
   readonly density: number;
 }
 
-export function measurePacking(problem: Problem, centers: Float64Array): Measurement {
-  const examination = examine(problem, centers);
+/** Completes the examination of n balls. It costs several times what the radius did. */
+export function measurementOf({ container }: Problem, examination: Examination, n: number): Measurement {
   const { radius, error, tightest } = examination;
-  const density = radius > 0 ? examination.volume() / problem.container.volume : 0;
-  const structure = structureOf(contactsByBall(problem.container, examination, Math.floor(centers.length / 3)));
-  return { radius, error, tightest, density, ...structure };
+  const density = radius > 0 ? examination.volume() / container.volume : 0;
+  return { radius, error, tightest, density, ...structureOf(contactsByBall(container, examination, n)) };
+}
+
+export function measurePacking(problem: Problem, centers: Float64Array): Measurement {
+  return measurementOf(problem, examine(problem, centers), Math.floor(centers.length / 3));
 }

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseCampaignFile } from "../../src/formats/campaign-file.js";
+import { parseCampaignFile, readCampaignFile } from "../../src/formats/campaign-file.js";
 import { InputError } from "../../src/problem/input-error.js";
+import { saved } from "../support/files.js";
 
 test.each([
   "container: [sphere, cube]\nn: 2..5,8\nseed: 007\nrestarts: 3",
@@ -57,4 +58,10 @@ test("any text gives a campaign or an input error", () => {
     }
   });
   fc.assert(property, { seed: 1, numRuns: 2000 });
+});
+
+test("a name in a legacy code page is refused, though a comment in one does no harm", () => {
+  const read = (text: string) => readCampaignFile(saved("c.yaml", Buffer.from(text, "latin1")));
+  expect(() => read("n: 2\nname: \u00f8\u00e0\u00f0")).toThrow(/line 2.*Save the file as UTF-8/);
+  expect(read("n: 2 # \u00f8\u00e0\u00f0").fields.n).toBe("2");
 });

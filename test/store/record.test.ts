@@ -119,7 +119,7 @@ test("radii and centers come back bit for bit", () =>
       await record(store, campaign, first, resultOf(first, [x]));
       const { radius, density } = measurePacking(sphere, pair(x).centers);
       expect(await readTable(store, {})).toMatchObject([{ radius, density }]);
-      expect(await readBestPacking(store, "sphere", 2)).toEqual({ ...pair(x), density });
+      expect(await readBestPacking(store, "sphere", 2)).toMatchObject({ ...pair(x), density });
     }
   }));
 

@@ -1,6 +1,7 @@
 CREATE TABLE "problems" (
     "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "key" TEXT NOT NULL,
+    "file" TEXT,
     "definition" TEXT NOT NULL
 );
 CREATE UNIQUE INDEX "problems_key_key" ON "problems" ("key");
@@ -40,9 +41,14 @@ CREATE TABLE "packings" (
     "problemId" INTEGER NOT NULL REFERENCES "problems" ("id"),
     "n" INTEGER NOT NULL,
     "radius" REAL NOT NULL,
+    "error" REAL,
     "density" REAL NOT NULL,
+    "contacts" INTEGER NOT NULL,
+    "wallContacts" INTEGER NOT NULL,
+    "loose" INTEGER NOT NULL,
     "improved" BOOLEAN NOT NULL,
     "origin" TEXT NOT NULL,
+    "source" TEXT,
     "campaignId" INTEGER REFERENCES "campaigns" ("id"),
     "restart" INTEGER,
     "foundAt" DATETIME NOT NULL,
@@ -90,12 +96,17 @@ SELECT
     problems.key AS problem,
     bests.n AS n,
     packings.radius AS radius,
+    packings.error AS error,
     packings.density AS density,
+    packings.contacts AS contacts,
+    packings.wallContacts AS wall_contacts,
+    packings.loose AS loose,
     bests.restarts AS restarts,
     bests.hits AS hits,
     bests.cpuSeconds AS cpu_seconds,
     campaigns.name AS campaign,
     packings.origin AS origin,
+    packings.source AS source,
     packings.foundAt AS found_at
 FROM bests
 JOIN problems ON problems.id = bests.problemId

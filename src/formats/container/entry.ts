@@ -48,7 +48,7 @@ export class Entry {
       logLevel: "error",
       uniqueKeys: false,
     } as const;
-    const document = yaml().parseDocument(text, options);
+    const document = yaml().parseDocument(text.replaceAll("\u00a0", " "), options);
     const [syntax] = document.errors;
     if (syntax) throw new InputError(`${placeAt(syntax.pos[0])}: this is not valid YAML or JSON. ${syntax.message}.`);
     return new Entry({ document, placeAt }, document.contents, "the file", placeAt(document.contents?.range[0] ?? 0));

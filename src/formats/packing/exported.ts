@@ -1,5 +1,8 @@
 import type { Vector } from "../../problem/vector.js";
 
+export const PACKING_FORMATS = ["json", "csv", "xyz", "pck", "pac"] as const;
+export type PackingFormat = (typeof PACKING_FORMATS)[number];
+
 /** A packing with all that is needed to check it elsewhere. */
 export interface ExportedPacking {
   /** The container's key. */
@@ -13,7 +16,8 @@ export interface ExportedPacking {
   readonly n: number;
   /** The largest ball's. */
   readonly radius: number;
-  /** Absent where the radius is exact. Else it is numerical, and has been lowered by this estimate of its error. */
+  readonly exact: boolean;
+  /** A radius that is not exact is numerical, and has been lowered by this estimate of its error. */
   readonly error?: number;
   readonly density: number;
   readonly contacts: number;

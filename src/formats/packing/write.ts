@@ -1,12 +1,9 @@
 import { writePck } from "./columns.js";
 import { writeBallsCsv } from "./csv.js";
-import type { ExportedPacking } from "./exported.js";
+import type { ExportedPacking, PackingFormat } from "./exported.js";
 import { writeJson } from "./json.js";
 import { writePac } from "./pac.js";
 import { writeXyz } from "./xyz.js";
-
-export const PACKING_FORMATS = ["json", "csv", "xyz", "pck", "pac"] as const;
-export type PackingFormat = (typeof PACKING_FORMATS)[number];
 
 /** Every number has the fewest digits that read back to the same double. Only pck names `authors`. */
 export function writePacking(packing: ExportedPacking, format: PackingFormat, authors = "packsweep"): string {

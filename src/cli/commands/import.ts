@@ -1,0 +1,33 @@
+import type { Command } from "commander";
+import type { ClaimOptions } from "../../api/claimed-packing.js";
+import type { ImportedPacking } from "../../api/import.js";
+import { type Column, type TableFormat, writeTable } from "../../formats/table.js";
+import { showRadius } from "../columns.js";
+import { say } from "../exit.js";
+import { addProblemFlags, databaseFlag, examples, tableFormatFlag } from "../flags.js";
+
+const COLUMNS: readonly Column<ImportedPacking>[] = [
+  { name: "file", value: (row) => row.file },
+  { name: "problem", value: (row) => row.problem },
+  { name: "n", value: (row) => row.n },
+  { name: "claimed", value: (row) => row.claimed, show: showRadius },
+  { name: "radius", value: (row) => row.radius, show: showRadius },
+  { name: "previous", value: (row) => row.previous, show: showRadius },
+  { name: "stored", value: (row) => (row.stored ? "yes" : "no") },
+];
+
+export function addImport(program: Command): void {
+  const command = program
+    .command("import")
+    .description("store packings from files or other databases, where they beat the table")
+    .argument("<files...>", "any files that verify reads, or packsweep databases");
+  addProblemFlags(command)
+    .addOption(tableFormatFlag())
+    .addOption(databaseFlag())
+    .addHelpText("after", examples("import records/*.txt", "import centers.csv --container cone", "import laptop.db"))
+    .action(async (files: string[], flags: ClaimOptions & { format: TableFormat }) => {
+      const rows = await (await import("../../api/import.js")).importPackings(files, flags);
+      process.stdout.write(writeTable(rows, COLUMNS, flags.format));
+      say(`Stored ${rows.filter(({ stored }) => stored).length} of ${rows.length}. Only an improvement is stored.`);
+    });
+}

@@ -1,0 +1,45 @@
+import type { Command } from "commander";
+import type { ClaimOptions } from "../../api/claimed-packing.js";
+import type { Verification } from "../../api/verify.js";
+import { EXIT } from "../exit.js";
+import { addProblemFlags, databaseFlag, examples, reportFormatFlag } from "../flags.js";
+import { printReport, type ReportFormat } from "../report.js";
+
+export function addVerify(program: Command): void {
+  const command = program
+    .command("verify")
+    .description("recompute the radius of the packing in a file")
+    .argument("<file>", "json, csv, xyz, pck, pac, or a published table of centers");
+  addProblemFlags(command)
+    .addOption(reportFormatFlag())
+    .addOption(databaseFlag())
+    .addHelpText("after", "\nIt exits with 1 if the file claims a larger radius than its centers allow.")
+    .addHelpText("after", examples("verify sphere-13.xyz", "verify centers.txt --container cylinder:d=1,h=2"))
+    .action(async (file: string, flags: ClaimOptions & { format: ReportFormat }) => {
+      const result = await (await import("../../api/verify.js")).verify(file, flags);
+      printReport(result, flags.format, linesOf(result));
+      process.exitCode = result.valid ? EXIT.done : EXIT.failed;
+    });
+}
+
+function linesOf(result: Verification): Record<string, string | number | undefined> {
+  const { problem, inferred, scale, n, claimed, radius, error, worst, contacts, wallContacts, loose } = result;
+  return {
+    problem: inferred ? `${problem} (told from the balls; else give --container)` : problem,
+    scale: scale === 1 ? undefined : `the file's lengths times ${scale}`,
+    n,
+    "claimed radius": claimed ?? "none",
+    "true radius": error === null ? radius : `${radius} (numerical, lowered by its error of ${error.toExponential(1)})`,
+    "worst pair": worst.wall ? `ball ${worst.balls[0]} and a wall` : `balls ${worst.balls.join(" and ")}`,
+    density: radius > 0 ? result.density.toFixed(6) : undefined,
+    structure: radius > 0 ? `${contacts} contacts, ${wallContacts} of them with walls; ${loose} loose` : undefined,
+    verdict: verdictOf(result),
+  };
+}
+
+function verdictOf({ valid, claimed, radius, worst }: Verification): string {
+  if (radius <= 0) return `no packing: ${worst.wall ? "a center is not inside the container" : "two centers coincide"}`;
+  if (claimed === null) return "a valid packing";
+  if (valid) return claimed <= radius ? "the claim holds" : "the claim holds, to the digits written";
+  return `the claim is too large, by a relative ${(claimed / radius - 1).toExponential(1)}`;
+}

@@ -1,0 +1,28 @@
+import { middleOf, sidesOf } from "./bounds.js";
+import type { Container } from "./problem.js";
+import { add, scale, subtract, type Vector } from "./vector.js";
+
+/** Proportions that agree this well are taken to be equal. What comes of it is verified in any case. */
+const SAME_PROPORTION = 1e-9;
+
+/** What takes one container onto another of the same shape. */
+export interface Similarity {
+  readonly factor: number;
+  map(point: Vector): Vector;
+}
+
+/** How `to` is `from` at another size, if it is so by the kinds of its walls, its bounds and its volume. */
+export function similarityOf(from: Container, to: Container): Similarity | undefined {
+  if (from.key === to.key) return { factor: 1, map: (point) => point };
+  const kindsOf = ({ walls }: Container): string =>
+    walls
+      .map(({ kind }) => kind)
+      .sort()
+      .join();
+  const [before, after] = [sidesOf(from.bounds), sidesOf(to.bounds)];
+  const factor = after[0] / before[0];
+  const others = [after[1] / before[1], after[2] / before[2], to.volume / factor / factor / from.volume];
+  if (kindsOf(from) !== kindsOf(to) || others.some((other) => Math.abs(other / factor - 1) > SAME_PROPORTION))
+    return undefined;
+  return { factor, map: (point) => add(scale(subtract(point, middleOf(from.bounds)), factor), middleOf(to.bounds)) };
+}

@@ -7,8 +7,10 @@ import { inward, Wall } from "../geometry/wall";
 import { Order, orderFor } from "./order";
 import { Path, SHAPE_BYTES, shapeGradient } from "./path";
 
-const MOST_BENDS = 60;
-const MOST_SLIDES = 20;
+/** Measurements of one path in one call, for each digit of accuracy. The next call goes on from where it stopped. */
+const MEASUREMENTS_PER_DIGIT = 10;
+/** Bends between two slides of a path's end. */
+const BENDS_PER_SLIDE = 6;
 /** Steps in a row that may fail to save time. At a kink of the speed, all do. */
 const MOST_FAILURES = 4;
 /** No step changes a path's slope by more than this. */
@@ -28,6 +30,8 @@ const SURROUNDING = 1.6;
 /** The order in use, and the error allowed in a path's direction. */
 export let order: Order = changetype<Order>(0);
 let angle: f64 = 0;
+let mostMeasurements = 0;
+let measurementsLeft = 0;
 
 const keptShape = memory.data(SHAPE_BYTES, 16);
 const keptGradient = memory.data(SHAPE_BYTES, 16);
@@ -39,6 +43,7 @@ const keptHeading = new Point();
 export function setAccuracy(accuracy: f64, chosen: Order = orderFor(accuracy)): void {
   order = chosen;
   angle = ANGLE_PER_ROOT_ACCURACY * sqrt(accuracy);
+  mostMeasurements = i32(-MEASUREMENTS_PER_DIGIT * Math.log10(accuracy));
 }
 
 function shapeDot(a: usize, b: usize): f64 {
@@ -59,6 +64,7 @@ function stepFromKeptShape(path: Path, step: f64): void {
     store<f64>(path.shape + at, load<f64>(keptShape + at) - step * load<f64>(keptGradient + at));
   }
   path.measure(order);
+  measurementsLeft--;
 }
 
 /** The step of Barzilai and Borwein, from the last one and its gradient's products with itself and the new gradient. */
@@ -67,10 +73,11 @@ function nextStep(step: f64, squared: f64, product: f64): f64 {
 }
 
 /** Gradient descent, whose first step is Newton's for an even speed. */
-export function bend(path: Path): void {
+function descend(path: Path, mostBends: i32): void {
   path.measure(order);
+  measurementsLeft--;
   let step: f64 = 1;
-  for (let bends = 0; bends < MOST_BENDS && !mustStop(); bends++) {
+  for (let bends = 0; bends < mostBends && measurementsLeft > 0 && !mustStop(); bends++) {
     const squared = shapeDot(shapeGradient, shapeGradient);
     if (!(squared > angle * angle)) return;
     const time = path.time;
@@ -85,6 +92,11 @@ export function bend(path: Path): void {
     step = nextStep(step, squared, shapeDot(shapeGradient, keptGradient));
     if (step > PLIANT_STEP || path.squaredBow > WIDE_BOW * WIDE_BOW) path.mayHaveRivals = true;
   }
+}
+
+export function bend(path: Path): void {
+  measurementsLeft = mostMeasurements;
+  descend(path, mostMeasurements);
 }
 
 /** Ends a path at the point of a wall that is nearest to (x, y, z). */
@@ -129,10 +141,11 @@ export function bendToWall(path: Path, wall: Wall): void {
   const to = path.to;
   const isSurrounded = surrounds(wall, path);
   if (isSurrounded) path.mayHaveRivals = true;
-  bend(path);
+  measurementsLeft = mostMeasurements;
+  descend(path, BENDS_PER_SLIDE);
   findHeading(path, wall, isSurrounded);
   let stride: f64 = 1;
-  for (let slides = 0, failures = 0; slides < MOST_SLIDES && failures < MOST_FAILURES && !mustStop(); slides++) {
+  for (let failures = 0; measurementsLeft > 0 && failures < MOST_FAILURES && !mustStop(); ) {
     const time = path.time;
     const squared = heading.dot(heading.x, heading.y, heading.z);
     if (isSurrounded) stride = min(stride, LONGEST_STEP / sqrt(squared + angle * angle));
@@ -142,15 +155,16 @@ export function bendToWall(path: Path, wall: Wall): void {
     endOnWall(path, wall, to.x - back * heading.x, to.y - back * heading.y, to.z - back * heading.z);
     if (norm(to.x - keptEnd.x, to.y - keptEnd.y, to.z - keptEnd.z) <= angle * back) {
       to.set(keptEnd.x, keptEnd.y, keptEnd.z);
+      if (shapeDot(shapeGradient, shapeGradient) > angle * angle) descend(path, mostMeasurements);
       return;
     }
-    bend(path);
+    descend(path, BENDS_PER_SLIDE);
     if (path.time < time) {
       findHeading(path, wall, isSurrounded);
       if (isSurrounded) stride = nextStep(stride, squared, heading.dot(keptHeading.x, keptHeading.y, keptHeading.z));
     } else {
       to.set(keptEnd.x, keptEnd.y, keptEnd.z);
-      bend(path);
+      descend(path, BENDS_PER_SLIDE);
       stride *= 0.3;
       failures++;
     }

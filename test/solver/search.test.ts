@@ -1,0 +1,81 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { PAPER_BEST } from "../support/paper.js";
+import { bestRadius, problemNamed, relativeError } from "../support/restarts.js";
+
+const { sqrt } = Math;
+
+test.each([
+  ["sphere", 3, "2√3 − 3", 2 * sqrt(3) - 3],
+  ["sphere", 4, "√6 − 2", sqrt(6) - 2],
+  ["sphere", 5, "√2 − 1, as six do", sqrt(2) - 1],
+  ["cube", 2, "√3 / (2 + 2√3)", sqrt(3) / (2 + 2 * sqrt(3))],
+  ["cube", 9, "√3 − 3/2", sqrt(3) - 1.5],
+  ["cube", 14, "(√2 − 1) / 2", (sqrt(2) - 1) / 2],
+  ["hemisphere", 1, "1/2", 0.5],
+  ["hemisphere", 2, "√2 − 1", sqrt(2) - 1],
+  ["octant", 1, "1 / (1 + √3)", 1 / (1 + sqrt(3))],
+  ["cylinder", 2, "1 − 1/√2", 1 - Math.SQRT1_2],
+])("in the %s, %i balls reach %s to the last digits", (container, n, _, expected) => {
+  const radius = bestRadius(container, n);
+  expect(relativeError(radius, expected)).toBeLessThan(2e-14);
+  expect(radius).toBeLessThanOrEqual(expected);
+});
+
+test.each(Object.entries(PAPER_BEST))("the paper's rows for %s reach their best known radii", (container, best) => {
+  for (const [n, expected] of best) {
+    expect(relativeError(bestRadius(container, n, { count: 12 }), expected), `n = ${n}`).toBeLessThan(1e-9);
+  }
+});
+
+// The values are from E. Specht's packomania.com, or follow from the face-centered cubic lattice.
+test.each([
+  ["sphere", 38, 0.240519372142],
+  ["cube", 32, 1 / (2 + 3 * Math.SQRT2)],
+  ["cube", 63, 1 / (2 + 4 * Math.SQRT2)],
+])("the %s's record for %i balls is found", (container, n, expected) => {
+  expect(relativeError(bestRadius(container, n, { count: 12 }), expected)).toBeLessThan(1e-9);
+});
+
+test("a container of any scale gives the radius in proportion", () => {
+  const property = fc.property(fc.double({ min: -80, max: 80, noNaN: true }), (exponent) => {
+    const r = 10 ** exponent;
+    expect(relativeError(bestRadius(`sphere:r=${r}`, 4, { count: 2 }), r * (sqrt(6) - 2))).toBeLessThan(1e-12);
+  });
+  fc.assert(property, { seed: 1, numRuns: 25 });
+});
+
+test.each([
+  ["box:1,1,0.0001", 30, 0.00005],
+  ["box:1,0.0001,0.0001", 30, 0.00005],
+  ["cylinder:d=1,h=12", 10, 0.5],
+])("in %s the walls alone limit %i balls", (container, n, expected) => {
+  expect(relativeError(bestRadius(container, n), expected)).toBeLessThan(1e-9);
+});
+
+test("the billiard alone comes within 1.5% of the best, and never passes it", () => {
+  for (const n of [2, 3, 4, 6, 8]) {
+    const radius = bestRadius("sphere", n, { settings: { method: "billiard", seed: "1" }, count: 200 });
+    const gap = 1 - radius / (PAPER_BEST.sphere.get(n) ?? 0);
+    expect(gap).toBeLessThan(0.015);
+    expect(gap).toBeGreaterThan(-1e-9);
+  }
+});
+
+test("a packing too large for one cell of the grid is denser than a random one", () => {
+  const n = 200;
+  const radius = bestRadius("cube", n, { count: 1 });
+  expect(n * (4 / 3) * Math.PI * radius ** 3).toBeGreaterThan(0.5);
+});
+
+test.each([
+  [2, 3],
+  [3, 5],
+  [4, 7],
+])("balls of radii 1 to %i need a sphere of radius %i, which the two largest span", (n, container) => {
+  expect(relativeError(bestRadius(problemNamed("sphere", { sizes: "1..n" }), n), n / container)).toBeLessThan(1e-9);
+});
+
+test("balls of radii 1 to 12 do at least as well as André Müller's, in a sphere of radius 23.8528483", () => {
+  expect(bestRadius(problemNamed("sphere", { sizes: "1..n" }), 12, { count: 24 })).toBeGreaterThan(12 / 23.8528483177);
+});

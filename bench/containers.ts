@@ -29,13 +29,18 @@ async function tetrahedron(): Promise<Figure> {
 }
 
 async function* closedForms(): AsyncGenerator<Figure> {
-  const sweepOf = async (container: string, n: string) => (await packsweep(`sweep --container ${container} --n ${n}`)).result;
+  const sweepOf = async (container: string, n: string) =>
+    (await packsweep(`sweep --container ${container} --n ${n}`)).result;
   const cube = new Map((await sweepOf("cube", "1..20")).map(({ n, radius }) => [n, radius]));
   const turnedCube = await sweepOf(meshFile(mapped(CUBE, turned)), "1..20");
   const worst = Math.max(...turnedCube.map((row) => Math.abs(gapOf(row, cube))));
   yield atMost("a turned and moved mesh of the cube against cube, n = 1..20", worst, 1e-9);
   const shell = await sweepOf("shell:inner=0.4", "1..6");
-  yield atMost("shell:inner=0.4 against 0.3, n = 1..6", Math.max(...shell.map((row) => Math.abs(row.radius / 0.3 - 1))), 1e-9);
+  yield atMost(
+    "shell:inner=0.4 against 0.3, n = 1..6",
+    Math.max(...shell.map((row) => Math.abs(row.radius / 0.3 - 1))),
+    1e-9,
+  );
 }
 
 async function* unequal(options: BenchOptions): AsyncGenerator<Figure> {
@@ -44,7 +49,11 @@ async function* unequal(options: BenchOptions): AsyncGenerator<Figure> {
   const command = "sweep --container sphere --sizes 1..n --n";
   // Sixteen values of n on two threads: 20 CPU-seconds for each, on average.
   const { result } = await packsweep(`${command} 5..20 --time 160s`);
-  yield atLeast("radii 1..n, n = 5..20: at least Müller's", result.filter((row) => isMatched(row, baseline)).length, 16);
+  yield atLeast(
+    "radii 1..n, n = 5..20: at least Müller's",
+    result.filter((row) => isMatched(row, baseline)).length,
+    16,
+  );
   const larger = (await packsweep(`${command} 30,50 --time 20s`)).result;
   const above = [...result.slice(-6), ...larger].map((row) => `${row.n}: ${show(-100 * gapOf(row, baseline), "%")}`);
   yield reported("  radius above Müller's", above.join(", "));

@@ -27,7 +27,12 @@ async function billiard(): Promise<Figure> {
     const gap = Math.max(...result.map((row) => gapOf(row, PAPER_BEST.sphere)));
     const seconds = sum(result.map((row) => row.cpuSeconds));
     if (gap > 0.015 && seconds < 200) continue;
-    return atMost(`billiard on those rows, ${restarts} restarts, ${show(seconds)} CPU-s: worst gap`, 100 * gap, 1.5, "%");
+    return atMost(
+      `billiard on those rows, ${restarts} restarts, ${show(seconds)} CPU-s: worst gap`,
+      100 * gap,
+      1.5,
+      "%",
+    );
   }
 }
 
@@ -37,13 +42,17 @@ async function* smallRecords(options: BenchOptions): AsyncGenerator<Figure> {
     const { result } = await packsweep(`sweep --container ${container} --n 2..50 --time 120s`);
     const missed = result.filter((row) => !isMatched(row, published));
     yield atLeast(`${container}, n = 2..50 in 120 s: records matched of 49`, result.length - missed.length, least);
-    if (missed.length > 0) yield reported("  missed", missed.map((row) => `${row.n} by ${show(gapOf(row, published))}`).join(", "));
+    if (missed.length > 0)
+      yield reported("  missed", missed.map((row) => `${row.n} by ${show(gapOf(row, published))}`).join(", "));
   }
 }
 
 async function* scaling(): AsyncGenerator<Figure> {
   const [small, medium, large] = [100, 1000, 10_000].map((n) => timeIteration("sphere", n));
-  yield reported("an iteration at n = 100; 1,000; 10,000", [small, medium, large].map((time) => show(time, " µs")).join("; "));
+  yield reported(
+    "an iteration at n = 100; 1,000; 10,000",
+    [small, medium, large].map((time) => show(time, " µs")).join("; "),
+  );
   yield atMost("an iteration at n = 10,000 over one at 1,000", large / medium, 15);
   const { peakMegabytes } = await packsweep("sweep --container sphere --n 10000 --time 10s");
   yield atMost("peak memory at n = 10,000", peakMegabytes, 400, " MB");

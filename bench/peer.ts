@@ -26,7 +26,10 @@ interface Duel {
 async function runPeer(peer: string, n: number): Promise<{ radius: number; seconds: number }> {
   const answer = scratchPath(`${n}.txt`);
   const args = ["-c", 'TIMEFORMAT="%U %S"; time "$@"', "bash", resolve(peer), `${n}`, "1", `${PEER_SECONDS}`];
-  const { stderr } = await promisify(execFile)("bash", args, { cwd: dirname(answer), env: { ...process.env, LC_ALL: "C" } });
+  const { stderr } = await promisify(execFile)("bash", args, {
+    cwd: dirname(answer),
+    env: { ...process.env, LC_ALL: "C" },
+  });
   const edge = Number(readFileSync(answer, "utf8").trim().split(/\s+/)[1]);
   return { radius: 1 / edge, seconds: sum(stderr.trim().split(/\s+/).slice(-2).map(Number)) };
 }
@@ -59,7 +62,14 @@ export async function* measurePeer({ peer }: BenchOptions): AsyncGenerator<Figur
   });
   const level = medians.filter(({ ours, theirs }) => isHit(ours, theirs));
   yield atLeast("n at which our median radius is at least the peer's, of 12", level.length, COUNTS.length);
-  yield reported("  ours above the peer's", medians.map(({ n, ours, theirs }) => `${n}: ${show(ours / theirs - 1)}`).join(", "));
+  yield reported(
+    "  ours above the peer's",
+    medians.map(({ n, ours, theirs }) => `${n}: ${show(ours / theirs - 1)}`).join(", "),
+  );
   const shares = [...duels.values()].flat().map(({ timeShare }) => Math.log(timeShare));
-  yield atMost("our time to the peer's radius over its time, geometric mean", Math.exp(sum(shares) / shares.length), 0.1);
+  yield atMost(
+    "our time to the peer's radius over its time, geometric mean",
+    Math.exp(sum(shares) / shares.length),
+    0.1,
+  );
 }

@@ -20,7 +20,9 @@ async function sweepBoth(options: BenchOptions, counts: string, seconds: number)
   const rows: Compared[] = [];
   for (const container of CONTAINERS) {
     const published = readPublished(options, `${container}-radius.txt`);
-    const db = options.keep ? `${options.keep}/${container}-${counts.replace(":", "-by-")}.db` : scratchPath("records.db");
+    const db = options.keep
+      ? `${options.keep}/${container}-${counts.replace(":", "-by-")}.db`
+      : scratchPath("records.db");
     const { result } = await packsweep(`sweep --container ${container} --n ${counts} --time ${seconds}s`, db);
     for (const row of result) {
       const record = published.get(row.n) ?? Number.NaN;
@@ -36,7 +38,10 @@ function meanGap(rows: readonly Compared[]): number {
 }
 
 function listed(what: string, rows: readonly Compared[]): Figure {
-  return reported(what, rows.map((row) => `${row.container} ${row.n} by ${show(Math.abs(row.gap))}`).join(", ") || "none");
+  return reported(
+    what,
+    rows.map((row) => `${row.container} ${row.n} by ${show(Math.abs(row.gap))}`).join(", ") || "none",
+  );
 }
 
 const isMissed = ({ gap }: Compared): boolean => gap > HIT_TOLERANCE;
@@ -58,13 +63,17 @@ export async function* measureHundreds(options: BenchOptions): AsyncGenerator<Fi
   const rows = await sweepBoth(options, "110..400:10", 900);
   yield atMost("n = 110..400:10, 900 s each: mean gap", 100 * meanGap(rows), 0.2, "%");
   for (const container of CONTAINERS) {
-    yield reported(`  in the ${container}`, show(100 * meanGap(rows.filter((row) => row.container === container)), "%"));
+    yield reported(
+      `  in the ${container}`,
+      show(100 * meanGap(rows.filter((row) => row.container === container)), "%"),
+    );
   }
   yield listed("  above the table", rows.filter(isAbove));
 }
 
 export async function* measureThousand(options: BenchOptions): AsyncGenerator<Figure> {
   for (const n of ["500", "750", "1000"]) {
-    for (const row of await sweepBoth(options, n, 120)) yield atMost(`${row.container}, n = ${n}, 120 s: gap`, 100 * row.gap, 1, "%");
+    for (const row of await sweepBoth(options, n, 120))
+      yield atMost(`${row.container}, n = ${n}, 120 s: gap`, 100 * row.gap, 1, "%");
   }
 }

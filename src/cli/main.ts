@@ -2,10 +2,13 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
 import { addExport } from "./commands/export.js";
+import { addFit } from "./commands/fit.js";
+import { addImport } from "./commands/import.js";
 import { addResume } from "./commands/resume.js";
 import { addStatus } from "./commands/status.js";
 import { addSweep } from "./commands/sweep.js";
 import { addTable } from "./commands/table.js";
+import { addVerify } from "./commands/verify.js";
 import { endWith, guardStreams } from "./exit.js";
 import { examples } from "./flags.js";
 
@@ -26,7 +29,7 @@ const program = new Command("packsweep")
   );
 
 // Each command imports its function only when it runs, so that --help need not load the database or the solver.
-for (const add of [addSweep, addResume, addStatus, addTable, addExport]) add(program);
+for (const add of [addSweep, addResume, addStatus, addTable, addExport, addVerify, addImport, addFit]) add(program);
 
 guardStreams();
 await program.parseAsync().catch(endWith);

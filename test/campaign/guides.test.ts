@@ -5,7 +5,10 @@ import { roundEnd, roundStart } from "../../src/campaign/rounds.js";
 const at = (n: number) => ({ problemId: 1, n });
 
 function guidesFor(counts: number[], options: GuideOptions = { mode: "rounds" }) {
-  const guides = new Guides(counts.map((n) => ({ ...at(n), ranges: [], cpuSeconds: 0 })), options);
+  const guides = new Guides(
+    counts.map((n) => ({ ...at(n), ranges: [], cpuSeconds: 0 })),
+    options,
+  );
   /** Stores the restarts below `end`. Each answer's radius, and its one coordinate, show the n and the bound asked for. */
   const store = (n: number, end: number, hits = 1) => {
     guides.noteStored(at(n), [[0, end]]);

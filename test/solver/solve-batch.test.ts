@@ -26,7 +26,8 @@ test("a restart gives the same bits whatever ran before it on its thread", () =>
 });
 
 test("another seed gives other centers", () => {
-  const centers = (seed: string) => solve("sphere", 7, { settings: { method: "search", seed }, count: 1 }).best?.centers;
+  const centers = (seed: string) =>
+    solve("sphere", 7, { settings: { method: "search", seed }, count: 1 }).best?.centers;
   expect(centers("1")).not.toEqual(centers("2"));
 });
 
@@ -48,7 +49,8 @@ test("a stopped batch keeps the restarts that it finished, as they would have be
 test("a restart that begins at the best, and ends there, is no hit", () => {
   const { best } = solve("sphere", 4);
   const guide = { bar: best?.radius, parents: best ? [best.centers] : [] };
-  const hits = (batch: object) => solve("sphere", 4, { count: 60, ...batch }).tally.reduce((sum, { count }) => sum + count, 0);
+  const hits = (batch: object) =>
+    solve("sphere", 4, { count: 60, ...batch }).tally.reduce((sum, { count }) => sum + count, 0);
   expect(hits({})).toBe(60);
   expect(hits({ guide })).toBeLessThan(55);
   expect(hits({ guide })).toBeGreaterThan(20);
@@ -58,7 +60,9 @@ test("a parent with one ball more gives a packing at least as good as itself", (
   // The face-centered cubic packing of 108 balls, less one.
   const radius = 1 / (2 + 5 * Math.SQRT2);
   const sites = [...Array(216).keys()].map((k) => [k % 6, Math.floor(k / 6) % 6, Math.floor(k / 36)]);
-  const parent = sites.filter(([i, j, k]) => (i + j + k) % 2 === 0).flatMap((site) => site.map((i) => (i - 2.5) * Math.SQRT2 * radius));
+  const parent = sites
+    .filter(([i, j, k]) => (i + j + k) % 2 === 0)
+    .flatMap((site) => site.map((i) => (i - 2.5) * Math.SQRT2 * radius));
   const guide = { parents: [new Float64Array(parent)] };
   expect(bestRadius("cube", 107, { guide, count: 6 })).toBeGreaterThan(radius * (1 - 1e-9));
 });

@@ -35,7 +35,15 @@ test.each([
 
 test.each([2, 5, 9, 14])("a cube of triangles, and a turned and moved one, hold %i balls as the cube does", (n) => {
   const expected = bestRadius("cube", n);
-  expect(relativeError(bestRadius(cubeWith("triangles", () => [cubeMesh(1)]), n), expected)).toBeLessThan(1e-9);
+  expect(
+    relativeError(
+      bestRadius(
+        cubeWith("triangles", () => [cubeMesh(1)]),
+        n,
+      ),
+      expected,
+    ),
+  ).toBeLessThan(1e-9);
   expect(relativeError(bestRadius(saved("cube.off", off(mapped(CUBE, turned))), n), expected)).toBeLessThan(1e-9);
 });
 

@@ -1,52 +1,68 @@
 // The overlaps between balls in single precision, four pairs at a time and without a branch.
-// `spheres` holds x, y, z and radius for each ball; `pushes` gains the force on each, and its summed overlap.
+// Each ball has a record of two vectors: x, y, z and radius, then the force on it and its summed overlap.
 
-import { pairFirst, pairSecond } from "../geometry/grid";
-import {
-  addProduct,
-  addTo,
-  highHalves,
-  length3,
-  lowHalves,
-  positivePart,
-  subtractFrom,
-  sumLanes,
-  zipHigh,
-  zipLow,
-} from "./lanes";
+import { paddedCount } from "../balls";
+import { firstOf, pairFirst, secondOf } from "../geometry/grid";
+import { listVersion } from "../geometry/neighbors";
+import { allocate, List } from "../list";
+import { addProduct, highHalves, length3, lowHalves, positivePart, sumLanes, zipHigh, zipLow } from "./lanes";
 
+export let records: usize = 0;
 /** The summed overlap of all pairs, left by `pushEqualPairs`. */
 export let totalOverlap: f64 = 0;
 
+/** The addresses of the two records of each pair. */
+const links = new List<u32>();
+let linkedVersion = -1;
 /**
- * Each lane works through its own quarter of the list. Pairs that follow each other share a ball, and would
- * otherwise wait for each other's stores.
+ * Each pair's push, or for equal balls its strength. Finding them all before adding any keeps both loops short enough for the processor to
+ * overlap several passes, which hides the wait for the square root and the division.
  */
-function quarterBytes(): usize {
-  return usize((pairFirst.length + 3) & ~3);
+const pairPushes = new List<v128>();
+
+export function createRecords(): void {
+  // Two phantom balls, far apart, fill the last group of four pairs.
+  records = allocate(32 * (paddedCount + 2));
+  store<f32>(records + 32 * paddedCount, 1000);
 }
 
-/** Returns Σ overlap² for balls that all have one radius, and leaves the summed overlaps in `pushes` at zero. */
-export function pushEqualPairs(spheres: usize, pushes: usize, radius: f32): f64 {
-  const quarter = quarterBytes();
-  const firsts = pairFirst.start;
-  const seconds = pairSecond.start;
+/** Deals the pairs out so that those of one ball are far apart, and do not wait for each other's stores. */
+function link(): void {
+  linkedVersion = listVersion;
+  const groups = (pairFirst.length + 3) >> 2;
+  links.reserve(8 * groups);
+  links.length = 8 * groups;
+  pairPushes.reserve(4 * groups);
+  for (let lane = 0, pair = 0; lane < 4; lane++) {
+    for (let at = links.start + 8 * lane, end = at + 32 * groups; at < end; at += 32, pair++) {
+      const isReal = pair < pairFirst.length;
+      store<u32>(at, records + 32 * (isReal ? firstOf(pair) : paddedCount));
+      store<u32>(at, records + 32 * (isReal ? secondOf(pair) : paddedCount + 1), 4);
+    }
+  }
+}
+
+function offsetOf(first: usize, second: usize): v128 {
+  return f32x4.sub(v128.load(first), v128.load(second));
+}
+
+function pushApart(first: usize, second: usize, onFirst: v128, offSecond: v128): void {
+  v128.store(first, f32x4.add(v128.load(first, 16), onFirst), 16);
+  v128.store(second, f32x4.sub(v128.load(second, 16), offSecond), 16);
+}
+
+/** Returns Σ overlap² for balls that all have one radius, and leaves the records' summed overlaps at zero. */
+export function pushEqualPairs(radius: f32): f64 {
+  if (linkedVersion !== listVersion) link();
+  const end = links.start + 4 * links.length;
   const diameter = f32x4.splat(2 * radius);
   let energy = f32x4.splat(0);
   let overlaps = f32x4.splat(0);
-  for (let at: usize = 0; at < quarter; at += 4) {
-    const a0 = load<u32>(firsts + at);
-    const b0 = load<u32>(seconds + at);
-    const a1 = load<u32>(firsts + quarter + at);
-    const b1 = load<u32>(seconds + quarter + at);
-    const a2 = load<u32>(firsts + 2 * quarter + at);
-    const b2 = load<u32>(seconds + 2 * quarter + at);
-    const a3 = load<u32>(firsts + 3 * quarter + at);
-    const b3 = load<u32>(seconds + 3 * quarter + at);
-    const d0 = f32x4.sub(v128.load(spheres + a0), v128.load(spheres + b0));
-    const d1 = f32x4.sub(v128.load(spheres + a1), v128.load(spheres + b1));
-    const d2 = f32x4.sub(v128.load(spheres + a2), v128.load(spheres + b2));
-    const d3 = f32x4.sub(v128.load(spheres + a3), v128.load(spheres + b3));
+  for (let at = links.start, to = pairPushes.start; at < end; at += 32, to += 16) {
+    const d0 = offsetOf(load<u32>(at, 0), load<u32>(at, 4));
+    const d1 = offsetOf(load<u32>(at, 8), load<u32>(at, 12));
+    const d2 = offsetOf(load<u32>(at, 16), load<u32>(at, 20));
+    const d3 = offsetOf(load<u32>(at, 24), load<u32>(at, 28));
     const xy01 = zipLow(d0, d1);
     const xy23 = zipLow(d2, d3);
     const z = lowHalves(zipHigh(d0, d1), zipHigh(d2, d3));
@@ -54,50 +70,43 @@ export function pushEqualPairs(spheres: usize, pushes: usize, radius: f32): f64 
     const overlap = positivePart(f32x4.sub(diameter, distance));
     energy = addProduct(energy, overlap, overlap);
     overlaps = f32x4.add(overlaps, overlap);
-
-    const strength = f32x4.div(overlap, distance);
-    const push0 = f32x4.mul(d0, v128.shuffle<f32>(strength, strength, 0, 0, 0, 0));
-    const push1 = f32x4.mul(d1, v128.shuffle<f32>(strength, strength, 1, 1, 1, 1));
-    const push2 = f32x4.mul(d2, v128.shuffle<f32>(strength, strength, 2, 2, 2, 2));
-    const push3 = f32x4.mul(d3, v128.shuffle<f32>(strength, strength, 3, 3, 3, 3));
-    addTo(pushes + a0, push0);
-    subtractFrom(pushes + b0, push0);
-    addTo(pushes + a1, push1);
-    subtractFrom(pushes + b1, push1);
-    addTo(pushes + a2, push2);
-    subtractFrom(pushes + b2, push2);
-    addTo(pushes + a3, push3);
-    subtractFrom(pushes + b3, push3);
+    v128.store(to, f32x4.div(overlap, distance));
+  }
+  for (let at = links.start, from = pairPushes.start; at < end; at += 32, from += 16) {
+    pushAlong(load<u32>(at, 0), load<u32>(at, 4), v128.load32_splat(from, 0));
+    pushAlong(load<u32>(at, 8), load<u32>(at, 12), v128.load32_splat(from, 4));
+    pushAlong(load<u32>(at, 16), load<u32>(at, 20), v128.load32_splat(from, 8));
+    pushAlong(load<u32>(at, 24), load<u32>(at, 28), v128.load32_splat(from, 12));
   }
   totalOverlap = sumLanes(overlaps);
   return sumLanes(energy);
 }
 
-/** Negates x, y and z but not the fourth lane: what one ball of a pair gets is the mirror of what the other gets. */
-function mirror(a: v128): v128 {
-  return v128.xor(a, f32x4(-0.0, -0.0, -0.0, 0));
+function pushAlong(first: usize, second: usize, strength: v128): void {
+  const push = f32x4.mul(offsetOf(first, second), strength);
+  pushApart(first, second, push, push);
+}
+
+/** Negates the fourth lane alone. Radii and overlaps add where offsets and forces subtract. */
+function flipLast(a: v128): v128 {
+  return v128.xor(a, f32x4(0, 0, 0, -0.0));
 }
 
 /** The offset between the centers of a pair, and the sum of their radii. */
-function separation(spheres: usize, at: usize): v128 {
-  const first = v128.load(spheres + load<u32>(pairFirst.start + at));
-  return f32x4.add(first, mirror(v128.load(spheres + load<u32>(pairSecond.start + at))));
-}
-
-function pushApart(pushes: usize, at: usize, push: v128): void {
-  addTo(pushes + load<u32>(pairFirst.start + at), push);
-  addTo(pushes + load<u32>(pairSecond.start + at), mirror(push));
+function separationOf(link: usize): v128 {
+  return f32x4.sub(v128.load(load<u32>(link)), flipLast(v128.load(load<u32>(link, 4))));
 }
 
 /** Returns Σ overlap² for balls of any radii. */
-export function pushUnequalPairs(spheres: usize, pushes: usize): f64 {
-  const quarter = quarterBytes();
+export function pushUnequalPairs(): f64 {
+  if (linkedVersion !== listVersion) link();
+  const end = links.start + 4 * links.length;
   let energy = f32x4.splat(0);
-  for (let at: usize = 0; at < quarter; at += 4) {
-    const d0 = separation(spheres, at);
-    const d1 = separation(spheres, at + quarter);
-    const d2 = separation(spheres, at + 2 * quarter);
-    const d3 = separation(spheres, at + 3 * quarter);
+  for (let at = links.start, to = pairPushes.start; at < end; at += 32, to += 64) {
+    const d0 = separationOf(at);
+    const d1 = separationOf(at + 8);
+    const d2 = separationOf(at + 16);
+    const d3 = separationOf(at + 24);
     const x = lowHalves(zipLow(d0, d1), zipLow(d2, d3));
     const y = highHalves(zipLow(d0, d1), zipLow(d2, d3));
     const z = lowHalves(zipHigh(d0, d1), zipHigh(d2, d3));
@@ -109,10 +118,13 @@ export function pushUnequalPairs(spheres: usize, pushes: usize): f64 {
     const pushX = f32x4.mul(x, strength);
     const pushY = f32x4.mul(y, strength);
     const pushZ = f32x4.mul(z, strength);
-    pushApart(pushes, at, lowHalves(zipLow(pushX, pushY), zipLow(pushZ, overlap)));
-    pushApart(pushes, at + quarter, highHalves(zipLow(pushX, pushY), zipLow(pushZ, overlap)));
-    pushApart(pushes, at + 2 * quarter, lowHalves(zipHigh(pushX, pushY), zipHigh(pushZ, overlap)));
-    pushApart(pushes, at + 3 * quarter, highHalves(zipHigh(pushX, pushY), zipHigh(pushZ, overlap)));
+    v128.store(to, lowHalves(zipLow(pushX, pushY), zipLow(pushZ, overlap)), 0);
+    v128.store(to, highHalves(zipLow(pushX, pushY), zipLow(pushZ, overlap)), 16);
+    v128.store(to, lowHalves(zipHigh(pushX, pushY), zipHigh(pushZ, overlap)), 32);
+    v128.store(to, highHalves(zipHigh(pushX, pushY), zipHigh(pushZ, overlap)), 48);
+  }
+  for (let at = links.start, from = pairPushes.start; at < end; at += 8, from += 16) {
+    pushApart(load<u32>(at), load<u32>(at, 4), v128.load(from), flipLast(v128.load(from)));
   }
   return sumLanes(energy);
 }

@@ -6,7 +6,7 @@ import { refreshNeighbors } from "../geometry/neighbors";
 import { allocate } from "../list";
 import { enthalpy } from "./enthalpy";
 import { addProduct, dot3, highHalves, lowHalves, sumLanes, zipHigh, zipLow } from "./lanes";
-import { pushEqualPairs, pushUnequalPairs, totalOverlap } from "./single-pairs";
+import { createRecords, pushEqualPairs, pushUnequalPairs, records, totalOverlap } from "./single-pairs";
 import { chooseSweptWalls, pushFromWalls } from "./single-walls";
 
 /** The radius of a padding ball: so far below zero that it reaches no wall. */
@@ -14,21 +14,16 @@ const PADDING_RADIUS: f32 = -100;
 
 let weights: usize = 0;
 let radii: usize = 0;
-/** x, y, z and radius, ball by ball, as the pair loops want them; then the two phantoms of the pair list. */
-let spheres: usize = 0;
-let spherePushes: usize = 0;
-/** The same pushes as four rows, as the wall loops and the minimizer want them. */
+/** Rows of the force along x, y and z and of the summed overlap, as the wall loops and the minimizer want them. */
 let pushes: usize = 0;
 
 export function createSingleEnthalpy(): void {
   const row = usize(paddedCount) * 4;
   weights = allocate(row);
   radii = allocate(row);
-  spheres = allocate(4 * row + 32);
-  spherePushes = allocate(4 * row + 32);
+  createRecords();
   pushes = allocate(4 * row);
   chooseSweptWalls();
-  store<f32>(spheres + 4 * row, 1000);
   memory.copy(weights, singleSizes.start, row);
 }
 
@@ -47,21 +42,21 @@ function weighBalls(centers: usize): void {
   }
 }
 
-function placeSpheres(centers: usize, scale: f32): void {
+function fillRecords(centers: usize, scale: f32): void {
   const row = usize(paddedCount) * 4;
   const scales = f32x4.splat(scale);
   const weightRow = weights;
   const radiusRow = radii;
-  for (let at: usize = 0, to = spheres; at < row; at += 16, to += 64) {
+  for (let at: usize = 0, to = records; at < row; at += 16, to += 128) {
     const x = v128.load(centers + at);
     const y = v128.load(centers + row + at);
     const z = v128.load(centers + 2 * row + at);
     const radius = f32x4.mul(v128.load(weightRow + at), scales);
     v128.store(radiusRow + at, radius);
     v128.store(to, lowHalves(zipLow(x, y), zipLow(z, radius)), 0);
-    v128.store(to, highHalves(zipLow(x, y), zipLow(z, radius)), 16);
-    v128.store(to, lowHalves(zipHigh(x, y), zipHigh(z, radius)), 32);
-    v128.store(to, highHalves(zipHigh(x, y), zipHigh(z, radius)), 48);
+    v128.store(to, highHalves(zipLow(x, y), zipLow(z, radius)), 32);
+    v128.store(to, lowHalves(zipHigh(x, y), zipHigh(z, radius)), 64);
+    v128.store(to, highHalves(zipHigh(x, y), zipHigh(z, radius)), 96);
   }
   for (let ball = ballCount; ball < paddedCount; ball++) store<f32>(radiusRow + 4 * ball, PADDING_RADIUS);
 }
@@ -70,19 +65,19 @@ function placeSpheres(centers: usize, scale: f32): void {
 function collectPushes(): void {
   const row = usize(paddedCount) * 4;
   const zero = f32x4.splat(0);
-  for (let to = pushes, end = to + row, from = spherePushes; to < end; to += 16, from += 64) {
-    const a = v128.load(from, 0);
-    const b = v128.load(from, 16);
-    const c = v128.load(from, 32);
-    const d = v128.load(from, 48);
+  for (let to = pushes, end = to + row, from = records; to < end; to += 16, from += 128) {
+    const a = v128.load(from, 16);
+    const b = v128.load(from, 48);
+    const c = v128.load(from, 80);
+    const d = v128.load(from, 112);
     v128.store(to, lowHalves(zipLow(a, b), zipLow(c, d)));
     v128.store(to + row, highHalves(zipLow(a, b), zipLow(c, d)));
     v128.store(to + 2 * row, lowHalves(zipHigh(a, b), zipHigh(c, d)));
     v128.store(to + 3 * row, highHalves(zipHigh(a, b), zipHigh(c, d)));
-    v128.store(from, zero, 0);
     v128.store(from, zero, 16);
-    v128.store(from, zero, 32);
     v128.store(from, zero, 48);
+    v128.store(from, zero, 80);
+    v128.store(from, zero, 112);
   }
 }
 
@@ -117,10 +112,10 @@ export function singleEnthalpy(variables: usize, gradient: usize): f64 {
   const last = usize(paddedCount) * 12;
   const scale = load<f32>(variables + last) * f32(enthalpy.scaleUnit);
   if (!weightsAreEqual) weighBalls(variables);
-  placeSpheres(variables, scale);
+  fillRecords(variables, scale);
   refreshNeighbors(variables, radii);
 
-  let energy = weightsAreEqual ? pushEqualPairs(spheres, spherePushes, scale) : pushUnequalPairs(spheres, spherePushes);
+  let energy = weightsAreEqual ? pushEqualPairs(scale) : pushUnequalPairs();
   collectPushes();
   energy += pushFromWalls(variables, radii, pushes);
   const weightedOverlap = writeGradient(gradient, scale) + (weightsAreEqual ? 2 * totalOverlap : 0);

@@ -9,14 +9,14 @@ const ONE_CELL_BALLS = 160;
 /** Covers the rounding of single-precision coordinates in a container about 2 long. */
 const ROUNDING_MARGIN: f32 = 5e-7;
 
-/** Pair k joins the balls `pairFirst.at(k)` and `pairSecond.at(k)`, each given as its index times 16. */
+/** Pair k joins the balls `pairFirst.at(k)` and `pairSecond.at(k)`. */
 export const pairFirst = new List<u32>();
 export const pairSecond = new List<u32>();
 
 /** Cell c holds the slots from `cellStart.at(c)` up to `cellStart.at(c + 1)`. Cells run along x, then y, then z. */
 const cellStart = new List<i32>();
 const cellOfBall = new List<i32>();
-/** Five rows, by slot: x, y, z, radius with half the gap, and the ball's index times 16. */
+/** Five rows, by slot: x, y, z, radius with half the gap, and the ball's index. */
 const sorted = new List<f32>();
 let rowBytes: usize = 0;
 let cellsX = 1;
@@ -81,7 +81,7 @@ function sortIntoCells(centers: usize, radii: usize, halfGap: f32): void {
     store<f32>(to + rowBytes, load<f32>(from + row));
     store<f32>(to + 2 * rowBytes, load<f32>(from + 2 * row));
     store<f32>(to + 3 * rowBytes, max<f32>(0, load<f32>(radii + 4 * ball)) + halfGap);
-    store<u32>(to + 4 * rowBytes, 16 * ball);
+    store<u32>(to + 4 * rowBytes, ball);
   }
 }
 
@@ -150,9 +150,9 @@ export function findPairs(centers: usize, radii: usize, gap: f32): void {
 }
 
 export function firstOf(pair: i32): i32 {
-  return i32(pairFirst.at(pair) >> 4);
+  return i32(pairFirst.at(pair));
 }
 
 export function secondOf(pair: i32): i32 {
-  return i32(pairSecond.at(pair) >> 4);
+  return i32(pairSecond.at(pair));
 }

@@ -5,7 +5,7 @@ import { ballCount, Packing, paddedCount, weightsAreEqual } from "../balls";
 import { spend } from "../effort";
 import { List } from "../list";
 import { findNearWalls, walls } from "./container";
-import { findPairs, pairFirst, pairSecond } from "./grid";
+import { findPairs } from "./grid";
 
 /** Ball b is near the walls `nearWalls.at(k)` for k from `nearWallsStart.at(b)` up to `nearWallsStart.at(b + 1)`. */
 export const nearWalls = new List<i32>();
@@ -68,12 +68,6 @@ export function refreshNeighbors(centers: usize, radii: usize): void {
   memory.copy(anchors.start + 3 * row, radii, row);
   findPairs(centers, radii, skin);
   listNearWalls();
-
-  // Two phantom balls, far apart, fill the last SIMD vector of pairs.
-  pairFirst.reserve(pairFirst.length + 4);
-  pairSecond.reserve(pairSecond.length + 4);
-  v128.store(pairFirst.start + 4 * pairFirst.length, i32x4.splat(16 * paddedCount));
-  v128.store(pairSecond.start + 4 * pairSecond.length, i32x4.splat(16 * (paddedCount + 1)));
   isStale = false;
   listVersion++;
   spend(2 * ballCount);

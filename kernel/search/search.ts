@@ -25,7 +25,7 @@ const MOST_DETOUR_ROUNDS = 3;
 /** The work for hopping among soft packings. A hop's cost grows with n, and so does the number of hops. */
 function hoppingBudget(): f64 {
   const n = f64(ballCount);
-  return min(P(61, 3e8), P(32, 300) * n * (n + P(62, 10)) * (isCurved ? 100 : 1));
+  return min(P(61, 3e8), isCurved ? 30000 * n * n : P(32, 300) * n * (n + P(62, 30)));
 }
 
 export class Search {
@@ -61,7 +61,7 @@ export class Search {
       hardeningShare = P(67, 0.15);
       note(7, chain.softness < 1.5e-3 ? 4 : 5);
     } else {
-      const softness = logUniform(P(30, 0.003), P(31, 0.03));
+      const softness = logUniform(P(30, 0.001), P(31, 0.03));
       note(9, softness);
       note(10, temperature * ballCount);
       if (this.hasInherited) this.exploreFromParent(best, softness, budget);

@@ -120,7 +120,7 @@ function convergence(): Figure {
 async function peer(): Promise<Figure[]> {
   const theirs = await jsonFrom(process.env.PYTHON ?? "python3", beside("speed-peer.py"), "128").catch(() => undefined);
   if (!theirs) {
-    console.error("Skipping scikit-fmm: install it with pip, and set PYTHON if it is not for python3.");
+    console.error("Skipping scikit-fmm: run pip install numpy scikit-fmm, and set PYTHON if it is not for python3.");
     return [];
   }
   const [error, seconds] = timed(() => wavefrontError(ORIGIN, 1 / 127));

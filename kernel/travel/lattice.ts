@@ -9,6 +9,9 @@ import { slownessAt } from "./speed";
 /** By default a ball is about eleven steps wide, which resolves travel times to a few parts in a thousand. */
 const NODES_PER_BALL = 1500;
 const LEAST_NODES = 6000;
+/** Past this many nodes, each further ball gets fewer, so that the cells stay a small part of a restart. */
+const MANY_NODES = 1e5;
+const LEAST_NODES_PER_BALL = 400;
 const MOST_DEFAULT_NODES = 4e6;
 const NODE_BYTES = 16;
 
@@ -41,7 +44,8 @@ function nodesAlong(halfSide: f64): f64 {
 
 /** A step of zero asks for the default. */
 export function createLattice(chosenStep: f64): void {
-  step = chosenStep > 0 ? chosenStep : Math.cbrt(volume / max(LEAST_NODES, NODES_PER_BALL * ballCount));
+  const wanted = min(f64(NODES_PER_BALL * ballCount), MANY_NODES + f64(LEAST_NODES_PER_BALL * ballCount));
+  step = chosenStep > 0 ? chosenStep : Math.cbrt(volume / max(f64(LEAST_NODES), wanted));
   while (
     chosenStep === 0 &&
     nodesAlong(halfSides.x) * nodesAlong(halfSides.y) * nodesAlong(halfSides.z) > MOST_DEFAULT_NODES

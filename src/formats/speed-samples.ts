@@ -15,6 +15,8 @@ export interface Samples {
 const HEADINGS = [["x"], ["y"], ["z"], ["speed", "velocity", "f", "v"]];
 /** As in `x (m)` or `speed [m/s]`. */
 const UNIT = / ?[([][^()[\]]*[)\]]/g;
+/** A spreadsheet's `#DIV/0!` or `#N/A` is no comment. */
+const COMMENT = /#(?![A-Z][A-Z/\d]{1,8}[!?]|N\/A).*/s;
 /** The heading is looked for in this many lines. */
 const MOST_TITLE_LINES = 200;
 
@@ -44,7 +46,7 @@ export function parseSamples(content: string, source: string): Samples {
   const columns: number[][] = HEADINGS.map(() => []);
   const lines: number[] = [];
   const lineWithMark = new Map<string, number>();
-  for (const line of linesOf(content, source)) {
+  for (const line of linesOf(content, source, COMMENT)) {
     if (line.number <= heading.line) continue;
     const cells = cellsOf(line.text);
     if (cells.slice(heading.width).some(Boolean)) {

@@ -8,6 +8,9 @@ import { findRoutes, type Route, straightRadius } from "./routes.js";
 import { slownessOf } from "./slowness.js";
 import { ballVolume } from "./surface.js";
 
+/** Centers that were placed by numerical travel times leave gaps of up to this share of the radius at their contacts. */
+const LEAST_CONTACT_GAP = 1e-7;
+
 function leastRadius({ geodesic, span }: Route): number {
   return (geodesic.time - geodesic.error) / span;
 }
@@ -30,11 +33,12 @@ function touchesAlong(routes: readonly Route[]): Touch[] {
   return routes.flatMap(({ ends, geodesic }): Touch[] => {
     if (ends.kind === "wall") return [{ ball: ends.ball, away: geodesic.retreat("first") }];
     // Two balls that meet on both sides of a slow region are still one contact.
-    if (pairs.size === pairs.add(ends.balls.join()).size) return [];
+    const count = pairs.has(ends.balls.join()) ? ({ repeated: true } as const) : {};
+    pairs.add(ends.balls.join());
     const [a, b] = ends.balls;
     return [
-      { ball: a, other: b, away: geodesic.retreat("first") },
-      { ball: b, other: a, away: geodesic.retreat("last") },
+      { ball: a, other: b, away: geodesic.retreat("first"), ...count },
+      { ball: b, other: a, away: geodesic.retreat("last"), ...count },
     ];
   });
 }
@@ -52,11 +56,16 @@ export function examineCurved(speed: Speed, balls: Balls): Examination {
   const radius = leastRadius(tightest);
   const error = tightest.geodesic.error / tightest.span;
 
-  const volume = (): number =>
-    balls.sizes.reduce((sum, size, ball) => sum + ballVolume(speed, centerOf(balls.centers, ball), radius * size), 0);
+  let knownVolume: number | undefined;
+  const volume = (): number => {
+    const volumeOf = (size: number, ball: number): number =>
+      ballVolume(speed, centerOf(balls.centers, ball), radius * size);
+    knownVolume ??= balls.sizes.map(volumeOf).reduce((sum, part) => sum + part);
+    return knownVolume;
+  };
   const touches = (tolerance: number): Touch[] => {
-    const isTouching = (route: Route): boolean =>
-      leastRadius(route) <= radius * (1 + tolerance / route.span) + 2 * error;
+    const gap = radius * Math.max(tolerance, LEAST_CONTACT_GAP);
+    const isTouching = (route: Route): boolean => leastRadius(route) <= radius + gap / route.span + 2 * error;
     refineWhile(routes, () => isTouching);
     return touchesAlong(routes.filter(isTouching));
   };

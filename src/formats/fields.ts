@@ -20,10 +20,15 @@ function quotedFields(line: string, delimiter: string): string[] {
 }
 
 /** The cells of a row. A comma separates them only where nothing else does; elsewhere it is a decimal comma. */
-export function cellsOf(text: string): string[] {
-  const delimiter = delimiterOf(text);
+export function cellsOf(text: string, delimiter = delimiterOf(text)): string[] {
   const line = delimiter === " " ? text.trim().replace(/\s+/g, " ") : text;
   return (line.includes('"') ? quotedFields(line, delimiter) : line.split(delimiter)).map((cell) => cell.trim());
+}
+
+/** What splits the rows under a heading, in the way that it is split itself. */
+export function cellsUnder(heading: string): (row: string) => string[] {
+  const delimiter = delimiterOf(heading);
+  return (row) => cellsOf(row, delimiter);
 }
 
 /** The fields of a row that no heading keeps in place. Spreadsheets save empty columns at the sides. */

@@ -7,6 +7,12 @@ const LONGEST_QUOTE = 60;
 
 const BLANK = /^[\s"',;|]*$/;
 
+/** What programs and spreadsheets write for a number that they do not have. */
+const NO_NUMBER = /^([-+]?(nan|inf(inity)?|\*+)|n\/a|#N\/?A|#NV|#[A-Z/0]+[!?])$/i;
+
+/** A # begins a comment, except in a spreadsheet's #N/A or #DIV/0! and in 1.#INF, which would hide a bad value. */
+export const COMMENT = /(?<!\d\.)#(?!N\/?A\b|NV\b|[A-Z/0]{3,9}[!?]).*/s;
+
 /** A line of a text file that has something on it, without its comment. */
 export class Line {
   constructor(
@@ -29,7 +35,7 @@ export class Line {
   }
 
   error(defect: string): InputError {
-    return new InputError(`${this.place}: ${defect}.`);
+    return new InputError(`${this.place}: ${defect}${defect.endsWith("?") ? "" : "."}`);
   }
 
   /** The value of one of the line's fields. `name` says what it should be. */
@@ -61,12 +67,17 @@ export function parseNumber(field: string): number | undefined {
   return parseDecimal(field.replace(",", "."));
 }
 
+/** Whether a field is a number, or stands where one failed. */
+export function isNumberLike(field: string): boolean {
+  return parseNumber(field) !== undefined || NO_NUMBER.test(field);
+}
+
 /** Lines come one at a time, so that a file past a limit is refused before the rest of it is split. */
-export function* linesOf(text: string, source: string, comment = /#.*/s): Generator<Line, undefined> {
+export function* linesOf(text: string, source: string, comment = COMMENT): Generator<Line, undefined> {
   for (let start = 0, number = 1; start < text.length; number++) {
     const found = text.indexOf("\n", start);
     const end = found < 0 ? text.length : found;
-    const content = text.slice(start, end).replace(comment, "");
+    const content = text.slice(start, end).replace(comment, (match) => (match.startsWith("#") ? "" : match));
     if (!BLANK.test(content)) yield new Line(source, number, content);
     start = end + 1;
   }

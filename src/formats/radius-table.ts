@@ -1,6 +1,6 @@
 import { InputError } from "../problem/input-error.js";
 import { cellsOf } from "./fields.js";
-import { parseNumber } from "./lines.js";
+import { COMMENT, parseNumber } from "./lines.js";
 import { readText } from "./text.js";
 
 /** Which of a line's fields hold n and the radius, and how many fields it may have. */
@@ -23,7 +23,7 @@ export function parseRadiusTable(content: string, source: string): Map<number, n
   const radii = new Map<number, number>();
   let layout: Layout | undefined;
   for (const [index, line] of content.split("\n").entries()) {
-    const fields = fieldsOf(line.replace(/#.*/, ""));
+    const fields = fieldsOf(line.replace(COMMENT, ""));
     if (fields.length === 0) continue;
     if (!layout) {
       const headed = headingLayout(fields);

@@ -3,20 +3,26 @@ import { InputError } from "../problem/input-error.js";
 import { LIMITS } from "../problem/limits.js";
 import type { Grade } from "../problem/sizes.js";
 import { listedSizes, parseSizes, type SizesChoice } from "../problem/sizes-spec.js";
-import { cellsOf, fieldsOf } from "./fields.js";
-import { type Line, linesOf, parseNumber } from "./lines.js";
+import { cellsOf, cellsUnder, fieldsOf } from "./fields.js";
+import { isNumberLike, type Line, linesOf } from "./lines.js";
 import { pathFrom, readText } from "./text.js";
 
 const SPEC = /^[\d\s.,:%+\-−ed]*n?\s*$/i;
 const SIZE_HEADING = /^(r|radius|radii|sizes?|d|diameters?)\b/i;
 const COUNT_HEADING = /^(count|amount|quantity|qty)$/i;
 
-/** A title or a heading, as opposed to a size, even a damaged one. */
-function isText(line: Line): boolean {
-  const fields = fieldsOf(line.text);
-  return (
-    !fields.every((field) => parseNumber(field) !== undefined) && !/^["\s]*([-+.,]*\d\S*|nan|inf)\s*$/i.test(line.text)
-  );
+/** A size, even a damaged one, as opposed to a title. */
+function isData({ text }: Line): boolean {
+  return fieldsOf(text).every(isNumberLike) || /^["\s]*[-+.,]*\d\S*\s*$/.test(text);
+}
+
+function isHeading({ text }: Line): boolean {
+  return !/\d/.test(text) && cellsOf(text).some((name) => SIZE_HEADING.test(name));
+}
+
+/** Spaces in a heading may be those of a phrase, unless the row under it has several fields too. */
+function headsColumns(heading: Line, row: Line): boolean {
+  return fieldsOf(heading.text).length > 1 && (/[,;|\t]/.test(heading.text) || row.words().length > 1);
 }
 
 function radiusIn(line: Line, field: string | undefined): number {
@@ -29,8 +35,9 @@ function radiusIn(line: Line, field: string | undefined): number {
 function tabledGrades(heading: Line, rows: readonly Line[]): Grade[] {
   const names = cellsOf(heading.text);
   const [size, count] = [SIZE_HEADING, COUNT_HEADING].map((pattern) => names.findIndex((name) => pattern.test(name)));
+  const cellsIn = cellsUnder(heading.text);
   return rows.flatMap((line) => {
-    const cells = cellsOf(line.text);
+    const cells = cellsIn(line.text);
     if (cells.slice(names.length).some(Boolean))
       throw line.error(`this row has more than the ${names.length} columns of the heading`);
     const amount = count < 0 ? 1 : line.wholeNumberIn(cells[count], "the count");
@@ -52,13 +59,13 @@ export function parseSizesFile(text: string, source: string): SizesChoice {
   const rows: Line[] = [];
   let heading: Line | undefined;
   for (const line of linesOf(text, source)) {
-    if (rows.length > 0 || (heading && fieldsOf(heading.text).length > 1 && /\d/.test(line.text)) || !isText(line))
-      rows.push(line);
-    else if (cellsOf(line.text).some((name) => SIZE_HEADING.test(name)) && !/\d/.test(line.text)) heading = line;
+    const isRow = rows.length > 0 || isData(line) || (heading !== undefined && !isHeading(line));
+    if (isRow) rows.push(line);
+    else if (isHeading(line)) heading = line;
     if (rows.length > LIMITS.balls) break;
   }
   let grades: Grade[];
-  if (heading && rows.length > 0 && fieldsOf(heading.text).length > 1 && fieldsOf(rows[0].text).length > 1) {
+  if (heading && rows.length > 0 && headsColumns(heading, rows[0])) {
     grades = tabledGrades(heading, rows);
   } else if (rows.length === 1 && fieldsOf(rows[0].text).length > 2) {
     grades = fieldsOf(rows[0].text).map((field) => ({ radius: radiusIn(rows[0], field), amount: 1 }));

@@ -19,6 +19,8 @@ test.each([
   ["1\n-2\n", /line 2.*positive/],
   ["1.o\n2\n", /line 1/],
   ["1,5\n2,5\n", /line 1: expected one radius/],
+  ["#N/A\n2\n", /line 1: the radius is "#N\/A"/],
+  ["radius,count\n1.5,\n", /line 2: the count is missing/],
   ["radius\n", /no sizes/],
 ])("the sizes file %j is refused", (text, message) => {
   expect(() => parseSizesFile(text, "sizes.txt")).toThrow(message);

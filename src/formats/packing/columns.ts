@@ -1,11 +1,8 @@
 import { fieldsOf } from "../fields.js";
-import { type Line, parseNumber } from "../lines.js";
+import { isNumberLike, type Line, parseNumber } from "../lines.js";
 import { type Claim, ClaimBuilder } from "./claim.js";
 import { ballsOf, type ExportedPacking } from "./exported.js";
 import { labelsIn, neededLabels, writePairs } from "./labels.js";
-
-/** What programs write for a number that they do not have. */
-const NO_NUMBER = /^[-+]?(nan|inf(inity)?|\*+)$/i;
 
 /** Packomania's format for submissions. Any labels follow the authors. */
 export function writePck(packing: ExportedPacking, authors: string): string {
@@ -21,7 +18,7 @@ interface Row {
 
 /** Mostly numbers, so that a damaged first row is refused and not passed over as a title. */
 function isNumeric({ line, fields }: Row): boolean {
-  const numbers = fields.filter((field) => parseNumber(field) !== undefined || NO_NUMBER.test(field)).length;
+  const numbers = fields.filter(isNumberLike).length;
   return numbers > fields.length / 2 && !line.text.includes("=");
 }
 

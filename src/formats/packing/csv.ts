@@ -1,4 +1,4 @@
-import { cellsOf } from "../fields.js";
+import { cellsOf, cellsUnder } from "../fields.js";
 import type { Line } from "../lines.js";
 import { writeCsv } from "../table.js";
 import { type Claim, ClaimBuilder } from "./claim.js";
@@ -33,11 +33,9 @@ export function parseCsv(heading: Line, rows: readonly Line[]): Claim {
 
   const claim = new ClaimBuilder(heading.source);
   const width = (cells: readonly string[]): number => cells.findLastIndex(Boolean) + 1;
-  // Columns lined up with spaces have no empty cells, so a row may have tabs where the heading has none.
-  const split = ({ text }: Line): string[] =>
-    /[,;|\t"]/.test(heading.text) ? cellsOf(text) : text.trim().split(/\s+/);
+  const cellsIn = cellsUnder(heading.text);
   for (const line of rows) {
-    const cells = split(line);
+    const cells = cellsIn(line.text);
     if (width(cells) > names.length) {
       throw line.error(
         `this row has ${width(cells)} columns and the heading ${names.length}. Use semicolons if numbers have decimal commas`,
@@ -52,7 +50,7 @@ export function parseCsv(heading: Line, rows: readonly Line[]): Claim {
   // The apostrophe keeps a spreadsheet from taking a speed for a formula.
   const label = (name: string): string | undefined =>
     rows
-      .map((line) => split(line)[names.indexOf(name.toLowerCase())])
+      .map((line) => cellsIn(line.text)[names.indexOf(name.toLowerCase())])
       .find(Boolean)
       ?.replace(/^'/, "");
   return claim.build(labelsFrom((name) => (names.includes(name.toLowerCase()) ? label(name) : undefined)));

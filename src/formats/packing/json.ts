@@ -13,7 +13,7 @@ export function writeJson({ centers, radii, ...rest }: ExportedPacking): string 
 }
 
 export function isJson(text: string): boolean {
-  return /^\s*[{[]/.test(text);
+  return /^\s*[{[]|"centers"\s*:/.test(text);
 }
 
 function lineAt(text: string, source: string, offset: number): Line {
@@ -22,16 +22,23 @@ function lineAt(text: string, source: string, offset: number): Line {
   return new Line(source, number, "");
 }
 
+/** A syntax error gives its position, or else quotes the ten characters either side of it. */
+function offsetOfError(message: string, text: string): number {
+  if (message.includes("end of JSON")) return text.length;
+  const [, skipped, excerpt] = /, (\.\.\.)?"(.*)"(?:\.\.\.)? is not valid/s.exec(message) ?? [];
+  return excerpt ? text.indexOf(excerpt) + (skipped ? 10 : 0) : Number(/position (\d+)/.exec(message)?.[1] ?? 0);
+}
+
 function parseValue(text: string, source: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
     const { message } = error as SyntaxError;
-    const end = text.trimEnd().length;
-    const offset = /end of JSON/.test(message) ? end : Number(/position (\d+)/.exec(message)?.[1]);
+    const [offset, end] = [offsetOfError(message, text), text.trimEnd().length];
     if (offset >= end) throw lineAt(text, source, end).error("the file is cut short");
-    const place = Number.isNaN(offset) ? source : lineAt(text, source, offset).place;
-    throw new InputError(`${place}: this is not valid JSON. ${message.replace(/ in JSON at .*/s, "")}.`);
+    throw lineAt(text, source, offset).error(
+      `this is not valid JSON. ${message.replace(/( in JSON at |, \.*").*/s, "")}`,
+    );
   }
 }
 
@@ -56,7 +63,7 @@ function itemLines(text: string, source: string, start: number, count: number): 
 
 /** An object like the one that `export` writes, or a bare list of centers. */
 export function parseJson(text: string, source: string): Claim {
-  const root = parseValue(text, source) as object;
+  const root = Object(parseValue(text, source));
   const given = Array.isArray(root) ? [["centers", root] as const] : Object.entries(root);
   const fields = new Map(given.map(([name, value]) => [name.toLowerCase().replace("centres", "centers"), value]));
   const offsetOf = (name: string): number => Math.max(0, text.search(new RegExp(`"${name}"\\s*:`, "i")));

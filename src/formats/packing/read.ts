@@ -1,4 +1,4 @@
-import { type Line, linesOf } from "../lines.js";
+import { COMMENT, type Line, linesOf } from "../lines.js";
 import { readText } from "../text.js";
 import { type Claim, checkBallCount } from "./claim.js";
 import { parseColumns } from "./columns.js";
@@ -11,7 +11,7 @@ import { isXyz, parseXyz } from "./xyz.js";
 const MOST_OTHER_LINES = 100;
 
 /** A # in a quoted label begins no comment. */
-const COMMENT = /^\s*#.*|#[^"]{0,500}$/s;
+const QUOTED_OR_COMMENT = new RegExp(`"[^"]{0,300}"|${COMMENT.source}`, "gs");
 
 /** Reads coordinates in any format that is known, which it tells by the content. */
 export function parsePacking(text: string, source: string): Claim {
@@ -19,7 +19,8 @@ export function parsePacking(text: string, source: string): Claim {
   if (isPac(text)) return parsePac(text, source);
   if (isXyz(text)) return parseXyz(text, source);
   const lines: Line[] = [];
-  for (const line of linesOf(text, source, COMMENT)) checkBallCount(lines.push(line) - MOST_OTHER_LINES, line.place);
+  for (const line of linesOf(text, source, QUOTED_OR_COMMENT))
+    checkBallCount(lines.push(line) - MOST_OTHER_LINES, line.place);
   const heading = lines.slice(0, MOST_OTHER_LINES).findIndex(isHeading);
   return heading >= 0 ? parseCsv(lines[heading], lines.slice(heading + 1)) : parseColumns(lines, source);
 }

@@ -8,7 +8,7 @@ import { Point } from "../geometry/point";
 import { List } from "../list";
 import { JET_BYTES, Jet } from "./jets";
 import { cornerNear, isOpen, locate, Node, step, strideAlong } from "./lattice";
-import { ArrivalQueue } from "./queue";
+import { clearQueue, dequeue, enqueue } from "./queue";
 import { slownessAt } from "./speed";
 
 /** Within this many steps of a center, which takes in the corners of its cell, the way is taken to be straight. */
@@ -18,7 +18,6 @@ const WORK_PER_NODE = 8;
 /** Every node that the latest march gave a label. */
 export const reached = new List<i32>();
 
-const queue = new ArrivalQueue();
 /** The jet of the slowness over the ball's size, at each center. */
 const centerJets = new List<u8>();
 const place = new Point();
@@ -104,7 +103,7 @@ function offer(node: i32, ball: i32, x: f64, y: f64, z: f64, latest: f64): void 
   record.label = -label;
   record.arrival = arrival;
   record.pace = f32(pace);
-  queue.push(node, arrival);
+  enqueue(node);
 }
 
 function spread(from: i32, to: i32, ball: i32, x: f64, y: f64, z: f64): void {
@@ -147,13 +146,11 @@ export function march(packing: Packing, limit: f64): void {
   for (let k = 0; k < reached.length; k++) Node.at(reached.at(k)).label = 0;
   reached.length = 0;
   centerJets.reset(JET_BYTES * ballCount);
-  queue.clear();
+  clearQueue();
   for (let ball = 0; ball < ballCount; ball++) launch(packing, ball);
 
-  while (!queue.isEmpty && !mustStop()) {
-    const node = queue.pop();
-    if (queue.time > limit) return;
-    if (Node.at(node).label < 0 && Node.at(node).arrival === queue.time) settle(packing, node);
+  for (let node = dequeue(); node >= 0 && Node.at(node).arrival <= limit && !mustStop(); node = dequeue()) {
+    settle(packing, node);
   }
 }
 

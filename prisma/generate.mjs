@@ -9,5 +9,8 @@ const env = {
   // Generating never uses the schema engine, but downloads it unless this names some executable.
   PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
 };
-const { status } = spawnSync(process.execPath, [prisma, "generate", "--no-hints"], { env, stdio: "inherit" });
+const { status } = spawnSync(process.execPath, [prisma, "generate", "--no-hints", "--schema", "prisma"], {
+  env,
+  stdio: "inherit",
+});
 process.exitCode = status ?? 1;

@@ -1,4 +1,5 @@
-import { reopenCampaign } from "../store/campaigns.js";
+import { readCampaign, reopenCampaign } from "../store/campaigns.js";
+import { isGiven, readClusterRun } from "../store/cluster-runs.js";
 import { Store } from "../store/store.js";
 import { type Counts, countsOf } from "./options.js";
 import { type RunOptions, type RunResult, runCampaign, runRequestOf } from "./run.js";
@@ -13,6 +14,10 @@ export async function resume(name: string, options: ResumeOptions = {}): Promise
   const request = runRequestOf(options);
   const counts = options.n === undefined ? undefined : countsOf(options.n);
   return Store.use(options.db, "write", async (store) => {
-    return runCampaign(store, await reopenCampaign(store, name, { counts, effort: request.effort }), request);
+    const run = await readClusterRun(store, (await readCampaign(store, name)).id);
+    // Attaching to a run by the clock must not give its campaign the default goal.
+    const joins = run?.state === "running" && !isGiven(request.effort) && (run.held || request.cluster);
+    const effort = joins ? run.effort : request.effort;
+    return runCampaign(store, await reopenCampaign(store, name, { counts, effort }), request);
   });
 }

@@ -1,7 +1,7 @@
 import type { RunOptions, RunResult } from "../api/run.js";
-import type { Watch } from "../engine/local.js";
-import type { Progress } from "../engine/progress.js";
+import type { Progress, Watch } from "../engine/progress.js";
 import { type TableFormat, writeTable } from "../formats/table.js";
+import { describeLeaving } from "./cluster-messages.js";
 import { RADIUS_COLUMNS } from "./columns.js";
 import { EXIT, say } from "./exit.js";
 import { describeFailures } from "./failures.js";
@@ -22,19 +22,25 @@ export async function attend(flags: RunFlags, run: (watch: Watch) => Promise<Run
     announced = true;
     view.show(progress);
   };
-  const result = await run({ signal: interruption(), onProgress }).finally(() => view.close());
-  process.stdout.write(writeTable(result.rows, RADIUS_COLUMNS, flags.format));
-  process.exitCode = conclude(result, flags);
+  const signal = interruption();
+  const result = await run({ signal, onProgress, onNotice: view.note }).finally(() => view.close());
+  const isLeft = result.cluster !== undefined && !["finished", "stopped"].includes(result.cluster.state);
+  if (!flags.detach || flags.format === "json") {
+    process.stdout.write(writeTable(result.rows, RADIUS_COLUMNS, flags.format));
+  }
+  if (isLeft) say(describeLeaving(result, flags));
+  process.exitCode = isLeft ? EXIT[signal.aborted ? "interrupted" : "done"] : conclude(result, flags);
 }
 
-function conclude({ campaign, rows, cases, failures, interrupted }: RunResult, flags: RunFlags): number {
+function conclude({ campaign, rows, cases, failures, interrupted, cluster }: RunResult, flags: RunFlags): number {
   if (failures.length > 0) {
     say(
       ["These batches failed at every attempt. Resuming tries them again.", ...describeFailures(failures)].join("\n"),
     );
   }
   if (interrupted) {
-    say(`Interrupted. Finished work is stored. To go on:\n  ${resumeCommand(campaign, interrupted, flags)}`);
+    const command = resumeCommand(campaign, interrupted, { ...flags, temporal: cluster?.address });
+    say(`${cluster ? "Stopped" : "Interrupted"}. Finished work is stored. To go on:\n  ${command}`);
     return EXIT.interrupted;
   }
   if (failures.length > 0) return EXIT.failed;

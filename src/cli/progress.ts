@@ -9,6 +9,8 @@ const LINE_SECONDS = { least: 2, most: 600, partOfElapsed: 0.1 };
 
 export interface ProgressView {
   show(progress: Progress): void;
+  /** Says something on a line of its own. */
+  note(message: string): void;
   close(): void;
 }
 
@@ -40,6 +42,10 @@ function barView(): ProgressView {
       if (bar.isActive) bar.update(progress.fraction, payload);
       else bar.start(1, progress.fraction, payload);
     },
+    note(message) {
+      bar.stop();
+      say(message);
+    },
     close: () => bar.stop(),
   };
 }
@@ -60,6 +66,7 @@ function lineView(): ProgressView {
       dueSeconds = elapsedSeconds + Math.min(most, Math.max(least, partOfElapsed * elapsedSeconds));
       sayLatest();
     },
+    note: say,
     close: sayLatest,
   };
 }

@@ -4,7 +4,7 @@ import { formatDuration } from "../formats/duration.js";
 import { databasePath } from "../store/location.js";
 
 /** A command, ready to paste into a shell, that does what an interrupted run had left to do. */
-export function resumeCommand(name: string, left: Effort, { db, threads }: RunOptions): string {
+export function resumeCommand(name: string, left: Effort, { db, threads, temporal }: RunOptions): string {
   const flags: string[] = [];
   // Without a time, the campaign's stored goal is the count.
   if (left.seconds !== undefined) {
@@ -12,9 +12,18 @@ export function resumeCommand(name: string, left: Effort, { db, threads }: RunOp
     flags.push("--time", formatDuration(left.seconds));
   }
   if (threads !== undefined) flags.push("--threads", String(threads));
-  if (db !== undefined || process.env.PACKSWEEP_DB) flags.push("--db", databasePath(db));
-  const words = name.startsWith("-") ? [...flags, "--", name] : [name, ...flags];
-  return `${launcher()} resume ${words.map(quoted).join(" ")}`;
+  if (typeof temporal === "string") flags.push("--temporal", temporal);
+  return pastableCommand("resume", { name, flags, db });
+}
+
+/** A command on the same database as this one, ready to paste into a shell. */
+export function pastableCommand(
+  verb: string,
+  { name, flags, db }: { name?: string; flags: string[]; db?: string },
+): string {
+  const all = db !== undefined || process.env.PACKSWEEP_DB ? [...flags, "--db", databasePath(db)] : flags;
+  const words = name === undefined ? all : name.startsWith("-") ? [...all, "--", name] : [name, ...all];
+  return `${launcher()} ${verb} ${words.map(quoted).join(" ")}`;
 }
 
 /** In a checkout or under npx, there is no `packsweep` on the path. */

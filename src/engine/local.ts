@@ -1,20 +1,13 @@
 import { setMaxListeners } from "node:events";
 import type { Assignment } from "../campaign/planner.js";
 import type { SolverPool } from "../solver/pool.js";
-import type { Progress } from "./progress.js";
+import type { Watch } from "./progress.js";
 import type { Run } from "./run.js";
 
 /** Long enough that handing a batch to a thread costs nothing, short enough that a kill loses little. */
 export const LOCAL_BATCH_SECONDS = 0.5;
 /** Results are gathered for this long and stored in one transaction. */
 const SAVE_EVERY_MS = 500;
-
-export interface Watch {
-  /** Ends the run within moments. What is finished by then is stored. */
-  readonly signal?: AbortSignal;
-  /** Called at the start, about twice a second, and at the end. */
-  readonly onProgress?: (progress: Progress) => void;
-}
 
 /** Runs batches on the pool until the plan or the time is used up, or the signal ends it. */
 export async function runLocally(run: Run, pool: SolverPool, { signal, onProgress }: Watch): Promise<void> {

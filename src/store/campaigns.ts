@@ -1,5 +1,6 @@
 import {
   type Campaign,
+  type Case,
   caseKey,
   checkCaseCount,
   checkSameIdentity,
@@ -66,6 +67,22 @@ export async function readCases(store: Store, campaign: Campaign): Promise<Store
       return { ...row, ranges: JSON.parse(row.ranges), radius: row.radius ?? undefined };
     }),
   );
+}
+
+/** The campaign's best radius for each of `cases` that has one, by their keys. */
+export async function readRadii(
+  store: Store,
+  campaignId: number,
+  cases: readonly Case[],
+): Promise<Map<string, number>> {
+  if (cases.length === 0) return new Map();
+  const wanted = JSON.stringify(cases.map(({ problemId, n }) => [problemId, n]));
+  const rows = await store.client.$queryRaw<(Case & { radius: number })[]>`
+    SELECT s.problemId, s.n, p.radius
+    FROM json_each(${wanted}) w
+    CROSS JOIN summaries s ON s.campaignId = ${campaignId} AND s.problemId = w.value ->> 0 AND s.n = w.value ->> 1
+    JOIN packings p ON p.id = s.packingId`;
+  return new Map(rows.map((row) => [caseKey(row), row.radius]));
 }
 
 async function campaignNames(database: Transaction): Promise<string[]> {

@@ -4,10 +4,20 @@ import { countBelow } from "../campaign/ranges.js";
 import type { Settings } from "../problem/batch.js";
 import { formatCounts } from "../problem/range.js";
 import { readCases } from "./campaigns.js";
+import { type ClusterRun, type ClusterState, isOpen, readClusterRun } from "./cluster-runs.js";
 import { type FailedBatch, readFailures } from "./failures.js";
 import type { Store } from "./store.js";
 
-/** How far a campaign has come. The database holds only finished work, so it cannot say whether one is running. */
+/** A campaign's latest run on a cluster, as its coordinator last saw it. */
+export interface ClusterStatus {
+  readonly state: ClusterState | "no coordinator" | "no server" | "no worker";
+  readonly address: string;
+  readonly workflowId: string;
+  /** Solver threads in the fleet, while there is a coordinator to count them. */
+  readonly slots?: number;
+}
+
+/** How far a campaign has come. A local run leaves only finished work, so this cannot say whether one is under way. */
 export interface CampaignStatus extends Settings {
   readonly name: string;
   /** "open-ended" if it has only ever run by the clock. */
@@ -26,6 +36,8 @@ export interface CampaignStatus extends Settings {
   readonly createdAt: string;
   readonly updatedAt: string;
   readonly failures: readonly FailedBatch[];
+  /** Absent if it has never run on a cluster. */
+  readonly cluster?: ClusterStatus;
 }
 
 export async function readStatus(store: Store, campaign: Campaign): Promise<CampaignStatus> {
@@ -35,6 +47,7 @@ export async function readStatus(store: Store, campaign: Campaign): Promise<Camp
     where: { id },
     select: { createdAt: true, updatedAt: true },
   });
+  const run = await readClusterRun(store, id);
   const done = cases.reduce((sum, { ranges }) => sum + countBelow(ranges, goal ?? MOST_RESTARTS), 0);
   const total = goal === null ? null : goal * cases.length;
   return {
@@ -52,7 +65,20 @@ export async function readStatus(store: Store, campaign: Campaign): Promise<Camp
     createdAt: times.createdAt.toISOString(),
     updatedAt: times.updatedAt.toISOString(),
     failures: await readFailures(store, id),
+    cluster: run && clusterStatusOf(run),
   };
+}
+
+export function clusterStatusOf(run: ClusterRun): ClusterStatus {
+  const { address, workflowId, held, news } = run;
+  return { state: clusterStateOf(run), address, workflowId, slots: isOpen(run) && held ? news.slots : undefined };
+}
+
+function clusterStateOf({ state, held, news }: ClusterRun): ClusterStatus["state"] {
+  if (state !== "running") return state;
+  if (!held) return "no coordinator";
+  if (news.fault !== undefined) return "no server";
+  return news.slots === 0 ? "no worker" : "running";
 }
 
 function stateOf(done: number, total: number | null): CampaignStatus["state"] {

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import type { ResumeOptions } from "../../api/resume.js";
 import { attend, type RunFlags } from "../attend.js";
+import { addClusterFlags } from "../cluster-flags.js";
 import { addRunFlags, countsFlag, examples } from "../flags.js";
 
 export function addResume(program: Command): void {
@@ -9,7 +10,7 @@ export function addResume(program: Command): void {
     .description("finish or extend a campaign")
     .argument("<name>", "the campaign, as status lists it")
     .addOption(countsFlag("numbers of balls from now on"));
-  addRunFlags(command)
+  addClusterFlags(addRunFlags(command))
     .addHelpText("after", examples("resume cubes", "resume cubes --restarts 500", "resume cubes --n 2..300 --time 8h"))
     .action((name: string, flags: ResumeOptions & RunFlags) =>
       attend(flags, async (watch) => (await import("../../api/resume.js")).resume(name, { ...flags, ...watch })),

@@ -3,6 +3,7 @@ import type { SweepOptions } from "../../api/sweep.js";
 import { DEFAULT_SETTINGS } from "../../campaign/campaign.js";
 import { DEFAULT_RESTARTS } from "../../campaign/effort.js";
 import { attend, type RunFlags } from "../attend.js";
+import { addClusterFlags } from "../cluster-flags.js";
 import { addProblemFlags, addRunFlags, countsFlag, examples } from "../flags.js";
 
 const NOTES = `
@@ -21,7 +22,7 @@ export function addSweep(program: Command): void {
     .option("--grid <step>", "the wavefront's grid step under a curved --speed (default: from the size of a ball)")
     .option("--seed <seed>", `any number or word (default: ${DEFAULT_SETTINGS.seed})`)
     .option("--name <name>", "the campaign's name (default: after what it solves)");
-  addRunFlags(command)
+  addClusterFlags(addRunFlags(command))
     .addHelpText("after", NOTES)
     .addHelpText(
       "after",
@@ -30,6 +31,7 @@ export function addSweep(program: Command): void {
         "sweep --container cube --n 10..200:10 --time 10m --name cubes",
         "sweep --container cylinder:d=1,h=1..3:0.25 --n 12 --restarts 100",
         "sweep examples/paper-box.yaml",
+        "sweep --container cube --n 2..400 --temporal node1:7233",
       ),
     )
     .action((file: string | undefined, flags: SweepOptions & RunFlags) =>

@@ -1,0 +1,10 @@
+import { parseAddress } from "../engine/cluster/address.js";
+
+export interface TemporalOptions {
+  /** A Temporal server as HOST:PORT, or `true` for the one in Temporal's own variables and profiles. */
+  readonly temporal?: string | boolean;
+}
+
+export function addressOf({ temporal }: TemporalOptions): string | undefined {
+  return typeof temporal === "string" ? parseAddress(temporal) : undefined;
+}

@@ -1,0 +1,21 @@
+import type { Command } from "commander";
+import type { StopOptions } from "../../api/stop.js";
+import type { TableFormat } from "../../formats/table.js";
+import { temporalFlag } from "../cluster-flags.js";
+import { databaseFlag, examples, tableFormatFlag } from "../flags.js";
+import { writeStatuses } from "./status.js";
+
+export function addStop(program: Command): void {
+  program
+    .command("stop")
+    .description("stop a campaign on a cluster, and store what its workers have finished")
+    .argument("<name>", "the campaign, as status lists it")
+    .addOption(temporalFlag("the Temporal server", "the one that the campaign runs on"))
+    .addOption(tableFormatFlag())
+    .addOption(databaseFlag())
+    .addHelpText("after", examples("stop cubes"))
+    .action(async (name: string, flags: StopOptions & { format: TableFormat }) => {
+      const { stop } = await import("../../api/stop.js");
+      process.stdout.write(writeStatuses([await stop(name, flags)], flags.format));
+    });
+}

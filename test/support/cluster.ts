@@ -1,0 +1,69 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, onTestFinished, vi } from "vitest";
+import { status, sweep } from "../../src/index.js";
+import { EVENTUALLY, start } from "./processes.js";
+import { scratchFile, scratchFolder } from "./scratch.js";
+import { reproducible } from "./tables.js";
+import { TemporalServer } from "./temporal-server.js";
+
+/** Short batches and little patience, so that a small campaign has many batches and a death is soon noticed. */
+const HURRIED = { PACKSWEEP_BATCH_SECONDS: "0.15", PACKSWEEP_PATIENCE_SECONDS: "3" };
+
+export const NAME = "cubes";
+
+/** A campaign of about `cpuSeconds`, however fast the machine and the kernel, and its table by the local engine. */
+export async function referenceCampaign(cpuSeconds: number) {
+  const folder = mkdtempSync(join(tmpdir(), "packsweep-"));
+  const options = { container: "cube", n: "9..12", threads: 1, db: join(folder, "results.db") };
+  const trial = await sweep({ ...options, restarts: 16, name: "trial" });
+  const restarts = Math.ceil((16 * cpuSeconds) / trial.rows.reduce((sum, row) => sum + row.cpuSeconds, 0));
+  const table = reproducible((await sweep({ ...options, restarts, threads: 2 })).rows);
+  rmSync(folder, { recursive: true });
+  const flags = ["--container", options.container, "--n", options.n, "--restarts", `${restarts}`, "--name", NAME];
+  return { flags, table };
+}
+
+export type Reference = Awaited<ReturnType<typeof referenceCampaign>>;
+export type Cluster = Awaited<ReturnType<typeof startCluster>>;
+
+/** A server and a database that last until the current test ends, and the commands that use them. */
+export async function startCluster(settings: NodeJS.ProcessEnv = {}) {
+  const server = await TemporalServer.start(scratchFolder());
+  onTestFinished(() => server.close());
+  const db = scratchFile();
+  const env = { ...HURRIED, ...settings };
+  const command = (...args: string[]) => start([...args, "--temporal", server.address], { env });
+  const state = async () => (await status({ db, name: NAME }))[0];
+  const until = (check: (now: Awaited<ReturnType<typeof state>>) => void) =>
+    vi.waitFor(async () => check(await state()), { ...EVENTUALLY, interval: 100 });
+  return {
+    server,
+    db,
+    command,
+    state,
+    until,
+    worker: () => command("worker", "--threads", "1"),
+    coordinator: () => command("worker", "--coordinator", "--threads", "0", "--db", db),
+    sweep: (...flags: string[]) => command("sweep", ...flags, "--db", db, "--format", "json"),
+    resume: (...flags: string[]) => command("resume", NAME, ...flags, "--db", db, "--format", "json"),
+    /** Waits until some restarts are stored, but not all. */
+    underWay: () => until(({ done }) => expect(done).toBeGreaterThan(0)),
+  };
+}
+
+/** The table of a command that must succeed. */
+export async function tableOf(command: ReturnType<typeof start>) {
+  const { code, stdout, stderr } = await command.ended;
+  expect(code, stderr).toBe(0);
+  return reproducible(JSON.parse(stdout));
+}
+
+/** Every lane's activities that a worker has begun and not finished. */
+export async function startedActivities({ server: { client }, state }: Cluster) {
+  const describe = async (id: string) => (await client.workflow.getHandle(id).describe()).raw;
+  const { pendingChildren } = await describe((await state()).cluster?.workflowId ?? "");
+  const lanes = await Promise.all((pendingChildren ?? []).map((child) => describe(child.workflowId ?? "")));
+  return lanes.flatMap((lane) => lane.pendingActivities ?? []).filter((activity) => activity.lastStartedTime);
+}

@@ -6,9 +6,11 @@ import { addFit } from "./commands/fit.js";
 import { addImport } from "./commands/import.js";
 import { addResume } from "./commands/resume.js";
 import { addStatus } from "./commands/status.js";
+import { addStop } from "./commands/stop.js";
 import { addSweep } from "./commands/sweep.js";
 import { addTable } from "./commands/table.js";
 import { addVerify } from "./commands/verify.js";
+import { addWorker } from "./commands/worker.js";
 import { endWith, guardStreams } from "./exit.js";
 import { examples } from "./flags.js";
 
@@ -29,7 +31,19 @@ const program = new Command("packsweep")
   );
 
 // Each command imports its function only when it runs, so that --help need not load the database or the solver.
-for (const add of [addSweep, addResume, addStatus, addTable, addExport, addVerify, addImport, addFit]) add(program);
+const commands = [
+  addSweep,
+  addResume,
+  addStatus,
+  addStop,
+  addTable,
+  addExport,
+  addVerify,
+  addImport,
+  addFit,
+  addWorker,
+];
+for (const add of commands) add(program);
 
 guardStreams();
 await program.parseAsync().catch(endWith);

@@ -27,7 +27,7 @@ const TIME_SHARES = { look: 0.2, unfinished: 0.5 };
 /** The restarts of a first look. Each later run of the same n doubles them. */
 const FIRST_RESTARTS = 4;
 
-export interface FitOptions extends Omit<ProblemOptions, "speed">, Omit<RunOptions, "restarts"> {
+export interface FitOptions extends Omit<ProblemOptions, "speed">, Omit<RunOptions, "restarts" | "detach"> {
   /** That of the balls, or of the largest. */
   readonly radius: number | string;
   /** With it, or with `sizes` that list the balls, the container is sized to the balls. */
@@ -85,7 +85,8 @@ class Search {
     const stop = (): void => stopper.abort();
     const onProgress = (progress: Progress): void => {
       options.onProgress?.(progress);
-      if (progress.latest && isEnough?.(progress.latest.radius)) stop();
+      // A run on a cluster outlasts a signal, so there it goes on to its count of restarts.
+      if (!options.temporal && progress.latest && isEnough?.(progress.latest.radius)) stop();
     };
     const name = fitName({ problems: [problem], settings: settingsOf(options) });
     const time = Math.max(SHORTEST_RUN_SECONDS, share * this.secondsLeft);

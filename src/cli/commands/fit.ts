@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import type { Fit, FitOptions } from "../../api/fit.js";
+import { temporalFlag } from "../cluster-flags.js";
 import { showRadius } from "../columns.js";
 import { EXIT, say } from "../exit.js";
 import { addBallFlags, databaseFlag, examples, reportFormatFlag } from "../flags.js";
@@ -20,6 +21,7 @@ export function addFit(program: Command): void {
     .option("--time <duration>", "wall time at most: 90s, 10m, 1h30m (default: 30s)")
     .option("--seed <seed>", "any number or word")
     .option("--threads <count>", "solver threads (default: one for each core)")
+    .addOption(temporalFlag("run on the workers of this Temporal server"))
     .addOption(reportFormatFlag())
     .addOption(databaseFlag())
     .addHelpText(
@@ -28,7 +30,7 @@ export function addFit(program: Command): void {
     )
     .action(async (flags: FitOptions & { format: ReportFormat }) => {
       const { fit: runFit } = await import("../../api/fit.js");
-      const result = await runFit({ ...flags, signal: interruption(), onProgress: announcer() });
+      const result = await runFit({ ...flags, signal: interruption(), onProgress: announcer(), onNotice: say });
       printReport(result, flags.format, linesOf(result));
       if (flags.format === "json") say(BOUNDS[result.bound]);
       else process.stdout.write(`${BOUNDS[result.bound]}\n`);

@@ -4,8 +4,8 @@ import { type ClusterRun, isOpen, markRun, type News, readClusterRun, submitRun 
 import type { Store } from "../../store/store.js";
 import type { Progress, Watch } from "../progress.js";
 import { Coordinator, type Post } from "./coordinator.js";
-import { startExecution } from "./execution.js";
-import { countSlots } from "./fleet.js";
+import { describeExecution, startExecution } from "./execution.js";
+import { Fleet } from "./fleet.js";
 import { Link } from "./link.js";
 import { clusterSettings, TICK_MS } from "./settings.js";
 import { solveInThreads } from "./solving.js";
@@ -27,6 +27,7 @@ export interface ClusterRequest extends Watch {
 export function runOnCluster(store: Store, campaign: Campaign, request: ClusterRequest): Promise<ClusterRun> {
   const { effort, threads, signal } = request;
   return atPost(store, request.address, async (post) => {
+    await closeIfAborted(post, await readClusterRun(store, campaign.id));
     const run = await submitRun(store, campaign, post.link.address, effort);
     if (request.detach) return handOver(post, run, request);
     const solving = threads ? [(end: AbortSignal) => solveInThreads(post.link, threads, end, 0)] : [];
@@ -49,6 +50,12 @@ export async function stopOnCluster(store: Store, name: string, run: ClusterRun,
 function atPost<T>(store: Store, address: string | undefined, work: (post: Post) => Promise<T>): Promise<T> {
   const settings = clusterSettings();
   return Link.use(targetOf(address), (link) => work({ store, link, settings }));
+}
+
+/** A run that somebody ended in Temporal, while no coordinator was there to see it, is not one to join. */
+async function closeIfAborted({ store, link }: Post, run: ClusterRun | undefined): Promise<void> {
+  if (!isOpen(run)) return;
+  if ((await describeExecution(link, run.workflowId))?.state === "aborted") await markRun(store, run, "stopped");
 }
 
 async function latest(store: Store, run: ClusterRun): Promise<ClusterRun> {
@@ -78,7 +85,7 @@ async function watch(store: Store, run: ClusterRun, { onProgress, onNotice }: Wa
 
 async function handOver({ store, link, settings }: Post, run: ClusterRun, { onNotice }: Watch): Promise<ClusterRun> {
   await startExecution(link, run.workflowId, settings);
-  if ((await countSlots(link)) === 0) onNotice?.(noWorker(link.address));
+  if ((await new Fleet(link, settings).countSlots()) === 0) onNotice?.(noWorker(link.address));
   const until = performance.now() + PICKUP_MS;
   for (; ; await pause(TICK_MS / 10)) {
     const now = await latest(store, run);

@@ -9,7 +9,7 @@ import { type ClusterRun, claimRun, isOpen, markRun } from "../../store/cluster-
 import type { Store } from "../../store/store.js";
 import { Dispatcher } from "./dispatcher.js";
 import { describeExecution, type Execution, signalWorkflow, startExecution } from "./execution.js";
-import { countSlots } from "./fleet.js";
+import { Fleet } from "./fleet.js";
 import type { Link } from "./link.js";
 import { type ClusterSettings, TICK_MS } from "./settings.js";
 import { pause, together, whenAborted } from "./waiting.js";
@@ -18,6 +18,11 @@ import { pause, together, whenAborted } from "./waiting.js";
 const HANDOVER_MS = 2_000;
 /** How long a coordinator that is leaving waits for Temporal. What it has not handed over is done again. */
 const LEAVING_MS = 1_500;
+
+/** How often Temporal is asked about the workflow and the fleet: seldom while all is well, since it takes CPU time. */
+const LOOK_MS = { cruising: 4_000, otherwise: 500 };
+/** How soon a coordinator notices what it can see without asking Temporal. */
+const GLANCE_MS = 50;
 
 /** Where a coordinator works. */
 export interface Post {
@@ -33,9 +38,12 @@ class Outage extends Error {}
 export class Coordinator {
   readonly #holder = randomUUID();
   readonly #inTurn = pLimit(1);
+  readonly #fleet: Fleet;
   /** The dispatcher, and the workflow run whose lanes it knows. */
   #desk: { dispatcher: Dispatcher; runId: string; revision: number } | undefined;
   #slots: number | undefined;
+  #laneCount = 0;
+  #isDismissed = false;
   #fault: string | undefined;
   #broken: { error: unknown } | undefined;
 
@@ -43,7 +51,9 @@ export class Coordinator {
     private readonly post: Post,
     private readonly name: string,
     private request: ClusterRun,
-  ) {}
+  ) {
+    this.#fleet = new Fleet(post.link, post.settings);
+  }
 
   /** Returns when the run has ended, when the signal comes, or as soon as it turns out that another has the place. */
   async serve(signal?: AbortSignal): Promise<void> {
@@ -87,7 +97,8 @@ export class Coordinator {
     return {
       chunkOf: (request) => this.#desk?.dispatcher.chunkOf(request),
       exchange: async (report) => {
-        while (!this.#desk && !signal.aborted) await pause(TICK_MS / 10);
+        while (!this.#desk && !signal.aborted) await pause(GLANCE_MS);
+        if (report.returns.length > 0) await pause(this.#desk?.dispatcher.lingerMs ?? 0, signal);
         return this.#inTurn(async () => {
           const dispatcher = this.#desk?.dispatcher;
           if (!dispatcher || this.#broken) throw new Error("The coordinator is leaving.");
@@ -113,7 +124,20 @@ export class Coordinator {
         if (!(error instanceof Outage)) throw error;
         this.#fault = error.message;
       }
-      await pause(this.#desk ? TICK_MS : TICK_MS / 10, signal);
+      await this.#rest(signal);
+    }
+  }
+
+  async #rest(signal: AbortSignal): Promise<void> {
+    const since = performance.now();
+    const { state, revision } = this.request;
+    for (let due = false; !due && !signal.aborted; ) {
+      await pause(GLANCE_MS, signal);
+      const dispatcher = this.#desk?.dispatcher;
+      const isAskedAnew = this.request.state !== state || this.request.revision !== revision;
+      const isCruising = dispatcher?.isCruising && !this.#fault && dispatcher.lanesWanted <= this.#laneCount;
+      const isUrgent = !this.#fault && (!dispatcher || isAskedAnew || this.#isDismissed);
+      due = isUrgent || performance.now() - since >= LOOK_MS[isCruising ? "cruising" : "otherwise"];
     }
   }
 
@@ -131,14 +155,16 @@ export class Coordinator {
         : this.#ask(startExecution(link, request.workflowId, settings));
     }
 
-    const slots = await this.#ask(countSlots(link, execution.lanes));
-    this.#slots = slots;
+    const busyLanes = this.#desk?.dispatcher.lanes.busy.filter((lane) => execution.lanes.includes(lane));
+    const slots = await this.#ask(this.#fleet.countSlots(busyLanes));
+    [this.#slots, this.#laneCount] = [slots, execution.lanes.length];
     const { isOver, lanesWanted } = await this.#inTurn(async () => {
       const dispatcher = await this.#dispatcherFor(execution, request);
       dispatcher.update({ slots, stopping });
       this.#nudge(dispatcher);
       return { isOver: dispatcher.isOver, lanesWanted: dispatcher.lanesWanted };
     });
+    this.#isDismissed = isOver;
     if (isOver) await this.#signal(request.workflowId, dismiss);
     else if (lanesWanted > execution.lanes.length) await this.#signal(request.workflowId, widen, lanesWanted);
   }

@@ -45,6 +45,15 @@ export class Dispatcher implements Desk {
     return this.lanes.allHeard && this.lanes.out === 0 && (this.#halting || this.#parcels?.hasMore === false);
   }
 
+  /** Whether there is nothing to attend to but a change in the fleet. */
+  get isCruising(): boolean {
+    return this.lanes.out > 0 && this.#tempo.window > 0 && !this.#halting;
+  }
+
+  get lingerMs(): number {
+    return this.#halting ? 0 : this.#tempo.lingerMs;
+  }
+
   get lanesWanted(): number {
     return this.lanes.wanted(this.#tempo.window);
   }

@@ -1,6 +1,6 @@
 import { hostname } from "node:os";
 import type { Link } from "./link.js";
-import { SOLVE_QUEUE } from "./settings.js";
+import { type ClusterSettings, SOLVE_QUEUE } from "./settings.js";
 
 /** `TaskQueueType.ACTIVITY` and `PendingActivityState.STARTED` in Temporal's API. */
 const ACTIVITY_QUEUE = 2;
@@ -11,14 +11,31 @@ export function workerIdentity(slots: number): string {
   return `${process.pid}@${hostname()} (${slots} threads)`;
 }
 
-/** The solver threads that are there for the given lanes. Temporal lists a killed worker for five more minutes. */
-export async function countSlots(link: Link, lanes: readonly string[] = []): Promise<number> {
-  const { pollers } = await link.promptly(({ workflowService, options: { namespace } }) =>
-    workflowService.describeTaskQueue({ namespace, taskQueue: { name: SOLVE_QUEUE }, taskQueueType: ACTIVITY_QUEUE }),
-  );
-  if (pollers.length > 0) return slotsOf(pollers.map(({ identity }) => identity));
-  // A worker whose threads are all busy does not poll.
-  return slotsOf((await Promise.all(lanes.map((lane) => workersOf(link, lane)))).flat());
+/** Counts the solver threads that a campaign can have. */
+export class Fleet {
+  /** The latest poll by the server's clock, and when we first saw it by ours. */
+  #latest = { poll: 0, seenAt: performance.now() };
+
+  constructor(
+    private readonly link: Link,
+    private readonly settings: ClusterSettings,
+  ) {}
+
+  /** `busyLanes` are the campaign's lanes that have parcels out. */
+  async countSlots(busyLanes: readonly string[] = []): Promise<number> {
+    const { pollers } = await this.link.promptly(({ workflowService, options: { namespace } }) =>
+      workflowService.describeTaskQueue({ namespace, taskQueue: { name: SOLVE_QUEUE }, taskQueueType: ACTIVITY_QUEUE }),
+    );
+    const listed = slotsOf(pollers.map(({ identity }) => identity));
+    const poll = Math.max(0, ...pollers.map(({ lastAccessTime }) => Number(lastAccessTime?.seconds)));
+    if (poll > this.#latest.poll) this.#latest = { poll, seenAt: performance.now() };
+    const isQuiet = performance.now() - this.#latest.seenAt > 1000 * this.settings.patienceSeconds;
+    if (busyLanes.length === 0 || (listed > 0 && !isQuiet)) return listed;
+
+    // Temporal lists a worker for five minutes after its last poll, whether it is dead or has all its threads busy.
+    const working = slotsOf((await Promise.all(busyLanes.map((lane) => workersOf(this.link, lane)))).flat());
+    return working > 0 ? Math.max(working, listed) : 0;
+  }
 }
 
 async function workersOf(link: Link, lane: string): Promise<(string | null | undefined)[]> {

@@ -2,10 +2,10 @@ import type { Report } from "../../../activities/coordinator.js";
 import type { Parcel, Room } from "./parcels.js";
 
 /**
- * The most that a lane has out. Every parcel that comes back makes Temporal load all the others, so narrow lanes are
- * cheap; and with these bytes on top of `HISTORY_BYTES`, a history stays under 10 MiB.
+ * The most that a lane has out. Temporal buffers only so many results while a lane is in an exchange; and with these
+ * bytes on top of `HISTORY_BYTES`, a history stays under 10 MiB.
  */
-const LANE = { parcels: 32, bytes: 4 * 1024 * 1024 };
+const LANE = { parcels: 64, bytes: 4 * 1024 * 1024 };
 /** A lane retires once its history is this large. */
 const HISTORY_BYTES = 3 * 1024 * 1024;
 /** With what the last batch adds, one reply stays under the 2 MiB of a payload. */
@@ -46,6 +46,11 @@ export class Lanes {
   /** How many parcels are out. */
   get out(): number {
     return [...this.#lanes.values()].reduce((sum, { out }) => sum + out.size, 0);
+  }
+
+  /** The lanes that have parcels out. */
+  get busy(): string[] {
+    return [...this.#lanes].filter(([, { out }]) => out.size > 0).map(([id]) => id);
   }
 
   get parcels(): Parcel[] {

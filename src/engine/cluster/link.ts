@@ -10,7 +10,7 @@ import {
 import type { Target } from "./target.js";
 
 /** How long a server may take to answer at first, and then to answer any one call. */
-const CONNECT_MS = 8_000;
+const CONNECT_MS = 6_000;
 const CALL_MS = 4_000;
 /** Left alone, gRPC waits up to two minutes before it tries a server again. */
 const RECONNECT_MS = 1_000;

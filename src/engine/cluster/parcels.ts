@@ -9,7 +9,7 @@ import { Cargo } from "./cargo.js";
 import type { Tempo } from "./settings.js";
 
 /** Short batches share a parcel until it has this part of a full batch's time, this many jobs, or this size. */
-const FULL_PARCEL = { partOfBatch: 1 / 3, jobs: 100, bytes: 256 * 1024 };
+const FULL_PARCEL = { partOfBatch: 0.6, jobs: 100, bytes: 256 * 1024 };
 /** A job's own fields and those of its result, generously. */
 const JOB_BYTES = 512;
 

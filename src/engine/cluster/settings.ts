@@ -7,15 +7,17 @@ const { version } = createRequire(import.meta.url)("#package");
 /** Each release has a queue of its own, because another release's solver may give other results. */
 export const SOLVE_QUEUE = `packsweep-${version}-solve`;
 
-/** How often a coordinator looks at Temporal, and anybody at the database. */
-export const TICK_MS = 500;
+/** How often anybody looks at a run in the database, and a coordinator renews its claim. */
+export const TICK_MS = 750;
 
 /** Small fleets get short batches, which lose little to a kill. Large ones get long ones, which spare the server. */
-const BATCH_SECONDS = { least: 3, most: 30, perSlot: 0.1 };
+const BATCH_SECONDS = { least: 4, most: 30, perSlot: 0.1 };
 /** A worker hears of a stop only as it sends a heartbeat, but each one is a write on the server. */
 const HEARTBEAT_SECONDS = { least: 1, most: 20, perSlot: 0.02 };
+/** An exchange is held up for this long, so that the next one has several results and costs the server no more. */
+const LINGER_SECONDS = { least: 0, most: 3, perSlot: 0.003 };
 /** Parcels that wait in the queue, so that a free slot need not wait for the coordinator. */
-const SPARE_PARCELS = { least: 2, most: Infinity, perSlot: 0.25 };
+const SPARE_PARCELS = { least: 1, most: Infinity, perSlot: 0.25 };
 
 export interface ClusterSettings {
   /** How long a worker or a coordinator may be silent before its work goes to another. */
@@ -48,6 +50,7 @@ export interface Tempo {
   /** How many parcels are out at once. */
   readonly window: number;
   readonly batchSeconds: number;
+  readonly lingerMs: number;
   readonly heartbeatMs: number;
   readonly heartbeatTimeoutMs: number;
 }
@@ -60,6 +63,7 @@ export function tempoFor(slots: number, settings: ClusterSettings): Tempo {
     slots: Math.max(1, slots),
     window: slots === 0 ? 0 : slots + Math.ceil(scaled(SPARE_PARCELS)),
     batchSeconds: settings.batchSeconds ?? scaled(BATCH_SECONDS),
+    lingerMs: 1000 * scaled(LINGER_SECONDS),
     heartbeatMs,
     heartbeatTimeoutMs: Math.max(1000 * settings.patienceSeconds, 3 * heartbeatMs),
   };

@@ -35,6 +35,7 @@ test("a worker killed in the middle of a batch costs only that batch", async () 
   const cluster = await startCluster();
   const { run, worker } = await frozenMidBatch(cluster);
   await worker.kill("SIGKILL");
+  await cluster.until((now) => expect(now.cluster?.state).toBe("no worker"));
   cluster.worker();
   expect(await tableOf(run)).toEqual(reference.table);
 });

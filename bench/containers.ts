@@ -23,9 +23,9 @@ function meshFile(mesh: Mesh): string {
 }
 
 async function tetrahedron(): Promise<Figure> {
-  const { result } = await packsweep("sweep --container tetrahedron --n 10..50:10 --time 55s");
+  const { result } = await packsweep("sweep --container tetrahedron --n 10..50:10 --time 20s");
   const worst = Math.max(...result.map((row) => gapOf(row, TETRAHEDRON)));
-  return atMost("tetrahedron, n = 10..50:10 in 55 s: worst gap to Birgin and Sobral", worst, 1e-4);
+  return atMost("tetrahedron, n = 10..50:10 in 20 s: worst gap to Birgin and Sobral", worst, 1e-4);
 }
 
 async function* closedForms(): AsyncGenerator<Figure> {
@@ -47,19 +47,18 @@ async function* unequal(options: BenchOptions): AsyncGenerator<Figure> {
   const containerRadii = readPublished(options, "sphere-radii-1-to-n.tsv");
   const baseline = new Map([...containerRadii].map(([n, radius]) => [n, n / radius]));
   const command = "sweep --container sphere --sizes 1..n --n";
-  // Sixteen values of n on two threads: 20 CPU-seconds for each, on average.
-  const { result } = await packsweep(`${command} 5..20 --time 160s`);
+  const { result } = await packsweep(`${command} 5..20 --time 40s`);
   yield atLeast(
-    "radii 1..n, n = 5..20: at least Müller's",
+    "radii 1..n, n = 5..20 in 40 s: at least Müller's",
     result.filter((row) => isMatched(row, baseline)).length,
     16,
   );
   const larger = (await packsweep(`${command} 30,50 --time 20s`)).result;
   const above = [...result.slice(-6), ...larger].map((row) => `${row.n}: ${show(-100 * gapOf(row, baseline), "%")}`);
-  yield reported("  radius above Müller's", above.join(", "));
+  yield reported("  radius above Müller's; 30 and 50 share 20 s", above.join(", "));
 }
 
-async function fit(): Promise<Figure> {
+async function howManyFit(): Promise<Figure> {
   const { result } = await packsweep<{ n: number }>("fit --container sphere:r=5 --radius 1 --time 29s");
   return atLeast("unit balls in sphere:r=5, within 30 s", result.n, 67);
 }
@@ -74,6 +73,6 @@ export async function* measureContainers(options: BenchOptions): AsyncGenerator<
   yield meshIteration();
   yield* closedForms();
   yield await tetrahedron();
-  yield await fit();
+  yield await howManyFit();
   yield* unequal(options);
 }

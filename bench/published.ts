@@ -11,7 +11,9 @@ export interface BenchOptions {
   readonly records: string;
   /** The executable of Lai, Hao, Xiao and Glover's solver. */
   readonly peer?: string;
-  /** A database to keep the long runs in. */
+  /** The time for each sweep of the long runs, in place of the usual. */
+  readonly seconds?: number;
+  /** A folder to keep the long runs in. */
   readonly keep?: string;
 }
 

@@ -48,9 +48,10 @@ const isMissed = ({ gap }: Compared): boolean => gap > HIT_TOLERANCE;
 const isAbove = ({ gap }: Compared): boolean => gap < -HIT_TOLERANCE;
 
 export async function* measureRecords(options: BenchOptions): AsyncGenerator<Figure> {
-  const rows = await sweepBoth(options, "2..100", 1000);
+  const seconds = options.seconds ?? 1000;
+  const rows = await sweepBoth(options, "2..100", seconds);
   const matched = rows.filter((row) => !isMissed(row));
-  yield atLeast("n = 2..100, 1000 s each: records matched of 198", matched.length, 175);
+  yield atLeast(`n = 2..100, ${seconds} s each: records matched of 198`, matched.length, 175);
   yield atLeast("  of the 98 with n ≤ 50", matched.filter(({ n }) => n <= 50).length, 98);
   yield atMost("  mean gap", meanGap(rows), 2e-5);
   const times = matched.flatMap(({ n, secondsToRecord }) => (n > 50 && secondsToRecord ? [secondsToRecord] : []));
@@ -60,8 +61,9 @@ export async function* measureRecords(options: BenchOptions): AsyncGenerator<Fig
 }
 
 export async function* measureHundreds(options: BenchOptions): AsyncGenerator<Figure> {
-  const rows = await sweepBoth(options, "110..400:10", 900);
-  yield atMost("n = 110..400:10, 900 s each: mean gap", 100 * meanGap(rows), 0.2, "%");
+  const seconds = options.seconds ?? 900;
+  const rows = await sweepBoth(options, "110..400:10", seconds);
+  yield atMost(`n = 110..400:10, ${seconds} s each: mean gap`, 100 * meanGap(rows), 0.2, "%");
   for (const container of CONTAINERS) {
     yield reported(
       `  in the ${container}`,
@@ -72,8 +74,9 @@ export async function* measureHundreds(options: BenchOptions): AsyncGenerator<Fi
 }
 
 export async function* measureThousand(options: BenchOptions): AsyncGenerator<Figure> {
+  const seconds = options.seconds ?? 120;
   for (const n of ["500", "750", "1000"]) {
-    for (const row of await sweepBoth(options, n, 120))
-      yield atMost(`${row.container}, n = ${n}, 120 s: gap`, 100 * row.gap, 1, "%");
+    for (const row of await sweepBoth(options, n, seconds))
+      yield atMost(`${row.container}, n = ${n}, ${seconds} s: gap`, 100 * row.gap, 1, "%");
   }
 }

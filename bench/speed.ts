@@ -17,13 +17,7 @@ import {
   problemWith,
   wavefrontError,
 } from "../test/support/speeds.js";
-
-export interface Figure {
-  readonly what: string;
-  readonly measured: string;
-  readonly target: string;
-  readonly met: boolean;
-}
+import type { Figure } from "./figure.js";
 
 const RESTARTS = DEFAULT_RESTARTS.search;
 

@@ -1,7 +1,7 @@
 // The kernel's exports. An instance serves one case: the host describes the container and the balls, then runs restarts.
 
 import { Packing } from "./balls";
-import { resetEffort, wasCut, work } from "./effort";
+import { resetEffort, wasCut } from "./effort";
 import { seedRandom } from "./random";
 import { Search } from "./search/search";
 import { Billiard } from "./start/billiard";
@@ -14,7 +14,6 @@ export * from "./geometry/exports";
 export { probeMinimizer } from "./probe";
 export { addParent, clearParents } from "./start/parents";
 export * from "./travel/exports";
-export { setTuning, stat } from "./tuning";
 
 /** What restarts work in. It is made at the first, when the case is fully described. */
 class Workspace {
@@ -55,8 +54,4 @@ export function restartWasCut(): bool {
 /** Whether the latest search began at a parent. */
 export function restartInherited(): bool {
   return changetype<Workspace>(workspace).search.hasInherited;
-}
-
-export function restartWork(): f64 {
-  return work;
 }

@@ -1,18 +1,74 @@
-const values = memory.data(1024, 8);
-export function P(i: i32, fallback: f64): f64 {
-  const v = load<f64>(values + 8 * i);
-  return v === 0 ? fallback : v;
+// How a restart of the search spends its effort. These are smooth in n, and were chosen by their results on the sphere
+// and the cube. Changing any of them changes which packing a seed gives.
+
+import { ballCount } from "./balls";
+import { logUniform } from "./random";
+import { isCurved } from "./travel/speed";
+
+/** The share of restarts that begin at a parent, when there are parents. */
+export const INHERITING_SHARE = 0.35;
+/** The share of the other restarts that begin with symmetric packings. */
+export const SYMMETRIC_SHARE = 0.5;
+
+/** The share of the other restarts that begin with lattices, which matter more the larger the packing. */
+export function latticeShare(): f64 {
+  return min(0.55, 0.15 + 0.001 * ballCount);
 }
-export function setTuning(i: i32, v: f64): void {
-  store<f64>(values + 8 * i, v);
+
+// Shares of the hopping budget.
+/** For trying one lattice after another, or one way after another of adapting a neighbor's packing. */
+export const SURVEY_BUDGET = 0.3;
+export const SYMMETRIC_SURVEY_BUDGET = 0.1;
+export const SYMMETRIC_HOPPING_BUDGET = 0.6;
+/** Free hops get what the start has left, and at least this. */
+export const LEAST_FREE_BUDGET = 0.3;
+/** For each step of hardening. */
+export const HARDENING_BUDGET = 0.05;
+// For a restart that goes on from the case's own best.
+export const REFINING_BUDGET = 1.5;
+export const REFINED_HARDENING_BUDGET = 0.15;
+
+/** Each step of hardening multiplies the softness by this. */
+export const HARDENING_FACTOR = 0.2;
+/** Hardening ends, and the finish begins, below this softness. */
+export const HARD = 1e-4;
+/**
+ * A packing is given up when its promised scale is this many times its softness short of the scale to beat. Where
+ * contacts open as the pressure falls, the promise has been seen to be low by 0.04; it cannot be low by more than 0.25.
+ */
+export const LEEWAY = 0.12;
+
+/** The work for hopping among soft packings. The cap keeps a restart, which a crash would lose, under a minute. */
+export function hoppingBudget(): f64 {
+  const n = f64(ballCount);
+  if (isCurved) return min(3e8, 18000 * n * (n + 5));
+  return min(3e8, (300 * n * (n + 30)) / sqrt(max(1.0, n / 100)));
 }
-const stats = memory.data(1024, 8);
-export function note(i: i32, v: f64): void {
-  store<f64>(stats + 8 * i, v);
+
+/** The most work for the finish. Small packings get enough for the last digits, and large ones at least a few. */
+export function finishingBudget(): f64 {
+  const n = f64(ballCount);
+  return isCurved ? min(3e8, 1e6 * n) : max(min(2e7, 2e5 * n), min(2e8, 3e4 * n));
 }
-export function count(i: i32, v: f64): void {
-  store<f64>(stats + 8 * i, load<f64>(stats + 8 * i) + v);
+
+/** Small packings differ in details that only stiff balls feel. Large ones crystallize only when soft. */
+export function drawSoftness(): f64 {
+  const n = f64(ballCount);
+  return logUniform(max(5e-4, min(0.02, 6e-5 * n * sqrt(max(1.0, n / 100)))), min(0.08, 0.02 + 2e-4 * n));
 }
-export function stat(i: i32): f64 {
-  return load<f64>(stats + 8 * i);
+
+/** Packings that differ from the best only in which balls rattle show up at a low softness alone. */
+export function drawRefiningSoftness(): f64 {
+  const n = f64(ballCount);
+  return logUniform(min(0.01, 2e-4 * max(1.0, n / 50)), 0.01 * min(6.0, max(1.0, n / 70)));
+}
+
+/** The relative loss of scale that a hop may bring. One misplaced ball costs a share that falls as 1 / n. */
+export function drawTemperature(): f64 {
+  return logUniform(0.01, 0.1) / ballCount;
+}
+
+/** In refining, the differences that matter shrink with the softness, and so must the temperature. */
+export function refiningTemperature(softness: f64): f64 {
+  return 50 * softness * drawTemperature();
 }

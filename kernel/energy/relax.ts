@@ -3,7 +3,6 @@
 import { ballCount, Packing } from "../balls";
 import { resetNeighbors } from "../geometry/neighbors";
 import { isCurved } from "../travel/speed";
-import { P } from "../tuning";
 import { enthalpy } from "./enthalpy";
 import { Goal, Minimizer } from "./minimizer";
 import { clearMultipliers } from "./multipliers";
@@ -18,6 +17,20 @@ const DOUBLE_NOISE = 5e-16;
 /** The relative error of travel times at their most accurate. */
 export const FINEST_TRAVEL = 1e-9;
 
+// Steps that L-BFGS remembers. More would save iterations in single precision, but fewer than they cost.
+const SINGLE_MEMORY = 3;
+const DOUBLE_MEMORY = 8;
+/** Over √softness, how far the enthalpy may yet fall for each unit of gradient². Less drops hops that would succeed. */
+const OPTIMISM = 10;
+// In radii.
+const LONGEST_STEP = 0.6;
+const SOFT_SKIN = 0.6;
+/** Below this softness, balls move little and half the skin will do. */
+const STIFF = 1e-3;
+const FINISHING_SKIN = 0.1;
+const MOST_ITERATIONS = 3000;
+const MOST_FINISHING_ITERATIONS = 2000;
+
 export class Relaxer {
   /** The scale that softness refers to. */
   unit: f64 = 0;
@@ -31,8 +44,8 @@ export class Relaxer {
 
   private squaredWeights: f64 = 0;
   private goal: Goal = new Goal();
-  private single: Minimizer<f32> = new Minimizer<f32>(i32(P(0, 4)));
-  private double: Minimizer<f64> = new Minimizer<f64>(i32(P(1, 8)));
+  private single: Minimizer<f32> = new Minimizer<f32>(SINGLE_MEMORY);
+  private double: Minimizer<f64> = new Minimizer<f64>(DOUBLE_MEMORY);
 
   constructor() {
     createSingleEnthalpy();
@@ -56,9 +69,10 @@ export class Relaxer {
     this.aim(softness, tolerance * softness * this.radius, isSingle ? SINGLE_NOISE : DOUBLE_NOISE);
     enthalpy.accuracy = max(FINEST_TRAVEL, 0.01 * softness);
     this.goal.ceiling = -floor * enthalpy.pressure;
-    this.goal.optimism = P(2, 10) / sqrt(softness);
-    this.goal.mostIterations = isCurved ? 200 + 20 * ballCount : i32(P(3, 3000));
-    resetNeighbors(P(4, 0.6) * this.radius * (softness < 1e-3 ? 0.5 : 1), isSingle ? sweptWallCount : 0);
+    this.goal.optimism = OPTIMISM / sqrt(softness);
+    // Travel times are dear, and at a kink between two routes the minimizer would run to any limit.
+    this.goal.mostIterations = isCurved ? 200 + 20 * ballCount : MOST_ITERATIONS;
+    resetNeighbors(SOFT_SKIN * this.radius * (softness < STIFF ? 0.5 : 1), isSingle ? sweptWallCount : 0);
     if (!isSingle) clearMultipliers();
 
     if (!(isSingle ? this.single.minimize(packing, this.goal) : this.double.minimize(packing, this.goal))) return false;
@@ -69,12 +83,12 @@ export class Relaxer {
   }
 
   /** Relaxes in double precision, with the multipliers as they stand, until the net force on a ball is `force`. */
-  relaxWithMultipliers(packing: Packing, softness: f64, force: f64, mostIterations: i32): void {
+  relaxWithMultipliers(packing: Packing, softness: f64, force: f64): void {
     this.aim(softness, force, DOUBLE_NOISE);
     enthalpy.accuracy = FINEST_TRAVEL;
     this.goal.ceiling = Infinity;
-    this.goal.mostIterations = isCurved ? 100 + 10 * ballCount : mostIterations;
-    resetNeighbors(0.1 * this.radius, 0);
+    this.goal.mostIterations = isCurved ? 100 + 10 * ballCount : MOST_FINISHING_ITERATIONS;
+    resetNeighbors(FINISHING_SKIN * this.radius, 0);
     this.double.minimize(packing, this.goal);
   }
 
@@ -83,6 +97,6 @@ export class Relaxer {
     enthalpy.pressure = 16 * softness * this.unit * this.squaredWeights;
     const resolvable = max(force, isCurved ? 0.1 * FINEST_TRAVEL * this.radius : noise);
     this.goal.gradientSquared = resolvable * resolvable * ballCount;
-    this.goal.longestStep = P(5, 0.6) * this.radius;
+    this.goal.longestStep = LONGEST_STEP * this.radius;
   }
 }

@@ -1,6 +1,6 @@
 // What the host calls to describe a container. A vector is three numbers in a row, and a direction has length 1.
 
-import { addMesh, addSignedWall } from "./container";
+import { addMesh, addSignedWall, walls } from "./container";
 import { Ellipsoid } from "./ellipsoid";
 import { Point } from "./point";
 import { Triangle } from "./triangle";
@@ -24,6 +24,12 @@ export function addPlane(offset: f64): void {
 /** Takes the center and the axis, which is zero for a sphere. */
 export function addRoundWall(halfLength: f64, radius: f64, isObstacle: bool): void {
   addSignedWall(new RoundWall(given.shift(), given.shift(), halfLength, radius, isObstacle ? -1 : 1));
+}
+
+/** Adds the far side of a round wall that was added as number `wall`, for a ball that may be as wide as it is. */
+export function addFarSide(wall: i32): void {
+  const round = changetype<RoundWall>(walls[wall]);
+  addSignedWall(new FarSide(round, round.center, round.axis, new Point()));
 }
 
 /** Takes the center and the axis. */

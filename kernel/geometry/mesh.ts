@@ -8,7 +8,7 @@ const LEAF_TRIANGLES = 6;
 /** Covers the rounding of boxes to single precision. */
 const BOX_MARGIN: f32 = 1e-6;
 /** A direction that no edge of a mesh is likely to meet exactly. */
-const RAY = Point.of(0.9986178293325098, 0.04223371938471904, 0.031287741029384756);
+const RAY = Point.of(0.99861782933251, 0.042233719384719, 0.031287741029385);
 
 function vectorOf(x: f64, y: f64, z: f64): v128 {
   return f32x4(f32(x), f32(y), f32(z), 0);

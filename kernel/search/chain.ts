@@ -5,7 +5,6 @@ import { mustWrapUp, work } from "../effort";
 import { Relaxer } from "../energy/relax";
 import { meshes, meshesAdmit } from "../geometry/container";
 import { uniform } from "../random";
-import { count, P } from "../tuning";
 import { Elite } from "./elite";
 import { Move } from "./move";
 import { moveToHole } from "./moves";
@@ -78,7 +77,6 @@ export class Chain {
     for (const end = work + budget; work <= end && !mustWrapUp(); ) {
       trial.copyFrom(this.current);
       if (!move.apply(trial, relaxer.radius)) break;
-      count(5, 1);
       const floor = this.softScale * (1 + LEAST_GAIN + temperature * Math.log(uniform(0, 1)));
       if (!relaxer.relax(trial, this.softness, TOLERANCE, floor) || findStray(trial) >= 0) continue;
       this.elite.offer(trial, relaxer.promisedScale);
@@ -92,8 +90,9 @@ export class Chain {
     this.softScale = record;
   }
 
-  /** Multiplies the softness by `factor`, relaxes the elite anew, and goes on from the best of them. */
-  harden(factor: f64): void {
+  /** Multiplies the softness by `factor`, relaxes as many of the elite as `budget` allows, and goes on from the best of them. */
+  harden(factor: f64, budget: f64): void {
+    const end = work + budget;
     const relaxer = this.relaxer;
     const softer = this.elite;
     const harder = this.spareElite;
@@ -101,7 +100,7 @@ export class Chain {
     this.spareElite = softer;
     harder.count = 0;
     this.softness *= factor;
-    for (let k = 0; k < softer.count && (k === 0 || !mustWrapUp()); k++) {
+    for (let k = 0; k < softer.count && (k === 0 || (work < end && !mustWrapUp())); k++) {
       const packing = softer.packings[k];
       if (!relaxer.relax(packing, this.softness, TOLERANCE, harder.bestMerit) && k > 0) continue;
       if (k === 0 || relaxer.promisedScale > harder.bestMerit) {

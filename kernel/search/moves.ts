@@ -5,9 +5,14 @@ import { spend } from "../effort";
 import { depthAt, meshesAdmit } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { chance, logUniform, randomIndex, uniform } from "../random";
-import { note, P } from "../tuning";
 import { findHole } from "./holes";
 import { Move } from "./move";
+
+// Each move's share of the hops that the moves before it leave. The rest shake every ball.
+const SWAPPING_SHARE = 0.6;
+const HOLE_SHARE = 0.6;
+const LOCAL_SHARE = 0.3;
+const MOST_CONTENDERS = 4;
 
 const hole = new Point();
 
@@ -51,7 +56,7 @@ function stressOf(packing: Packing, ball: i32): f64 {
 function pickStressedBall(packing: Packing): i32 {
   let worst = 0;
   let most: f64 = -1;
-  for (let draws = 1 + randomIndex(i32(P(14, 4))); draws > 0; draws--) {
+  for (let draws = 1 + randomIndex(MOST_CONTENDERS); draws > 0; draws--) {
     const ball = randomIndex(ballCount);
     const stress = stressOf(packing, ball);
     if (stress <= most) continue;
@@ -61,8 +66,9 @@ function pickStressedBall(packing: Packing): i32 {
   return worst;
 }
 
+/** Few probes find some hole, and many find the largest. Both are wanted. */
 export function moveToHole(packing: Packing, ball: i32): void {
-  findHole(packing, ball, i32(logUniform(P(15, 0.05) * ballCount + 1, P(10, 1) * ballCount + 2)), hole);
+  findHole(packing, ball, i32(logUniform(0.05 * ballCount + 1, ballCount + 2)), hole);
   packing.place(ball, hole.x, hole.y, hole.z);
 }
 
@@ -70,7 +76,7 @@ export function moveToHole(packing: Packing, ball: i32): void {
 function swapSizes(packing: Packing): void {
   const a = randomIndex(ballCount);
   let b = a;
-  for (let reach = logUniform(1, P(16, 0.3) * ballCount + 1); sizes.at(a) === sizes.at(b); reach *= 1.3) {
+  for (let reach = logUniform(1, 0.3 * ballCount + 1); sizes.at(a) === sizes.at(b); reach *= 1.3) {
     b = max(0, min(ballCount - 1, a + i32(nearest(uniform(-1, 1) * (min(reach, ballCount) + 0.5)))));
   }
   hole.set(packing.x(a), packing.y(a), packing.z(a));
@@ -81,10 +87,10 @@ function swapSizes(packing: Packing): void {
 /** One change of structure, drawn at random. */
 export class Rearrange extends Move {
   apply(packing: Packing, radius: f64): bool {
-    if (!sizesAreEqual && chance(P(17, 0.6))) swapSizes(packing);
-    else if (chance(P(11, 0.6))) moveToHole(packing, pickStressedBall(packing));
-    else if (chance(P(18, 0.3))) shakeLocally(packing, uniform(0.8, 1.5) * radius, uniform(2.2, 4.5) * radius);
-    else shake(packing, uniform(P(12, 0.4), P(13, 1.1)) * radius);
+    if (!sizesAreEqual && chance(SWAPPING_SHARE)) swapSizes(packing);
+    else if (chance(HOLE_SHARE)) moveToHole(packing, pickStressedBall(packing));
+    else if (chance(LOCAL_SHARE)) shakeLocally(packing, uniform(0.8, 1.5) * radius, uniform(2.2, 4.5) * radius);
+    else shake(packing, uniform(0.4, 1.1) * radius);
     return true;
   }
 }
@@ -92,7 +98,7 @@ export class Rearrange extends Move {
 /** A shake so small that the structure stays, and only the contacts change. */
 export class Tremble extends Move {
   apply(packing: Packing, radius: f64): bool {
-    shake(packing, logUniform(P(37, 0.05), P(38, 0.6)) * radius);
+    shake(packing, logUniform(0.05, 0.6) * radius);
     return true;
   }
 }

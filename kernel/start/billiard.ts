@@ -11,7 +11,6 @@ import { inward } from "../geometry/wall";
 import { List } from "../list";
 import { playTravelRound } from "../travel/metric";
 import { isCurved } from "../travel/speed";
-import { P } from "../tuning";
 
 /** Neighbors and walls count if they would touch at this multiple of the scale that fills the container. */
 const REACH = 1.5;
@@ -19,6 +18,8 @@ const MOST_STEPS = 60;
 /** Rounds in a row that may fail to raise the smallest radius by `LEAST_GAIN` before the billiard ends. */
 const PATIENCE = 8;
 const LEAST_GAIN = 1e-6;
+/** The smallest step, in radii, when the billiard is the whole method. */
+const PRECISION = 1e-4;
 
 /** Ball b's neighbors are `neighbors.at(k)` for k from `neighborsStart.at(b)` up to `neighborsStart.at(b + 1)`. */
 const neighbors = new List<i32>();
@@ -147,7 +148,7 @@ export class Billiard {
     packing.scale = hardScale(packing);
     this.best.copyFrom(packing);
     for (let idle = 0; idle < PATIENCE && !mustStop(); idle++) {
-      this.playRound(packing, P(6, 1e-4));
+      this.playRound(packing, PRECISION);
       packing.scale = hardScale(packing);
       if (packing.scale > this.best.scale * (1 + LEAST_GAIN)) idle = -1;
       if (packing.scale > this.best.scale) this.best.copyFrom(packing);

@@ -6,7 +6,6 @@ import { depthAt, halfSides } from "../geometry/container";
 import { chance, randomIndex, uniform } from "../random";
 import { Move } from "../search/move";
 import { shake } from "../search/moves";
-import { P } from "../tuning";
 import { Sites } from "./sites";
 
 enum Pattern {
@@ -31,6 +30,10 @@ const SPACINGS: StaticArray<f64> = [
   0.81649658,
 ];
 const MOST_TRIES = 40;
+// A lattice will do if it lacks sites for this share of the balls, or has this share to spare.
+const MOST_SHORTAGE = 0.02;
+const MOST_SURPLUS = 0.12;
+const FITTED_SHARE = 0.6;
 
 export class Lattice extends Move {
   private sites: Sites = new Sites();
@@ -44,12 +47,13 @@ export class Lattice extends Move {
   /** Places balls of about the packing's scale on a lattice. Returns false if none has about as many sites as balls. */
   apply(packing: Packing, _radius: f64): bool {
     for (let attempt = 0; attempt < MOST_TRIES; attempt++) {
-      const radius = packing.scale * uniform(P(43, 0.94), P(44, 1.06));
+      // Crystals are denser than the disordered packing that gave the scale.
+      const radius = packing.scale * uniform(0.94, 1.09);
       const pattern = randomIndex(4);
       if (!this.layGrid(min(pattern, Pattern.Triangular), radius)) continue;
       this.findSites(min(pattern, Pattern.Triangular), radius);
       const surplus = f64(this.sites.count - ballCount);
-      if (surplus < -1 - P(45, 0.02) * ballCount || surplus > 2 + P(46, 0.12) * ballCount || this.sites.count === 0)
+      if (surplus < -1 - MOST_SHORTAGE * ballCount || surplus > 2 + MOST_SURPLUS * ballCount || this.sites.count === 0)
         continue;
       this.sites.fill(packing);
       // A perfect lattice is often a saddle.
@@ -63,7 +67,7 @@ export class Lattice extends Move {
   private layGrid(pattern: Pattern, radius: f64): bool {
     const shift = randomIndex(3);
     const stride = 1 + randomIndex(2);
-    const isFitted = chance(P(47, 0.6));
+    const isFitted = chance(FITTED_SHARE);
     const isCentered = chance(0.5);
     let points: f64 = 1;
     for (let k = 0; k < 3; k++) {

@@ -8,7 +8,6 @@ import { List } from "../list";
 import { chance, randomIndex, uniform } from "../random";
 import { Move } from "../search/move";
 import { shake } from "../search/moves";
-import { P } from "../tuning";
 import { SymmetryGroup } from "./symmetry-group";
 
 /** In radii. A ball this near to one already placed is taken to be the same ball. */
@@ -48,7 +47,7 @@ export class Symmetrizer {
       // Only a roomy place will do at first. Later, points snap to mirrors and axes from further off.
       const desperation = f64(misses) / MOST_MISSES;
       const snap = uniform(0.5, 1.6 + 6 * desperation) * packing.scale;
-      if (this.placeOrbit(packing, snap, (P(42, 1.5) - desperation) * packing.scale)) misses = 0;
+      if (this.placeOrbit(packing, snap, (1.5 - desperation) * packing.scale)) misses = 0;
       else if (misses >= MOST_MISSES) packing.place(this.placed++, point.x, point.y, point.z);
     }
   }
@@ -118,8 +117,8 @@ export class SymmetricMove extends Move {
 
   apply(packing: Packing, radius: f64): bool {
     const order = this.symmetrizer.group.order;
-    const shakes = chance(P(56, 0.5));
-    if (shakes) shake(packing, uniform(0.3, P(57, 0.8)) * radius);
+    const shakes = chance(0.5);
+    if (shakes) shake(packing, uniform(0.3, 0.8) * radius);
     this.symmetrizer.symmetrize(packing, shakes ? ballCount : ballCount - order - randomIndex(order));
     return true;
   }

@@ -1,13 +1,16 @@
 // Many of the best packings share some of their container's symmetry. This finds groups to try.
 
+import { ballCount } from "../balls";
 import { depthAt, halfSides } from "../geometry/container";
 import { Isometry } from "../geometry/isometry";
 import { Point } from "../geometry/point";
 import { chance, randomIndex } from "../random";
-import { P } from "../tuning";
 
-/** A larger group leaves too few ways to place the balls, and what it would find, its subgroups find too. */
-const LARGEST_ORDER = 12;
+/** That of the cube's whole group. */
+const LARGEST_ORDER = 48;
+/** A group whose orbits hold more than this share of the balls leaves few ways to place them, and is drawn less. */
+const ORBIT_SHARE = 0.04;
+const TWO_GENERATOR_SHARE = 0.4;
 const TEST_POINTS = 40;
 
 const point = new Point();
@@ -16,7 +19,11 @@ const image = new Point();
 /** Compares the depth at some evenly spread points with that at their images. A false yes costs only a poor start. */
 function preservesContainer(isometry: Isometry): bool {
   for (let k = 1; k <= TEST_POINTS; k++) {
-    point.set(spread(k, 0.8191725134) * halfSides.x, spread(k, 0.6710436067) * halfSides.y, spread(k, 0.5497004779) * halfSides.z);
+    point.set(
+      spread(k, 0.8191725134) * halfSides.x,
+      spread(k, 0.6710436067) * halfSides.y,
+      spread(k, 0.5497004779) * halfSides.z,
+    );
     isometry.apply(point, image);
     if (abs(depthAt(point.x, point.y, point.z) - depthAt(image.x, image.y, image.z)) > 1e-6) return false;
   }
@@ -52,8 +59,8 @@ export class SymmetryGroup {
   draw(): void {
     while (true) {
       const first = this.generators[randomIndex(this.generators.length)];
-      const second = chance(P(40, 0.3)) ? this.generators[randomIndex(this.generators.length)] : first;
-      if (this.generate(first, second) && chance(Math.pow(2.0 / this.order, P(41, 1)))) return;
+      const second = chance(TWO_GENERATOR_SHARE) ? this.generators[randomIndex(this.generators.length)] : first;
+      if (this.generate(first, second) && chance(max(2.0, ballCount * ORBIT_SHARE) / this.order)) return;
     }
   }
 

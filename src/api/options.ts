@@ -24,6 +24,10 @@ export interface EffortOptions {
   readonly restarts?: number | string;
   /** Wall time for this run: seconds, or text such as `10m`. */
   readonly time?: number | string;
+  /** An n gets no more restarts once this many have reached its best radius. */
+  readonly untilHits?: number | string;
+  /** Starts from the best packings that the database holds, imports included. */
+  readonly fromBest?: boolean;
 }
 
 export function countsOf(n: Counts): number[] {
@@ -47,10 +51,12 @@ export function lengthOf(flag: string, given: number | string): number {
   throw new InputError(`${flag} is "${given}". It must be a positive number.`);
 }
 
-export function effortOf({ restarts, time }: EffortOptions): Effort {
+export function effortOf({ restarts, time, untilHits, fromBest }: EffortOptions): Effort {
   return {
     restarts: restarts === undefined ? undefined : wholeNumber("--restarts", restarts, LIMITS.restarts),
     seconds: time === undefined ? undefined : parseDuration(time),
+    untilHits: untilHits === undefined ? undefined : wholeNumber("--until-hits", untilHits, LIMITS.restarts),
+    fromBest: fromBest || undefined,
   };
 }
 

@@ -5,16 +5,16 @@ import { LOCAL_BATCH_SECONDS, runLocally } from "../engine/local.js";
 import type { Watch } from "../engine/progress.js";
 import { Run } from "../engine/run.js";
 import { InputError } from "../problem/input-error.js";
+import { LIMITS } from "../problem/limits.js";
 import { SolverPool } from "../solver/pool.js";
 import { isOpen, markRun, readClusterRun } from "../store/cluster-runs.js";
+import { deriveFromLarger } from "../store/derived.js";
 import { type FailedBatch, readFailures } from "../store/failures.js";
 import { type ClusterStatus, clusterStatusOf } from "../store/status.js";
 import type { Store } from "../store/store.js";
 import { readTable, type TableRow } from "../store/table.js";
 import { type DatabaseOptions, type EffortOptions, effortOf, wholeNumber } from "./options.js";
 import { addressOf, type TemporalOptions } from "./temporal.js";
-
-const MOST_THREADS = 1024;
 
 export interface RunOptions extends DatabaseOptions, EffortOptions, TemporalOptions, Watch {
   /** Solver threads in this process. By default one for each core, and none for a run on a cluster. */
@@ -64,7 +64,7 @@ export function runRequestOf(options: RunOptions): RunRequest {
 }
 
 export function threadsOf(threads: number | string = availableParallelism()): number {
-  return wholeNumber("--threads", threads, MOST_THREADS);
+  return wholeNumber("--threads", threads, LIMITS.threads);
 }
 
 /** Runs what the campaign lacks, and reads its table. */
@@ -99,6 +99,7 @@ async function runHere(store: Store, campaign: Campaign, request: RunRequest): P
   const run = await Run.start(store, campaign, { ...request.effort, slots, batchSeconds: LOCAL_BATCH_SECONDS });
   const pool = new SolverPool(slots);
   await runLocally(run, pool, request).finally(() => pool.close());
+  await deriveFromLarger(store, campaign);
   return { interrupted: request.signal?.aborted ? effortLeft(run.effort, run.secondsLeft) : undefined };
 }
 

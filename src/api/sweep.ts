@@ -51,10 +51,11 @@ function combine(given: SweepOptions, file: CampaignFile | undefined): { options
       return check(dirname(String(given.file)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      throw new InputError(`${file.placeOf(key)}: ${error.message.replace(`--${key}`, key)}`);
+      const spelled = key.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
+      throw new InputError(`${file.placeOf(spelled)}: ${error.message.replace(`--${spelled}`, spelled)}`);
     }
   };
-  return { options: { ...file?.fields, ...overrides }, checked };
+  return { options: { ...file?.fields, untilHits: file?.fields["until-hits"], ...overrides }, checked };
 }
 
 /** The settings of a campaign, with the default of each that is not given. */
@@ -67,7 +68,7 @@ export function settingsOf({ method, seed, grid, speed }: Unchecked, checked = A
 }
 
 async function campaignRequestOf(options: Unchecked, checked: Checked): Promise<CampaignRequest> {
-  const { container, n, name, restarts, time } = options;
+  const { container, n, name, restarts, time, untilHits } = options;
   if (container === undefined) throw missing("container", "sphere");
   const { problems, listed } = await problemsOf({ ...options, container }, checked);
   const counts = checked("n", () => countsWith(n, listed));
@@ -84,6 +85,7 @@ async function campaignRequestOf(options: Unchecked, checked: Checked): Promise<
     effort: {
       restarts: checked("restarts", () => effortOf({ restarts })).restarts,
       seconds: checked("time", () => effortOf({ time })).seconds,
+      untilHits: checked("untilHits", () => effortOf({ untilHits })).untilHits,
     },
   };
 }

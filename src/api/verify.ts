@@ -4,6 +4,7 @@ import { magnitudeOf } from "../problem/bounds.js";
 import { relativeSizes } from "../problem/sizes.js";
 import type { Tightest } from "../verify/examination.js";
 import { type Measurement, measurePacking } from "../verify/measure.js";
+import { proveFeasible } from "../verify/proof.js";
 import type { Structure } from "../verify/structure.js";
 import { type ClaimedPacking, type ClaimOptions, givenContainer, resolveClaim } from "./claimed-packing.js";
 
@@ -30,6 +31,12 @@ export interface Verification extends Structure {
   readonly density: number;
   /** What sets the radius: two balls, or one and a wall. They count from 1, in the file's order. */
   readonly worst: { readonly balls: readonly number[]; readonly wall: boolean };
+  /**
+   * Whether exact arithmetic on the decimal digits shows that the claimed radii, or without a claim the true ones,
+   * overlap nothing. Null where there is no such proof: under a speed, or with walls that are not planes, spheres or
+   * cylinders.
+   */
+  readonly proved: boolean | null;
   /** The centers are a packing, and the claim is no larger than the rounding of the file's digits explains. */
   readonly valid: boolean;
 }
@@ -59,6 +66,9 @@ export async function verify(file: string, options: ClaimOptions = {}): Promise<
   const { radius, error, tightest, ...rest } = measured;
   const claimed = claim.radius === undefined ? null : claim.radius * scale;
   const balls = ballsOf(tightest).map((ball) => order[ball] + 1);
+  const radii = claim.radii
+    ? order.map((ball) => (claim.radii?.[ball] ?? 0) * scale)
+    : [...relativeSizes(problem.sizes, order.length)].map((size) => size * (claimed ?? radius));
   return {
     problem: problem.key,
     inferred,
@@ -69,6 +79,7 @@ export async function verify(file: string, options: ClaimOptions = {}): Promise<
     error: error ?? null,
     ...rest,
     worst: { balls: balls.sort((a, b) => a - b), wall: tightest.kind === "wall" },
+    proved: radius > 0 ? (proveFeasible(problem, centers, radii) ?? null) : false,
     valid: radius > 0 && (claimed ?? 0) <= radius + slackOf(claim, packing, measured),
   };
 }

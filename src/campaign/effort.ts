@@ -3,7 +3,6 @@ import type { Method } from "../problem/batch.js";
 /** Restarts per case when neither a count nor a time is given. */
 export const DEFAULT_RESTARTS: Readonly<Record<Method, number>> = { search: 32, billiard: 2_000 };
 
-/** The most restarts of one case: an index must fit 32 bits. */
 export const MOST_RESTARTS = 2_000_000_000;
 
 /** What a user asks of one run. With several limits, it ends at whichever comes first. */

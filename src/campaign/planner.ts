@@ -1,8 +1,8 @@
 import TinyQueue from "tinyqueue";
 import type { BatchResult } from "../problem/batch.js";
+import { LIMITS } from "../problem/limits.js";
 import { type Case, caseKey } from "./campaign.js";
 import { CasePlan, type StoredCase } from "./case-plan.js";
-import { MOST_RESTARTS } from "./effort.js";
 import type { Guides, Lead } from "./guides.js";
 import { type Ranges, sizeOf, without } from "./ranges.js";
 
@@ -71,7 +71,7 @@ export class Planner {
     private readonly guides: Guides,
   ) {
     for (const stored of cases) {
-      const plan = new CasePlan(stored, options.restarts ?? MOST_RESTARTS);
+      const plan = new CasePlan(stored, options.restarts ?? LIMITS.restarts);
       this.#plans.set(caseKey(stored), plan);
       if (plan.bare) this.#bareCases++;
       this.#enqueue(plan);
@@ -91,7 +91,7 @@ export class Planner {
       if (gaps.length === 0) continue;
       // A case that must wait for an earlier round joins the queue again when that is learned.
       const horizon = this.guides.horizon(plan.start, gaps[0][0]);
-      if (horizon > gaps[0][0]) return this.#assign(plan, without(gaps, [horizon, MOST_RESTARTS]), secondsLeft);
+      if (horizon > gaps[0][0]) return this.#assign(plan, without(gaps, [horizon, LIMITS.restarts]), secondsLeft);
     }
     return undefined;
   }

@@ -6,6 +6,7 @@ import { type Assignment, Planner, type PlannerOptions } from "../campaign/plann
 import type { Batch, BatchResult } from "../problem/batch.js";
 import type { Problem } from "../problem/problem.js";
 import { readCases } from "../store/campaigns.js";
+import { adoptBests } from "../store/derived.js";
 import { type Failure, recordFailures } from "../store/failures.js";
 import { readLeads } from "../store/leads.js";
 import { readProblems } from "../store/problems.js";
@@ -44,6 +45,7 @@ export class Run {
 
   static async start(store: Store, campaign: Campaign, options: Effort & Pace): Promise<Run> {
     const problems = await readProblems(store, campaign.id);
+    if (options.fromBest) await adoptBests(store, campaign, problems);
     const run = new Run(store, campaign, problems, await readCases(store, campaign), options);
     await run.#learn();
     return run;

@@ -27,6 +27,7 @@ const SCHEMA = z.strictObject({
   method: value.optional(),
   restarts: value.optional(),
   time: value.optional(),
+  "until-hits": value.optional(),
   seed: value.optional(),
 });
 

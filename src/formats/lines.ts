@@ -40,7 +40,7 @@ export class Line {
 
   /** The value of one of the line's fields. `name` says what it should be. */
   numberIn(field: string | undefined, name: string): number {
-    if (!field) throw this.error(`${name} is missing from ${this.quoted}. Is the file cut short?`);
+    if (!field) throw this.error(`${name} is missing from ${this.quoted}. The file may be cut short`);
     const value = parseNumber(field);
     if (value === undefined) throw this.error(`${name} is ${quote(field)}, which is not a finite number`);
     return value;

@@ -30,9 +30,10 @@ export class CaseSolver {
   ) {
     this.kernel = instantiateKernel(() => this.#poll());
     this.#frame = new Frame(problem.container);
-    sendContainer(this.kernel, this.#frame, problem.container);
+    const sizes = relativeSizes(problem.sizes, n);
+    sendContainer(this.kernel, this.#frame, problem.container, sizes);
     this.kernel.createBalls(n);
-    for (const [ball, size] of relativeSizes(problem.sizes, n).entries()) this.kernel.setSize(ball, size);
+    for (const [ball, size] of sizes.entries()) this.kernel.setSize(ball, size);
     this.#trueCenter = sendSpeed(this.kernel, this.#frame, problem, settings);
   }
 

@@ -15,6 +15,7 @@ export interface Kernel {
   giveVector(x: number, y: number, z: number): void;
   addPlane(offset: number): void;
   addRoundWall(halfLength: number, radius: number, isObstacle: boolean): void;
+  addFarSide(wall: number): void;
   addRod(halfLength: number, radius: number): void;
   addCone(slope: number): void;
   addEllipsoid(): void;
@@ -30,7 +31,6 @@ export interface Kernel {
   restartWasCut(): number;
   restartInherited(): number;
   probeMinimizer(): number;
-  restartWork(): number;
 }
 
 let compiled: WebAssembly.Module | undefined;

@@ -1,6 +1,6 @@
 import type { Container } from "../problem/problem.js";
 import { dot, ORIGIN, scale } from "../problem/vector.js";
-import type { MeshWall, Wall } from "../problem/wall.js";
+import type { CapsuleWall, CylinderWall, MeshWall, SphereWall, Wall } from "../problem/wall.js";
 import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";
 
@@ -45,14 +45,23 @@ function sendWall(kernel: Kernel, frame: Frame, wall: Wall): void {
   }
 }
 
-/** The kernel has fast loops for the leading planes, spheres and cylinders, and takes meshes last. */
-function rankOf(wall: Wall): number {
-  if (wall.kind === "mesh") return 2;
-  return wall.kind === "plane" || ((wall.kind === "sphere" || wall.kind === "cylinder") && !wall.obstacle) ? 0 : 1;
+function isRound(wall: Wall): wall is SphereWall | CylinderWall | CapsuleWall {
+  return (wall.kind === "sphere" || wall.kind === "cylinder" || wall.kind === "capsule") && !wall.obstacle;
 }
 
-/** Describes a container to the kernel, in the kernel's frame. */
-export function sendContainer(kernel: Kernel, frame: Frame, container: Container): void {
+/** Describes a container to the kernel, in the kernel's frame. `sizes` are those of the balls to come. */
+export function sendContainer(kernel: Kernel, frame: Frame, container: Container, sizes: Float64Array): void {
   kernel.setBounds(...frame.halfSides, container.volume / frame.unit / frame.unit / frame.unit);
-  for (const wall of container.walls.toSorted((a, b) => rankOf(a) - rankOf(b))) sendWall(kernel, frame, wall);
+  // The kernel has fast loops for the walls that come first, and takes meshes last.
+  const simple: Wall[] = container.walls.filter((wall) => wall.kind === "plane" || isRound(wall));
+  const rest = container.walls.filter((wall) => !simple.includes(wall));
+  for (const wall of simple) sendWall(kernel, frame, wall);
+
+  const cubes = sizes.reduce((sum, size) => sum + size * size * size, 0);
+  for (const [index, wall] of simple.entries()) {
+    const mayBeFilled = isRound(wall) && 4 * cubes * wall.radius * wall.radius * wall.radius < container.volume;
+    if (mayBeFilled) kernel.addFarSide(index);
+  }
+  for (const wall of rest) if (wall.kind !== "mesh") sendWall(kernel, frame, wall);
+  for (const wall of rest) if (wall.kind === "mesh") sendWall(kernel, frame, wall);
 }

@@ -3,7 +3,7 @@ import { overlaps, type Ranges } from "../campaign/ranges.js";
 import { addBatch, outranks } from "../campaign/summary.js";
 import { putRows, type Rows } from "./bulk.js";
 import { floatsToBytes } from "./bytes.js";
-import { bestRows, type CaseRecord, readCaseRecords, recordOf, summaryRow } from "./case-record.js";
+import { bestRows, type CaseRecord, readCaseRecords, recordOf, type StoredPacking, summaryRow } from "./case-record.js";
 import { saveProblemsByKey } from "./problems.js";
 import type { Store, Transaction } from "./store.js";
 import type { VerifiedBatch } from "./verified-batch.js";
@@ -96,8 +96,14 @@ class Changes {
     if (!isNew) return { accepted: false, ranges: record.summary.ranges };
 
     const before = record.own?.radius;
+    const bestRestart = record.summary.tally.at(0)?.radius ?? 0;
     record.summary = addBatch(record.summary, first, result);
-    for (const packing of packings) this.addPacking(batch, packing);
+    for (const packing of packings) {
+      const { kept } = this.addPacking(batch, packing);
+      // Later rounds start from the best restart, even where the table shows a packing derived from a larger one.
+      const isHiddenBest = record.own?.restart === null && packing.restart !== null && packing.radius >= bestRestart;
+      if (!kept && isHiddenBest) this.#insert(record, packing);
+    }
     this.#changed.add(record);
     if (result.finished > 0) {
       this.#batches.push({
@@ -118,7 +124,9 @@ class Changes {
   addPacking(which: Case, packing: VerifiedPacking): Verdict {
     const record = recordOf(this.records, which);
     const holder = this.campaign ? record.own : record.best;
-    const kept = packing.radius > 0 && outranks(packing, holder);
+    const renews =
+      packing.provenance.origin === "derived" && packing.radius === holder?.radius && holder.restart === null;
+    const kept = packing.radius > 0 && (renews || outranks(packing, holder));
     if (kept) this.#keep(record, packing);
     return { kept, previous: holder?.radius };
   }
@@ -144,6 +152,13 @@ class Changes {
   }
 
   #keep(record: CaseRecord, packing: VerifiedPacking): void {
+    const stored = this.#insert(record, packing);
+    this.#changed.add(record);
+    if (outranks(stored, record.best) || record.best?.id === record.own?.id) record.best = stored;
+    record.own = stored;
+  }
+
+  #insert(record: CaseRecord, packing: VerifiedPacking): StoredPacking {
     const { radius, error, density, contacts, wallContacts, loose } = packing.measure();
     const stored = { id: ++this.lastPackingId, radius, restart: packing.restart };
     this.#packings.push({
@@ -162,8 +177,6 @@ class Changes {
       foundAt: this.#now,
       centers: floatsToBytes(packing.centers),
     });
-    this.#changed.add(record);
-    record.own = stored;
-    if (outranks(stored, record.best)) record.best = stored;
+    return stored;
   }
 }

@@ -5,8 +5,8 @@ import type { Examination } from "../verify/examination.js";
 import { type Measurement, measurementOf } from "../verify/measure.js";
 import { examine } from "../verify/radius.js";
 
-/** A finished restart, one cut short, a packing of more balls, a file, or the same shape at another size. */
-export type Origin = "restart" | "cut" | "derived" | "import" | "scaled";
+/** A finished restart, one cut short, a packing of more balls, the database's best, a file, or the same shape rescaled. */
+export type Origin = "restart" | "cut" | "derived" | "adopted" | "import" | "scaled";
 
 export interface Provenance {
   readonly origin: Origin;

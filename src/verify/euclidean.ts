@@ -11,6 +11,9 @@ import { wallTouches } from "./wall-touches.js";
 /** A bound on the rounding error of a distance, in units of the largest length that enters it. */
 const ROUNDING = 4 * Number.EPSILON;
 
+/** Writing two centers as decimals changes their distance by less than this, in units of the largest coordinate. */
+const DECIMAL_BLUR = 2 * Number.EPSILON;
+
 /** The distance to these walls takes several times the steps of that to a plane or a sphere. */
 const ROUNDINGS: Partial<Record<Wall["kind"], number>> = { cylinder: 2, capsule: 2, cone: 4, ellipsoid: 4, mesh: 4 };
 
@@ -40,11 +43,16 @@ function radiusWithinWalls(container: Container, centers: Float64Array, sizes: F
 }
 
 /** Sizes ascend, so a ball can only touch an earlier one within twice its own radius. */
-function radiusBetweenBalls(tree: CenterTree, sizes: Float64Array, limit: VerifiedRadius): VerifiedRadius {
+function radiusBetweenBalls(
+  tree: CenterTree,
+  sizes: Float64Array,
+  limit: VerifiedRadius,
+  blur: number,
+): VerifiedRadius {
   let { radius, tightest } = limit;
   for (let ball = 1; ball < sizes.length && radius > 0; ball++) {
-    tree.forEachEarlierNeighbor(ball, 2 * radius * sizes[ball] * (1 + 2 * ROUNDING), (other, distance) => {
-      const allowed = (distance / (sizes[ball] + sizes[other])) * (1 - ROUNDING);
+    tree.forEachEarlierNeighbor(ball, 2 * radius * sizes[ball] * (1 + 2 * ROUNDING) + blur, (other, distance) => {
+      const allowed = ((distance - blur) / (sizes[ball] + sizes[other])) * (1 - ROUNDING);
       if (allowed >= radius) return;
       radius = allowed;
       tightest = { kind: "pair", balls: [other, ball] };
@@ -67,7 +75,12 @@ export function examineEuclidean({ container, sizes: given }: Problem, centers: 
   const withinWalls = radiusWithinWalls(container, centers, sizes);
   if (withinWalls.radius <= 0) return noPacking(withinWalls);
   const tree = new CenterTree(centers);
-  const { radius, tightest } = radiusBetweenBalls(tree, sizes, withinWalls);
+  const { radius, tightest } = radiusBetweenBalls(
+    tree,
+    sizes,
+    withinWalls,
+    DECIMAL_BLUR * magnitudeOf(container.bounds),
+  );
 
   const touchesOf = (ball: number, gap: number): Touch[] => {
     const own = { ball, center: centerOf(centers, ball), radius: radius * sizes[ball] };

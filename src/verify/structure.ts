@@ -18,6 +18,9 @@ const WIDEST_CONTACT = 1e-3;
 /** A numerical radius is lowered by its error, each of two balls by that much, and the distance is off as well. */
 const ERRORS_PER_GAP = 4;
 
+/** Contacts under a numerical speed are closed no tighter than this share of the radius. */
+const NUMERICAL_GAP = 1e-7;
+
 /** A packing's counts, as Packomania's tables have them. Loose balls have no contacts. */
 export interface Structure {
   /** Between two balls, and between a ball and a wall. */
@@ -48,7 +51,7 @@ function heldContacts(examination: Examination, n: number, tolerance: number): T
   const byBall = Array.from({ length: n }, (): Touch[] => []);
   for (const touch of examination.touches(tolerance)) byBall[touch.ball].push(touch);
   // A ball that slides along its neighbors by an angle changes its gaps by the square of that angle.
-  removeLoose(byBall, Math.sqrt(tolerance));
+  removeLoose(byBall, Math.sqrt(examination.error ? Math.max(tolerance, NUMERICAL_GAP) : tolerance));
   return byBall.map((touches) => touches.filter(({ repeated }) => !repeated));
 }
 

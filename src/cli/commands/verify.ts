@@ -37,9 +37,10 @@ function linesOf(result: Verification): Record<string, string | number | undefin
   };
 }
 
-function verdictOf({ valid, claimed, radius, worst }: Verification): string {
+function verdictOf({ valid, proved, claimed, radius, worst }: Verification): string {
   if (radius <= 0) return `no packing: ${worst.wall ? "a center is not inside the container" : "two centers coincide"}`;
-  if (claimed === null) return "a valid packing";
-  if (valid) return claimed <= radius ? "the claim holds" : "the claim holds, to the digits written";
+  const proof = proved ? ", proved in exact arithmetic" : "";
+  if (claimed === null) return `a valid packing${proof}`;
+  if (valid) return claimed <= radius || proved ? `the claim holds${proof}` : "the claim holds, to the digits written";
   return `the claim is too large, by a relative ${(claimed / radius - 1).toExponential(1)}`;
 }

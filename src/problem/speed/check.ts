@@ -1,7 +1,7 @@
 import { InputError } from "../input-error.js";
+import { LIMITS } from "../limits.js";
 import type { Container } from "../problem.js";
 import { length, subtract, type Vector } from "../vector.js";
-import { SPEED_LIMITS } from "./limits.js";
 import { clearanceIn, type Fault, findFault } from "./positivity.js";
 import { VARIABLES } from "./program.js";
 import type { FieldSpeed, Speed } from "./speed.js";
@@ -70,11 +70,11 @@ export function checkGrid(step: number, { bounds, key }: Container): void {
   // The grid has a node on each face of the bounding box, and a blocked one beyond it.
   const nodesAt = (width: number): number =>
     subtract(bounds.max, bounds.min).reduce((product, side) => product * (Math.ceil(side / width) + 3), 1);
-  if (nodesAt(step) <= SPEED_LIMITS.gridNodes) return;
+  if (nodesAt(step) <= LIMITS.gridNodes) return;
   let enough = step;
-  while (nodesAt(enough) > SPEED_LIMITS.gridNodes) enough = Number((1.1 * enough).toPrecision(2));
+  while (nodesAt(enough) > LIMITS.gridNodes) enough = Number((1.1 * enough).toPrecision(2));
   throw new InputError(
     `--grid ${step} puts ${nodesAt(step).toPrecision(2)} nodes in ${key}, and the limit is ` +
-      `${SPEED_LIMITS.gridNodes}. Use ${enough} or more: the radius gets its digits from geodesics, not from the grid.`,
+      `${LIMITS.gridNodes}. Use ${enough} or more: the radius gets its digits from geodesics, not from the grid.`,
   );
 }

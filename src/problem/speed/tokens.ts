@@ -1,7 +1,7 @@
 // Expressions as people type them, rewritten in the strict form that the parser takes.
 
 import { didYouMean, InputError } from "../input-error.js";
-import { SPEED_LIMITS } from "./limits.js";
+import { LIMITS } from "../limits.js";
 import { FUNCTIONS, VARIABLES } from "./program.js";
 
 export interface Token {
@@ -83,8 +83,8 @@ function impliedProduct(tokens: readonly Token[], next: Token, source: string): 
 
 /** The tokens of an expression, with every name known, every product explicit and every parenthesis matched. */
 export function tokenize(source: string): Token[] {
-  if (source.length > SPEED_LIMITS.expressionLength) {
-    throw new InputError(`--speed has ${source.length} characters. The limit is ${SPEED_LIMITS.expressionLength}.`);
+  if (source.length > LIMITS.expressionLength) {
+    throw new InputError(`--speed has ${source.length} characters. The limit is ${LIMITS.expressionLength}.`);
   }
   const tokens: Token[] = [];
   const openCalls: Token[] = [];
@@ -103,8 +103,8 @@ export function tokenize(source: string): Token[] {
     }
     if (kind === "(") {
       if (previous?.kind !== "function") tokens.push({ kind: "function", text: GROUP, position });
-      if (openCalls.push(tokens[tokens.length - 1]) > SPEED_LIMITS.expressionDepth) {
-        throw syntaxError(source, position, "too deep a nesting", `The limit is ${SPEED_LIMITS.expressionDepth}.`);
+      if (openCalls.push(tokens[tokens.length - 1]) > LIMITS.expressionDepth) {
+        throw syntaxError(source, position, "too deep a nesting", `The limit is ${LIMITS.expressionDepth}.`);
       }
     }
     if (kind === ")" && !openCalls.pop()) throw syntaxError(source, position, 'an unmatched ")"', "Remove it.");

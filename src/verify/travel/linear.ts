@@ -3,9 +3,10 @@
 import type { LinearSpeed } from "../../problem/speed/speed.js";
 import { centerOf, scale, subtract } from "../../problem/vector.js";
 import type { Wall } from "../../problem/wall.js";
-import { wallClearance, wallDistance } from "../../problem/wall-distance.js";
+import { wallDistance } from "../../problem/wall-distance.js";
 import type { Examination, Tightest, Touch } from "../examination.js";
 import { forEachNearPair } from "../pairs.js";
+import { wallTouches } from "../wall-touches.js";
 import type { Balls } from "./balls.js";
 import { linearBall, linearReach, linearRetreat, linearSpeedAt, linearTime } from "./hyperbolic.js";
 
@@ -55,9 +56,12 @@ export function examineLinear(speed: LinearSpeed, { container, centers, sizes }:
     for (const [ball, point] of points.entries()) {
       const time = radius * (sizes[ball] + tolerance);
       for (const wall of container.walls.filter((surface) => !clears(surface, ball, time))) {
-        const { center } = linearBall(speed, point, radius * sizes[ball]);
-        const { distance, normal } = wallClearance(wall, center);
-        found.push({ ball, away: linearRetreat(speed, point, subtract(center, scale(normal, distance))) });
+        const euclidean = { ball, ...linearBall(speed, point, radius * sizes[ball]) };
+        const gap = 2 * (linearBall(speed, point, time).radius - euclidean.radius);
+        for (const touch of wallTouches(wall, euclidean, gap)) {
+          const contact = subtract(euclidean.center, scale(touch.away, euclidean.radius));
+          found.push({ ...touch, away: linearRetreat(speed, point, contact) });
+        }
       }
     }
     forEachNearPair(centers, pairReach(radius * (1 + tolerance)), (a, b) => {

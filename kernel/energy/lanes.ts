@@ -49,3 +49,15 @@ export function addTo(address: usize, a: v128): void {
 export function subtractFrom(address: usize, a: v128): void {
   v128.store(address, f32x4.sub(v128.load(address), a));
 }
+
+/** Stores the four columns of the matrix whose rows these are. */
+export function transposeInto(address: usize, a: v128, b: v128, c: v128, d: v128): void {
+  v128.store(address, lowHalves(zipLow(a, b), zipLow(c, d)), 0);
+  v128.store(address, highHalves(zipLow(a, b), zipLow(c, d)), 16);
+  v128.store(address, lowHalves(zipHigh(a, b), zipHigh(c, d)), 32);
+  v128.store(address, highHalves(zipHigh(a, b), zipHigh(c, d)), 48);
+}
+
+export function raise(address: usize, amount: f64): void {
+  store<f32>(address, load<f32>(address) + f32(amount));
+}

@@ -5,7 +5,17 @@ import { paddedCount } from "../balls";
 import { firstOf, pairFirst, secondOf } from "../geometry/grid";
 import { listVersion } from "../geometry/neighbors";
 import { allocate, List } from "../list";
-import { addProduct, highHalves, length3, lowHalves, positivePart, sumLanes, zipHigh, zipLow } from "./lanes";
+import {
+  addProduct,
+  highHalves,
+  length3,
+  lowHalves,
+  positivePart,
+  sumLanes,
+  transposeInto,
+  zipHigh,
+  zipLow,
+} from "./lanes";
 
 export let records: usize = 0;
 /** The summed overlap of all pairs, left by `pushEqualPairs`. */
@@ -118,10 +128,7 @@ export function pushUnequalPairs(): f64 {
     const pushX = f32x4.mul(x, strength);
     const pushY = f32x4.mul(y, strength);
     const pushZ = f32x4.mul(z, strength);
-    v128.store(to, lowHalves(zipLow(pushX, pushY), zipLow(pushZ, overlap)), 0);
-    v128.store(to, highHalves(zipLow(pushX, pushY), zipLow(pushZ, overlap)), 16);
-    v128.store(to, lowHalves(zipHigh(pushX, pushY), zipHigh(pushZ, overlap)), 32);
-    v128.store(to, highHalves(zipHigh(pushX, pushY), zipHigh(pushZ, overlap)), 48);
+    transposeInto(to, pushX, pushY, pushZ, overlap);
   }
   for (let at = links.start, from = pairPushes.start; at < end; at += 8, from += 16) {
     pushApart(load<u32>(at), load<u32>(at, 4), v128.load(from), flipLast(v128.load(from)));

@@ -2,10 +2,11 @@
 // x, y and z and of the summed overlap, all of which grow here.
 
 import { ballCount, paddedCount } from "../balls";
-import { overlapWith, signedWallCount, walls } from "../geometry/container";
+import { meshes, signedWallCount, walls } from "../geometry/container";
 import { nearWalls, nearWallsStart } from "../geometry/neighbors";
 import { inward, Plane, RoundWall, Wall } from "../geometry/wall";
-import { addProduct, addTo, dot3, length3, positivePart, subtractFrom, sumLanes } from "./lanes";
+import { addProduct, addTo, dot3, length3, positivePart, raise, subtractFrom, sumLanes } from "./lanes";
+import { pushFromTriangles } from "./single-triangles";
 
 /** With more walls than this, listing the few near each ball beats testing them all. */
 const MOST_SWEPT_WALLS = 24;
@@ -109,10 +110,7 @@ function sweep(wall: Wall, centers: usize, radii: usize, pushes: usize): f64 {
   return sweepPlane(plane, centers, radii, pushes);
 }
 
-function raise(address: usize, amount: f64): void {
-  store<f32>(address, load<f32>(address) + f32(amount));
-}
-
+/** The triangles, which come last on each ball's list, are left to `pushFromTriangles`. */
 function pushFromListedWalls(centers: usize, radii: usize, pushes: usize): f64 {
   const row = usize(paddedCount) * 4;
   let energy: f64 = 0;
@@ -123,7 +121,8 @@ function pushFromListedWalls(centers: usize, radii: usize, pushes: usize): f64 {
     const z = f64(load<f32>(centers + 2 * row + at));
     const radius = f64(load<f32>(radii + at));
     for (let entry = nearWallsStart.at(ball), end = nearWallsStart.at(ball + 1); entry < end; entry++) {
-      const overlap = overlapWith(nearWalls.at(entry), x, y, z, radius);
+      if (nearWalls.at(entry) >= signedWallCount) break;
+      const overlap = radius - walls[nearWalls.at(entry)].distanceTo(x, y, z);
       if (overlap <= 0) continue;
       energy += overlap * overlap;
       raise(pushes + at, overlap * inward.x);
@@ -137,7 +136,8 @@ function pushFromListedWalls(centers: usize, radii: usize, pushes: usize): f64 {
 
 /** Returns Σ overlap² over all balls and walls. */
 export function pushFromWalls(centers: usize, radii: usize, pushes: usize): f64 {
-  let energy = nearWalls.length > 0 ? pushFromListedWalls(centers, radii, pushes) : 0;
+  let energy = sweptWallCount < signedWallCount ? pushFromListedWalls(centers, radii, pushes) : 0;
+  if (meshes.length > 0) energy += pushFromTriangles(centers, radii, pushes);
   for (let wall = 0, count = sweptWallCount; wall < count; wall++) energy += sweep(walls[wall], centers, radii, pushes);
   return energy;
 }

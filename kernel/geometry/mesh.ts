@@ -51,10 +51,6 @@ class Box {
   }
 }
 
-function centroidAlong(triangle: Triangle, axis: i32): f32 {
-  return axis === 0 ? triangle.centroidX : axis === 1 ? triangle.centroidY : triangle.centroidZ;
-}
-
 export class Mesh {
   private boxes: Box[] = [];
 
@@ -149,12 +145,12 @@ export class Mesh {
   private partition(first: i32, last: i32, middle: i32, axis: i32): void {
     const triangles = this.triangles;
     for (let low = first, high = last; low < high; ) {
-      const pivot = centroidAlong(triangles[middle], axis);
+      const pivot = triangles[middle].centroidAlong(axis);
       let up = low;
       let down = high;
       while (up <= down) {
-        while (centroidAlong(triangles[up], axis) < pivot) up++;
-        while (centroidAlong(triangles[down], axis) > pivot) down--;
+        while (triangles[up].centroidAlong(axis) < pivot) up++;
+        while (triangles[down].centroidAlong(axis) > pivot) down--;
         if (up > down) break;
         const swapped = triangles[up];
         triangles[up++] = triangles[down];

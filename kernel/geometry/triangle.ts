@@ -1,16 +1,18 @@
+import { allocate } from "../list";
 import { Point } from "./point";
 import { inward, Wall } from "./wall";
 
+/** Covers the rounding of the quick test, which is in single precision. */
+const DISC_MARGIN: f32 = 1e-6;
+export const OUTLINE_BYTES = 80;
+
 /** One face of a mesh. It has no inside: the distance to it is never negative. */
 export class Triangle extends Wall {
-  // A disc about the centroid that covers the triangle, in single precision, for `mayBeWithin`.
-  centroidX: f32;
-  centroidY: f32;
-  centroidZ: f32;
-  discRadius: f32;
-  normalX: f32;
-  normalY: f32;
-  normalZ: f32;
+  /**
+   * The address of five single-precision vectors: the centroid, with the radius of a disc about it that covers the
+   * triangle; the normal; the corner, with side · otherSide; and each side, with its square.
+   */
+  readonly outline: usize = allocate(OUTLINE_BYTES);
 
   /** The corners are `corner`, `corner + side` and `corner + otherSide`. */
   constructor(
@@ -22,30 +24,34 @@ export class Triangle extends Wall {
     const x = (side.x + otherSide.x) / 3;
     const y = (side.y + otherSide.y) / 3;
     const z = (side.z + otherSide.z) / 3;
-    this.centroidX = f32(corner.x + x);
-    this.centroidY = f32(corner.y + y);
-    this.centroidZ = f32(corner.z + z);
-    let radius = inward.setDirection(x, y, z);
-    radius = max(radius, inward.setDirection(side.x - x, side.y - y, side.z - z));
-    radius = max(radius, inward.setDirection(otherSide.x - x, otherSide.y - y, otherSide.z - z));
-    this.discRadius = f32(radius);
-    cross(side, otherSide.x, otherSide.y, otherSide.z, inward);
-    inward.setDirection(inward.x, inward.y, inward.z);
-    this.normalX = f32(inward.x);
-    this.normalY = f32(inward.y);
-    this.normalZ = f32(inward.z);
+    let radius = product.setDirection(x, y, z);
+    radius = max(radius, product.setDirection(side.x - x, side.y - y, side.z - z));
+    radius = max(radius, product.setDirection(otherSide.x - x, otherSide.y - y, otherSide.z - z));
+    product.set(corner.x + x, corner.y + y, corner.z + z);
+    storeSingle(this.outline, product, radius);
+    cross(side, otherSide.x, otherSide.y, otherSide.z, product);
+    product.setDirection(product.x, product.y, product.z);
+    storeSingle(this.outline + 16, product, 0);
+    storeSingle(this.outline + 32, corner, side.dot(otherSide.x, otherSide.y, otherSide.z));
+    storeSingle(this.outline + 48, side, side.dot(side.x, side.y, side.z));
+    storeSingle(this.outline + 64, otherSide, otherSide.dot(otherSide.x, otherSide.y, otherSide.z));
+  }
+
+  centroidAlong(axis: i32): f32 {
+    return load<f32>(this.outline + 4 * axis);
   }
 
   /** A quick test that is true whenever the distance is under `reach`, and seldom otherwise. */
   mayBeWithin(x: f32, y: f32, z: f32, reach: f32): bool {
-    const dx = x - this.centroidX;
-    const dy = y - this.centroidY;
-    const dz = z - this.centroidZ;
-    const height = dx * this.normalX + dy * this.normalY + dz * this.normalZ;
-    const margin = reach + 1e-6;
+    const outline = this.outline;
+    const dx = x - load<f32>(outline, 0);
+    const dy = y - load<f32>(outline, 4);
+    const dz = z - load<f32>(outline, 8);
+    const height = dx * load<f32>(outline, 16) + dy * load<f32>(outline, 20) + dz * load<f32>(outline, 24);
+    const margin = reach + DISC_MARGIN;
     const spare = margin * margin - height * height;
     if (spare <= 0) return false;
-    const across = sqrt(spare) + this.discRadius;
+    const across = sqrt(spare) + load<f32>(outline, 12);
     return dx * dx + dy * dy + dz * dz - height * height < across * across;
   }
 
@@ -96,6 +102,10 @@ export class Triangle extends Wall {
 }
 
 const product = new Point();
+
+function storeSingle(address: usize, point: Point, last: f64): void {
+  v128.store(address, f32x4(f32(point.x), f32(point.y), f32(point.z), f32(last)));
+}
 
 function cross(a: Point, x: f64, y: f64, z: f64, result: Point): void {
   result.set(a.y * z - a.z * y, a.z * x - a.x * z, a.x * y - a.y * x);

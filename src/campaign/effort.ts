@@ -1,7 +1,7 @@
 import type { Method } from "../problem/batch.js";
 
 /** Restarts per case when neither a count nor a time is given. */
-export const DEFAULT_RESTARTS: Readonly<Record<Method, number>> = { search: 32, billiard: 2_000 };
+export const DEFAULT_RESTARTS: Readonly<Record<Method, number>> = { search: 32, billiard: 128 };
 
 export const MOST_RESTARTS = 2_000_000_000;
 

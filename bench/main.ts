@@ -1,5 +1,6 @@
 import { cpus } from "node:os";
 import { Argument, program } from "commander";
+import { measureCluster } from "./cluster.js";
 import { measureContainers } from "./containers.js";
 import type { Figure } from "./figure.js";
 import { measureLocal } from "./local.js";
@@ -12,6 +13,7 @@ type Suite = (options: BenchOptions) => AsyncIterable<Figure> | Promise<Figure[]
 
 const SUITES: Record<string, Suite> = {
   local: measureLocal,
+  cluster: measureCluster,
   speed: measureSpeeds,
   containers: measureContainers,
   records: measureRecords,

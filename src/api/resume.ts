@@ -1,5 +1,7 @@
+import { checkSizesSuit } from "../problem/sizes.js";
 import { readCampaign, reopenCampaign } from "../store/campaigns.js";
 import { isGiven, readClusterRun } from "../store/cluster-runs.js";
+import { readProblems } from "../store/problems.js";
 import { Store } from "../store/store.js";
 import { type Counts, countsOf } from "./options.js";
 import { type RunOptions, type RunResult, runCampaign, runRequestOf } from "./run.js";
@@ -14,7 +16,9 @@ export async function resume(name: string, options: ResumeOptions = {}): Promise
   const request = runRequestOf(options);
   const counts = options.n === undefined ? undefined : countsOf(options.n);
   return Store.use(options.db, "write", async (store) => {
-    const run = await readClusterRun(store, (await readCampaign(store, name)).id);
+    const { id } = await readCampaign(store, name);
+    if (counts) for (const { sizes } of (await readProblems(store, id)).values()) checkSizesSuit(sizes, counts);
+    const run = await readClusterRun(store, id);
     // Attaching to a run by the clock must not give its campaign the default goal.
     const joins = run?.state === "running" && !isGiven(request.effort) && (run.held || request.cluster);
     const effort = joins ? run.effort : request.effort;

@@ -3,8 +3,6 @@ import type { Method } from "../problem/batch.js";
 /** Restarts per case when neither a count nor a time is given. */
 export const DEFAULT_RESTARTS: Readonly<Record<Method, number>> = { search: 32, billiard: 128 };
 
-export const MOST_RESTARTS = 2_000_000_000;
-
 /** What a user asks of one run. With several limits, it ends at whichever comes first. */
 export interface Effort {
   /** The total per case, earlier runs included. */
@@ -18,7 +16,7 @@ export interface Effort {
 }
 
 /** Whether something other than a count of restarts ends the run. */
-function isOpenEnded({ seconds, untilHits }: Effort): boolean {
+export function isOpenEnded({ seconds, untilHits }: Effort): boolean {
   return seconds !== undefined || untilHits !== undefined;
 }
 

@@ -1,16 +1,15 @@
 import type { RunOptions } from "../api/run.js";
-import type { Effort } from "../campaign/effort.js";
+import { type Effort, isOpenEnded } from "../campaign/effort.js";
 import { formatDuration } from "../formats/duration.js";
 import { databasePath } from "../store/location.js";
 
 /** A command, ready to paste into a shell, that does what an interrupted run had left to do. */
 export function resumeCommand(name: string, left: Effort, { db, threads, temporal }: RunOptions): string {
   const flags: string[] = [];
-  // Without a time, the campaign's stored goal is the count.
-  if (left.seconds !== undefined) {
-    if (left.restarts !== undefined) flags.push("--restarts", String(left.restarts));
-    flags.push("--time", formatDuration(left.seconds));
-  }
+  // Otherwise the campaign's stored goal is the count.
+  if (isOpenEnded(left) && left.restarts !== undefined) flags.push("--restarts", String(left.restarts));
+  if (left.seconds !== undefined) flags.push("--time", formatDuration(left.seconds));
+  if (left.untilHits !== undefined) flags.push("--until-hits", String(left.untilHits));
   if (threads !== undefined) flags.push("--threads", String(threads));
   if (typeof temporal === "string") flags.push("--temporal", temporal);
   return pastableCommand("resume", { name, flags, db });

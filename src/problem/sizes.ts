@@ -69,16 +69,19 @@ function apportion(grades: readonly Grade[], n: number): number[] {
   return counts;
 }
 
-/** Whether the sizes say what n balls are like. A list does so for one n only. */
-function suits(sizes: Sizes | undefined, n: number): boolean {
-  return sizes?.kind !== "list" || sizes.grades.reduce((sum, { amount }) => sum + amount, 0) === n;
+/** A list of sizes says what the balls are like for one n only. */
+export function checkSizesSuit(sizes: Sizes | undefined, counts: readonly number[]): void {
+  if (sizes?.kind !== "list") return;
+  const listed = sizes.grades.reduce((sum, { amount }) => sum + amount, 0);
+  const other = counts.find((n) => n !== listed);
+  if (other !== undefined) throw new InputError(`The sizes ${sizes.key} are not those of ${other} balls.`);
 }
 
 /** Each ball's radius over the largest ball's, in the order of the centers, which is from the smallest up. */
 export function relativeSizes(sizes: Sizes | undefined, n: number): Float64Array {
   if (!sizes) return new Float64Array(n).fill(1);
   if (sizes.kind === "ramp") return Float64Array.from({ length: n }, (_, ball) => (ball + 1) / n);
-  if (!suits(sizes, n)) throw new InputError(`The sizes ${sizes.key} are not those of ${n} balls.`);
+  checkSizesSuit(sizes, [n]);
   const counts = sizes.kind === "mix" ? apportion(sizes.grades, n) : sizes.grades.map(({ amount }) => amount);
   const radii = sizes.grades.flatMap(({ radius }, grade) => Array<number>(counts[grade]).fill(radius));
   return Float64Array.from(radii, (radius) => radius / radii[n - 1]);

@@ -13,6 +13,7 @@ import type { Settings } from "../problem/batch.js";
 import { didYouMean, InputError } from "../problem/input-error.js";
 import type { Problem } from "../problem/problem.js";
 import { putRows } from "./bulk.js";
+import { bytesToTally } from "./bytes.js";
 import { saveProblems } from "./problems.js";
 import type { Store, Transaction } from "./store.js";
 
@@ -69,20 +70,23 @@ export async function readCases(store: Store, campaign: Campaign): Promise<Store
   );
 }
 
-/** The campaign's best radius for each of `cases` that has one, by their keys. */
-export async function readRadii(
+/**
+ * For each of `cases` that has one, by their keys, the radius below which a result is of no use: the campaign's best,
+ * or its best finished restart's if that is less, since later rounds start from that one.
+ */
+export async function readFloors(
   store: Store,
   campaignId: number,
   cases: readonly Case[],
 ): Promise<Map<string, number>> {
   if (cases.length === 0) return new Map();
   const wanted = JSON.stringify(cases.map(({ problemId, n }) => [problemId, n]));
-  const rows = await store.client.$queryRaw<(Case & { radius: number })[]>`
-    SELECT s.problemId, s.n, p.radius
+  const rows = await store.client.$queryRaw<(Case & { radius: number; tally: Uint8Array })[]>`
+    SELECT s.problemId, s.n, p.radius, s.tally
     FROM json_each(${wanted}) w
     CROSS JOIN summaries s ON s.campaignId = ${campaignId} AND s.problemId = w.value ->> 0 AND s.n = w.value ->> 1
     JOIN packings p ON p.id = s.packingId`;
-  return new Map(rows.map((row) => [caseKey(row), row.radius]));
+  return new Map(rows.map((row) => [caseKey(row), Math.min(row.radius, bytesToTally(row.tally).at(0)?.radius ?? 0)]));
 }
 
 async function campaignNames(database: Transaction): Promise<string[]> {

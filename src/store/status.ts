@@ -1,7 +1,7 @@
 import type { Campaign } from "../campaign/campaign.js";
-import { MOST_RESTARTS } from "../campaign/effort.js";
 import { countBelow } from "../campaign/ranges.js";
 import type { Settings } from "../problem/batch.js";
+import { LIMITS } from "../problem/limits.js";
 import { formatCounts } from "../problem/range.js";
 import { readCases } from "./campaigns.js";
 import { type ClusterRun, type ClusterState, isOpen, readClusterRun } from "./cluster-runs.js";
@@ -48,7 +48,7 @@ export async function readStatus(store: Store, campaign: Campaign): Promise<Camp
     select: { createdAt: true, updatedAt: true },
   });
   const run = await readClusterRun(store, id);
-  const done = cases.reduce((sum, { ranges }) => sum + countBelow(ranges, goal ?? MOST_RESTARTS), 0);
+  const done = cases.reduce((sum, { ranges }) => sum + countBelow(ranges, goal ?? LIMITS.restarts), 0);
   const total = goal === null ? null : goal * cases.length;
   return {
     name,

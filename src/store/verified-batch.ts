@@ -17,16 +17,12 @@ export class VerifiedBatch {
     readonly packings: readonly VerifiedPacking[],
   ) {}
 
-  /**
-   * Recomputes each radius from its centers. Throws, naming the defect, if the result claims what it does not hold.
-   * A packing that is no hit on `stored`, a radius that the campaign has stored for the case, is left out unexamined.
-   */
-  static of(problem: Problem, batch: FinishedBatch, stored = 0): VerifiedBatch {
+  /** Recomputes each radius from its centers. Throws, naming the defect, if the result claims what it does not hold. */
+  static of(problem: Problem, batch: FinishedBatch): VerifiedBatch {
     const { best, cut } = batch.result;
-    const counts = (packing: Packing): boolean => stored === 0 || isHit(packing.radius, stored);
     const packings: VerifiedPacking[] = [];
-    if (best && counts(best)) packings.push(verify(problem, batch.n, best, { origin: "restart", restart: best.index }));
-    if (cut && counts(cut)) packings.push(verify(problem, batch.n, cut, { origin: "cut" }));
+    if (best) packings.push(verify(problem, batch.n, best, { origin: "restart", restart: best.index }));
+    if (cut) packings.push(verify(problem, batch.n, cut, { origin: "cut" }));
     checkCounts(batch);
     return new VerifiedBatch(batch, packings);
   }

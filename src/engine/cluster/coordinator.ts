@@ -6,6 +6,7 @@ import { createCoordinatorActivities, type Desk } from "../../../activities/coor
 import { dismiss, nudge, widen } from "../../../workflows/signals.js";
 import { readCampaign } from "../../store/campaigns.js";
 import { type ClusterRun, claimRun, isOpen, markRun } from "../../store/cluster-runs.js";
+import { deriveFromLarger } from "../../store/derived.js";
 import type { Store } from "../../store/store.js";
 import { Dispatcher } from "./dispatcher.js";
 import { describeExecution, type Execution, signalWorkflow, startExecution } from "./execution.js";
@@ -148,11 +149,9 @@ export class Coordinator {
     const stopping = request.state === "stopping";
     const execution = await this.#ask(describeExecution(link, request.workflowId));
     if (execution?.state !== "running") {
-      if (stopping || execution?.state === "aborted") return markRun(store, request, "stopped");
+      if (stopping || execution?.state === "aborted") return this.#end("stopped");
       const isDone = execution && this.#desk?.revision === request.revision && this.#desk.dispatcher.isOver;
-      return isDone
-        ? markRun(store, request, "finished")
-        : this.#ask(startExecution(link, request.workflowId, settings));
+      return isDone ? this.#end("finished") : this.#ask(startExecution(link, request.workflowId, settings));
     }
 
     const busyLanes = this.#desk?.dispatcher.lanes.busy.filter((lane) => execution.lanes.includes(lane));
@@ -167,6 +166,12 @@ export class Coordinator {
     this.#isDismissed = isOver;
     if (isOver) await this.#signal(request.workflowId, dismiss);
     else if (lanesWanted > execution.lanes.length) await this.#signal(request.workflowId, widen, lanesWanted);
+  }
+
+  async #end(state: "stopped" | "finished"): Promise<void> {
+    const { store } = this.post;
+    await deriveFromLarger(store, await readCampaign(store, this.name));
+    await markRun(store, this.request, state);
   }
 
   /** The dispatcher at work, unless its lanes are gone or the campaign was started again with something new to do. */

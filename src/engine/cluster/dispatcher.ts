@@ -1,6 +1,6 @@
 import type { ChunkRequest, Desk, Reply, Report } from "../../../activities/coordinator.js";
 import type { Campaign } from "../../campaign/campaign.js";
-import { readRadii } from "../../store/campaigns.js";
+import { readFloors } from "../../store/campaigns.js";
 import type { ClusterRun } from "../../store/cluster-runs.js";
 import type { Store } from "../../store/store.js";
 import type { Progress } from "../progress.js";
@@ -117,7 +117,7 @@ export class Dispatcher implements Desk {
     const run = await Run.start(store, campaign, { ...request.effort, seconds, slots, batchSeconds });
     return new Parcels(run, {
       taskQueue: request.workflowId,
-      readFloors: (cases) => readRadii(store, campaign.id, cases),
+      readFloors: (cases) => readFloors(store, campaign.id, cases),
     });
   }
 }

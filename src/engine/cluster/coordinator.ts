@@ -144,7 +144,7 @@ export class Coordinator {
 
   /** Brings Temporal into line with the database. */
   async #look(): Promise<void> {
-    const { store, link, settings } = this.post;
+    const { link, settings } = this.post;
     const { request } = this;
     const stopping = request.state === "stopping";
     const execution = await this.#ask(describeExecution(link, request.workflowId));

@@ -5,10 +5,11 @@ import { status } from "../src/api/status.js";
 import { Link } from "../src/engine/cluster/link.js";
 import { type Slots, solveInSlots } from "../src/engine/cluster/solving.js";
 import { type Rig, withRig } from "./cluster-rig.js";
+import { sum } from "./command.js";
 import type { Figure } from "./figure.js";
 
 const MIB = 1024 * 1024;
-const SIMULATION = { slots: 1000, batchSeconds: 30, rampSeconds: 45, measuredSeconds: 60 };
+const SIMULATION = { slots: 1000, batchSeconds: 30, rampSeconds: 90, measuredSeconds: 60 };
 
 export const CLUSTER_BENCHMARKS: Record<string, (rig: Rig) => Promise<Figure[]>> = {
   throughput,
@@ -32,12 +33,7 @@ async function startWorker({ server, start }: Rig): Promise<void> {
 async function throughput(rig: Rig): Promise<Figure[]> {
   const sweep = (restarts: number, ...flags: string[]): Promise<number> =>
     rig.start("sweep", "--container", "cube", "--n", "2..50", "--restarts", `${restarts}`, ...flags).seconds();
-  const trial = rig.db();
-  await sweep(16, "--db", trial);
-  const [{ cpuSeconds }] = await status({ db: trial });
-  // Later restarts are guided, and cost less than these first ones.
-  const restarts = Math.ceil((16 * 155) / cpuSeconds);
-
+  const restarts = 110;
   const local = await sweep(restarts, "--threads", "2", "--db", rig.db());
   await startWorker(rig);
   const cluster = await sweep(restarts, "--temporal", rig.server.address, "--db", rig.db());
@@ -102,16 +98,18 @@ async function simulation({ server: { address }, start, db }: Rig): Promise<Figu
   const worker = Link.use(target, (link) => solveInSlots(link, slots, end.signal, 0));
   start("sweep", "--container", "cube", "--n", "2..400", "--time", "1h", "--temporal", address, "--db", db());
 
-  await delay(1000 * rampSeconds);
   const samples: number[] = [];
-  for (; samples.length < 10 * measuredSeconds; await delay(100)) samples.push(busy);
+  for (; samples.length < 10 * (rampSeconds + measuredSeconds); await delay(100)) samples.push(busy);
   end.abort();
   await worker;
-  const share = samples.reduce((sum, each) => sum + each) / samples.length / size;
+  // The first batches all begin together and so end together, which swamps the server until they have drifted apart.
+  const [ramp, share] = [samples.slice(0, 10 * rampSeconds), samples.slice(10 * rampSeconds)].map(
+    (part) => sum(part) / part.length / size,
+  );
   return [
     {
       what: `simulation, with sleeps of ${batchSeconds} s for batches: ${size} slots under one campaign`,
-      measured: `${percent(share)} busy`,
+      measured: `${percent(share)} busy for ${measuredSeconds} s, after ${percent(ramp)} in the first ${rampSeconds} s`,
       target: "at least 90% busy",
       met: share >= 0.9,
     },

@@ -37,11 +37,16 @@ async function billiard(): Promise<Figure> {
 }
 
 async function* smallRecords(options: BenchOptions): AsyncGenerator<Figure> {
+  const seconds = options.seconds ?? 120;
   for (const [container, least] of Object.entries({ sphere: 47, cube: 42 })) {
     const published = readPublished(options, `${container}-radius.txt`);
-    const { result } = await packsweep(`sweep --container ${container} --n 2..50 --time 120s`);
+    const { result } = await packsweep(`sweep --container ${container} --n 2..50 --time ${seconds}s`);
     const missed = result.filter((row) => !isMatched(row, published));
-    yield atLeast(`${container}, n = 2..50 in 120 s: records matched of 49`, result.length - missed.length, least);
+    yield atLeast(
+      `${container}, n = 2..50 in ${seconds} s: records matched of 49`,
+      result.length - missed.length,
+      least,
+    );
     if (missed.length > 0)
       yield reported("  missed", missed.map((row) => `${row.n} by ${show(gapOf(row, published))}`).join(", "));
   }

@@ -40,7 +40,7 @@ await program
   .addArgument(new Argument("[suites...]").choices(Object.keys(SUITES)).default(["local"]))
   .option("--records <folder>", "the published tables", "../shared/records")
   .option("--peer <file>", "the executable of Lai, Hao, Xiao and Glover's solver")
-  .option("--seconds <time>", "the time for each sweep of records, hundreds and thousand", Number)
+  .option("--seconds <time>", "the time for each sweep against Packomania's tables", Number)
   .option("--keep <folder>", "an empty folder in which to keep the databases of the long runs")
   .action(async (suites: string[], options: BenchOptions) => {
     console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);

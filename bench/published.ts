@@ -11,7 +11,7 @@ export interface BenchOptions {
   readonly records: string;
   /** The executable of Lai, Hao, Xiao and Glover's solver. */
   readonly peer?: string;
-  /** The time for each sweep of the long runs, in place of the usual. */
+  /** The time for each sweep against Packomania's tables, in place of the usual. */
   readonly seconds?: number;
   /** A folder to keep the long runs in. */
   readonly keep?: string;

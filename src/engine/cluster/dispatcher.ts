@@ -71,7 +71,7 @@ export class Dispatcher implements Desk {
 
   update({ slots, stopping }: { slots: number; stopping: boolean }): void {
     this.#stopping = stopping;
-    this.#tempo = tempoFor(slots, this.charge.settings);
+    this.#tempo = tempoFor(slots, this.charge.settings, this.progress);
     this.#parcels?.run.repace({ slots: this.#tempo.slots, batchSeconds: this.#tempo.batchSeconds });
   }
 

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { InputError } from "../../problem/input-error.js";
 import { parseDecimal } from "../../problem/number.js";
+import type { Progress } from "../progress.js";
 
 const { version } = createRequire(import.meta.url)("#package");
 
@@ -11,7 +12,9 @@ export const SOLVE_QUEUE = `packsweep-${version}-solve`;
 export const TICK_MS = 750;
 
 /** Small fleets get short batches, which lose little to a kill. Large ones get long ones, which spare the server. */
-const BATCH_SECONDS = { least: 4, most: 30, perSlot: 0.1 };
+const BATCH_SECONDS = { least: 2.5, most: 30, perSlot: 0.1 };
+/** A long run earns longer batches too, except near its start, where rounds are short, and near its end. */
+const EARNED_SECONDS = { most: 12, perSecondRun: 0.3, perSecondLeft: 0.15 };
 /** A worker hears of a stop only as it sends a heartbeat, but each one is a write on the server. */
 const HEARTBEAT_SECONDS = { least: 1, most: 20, perSlot: 0.02 };
 /** An exchange is held up for this long, so that the next one has several results and costs the server no more. */
@@ -44,7 +47,7 @@ function fromEnvironment(name: string, least: number, most: number): number | un
   throw new InputError(`${name} is "${text}". It must be a number from ${least} to ${most}.`);
 }
 
-/** All that follows from the size of the fleet. */
+/** All that follows from the size of the fleet and the length of the run. */
 export interface Tempo {
   readonly slots: number;
   /** How many parcels are out at once. */
@@ -55,14 +58,19 @@ export interface Tempo {
   readonly heartbeatTimeoutMs: number;
 }
 
-export function tempoFor(slots: number, settings: ClusterSettings): Tempo {
+export function tempoFor(slots: number, settings: ClusterSettings, progress?: Progress): Tempo {
   const scaled = ({ least, most, perSlot }: typeof BATCH_SECONDS): number =>
     Math.min(most, Math.max(least, slots * perSlot));
+  const earned = Math.min(
+    EARNED_SECONDS.most,
+    EARNED_SECONDS.perSecondRun * (progress?.elapsedSeconds ?? 0),
+    EARNED_SECONDS.perSecondLeft * (progress?.secondsLeft ?? Infinity),
+  );
   const heartbeatMs = Math.round(1000 * scaled(HEARTBEAT_SECONDS));
   return {
     slots: Math.max(1, slots),
     window: slots === 0 ? 0 : slots + Math.ceil(scaled(SPARE_PARCELS)),
-    batchSeconds: settings.batchSeconds ?? scaled(BATCH_SECONDS),
+    batchSeconds: settings.batchSeconds ?? Math.max(earned, scaled(BATCH_SECONDS)),
     lingerMs: 1000 * scaled(LINGER_SECONDS),
     heartbeatMs,
     heartbeatTimeoutMs: Math.max(1000 * settings.patienceSeconds, 3 * heartbeatMs),

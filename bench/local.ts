@@ -1,5 +1,6 @@
 // Sweeps on one machine: the paper's examples, small records, scaling and overhead.
 
+import { readFileSync } from "node:fs";
 import { sweep } from "../src/index.js";
 import { PAPER_BEST } from "../test/support/paper.js";
 import { median, packsweep, scratchPath, sum } from "./command.js";
@@ -63,15 +64,21 @@ async function* scaling(): AsyncGenerator<Figure> {
   yield atMost("peak memory at n = 10,000", peakMegabytes, 400, " MB");
 }
 
+/** Only Linux gives one thread's CPU time. Elsewhere its waits for a core are counted too. */
+function mainThreadSeconds(): number {
+  if (process.platform !== "linux") return performance.eventLoopUtilization().active / 1000;
+  return Number.parseInt(readFileSync("/proc/thread-self/schedstat", "utf8"), 10) / 1e9;
+}
+
 async function* overhead(): AsyncGenerator<Figure> {
   const seconds: number[] = [];
   let busySeconds = 0;
   for (const threads of [1, 2]) {
-    const before = performance.eventLoopUtilization();
+    const before = mainThreadSeconds();
     const started = performance.now();
     await sweep({ container: "sphere", n: "2..50", restarts: 32, threads, db: scratchPath("threads.db") });
     seconds.push((performance.now() - started) / 1000);
-    busySeconds = performance.eventLoopUtilization(before).active / 1000;
+    busySeconds = mainThreadSeconds() - before;
   }
   yield atLeast("restarts per second, two threads over one", seconds[0] / seconds[1], 1.8);
   yield atMost("planning and storage on n = 2..50, of two cores' time", (100 * busySeconds) / (2 * seconds[1]), 3, "%");

@@ -1,6 +1,9 @@
 // Soft balls under pressure have the enthalpy Σ overlap² − pressure × scale, a function of the centers and the scale.
 // As the pressure falls, its minima become the densest packings of hard balls.
 
+/** The relative error of travel times at their most accurate. */
+export const FINEST_TRAVEL = 1e-9;
+
 export class Enthalpy {
   pressure: f64 = 0;
   /** The minimizer's last variable is the scale over this, which makes it about as stiff as a coordinate. */

@@ -3,7 +3,7 @@
 import { ballCount, Packing } from "../balls";
 import { resetNeighbors } from "../geometry/neighbors";
 import { isCurved } from "../travel/speed";
-import { enthalpy } from "./enthalpy";
+import { enthalpy, FINEST_TRAVEL } from "./enthalpy";
 import { Goal, Minimizer } from "./minimizer";
 import { clearMultipliers } from "./multipliers";
 import { createSingleEnthalpy } from "./single";
@@ -14,8 +14,6 @@ const SMALLEST_SINGLE_OVERLAP = 8e-6;
 /** A gradient of this size per ball is rounding error. */
 const SINGLE_NOISE = 3e-7;
 const DOUBLE_NOISE = 5e-16;
-/** The relative error of travel times at their most accurate. */
-export const FINEST_TRAVEL = 1e-9;
 
 // Steps that L-BFGS remembers. More would save iterations in single precision, but fewer than they cost.
 const SINGLE_MEMORY = 3;

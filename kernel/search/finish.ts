@@ -2,8 +2,9 @@
 
 import { Packing } from "../balls";
 import { mustStop, work } from "../effort";
+import { FINEST_TRAVEL } from "../energy/enthalpy";
 import { clearMultipliers, largestViolation, updateMultipliers } from "../energy/multipliers";
-import { FINEST_TRAVEL, Relaxer } from "../energy/relax";
+import { Relaxer } from "../energy/relax";
 import { hardScale } from "../geometry/hard-scale";
 import { isCurved } from "../travel/speed";
 import { finishingBudget } from "../tuning";

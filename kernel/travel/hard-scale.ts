@@ -1,5 +1,5 @@
 import { ballCount, norm, Packing, variableCount } from "../balls";
-import { FINEST_TRAVEL } from "../energy/relax";
+import { FINEST_TRAVEL } from "../energy/enthalpy";
 import { depthAt } from "../geometry/container";
 import { resetNeighbors } from "../geometry/neighbors";
 import { List } from "../list";

@@ -1,7 +1,7 @@
 // What is learned about a speed once, from samples that are the same for every restart.
 
 import { ballCount, norm, sizes } from "../balls";
-import { FINEST_TRAVEL } from "../energy/relax";
+import { FINEST_TRAVEL } from "../energy/enthalpy";
 import { depthAt, drawPoint, volume } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { seedRandom, uniform } from "../random";

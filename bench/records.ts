@@ -40,7 +40,7 @@ function meanGap(rows: readonly Compared[]): number {
 function listed(what: string, rows: readonly Compared[]): Figure {
   return reported(
     what,
-    rows.map((row) => `${row.container} ${row.n} by ${show(Math.abs(row.gap))}`).join(", ") || "none",
+    rows.map((row) => `${row.problem} ${row.n} by ${show(Math.abs(row.gap))}`).join(", ") || "none",
   );
 }
 
@@ -67,7 +67,7 @@ export async function* measureHundreds(options: BenchOptions): AsyncGenerator<Fi
   for (const container of CONTAINERS) {
     yield reported(
       `  in the ${container}`,
-      show(100 * meanGap(rows.filter((row) => row.container === container)), "%"),
+      show(100 * meanGap(rows.filter((row) => row.problem === container)), "%"),
     );
   }
   yield listed("  above the table", rows.filter(isAbove));
@@ -77,6 +77,6 @@ export async function* measureThousand(options: BenchOptions): AsyncGenerator<Fi
   const seconds = options.seconds ?? 120;
   for (const n of ["500", "750", "1000"]) {
     for (const row of await sweepBoth(options, n, seconds))
-      yield atMost(`${row.container}, n = ${n}, ${seconds} s: gap`, 100 * row.gap, 1, "%");
+      yield atMost(`${row.problem}, n = ${n}, ${seconds} s: gap`, 100 * row.gap, 1, "%");
   }
 }

@@ -65,10 +65,7 @@ export async function* measureHundreds(options: BenchOptions): AsyncGenerator<Fi
   const rows = await sweepBoth(options, "110..400:10", seconds);
   yield atMost(`n = 110..400:10, ${seconds} s each: mean gap`, 100 * meanGap(rows), 0.2, "%");
   for (const container of CONTAINERS) {
-    yield reported(
-      `  in the ${container}`,
-      show(100 * meanGap(rows.filter((row) => row.problem === container)), "%"),
-    );
+    yield reported(`  in the ${container}`, show(100 * meanGap(rows.filter((row) => row.problem === container)), "%"));
   }
   yield listed("  above the table", rows.filter(isAbove));
 }

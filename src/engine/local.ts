@@ -8,6 +8,8 @@ import type { Run } from "./run.js";
 export const LOCAL_BATCH_SECONDS = 0.5;
 /** Results are gathered for this long and stored in one transaction. */
 const SAVE_EVERY_MS = 500;
+/** A run that ends sooner than this is never announced. */
+const ANNOUNCE_EVERY_MS = 1000;
 
 /** Runs batches on the pool until the plan or the time is used up, or the signal ends it. */
 export async function runLocally(run: Run, pool: SolverPool, { signal, onProgress }: Watch): Promise<void> {
@@ -17,11 +19,17 @@ export async function runLocally(run: Run, pool: SolverPool, { signal, onProgres
   signal?.addEventListener("abort", stop);
   try {
     onProgress?.(run.progress());
+    const startedAt = performance.now();
+    let announcedAt = startedAt;
     for (threads.feed(); threads.busy || run.unsaved > 0; threads.feed()) {
       await threads.idleOrAfter(SAVE_EVERY_MS);
       await run.save();
       onProgress?.(run.progress());
+      if (signal?.aborted || performance.now() - announcedAt < ANNOUNCE_EVERY_MS) continue;
+      announcedAt = performance.now();
+      await run.announce();
     }
+    if (announcedAt > startedAt) await run.withdraw();
   } finally {
     stop();
     signal?.removeEventListener("abort", stop);

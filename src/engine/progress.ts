@@ -1,15 +1,12 @@
+import type { RunProgress } from "../store/local-runs.js";
+
 /** A snapshot of a run. */
-export interface Progress {
+export interface Progress extends RunProgress {
   readonly campaign: string;
   /** Stored restarts that count towards `total`, earlier runs included. */
   readonly done: number;
   /** Absent when only the clock ends the run. */
   readonly total?: number;
-  /** From 0 to 1, by whichever of the restarts and the time is nearer its end. */
-  readonly fraction: number;
-  readonly elapsedSeconds: number;
-  /** Absent until there is something to estimate it from. */
-  readonly secondsLeft?: number;
   /** The campaign's best radius for the case that improved last. */
   readonly latest?: { readonly problem: string; readonly n: number; readonly radius: number };
 }

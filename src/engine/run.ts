@@ -9,6 +9,7 @@ import { readCases } from "../store/campaigns.js";
 import { adoptBests } from "../store/derived.js";
 import { type Failure, recordFailures } from "../store/failures.js";
 import { readLeads } from "../store/leads.js";
+import { announceRun, withdrawRun } from "../store/local-runs.js";
 import { readProblems } from "../store/problems.js";
 import { recordBatches } from "../store/record.js";
 import type { Store } from "../store/store.js";
@@ -118,6 +119,15 @@ export class Run {
 
   async #learn(): Promise<void> {
     this.#planner.learn(await readLeads(this.store, this.campaign.id, this.#guides.takeRequests()));
+  }
+
+  /** Tells whoever watches the database that this run is alive, and how far it has come. */
+  announce(): Promise<void> {
+    return announceRun(this.store, this.campaign.id, this.progress());
+  }
+
+  withdraw(): Promise<void> {
+    return withdrawRun(this.store, this.campaign.id);
   }
 
   progress(): Progress {

@@ -1,11 +1,10 @@
 import type { Campaign } from "../campaign/campaign.js";
-import { countBelow } from "../campaign/ranges.js";
 import type { Settings } from "../problem/batch.js";
 import { LIMITS } from "../problem/limits.js";
 import { formatCounts } from "../problem/range.js";
-import { readCases } from "./campaigns.js";
 import { type ClusterRun, type ClusterState, isOpen, readClusterRun } from "./cluster-runs.js";
 import { type FailedBatch, readFailures } from "./failures.js";
+import { type RunProgress, readLocalRun } from "./local-runs.js";
 import type { Store } from "./store.js";
 
 /** A campaign's latest run on a cluster, as its coordinator last saw it. */
@@ -17,7 +16,7 @@ export interface ClusterStatus {
   readonly slots?: number;
 }
 
-/** How far a campaign has come. A local run leaves only finished work, so this cannot say whether one is under way. */
+/** How far a campaign has come. */
 export interface CampaignStatus extends Settings {
   readonly name: string;
   /** "open-ended" if it has only ever run by the clock. */
@@ -38,35 +37,60 @@ export interface CampaignStatus extends Settings {
   readonly failures: readonly FailedBatch[];
   /** Absent if it has never run on a cluster. */
   readonly cluster?: ClusterStatus;
+  /** Absent unless it is running now, in local threads or on a cluster. */
+  readonly running?: RunProgress;
 }
+
+type Totals = Pick<CampaignStatus, "casesWithPacking" | "done" | "cpuSeconds">;
 
 export async function readStatus(store: Store, campaign: Campaign): Promise<CampaignStatus> {
   const { id, name, goal } = campaign;
-  const cases = await readCases(store, campaign);
+  const cases = campaign.problems.length * campaign.counts.length;
+  const { casesWithPacking, done, cpuSeconds } = await readTotals(store, campaign);
   const times = await store.client.campaign.findUniqueOrThrow({
     where: { id },
     select: { createdAt: true, updatedAt: true },
   });
   const run = await readClusterRun(store, id);
-  const done = cases.reduce((sum, { ranges }) => sum + countBelow(ranges, goal ?? LIMITS.restarts), 0);
-  const total = goal === null ? null : goal * cases.length;
+  const total = goal === null ? null : goal * cases;
   return {
     name,
     state: stateOf(done, total),
     problems: campaign.problems.map(({ key }) => key),
     n: formatCounts(campaign.counts),
     ...campaign.settings,
-    cases: cases.length,
-    casesWithPacking: cases.filter(({ radius }) => radius !== undefined).length,
+    cases,
+    casesWithPacking,
     restarts: goal,
     done,
     total,
-    cpuSeconds: cases.reduce((sum, { cpuSeconds }) => sum + cpuSeconds, 0),
+    cpuSeconds,
     createdAt: times.createdAt.toISOString(),
     updatedAt: times.updatedAt.toISOString(),
     failures: await readFailures(store, id),
     cluster: run && clusterStatusOf(run),
+    running: progressOf(run) ?? (await readLocalRun(store, id)),
   };
+}
+
+/** SQLite adds them up, since a dashboard asks again and again, and a campaign may have 100,000 cases. */
+async function readTotals(store: Store, { id, goal, counts }: Campaign): Promise<Totals> {
+  const end = goal ?? LIMITS.restarts;
+  const [{ totals }] = await store.client.$queryRaw<{ totals: string }[]>`
+    SELECT json_object(
+      'casesWithPacking', count(packingId),
+      'done', total((SELECT total(max(0, min(value ->> 1, ${end}) - (value ->> 0))) FROM json_each(ranges))),
+      'cpuSeconds', total(cpuSeconds)
+    ) AS totals
+    FROM summaries
+    WHERE campaignId = ${id} AND +n IN (SELECT value FROM json_each(${JSON.stringify(counts)}))`;
+  return JSON.parse(totals);
+}
+
+function progressOf(run: ClusterRun | undefined): RunProgress | undefined {
+  if (!isOpen(run) || !run.held || !run.news.progress) return undefined;
+  const { fraction, elapsedSeconds, secondsLeft } = run.news.progress as RunProgress;
+  return { fraction, elapsedSeconds, secondsLeft };
 }
 
 export function clusterStatusOf(run: ClusterRun): ClusterStatus {

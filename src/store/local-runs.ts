@@ -1,0 +1,32 @@
+import type { Store } from "./store.js";
+
+/** A run that has been silent for this long was killed, or its machine sleeps. */
+const SILENCE_MS = 15_000;
+
+/** How far a run has come by its own reckoning, which knows its deadline and the cost of what is left. */
+export interface RunProgress {
+  /** From 0 to 1, by whichever of the restarts and the time is nearer its end. */
+  readonly fraction: number;
+  readonly elapsedSeconds: number;
+  /** Absent until there is something to estimate it from. */
+  readonly secondsLeft?: number;
+}
+
+export async function announceRun(store: Store, campaignId: number, progress: RunProgress): Promise<void> {
+  const { fraction, elapsedSeconds, secondsLeft } = progress;
+  const text = JSON.stringify({ fraction, elapsedSeconds, secondsLeft });
+  await store.write(
+    (transaction) =>
+      transaction.$executeRaw`INSERT OR REPLACE INTO local_runs VALUES (${campaignId}, ${new Date()}, ${text})`,
+  );
+}
+
+export async function withdrawRun(store: Store, campaignId: number): Promise<void> {
+  await store.write((transaction) => transaction.$executeRaw`DELETE FROM local_runs WHERE campaignId = ${campaignId}`);
+}
+
+/** The progress of the campaign's run in local threads, while there is one. */
+export async function readLocalRun(store: Store, campaignId: number): Promise<RunProgress | undefined> {
+  const row = await store.client.localRun.findUnique({ where: { campaignId } });
+  return row && Math.abs(Date.now() - row.heardAt.getTime()) < SILENCE_MS ? JSON.parse(row.progress) : undefined;
+}

@@ -1,0 +1,78 @@
+import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join, posix } from "node:path";
+import { expect, test } from "vitest";
+import { ROOT, startProcess } from "../support/processes.js";
+import { scratchFolder } from "../support/scratch.js";
+
+const CORE = ["src/problem", "src/solver", "src/verify", "src/campaign", "src/store"];
+
+/** The table in docs/architecture.md, less the library and the commands, which may import anything. */
+const MAY_IMPORT: Record<string, string[]> = {
+  kernel: [],
+  "src/problem": [],
+  "src/solver": ["src/problem"],
+  "src/verify": ["src/problem"],
+  "src/campaign": ["src/problem"],
+  "src/store": ["src/problem", "src/campaign", "src/verify"],
+  workflows: ["src/campaign", "activities"],
+  activities: ["src/problem", "src/solver", "src/store"],
+  "src/engine": [...CORE, "workflows", "activities"],
+  "src/formats": ["src/problem"],
+  "src/server": ["src/problem", "src/store", "src/formats", "web"],
+  web: ["src/problem", "src/store", "src/formats", "src/server"],
+};
+const FOLDERS = [...Object.keys(MAY_IMPORT), "src/api", "src/cli"];
+
+/** Lints a tree of these files by the project's rules, and gives those that break `rule`. */
+async function breaking(rule: string, files: Record<string, string>) {
+  const cwd = scratchFolder();
+  for (const name of ["biome.json", "package.json", ".gitignore"]) copyFileSync(join(ROOT, name), join(cwd, name));
+  for (const [path, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(cwd, path)), { recursive: true });
+    writeFileSync(join(cwd, path), text);
+  }
+  const biome = join(ROOT, "node_modules", ".bin", "biome");
+  const { code, stdout } = await startProcess(biome, ["lint", "--reporter=github", "--max-diagnostics=none"], { cwd })
+    .ended;
+  expect(code).toBe(1);
+  const errors = stdout.matchAll(new RegExp(`^::error title=lint/\\w+/${rule},file=([^,]+)`, "gm"));
+  return [...new Set([...errors].map(([, path]) => path.replace(`${cwd}/`, "")))].sort();
+}
+
+const importing = (specifier: string) => `export { thing } from "${specifier}";\n`;
+
+test("the lint refuses exactly the imports between folders that the table does not allow", async () => {
+  const cases = FOLDERS.flatMap((from) =>
+    [from, `${from}/deeper`].flatMap((place) =>
+      FOLDERS.map((to) => ({
+        path: `${place}/uses-${posix.basename(to)}.ts`,
+        text: importing(`./${posix.relative(place, `${to}/thing.js`)}`.replace("./../", "../")),
+        isWrong: from !== to && MAY_IMPORT[from]?.includes(to) === false,
+      })),
+    ),
+  );
+  const files = Object.fromEntries(cases.map(({ path, text }) => [path, text]));
+  const wrong = cases.filter(({ isWrong }) => isWrong).map(({ path }) => path);
+  expect(await breaking("noRestrictedImports", files)).toEqual(wrong.sort());
+});
+
+test("the lint lets only the store know Prisma", async () => {
+  const using = (folder: string) => ({
+    [`${folder}/runtime.ts`]: importing("@prisma/client/runtime/client"),
+    [`${folder}/client.ts`]: importing(posix.relative(`${folder}/deeper`, "src/store/generated/client.js")),
+  });
+  const others = Object.assign({}, ...FOLDERS.filter((folder) => folder !== "src/store").map(using));
+  expect(await breaking("noRestrictedImports", { ...others, ...using("src/store") })).toEqual(
+    Object.keys(others).sort(),
+  );
+});
+
+test("the lint refuses a cycle of imports", async () => {
+  const files = { "src/api/a.ts": 'import "./b.js";\n', "src/api/b.ts": 'import "./a.js";\n' };
+  expect(await breaking("noImportCycles", files)).toEqual(Object.keys(files));
+});
+
+test("the lint refuses a development dependency in code that is shipped", async () => {
+  const files = { "src/api/wrong.ts": importing("vitest"), "src/api/right.ts": importing("yaml") };
+  expect(await breaking("noUndeclaredDependencies", files)).toEqual(["src/api/wrong.ts"]);
+});

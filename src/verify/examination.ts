@@ -20,6 +20,8 @@ export interface Touch {
   readonly other?: number;
   /** The unit direction in which the center would open the gap fastest. */
   readonly away: Vector;
+  /** Where it meets a wall. Given under a speed, where `away` does not point straight from there. */
+  readonly place?: Vector;
   /** It is one more direction of a contact that is listed already, such as a ring. It holds but does not count. */
   readonly repeated?: true;
 }

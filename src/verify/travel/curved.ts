@@ -4,6 +4,7 @@ import type { Speed } from "../../problem/speed/speed.js";
 import { centerOf } from "../../problem/vector.js";
 import type { Examination, Touch } from "../examination.js";
 import type { Balls } from "./balls.js";
+import { vertexOf } from "./polyline.js";
 import { findRoutes, type Route, straightRadius } from "./routes.js";
 import { slownessOf } from "./slowness.js";
 import { ballVolume } from "./surface.js";
@@ -31,7 +32,10 @@ function refineWhile(routes: readonly Route[], matters: () => (route: Route) => 
 function touchesAlong(routes: readonly Route[]): Touch[] {
   const pairs = new Set<string>();
   return routes.flatMap(({ ends, geodesic }): Touch[] => {
-    if (ends.kind === "wall") return [{ ball: ends.ball, away: geodesic.retreat("first") }];
+    if (ends.kind === "wall") {
+      const { vertices, segments } = geodesic.line;
+      return [{ ball: ends.ball, away: geodesic.retreat("first"), place: vertexOf(vertices, segments) }];
+    }
     // Two balls that meet on both sides of a slow region are still one contact.
     const count = pairs.has(ends.balls.join()) ? ({ repeated: true } as const) : {};
     pairs.add(ends.balls.join());

@@ -60,7 +60,7 @@ export function examineLinear(speed: LinearSpeed, { container, centers, sizes }:
         const gap = 2 * (linearBall(speed, point, time).radius - euclidean.radius);
         for (const touch of wallTouches(wall, euclidean, gap)) {
           const contact = subtract(euclidean.center, scale(touch.away, euclidean.radius));
-          found.push({ ...touch, away: linearRetreat(speed, point, contact) });
+          found.push({ ...touch, away: linearRetreat(speed, point, contact), place: contact });
         }
       }
     }

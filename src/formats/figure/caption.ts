@@ -1,0 +1,18 @@
+import { printable } from "../printable.js";
+import type { Facts } from "./scene.js";
+
+function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** As in "13 balls in sphere". */
+export function titleOf({ n, container, speed, sizes }: Facts): string {
+  const parts = [`${counted(n, "ball")} in ${container}`, speed && `speed ${speed}`, sizes && `sizes ${sizes}`];
+  return printable(parts.filter(Boolean).join(", "));
+}
+
+/** The packing's numbers, in one line. */
+export function summaryOf({ radius, density, contacts, loose }: Facts): string {
+  const numbers = `Radius ${Number(radius.toPrecision(10))}, density ${density.toFixed(6)}`;
+  return `${numbers}, ${counted(contacts, "contact")}, ${counted(loose, "loose ball")}`;
+}

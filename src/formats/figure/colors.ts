@@ -1,0 +1,92 @@
+import type { Coloring } from "./look.js";
+import type { Scene } from "./scene.js";
+
+/** Red, green and blue of sRGB, from 0 to 255. */
+export type Color = readonly number[];
+
+/** The balls of one color, as a legend lists them. */
+export interface Swatch {
+  readonly label: string;
+  readonly color: Color;
+  readonly count: number;
+  readonly loose?: true;
+}
+
+export interface Palette {
+  /** What the labels measure. Without it the colors mean nothing, and need no legend. */
+  readonly title?: string;
+  readonly swatches: readonly Swatch[];
+  /** The index of each ball's swatch. */
+  readonly swatchOf: readonly number[];
+}
+
+/** It darkens steadily from yellow to blue, so its order survives any kind of color blindness, and print in gray. */
+const SCALE: readonly Color[] = [
+  [250, 232, 140],
+  [150, 214, 168],
+  [70, 176, 198],
+  [56, 124, 204],
+  [78, 72, 168],
+];
+const PLAIN: Color = [74, 148, 216];
+const LOOSE: Color = [232, 96, 44];
+
+const MOST_SWATCHES = 9;
+
+export function mixed(from: Color, to: Color, share: number): Color {
+  return from.map((value, i) => value + (to[i] - value) * share);
+}
+
+export function hexOf(color: Color): string {
+  return `#${color.map((value) => Math.round(value).toString(16).padStart(2, "0")).join("")}`;
+}
+
+function colorAt(value: number, least: number, most: number): Color {
+  if (least === most) return PLAIN;
+  const place = ((value - least) / (most - least)) * (SCALE.length - 1);
+  const stop = Math.min(Math.floor(place), SCALE.length - 2);
+  return mixed(SCALE[stop], SCALE[stop + 1], place - stop);
+}
+
+/** A swatch for each value, or for each of some equal ranges where values are many. A ball without one is loose. */
+function graded(title: string, values: readonly (number | undefined)[]): Palette {
+  const distinct = [...new Set(values)].filter((value) => value !== undefined).sort((a, b) => a - b);
+  const [least, most] = [distinct[0], distinct[distinct.length - 1]];
+  const rangeOf = (value: number): number =>
+    distinct.length <= MOST_SWATCHES
+      ? value
+      : Math.min(Math.floor((MOST_SWATCHES * (value - least)) / (most - least)), MOST_SWATCHES - 1);
+  const ranges = [...new Set(distinct.map(rangeOf))];
+  const swatchOf = values.map((value) => (value === undefined ? ranges.length : ranges.indexOf(rangeOf(value))));
+  const countOf = (swatch: number): number => swatchOf.filter((own) => own === swatch).length;
+
+  const swatches = ranges.map((range, swatch): Swatch => {
+    const members = distinct.filter((value) => rangeOf(value) === range);
+    const label = members.length === 1 ? `${members[0]}` : `${members[0]}–${members.at(-1)}`;
+    return { label, color: colorAt(swatch, 0, ranges.length - 1), count: countOf(swatch) };
+  });
+  const loose = countOf(ranges.length);
+  if (loose > 0) swatches.push({ label: "loose", color: LOOSE, count: loose, loose: true });
+  return { title, swatches, swatchOf };
+}
+
+export function paletteOf({ balls, contactCounts }: Scene, coloring: Coloring): Palette {
+  if (coloring === "plain") {
+    return {
+      swatches: [{ label: "", color: PLAIN, count: contactCounts.length }],
+      swatchOf: contactCounts.map(() => 0),
+    };
+  }
+  if (coloring === "contacts") {
+    return graded(
+      "Contacts",
+      contactCounts.map((count) => (count > 0 ? count : undefined)),
+    );
+  }
+  const radii = balls.filter((_, i) => i % 4 === 3);
+  const largest = radii.reduce((a, b) => Math.max(a, b));
+  return graded(
+    "Size, %",
+    radii.map((radius) => Number(((100 * radius) / largest).toPrecision(2))),
+  );
+}

@@ -1,0 +1,88 @@
+import { AXES, COLORINGS, halfWidthOf, parseColoring, parseCut, placeOf } from "../../src/formats/figure/look.js";
+import type { Scene } from "../../src/formats/figure/scene.js";
+import { element } from "./element.js";
+import { zoomed } from "./orbit.js";
+import { type State, USUAL_CAMERA } from "./settings.js";
+
+/** The slider's steps from the container's middle to either end. */
+const STEPS = 50;
+
+export interface Controls {
+  readonly bar: HTMLElement;
+  readonly zoomButtons: HTMLElement;
+  /** Brings them into line with what is shown. */
+  refresh(): void;
+}
+
+interface Subject {
+  readonly scene: Scene;
+  readonly state: State;
+}
+
+function choice(ariaLabel: string, values: readonly string[], onChoice: (value: string) => void): HTMLSelectElement {
+  const select = element("select", { ariaLabel }, ...values.map((value) => element("option", { value }, value)));
+  select.addEventListener("change", () => onChoice(select.value));
+  return select;
+}
+
+function checkbox(onToggle: (checked: boolean) => void): HTMLInputElement {
+  const box = element("input", { type: "checkbox" });
+  box.addEventListener("change", () => onToggle(box.checked));
+  return box;
+}
+
+function button(text: string, label: string, onclick: () => void): HTMLButtonElement {
+  return element("button", { type: "button", ariaLabel: label, title: label, onclick }, text);
+}
+
+/** The coordinate at a step of the slider, with just the digits that tell it from the next. */
+function coordinateAt(scene: Scene, axis: number, step: number): number {
+  const stride = (halfWidthOf(scene, axis) * scene.frame.unit) / STEPS;
+  const exponent = Math.floor(Math.log10(stride)) - 1;
+  return Number(`${Math.round((scene.frame.origin[axis] + step * stride) / 10 ** exponent)}e${exponent}`);
+}
+
+/** `subject` gives what is shown now, and `change` alters it. */
+export function createControls(subject: () => Subject, change: (part: Partial<State>) => void): Controls {
+  const color = choice("Color by", COLORINGS, (value) => change({ color: parseColoring(value) }));
+  const axis = choice("Cut across", ["none", ...AXES], (value) => change({ cut: parseCut(value) }));
+  const slider = element("input", { type: "range", min: `${-STEPS}`, max: `${STEPS}`, ariaLabel: "Place of the cut" });
+  slider.addEventListener("input", () => {
+    const { scene, state } = subject();
+    if (state.cut) change({ cut: { ...state.cut, at: coordinateAt(scene, state.cut.axis, slider.valueAsNumber) } });
+  });
+  const reading = element("span", { className: "viewer-reading", ariaHidden: "true" });
+  const contacts = checkbox((checked) => change({ contacts: checked }));
+  const walls = checkbox((checked) => change({ walls: checked }));
+
+  const refresh = (): void => {
+    const { scene, state } = subject();
+    const { cut } = state;
+    color.value = state.color;
+    contacts.checked = state.contacts;
+    walls.checked = state.walls;
+    axis.value = cut ? AXES[cut.axis] : "none";
+    slider.disabled = !cut;
+    slider.valueAsNumber = cut ? Math.round((STEPS * placeOf(cut, scene)) / halfWidthOf(scene, cut.axis)) : 0;
+    slider.ariaValueText = cut ? `${AXES[cut.axis]} = ${cut.at ?? coordinateAt(scene, cut.axis, 0)}` : null;
+    reading.textContent = slider.ariaValueText;
+  };
+  return {
+    bar: element(
+      "div",
+      { className: "viewer-bar", role: "group", ariaLabel: "What the picture shows" },
+      element("label", {}, "Color", color),
+      element("label", {}, contacts, "Contacts"),
+      element("label", {}, walls, "Walls"),
+      element("div", { className: "viewer-cut" }, element("label", {}, "Cut", axis), slider, reading),
+    ),
+    zoomButtons: element(
+      "div",
+      { className: "viewer-zoom" },
+      button("+", "Zoom in", () => change(zoomed(subject().state, 1))),
+      button("−", "Zoom out", () => change(zoomed(subject().state, -1))),
+      button("↺", "Reset the view", () => change(USUAL_CAMERA)),
+    ),
+    refresh,
+  };
+}

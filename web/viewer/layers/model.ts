@@ -1,0 +1,77 @@
+import { Group } from "three";
+import { ballAt } from "../../../src/formats/figure/balls.js";
+import { beyond, type Plane } from "../../../src/formats/figure/boundary/face.js";
+import type { Palette } from "../../../src/formats/figure/colors.js";
+import type { Basis } from "../../../src/formats/figure/look.js";
+import { outlineOf } from "../../../src/formats/figure/outline.js";
+import type { Scene } from "../../../src/formats/figure/scene.js";
+import { dot } from "../../../src/problem/vector.js";
+import type { State } from "../settings.js";
+import { listSpheres, paintBalls, shapeLayer, sphereLayer } from "./balls.js";
+import { farWalls, nearWalls, obstacleLayer } from "./glass.js";
+import { disposeLayer, type Layer, type Uniforms } from "./layer.js";
+import { contactLayer, outlineLayer, SHRUNK } from "./lines.js";
+
+/** A scene's layers, and what the GPU holds for them. */
+export class Model {
+  readonly scene: Scene;
+  readonly group = new Group();
+  readonly #uniforms: Uniforms;
+  readonly #balls: Layer;
+  readonly #farWalls: Layer;
+  readonly #nearSurfaces: Layer[];
+  #contacts?: Layer;
+  #outline?: Layer;
+  #palette?: Palette;
+
+  constructor(scene: Scene, uniforms: Uniforms) {
+    const { walls, obstacles } = scene.container;
+    this.scene = scene;
+    this.#uniforms = uniforms;
+    this.#balls = scene.shapes ? shapeLayer(scene, uniforms) : sphereLayer(scene, uniforms);
+    this.#farWalls = farWalls(walls, uniforms);
+    this.#nearSurfaces = [obstacleLayer(obstacles, uniforms), nearWalls(walls, uniforms)];
+  }
+
+  /** Fills the group with what is to be drawn, in the order of drawing. */
+  arrange(state: State, palette: Palette, basis: Basis, cut?: Plane): void {
+    if (palette !== this.#palette) paintBalls(this.#balls, palette);
+    this.#palette = palette;
+    this.#uniforms.shrink.value = state.contacts ? SHRUNK : 1;
+    if (!this.scene.shapes) listSpheres(this.#balls, this.#backToFront(basis, cut));
+
+    const layers = [this.#balls];
+    if (state.contacts) {
+      this.#contacts ??= contactLayer(this.scene, this.#uniforms);
+      layers.unshift(this.#contacts);
+    }
+    if (state.walls) {
+      layers.unshift(this.#farWalls);
+      layers.push(...this.#nearSurfaces, this.#outlineFor(basis));
+    }
+    this.group.clear().add(...layers);
+  }
+
+  dispose(): void {
+    for (const layer of [this.#balls, this.#farWalls, ...this.#nearSurfaces, this.#contacts, this.#outline]) {
+      if (layer) disposeLayer(layer);
+    }
+  }
+
+  /** A silhouette moves with the eye. The material stays, since a new one would be compiled again. */
+  #outlineFor({ toward }: Basis): Layer {
+    const fresh = outlineLayer(outlineOf(this.scene.container, toward), this.#uniforms);
+    this.#outline?.geometry.dispose();
+    this.#outline ??= fresh;
+    this.#outline.geometry = fresh.geometry;
+    return this.#outline;
+  }
+
+  /** In this order, the soft rim of each sphere blends with what is behind it. */
+  #backToFront({ toward }: Basis, cut?: Plane): number[] {
+    const balls = this.scene.contactCounts.map((_, ball) => ballAt(this.scene, ball));
+    const depths = balls.map(({ center }) => dot(center, toward));
+    const kept = [...balls.keys()].filter((ball) => !cut || beyond(cut, balls[ball].center) < balls[ball].radius);
+    return kept.sort((a, b) => depths[a] - depths[b]);
+  }
+}

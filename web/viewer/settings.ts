@@ -1,0 +1,60 @@
+import {
+  type Look,
+  parseColoring,
+  parseCut,
+  parseNumbers,
+  parseView,
+  spellLook,
+  USUAL_LOOK,
+  type View,
+} from "../../src/formats/figure/look.js";
+import { pointAt, rounded } from "../../src/formats/figure/scene.js";
+import { length, ORIGIN, type Vector } from "../../src/problem/vector.js";
+
+/** What a viewer shows, as text for an address. What is as usual is left out. */
+export type Settings = Record<string, string>;
+
+export interface Camera {
+  readonly view: View;
+  /** At 1 the container just fits. */
+  readonly zoom: number;
+  /** The point in the middle of the picture, in scene coordinates. */
+  readonly focus: Vector;
+}
+
+export interface State extends Look, Camera {
+  readonly contacts: boolean;
+  readonly walls: boolean;
+}
+
+export const USUAL_CAMERA: Camera = { view: USUAL_LOOK.view, zoom: 1, focus: ORIGIN };
+export const LEAST_ZOOM = 0.5;
+export const MOST_ZOOM = 50;
+export const FARTHEST_FOCUS = 2;
+
+/** A value that makes no sense counts as absent. */
+export function stateOf(settings: Readonly<Settings>): State {
+  const [zoom] = parseNumbers(settings.zoom, 1) ?? [1];
+  const focus = pointAt(parseNumbers(settings.focus, 3) ?? ORIGIN, 0);
+  return {
+    view: parseView(settings.view) ?? USUAL_LOOK.view,
+    color: parseColoring(settings.color) ?? USUAL_LOOK.color,
+    cut: parseCut(settings.cut),
+    zoom: zoom >= LEAST_ZOOM && zoom <= MOST_ZOOM ? zoom : 1,
+    focus: length(focus) < FARTHEST_FOCUS + 0.01 ? focus : ORIGIN,
+    contacts: settings.contacts === "on",
+    walls: settings.walls !== "off",
+  };
+}
+
+export function settingsOf(state: State): Settings {
+  const zoom = Number(state.zoom.toPrecision(3));
+  const focus = state.focus.map((value) => rounded(value, 3));
+  return {
+    ...spellLook(state),
+    ...(zoom !== 1 && { zoom: `${zoom}` }),
+    ...(focus.some(Boolean) && { focus: focus.join() }),
+    ...(state.contacts && { contacts: "on" }),
+    ...(!state.walls && { walls: "off" }),
+  };
+}

@@ -13,7 +13,7 @@ import { firstGuess, fits, mostThatFit, nextCount } from "./fit-plan.js";
 import { countsWith, lengthOf, type ProblemOptions } from "./options.js";
 import { adoptFromOtherScales } from "./other-scales.js";
 import { problemsOf, theOnly } from "./problems.js";
-import { type RunOptions, type RunResult, runRequestOf } from "./run.js";
+import { checkCluster, type RunOptions, type RunResult, runRequestOf } from "./run.js";
 import { settingsOf, sweep } from "./sweep.js";
 
 const DEFAULT_SECONDS = 30;
@@ -159,8 +159,8 @@ export async function fit(options: FitOptions): Promise<Fit> {
   const { problems, listed } = await problemsOf(options);
   const counts = countsWith(options.n, listed);
   // The other options are checked before there is a database to leave behind.
-  runRequestOf(options);
   settingsOf(options);
+  await checkCluster(runRequestOf(options));
   const search = new Search(theOnly(problems, "--container"), options);
   if (!counts) return mostBalls(search, radius);
   return smallestContainer(

@@ -4,7 +4,7 @@ import { isGiven, readClusterRun } from "../store/cluster-runs.js";
 import { readProblems } from "../store/problems.js";
 import { Store } from "../store/store.js";
 import { type Counts, countsOf } from "./options.js";
-import { type RunOptions, type RunResult, runCampaign, runRequestOf } from "./run.js";
+import { checkCluster, type RunOptions, type RunResult, runCampaign, runRequestOf } from "./run.js";
 
 export interface ResumeOptions extends RunOptions {
   /** The values of n to work on from now on. Results for others stay in the database. */
@@ -18,6 +18,7 @@ export async function resume(name: string, options: ResumeOptions = {}): Promise
   return Store.use(options.db, "write", async (store) => {
     const { id } = await readCampaign(store, name);
     if (counts) for (const { sizes } of (await readProblems(store, id)).values()) checkSizesSuit(sizes, counts);
+    await checkCluster(request);
     const run = await readClusterRun(store, id);
     // Attaching to a run by the clock must not give its campaign the default goal.
     const joins = run?.state === "running" && !isGiven(request.effort) && (run.held || request.cluster);

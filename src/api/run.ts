@@ -14,7 +14,7 @@ import { type ClusterStatus, clusterStatusOf } from "../store/status.js";
 import type { Store } from "../store/store.js";
 import { readTable, type TableRow } from "../store/table.js";
 import { type DatabaseOptions, type EffortOptions, effortOf, wholeNumber } from "./options.js";
-import { addressOf, type TemporalOptions } from "./temporal.js";
+import { addressOf, loadCluster, type TemporalOptions } from "./temporal.js";
 
 export interface RunOptions extends DatabaseOptions, EffortOptions, TemporalOptions, Watch {
   /** Solver threads in this process. By default one for each core, and none for a run on a cluster. */
@@ -67,6 +67,11 @@ export function threadsOf(threads: number | string = availableParallelism()): nu
   return wholeNumber("--threads", threads, LIMITS.threads);
 }
 
+/** Fails if the run is for a cluster that cannot be used. It comes before a campaign is made or changed. */
+export async function checkCluster({ cluster }: RunRequest): Promise<void> {
+  if (cluster) await (await loadCluster()).checkServer(cluster.address);
+}
+
 /** Runs what the campaign lacks, and reads its table. */
 export async function runCampaign(store: Store, campaign: Campaign, request: RunRequest): Promise<RunResult> {
   const cluster = request.cluster ?? (await clusterToJoin(store, campaign, request));
@@ -108,9 +113,7 @@ async function runThere(
   campaign: Campaign,
   request: RunRequest & RunRequest["cluster"],
 ): Promise<Ending> {
-  // Temporal's SDK is slow to load.
-  const { runOnCluster } = await import("../engine/cluster/attend.js");
-  const run = await runOnCluster(store, campaign, request);
+  const run = await (await loadCluster()).runOnCluster(store, campaign, request);
   const secondsLeft = run.deadline && (run.deadline - Date.now()) / 1000;
   return {
     interrupted:

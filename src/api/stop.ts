@@ -4,7 +4,7 @@ import { isOpen, readClusterRun } from "../store/cluster-runs.js";
 import { type CampaignStatus, readStatus } from "../store/status.js";
 import { Store } from "../store/store.js";
 import type { DatabaseOptions } from "./options.js";
-import { addressOf, type TemporalOptions } from "./temporal.js";
+import { addressOf, loadCluster, type TemporalOptions } from "./temporal.js";
 
 /** The server is by default the one that the campaign runs on. */
 export interface StopOptions extends DatabaseOptions, TemporalOptions {}
@@ -16,7 +16,7 @@ export async function stop(name: string, options: StopOptions = {}): Promise<Cam
     const campaign = await readCampaign(store, name);
     const run = await readClusterRun(store, campaign.id);
     if (!run) throw new InputError(`The campaign "${name}" has not run on a cluster. Ctrl-C stops a local run.`);
-    if (isOpen(run)) await (await import("../engine/cluster/attend.js")).stopOnCluster(store, name, run, address);
+    if (isOpen(run)) await (await loadCluster()).stopOnCluster(store, name, run, address);
     return readStatus(store, campaign);
   });
 }

@@ -10,7 +10,7 @@ import { Store } from "../store/store.js";
 import { checkName, defaultName } from "./campaign-name.js";
 import { type Counts, countsWith, effortOf, lengthOf, type ProblemOptions } from "./options.js";
 import { problemsOf } from "./problems.js";
-import { type RunOptions, type RunResult, runCampaign, runRequestOf } from "./run.js";
+import { checkCluster, type RunOptions, type RunResult, runCampaign, runRequestOf } from "./run.js";
 
 export interface SweepOptions extends Partial<ProblemOptions>, RunOptions {
   /** A campaign file, in YAML or JSON. The other options override it. */
@@ -32,6 +32,7 @@ export async function sweep(given: SweepOptions): Promise<RunResult> {
   const { options, checked } = combine(given, given.file === undefined ? undefined : await readFile(given.file));
   const campaign = await campaignRequestOf(options, checked);
   const request = runRequestOf(options);
+  await checkCluster(request);
   return Store.use(options.db, "create", async (store) => {
     return runCampaign(store, await openCampaign(store, campaign), request);
   });

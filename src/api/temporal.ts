@@ -8,3 +8,8 @@ export interface TemporalOptions {
 export function addressOf({ temporal }: TemporalOptions): string | undefined {
   return typeof temporal === "string" ? parseAddress(temporal) : undefined;
 }
+
+/** Temporal's SDK is slow to load, and most runs do not need it. */
+export function loadCluster(): Promise<typeof import("../engine/cluster/attend.js")> {
+  return import("../engine/cluster/attend.js");
+}

@@ -23,6 +23,12 @@ export interface ClusterRequest extends Watch {
   readonly threads?: number;
 }
 
+/** Fails, naming the cause, if the server or the cluster's settings cannot be used. */
+export function checkServer(address: string | undefined): Promise<void> {
+  clusterSettings();
+  return Link.use(targetOf(address), async () => {});
+}
+
 /** Starts the campaign on the cluster, or joins its run there. Gives the run as it is when this process leaves it. */
 export function runOnCluster(store: Store, campaign: Campaign, request: ClusterRequest): Promise<ClusterRun> {
   const { effort, threads, signal } = request;

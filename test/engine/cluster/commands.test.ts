@@ -1,6 +1,6 @@
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
-import { resume, status, table } from "../../../src/index.js";
+import { fit, resume, status, sweep, table } from "../../../src/index.js";
 import { NAME, type Reference, referenceCampaign, startCluster, tableOf } from "../../support/cluster.js";
 import { packsweep, packsweepJson } from "../../support/processes.js";
 import { scratchFile } from "../../support/scratch.js";
@@ -78,13 +78,21 @@ test("--time ends a run whose restarts are far longer, and keeps what they had r
   expect(await cluster.state()).toMatchObject({ state: "open-ended", cluster: { state: "finished" } });
 });
 
-test("an unreachable server is named within 15 s", async () => {
+test("an unreachable server is named within 15 s, and no campaign is made or changed", async () => {
   const address = `127.0.0.1:${await freePort()}`;
   const profiles = scratchFile("temporal.toml");
   writeFileSync(profiles, `[profile.lab]\naddress = "${address}"\napi_key = "${SECRET}"\n`);
+  const [db, existing] = [scratchFile(), scratchFile()];
+  await sweep({ container: "cube", n: 1, restarts: 1, threads: 1, name: NAME, db: existing });
+  const before = await status({ db: existing });
+  const refused = (call: Promise<unknown>) => expect(call).rejects.toThrow(`Cannot reach Temporal at ${address}`);
+  const calls = Promise.all([
+    refused(resume(NAME, { restarts: 9, temporal: address, db: existing })),
+    refused(fit({ container: "cube", radius: 0.3, temporal: address, db })),
+  ]);
   const startedAt = performance.now();
   const ended = await Promise.all([
-    packsweep(["sweep", ...reference.flags, "--db", scratchFile(), "--temporal", address]),
+    packsweep(["sweep", ...reference.flags, "--db", db, "--temporal", address]),
     packsweep(["worker"], {
       env: { TEMPORAL_CONFIG_FILE: profiles, TEMPORAL_PROFILE: "lab", TEMPORAL_ADDRESS: address },
     }),
@@ -95,6 +103,9 @@ test("an unreachable server is named within 15 s", async () => {
     { code: 1, stderr },
     { code: 1, stderr },
   ]);
+  await calls;
+  expect(existsSync(db)).toBe(false);
+  expect(await status({ db: existing })).toEqual(before);
 });
 
 test.each([

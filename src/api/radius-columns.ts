@@ -1,11 +1,9 @@
+import { showRadius } from "../formats/shown-radius.js";
 import type { Column } from "../formats/table.js";
 import { keyParts } from "../problem/problem.js";
 import type { ComparedRow } from "./table.js";
 
-/** Twelve decimals in a container of about unit size, as published tables have them; else twelve digits. */
-export function showRadius(radius: number): string {
-  return radius >= 0.001 && radius < 10 ? radius.toFixed(12) : radius.toPrecision(12);
-}
+export { showRadius };
 
 export const CPU_SECONDS: Column<{ readonly cpuSeconds: number }> = {
   name: "cpuSeconds",

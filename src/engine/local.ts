@@ -3,6 +3,7 @@ import type { Assignment } from "../campaign/planner.js";
 import type { SolverPool } from "../solver/pool.js";
 import type { Watch } from "./progress.js";
 import type { Run } from "./run.js";
+import type { LocalBatch, LocalResult } from "./solver-thread.js";
 
 /** Long enough that handing a batch to a thread costs nothing, short enough that a kill loses little. */
 export const LOCAL_BATCH_SECONDS = 0.5;
@@ -78,7 +79,9 @@ class Threads {
   async #solve(assignment: Assignment): Promise<void> {
     this.#running++;
     try {
-      this.run.finish(assignment, await this.pool.solve(this.run.batchOf(assignment), this.#stopper.signal));
+      const batch: LocalBatch = { ...this.run.batchOf(assignment), isLocal: true };
+      const { findings, ...result }: LocalResult = await this.pool.solve(batch, this.#stopper.signal);
+      this.run.finish(assignment, result, findings);
     } catch (error) {
       this.run.fail(assignment, error);
     }

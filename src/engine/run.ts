@@ -13,7 +13,7 @@ import { announceRun, withdrawRun } from "../store/local-runs.js";
 import { readProblems } from "../store/problems.js";
 import { recordBatches } from "../store/record.js";
 import type { Store } from "../store/store.js";
-import { VerifiedBatch } from "../store/verified-batch.js";
+import { type Findings, VerifiedBatch } from "../store/verified-batch.js";
 import type { Progress } from "./progress.js";
 
 export type Pace = Pick<PlannerOptions, "slots" | "batchSeconds">;
@@ -81,12 +81,12 @@ export class Run {
     return { problem: this.#problem(problemId), n, settings, first, count, guide, timeLimitMs };
   }
 
-  /** A result that the verifier refuses counts as a failure. */
-  finish(assignment: Assignment, answer: BatchResult): void {
+  /** A result that the verifier refuses counts as a failure. Only this process's own threads may give `findings`. */
+  finish(assignment: Assignment, answer: BatchResult, findings?: Findings): void {
     // Where an interruption cut a restart is chance, and must not show in a table that is promised to the last bit.
     const result = this.effort.seconds === undefined ? { ...answer, cut: undefined } : answer;
     try {
-      const verified = VerifiedBatch.of(this.#problem(assignment.problemId), { ...assignment, result });
+      const verified = VerifiedBatch.of(this.#problem(assignment.problemId), { ...assignment, result }, findings);
       this.#finished.push({ assignment, verified });
       this.#planner.finish(assignment, result);
     } catch (error) {

@@ -1,13 +1,44 @@
 // The entry of each thread in a `SolverPool`: where the solver meets the verifier.
 
-import type { BatchResult } from "../problem/batch.js";
+import { type Batch, type BatchResult, isHit, type Packing } from "../problem/batch.js";
 import type { ThreadTask } from "../solver/pool.js";
 import { solveBatch } from "../solver/solve-batch.js";
-import { verifyRadius } from "../verify/radius.js";
+import type { Findings } from "../store/verified-batch.js";
+import type { Finding } from "../store/verified-packing.js";
+import type { Examination } from "../verify/examination.js";
+import { measurementOf } from "../verify/measure.js";
+import { examine } from "../verify/radius.js";
 
-export default function runTask({ batch, stop }: ThreadTask): BatchResult {
-  return solveBatch(batch, {
-    radiusOf: (problem, centers) => verifyRadius(problem, centers).radius,
+/** A batch whose result this very process will store. */
+export interface LocalBatch extends Batch {
+  readonly isLocal: true;
+}
+
+export interface LocalResult extends BatchResult {
+  readonly findings?: Findings;
+}
+
+/** A numerical radius may take as long to verify as to find, so a local batch hands on what the verifier found. */
+export default function runTask({ batch, stop }: ThreadTask): LocalResult {
+  const { problem, n, guide, timeLimitMs } = batch;
+  const examinations = new WeakMap<Float64Array, Examination>();
+  const result = solveBatch(batch, {
+    radiusOf(_, centers) {
+      const examination = examine(problem, centers);
+      examinations.set(centers, examination);
+      return examination.radius;
+    },
     isStopped: () => Atomics.load(stop, 0) !== 0,
   });
+  if (!("isLocal" in batch) || !problem.speed || problem.speed.kind === "linear") return result;
+
+  const findingOf = (packing: Packing | undefined): Finding | undefined => {
+    const examination = packing && examinations.get(packing.centers);
+    if (!examination) return undefined;
+    const mayBeKept = isHit(examination.radius, guide?.bar ?? 0);
+    return { radius: examination.radius, measurement: mayBeKept ? measurementOf(problem, examination, n) : undefined };
+  };
+  // Only a run by the clock keeps a restart that was cut short.
+  const cut = timeLimitMs === undefined ? undefined : findingOf(result.cut);
+  return { ...result, findings: { best: findingOf(result.best), cut } };
 }

@@ -1,13 +1,19 @@
 import type { Case } from "../campaign/campaign.js";
 import { type BatchResult, isHit, type Packing } from "../problem/batch.js";
 import type { Problem } from "../problem/problem.js";
-import { type Provenance, VerifiedPacking } from "./verified-packing.js";
+import { type Finding, type Provenance, VerifiedPacking } from "./verified-packing.js";
 
 /** A batch as it comes from a solver, which is not trusted. */
 export interface FinishedBatch extends Case {
   readonly first: number;
   readonly count: number;
   readonly result: BatchResult;
+}
+
+/** For the packings of a result that a thread of this process has verified already. */
+export interface Findings {
+  readonly best?: Finding;
+  readonly cut?: Finding;
 }
 
 /** The only kind of batch that can be stored. Verifying comes first, so that it never holds up another writer. */
@@ -18,19 +24,25 @@ export class VerifiedBatch {
   ) {}
 
   /** Recomputes each radius from its centers. Throws, naming the defect, if the result claims what it does not hold. */
-  static of(problem: Problem, batch: FinishedBatch): VerifiedBatch {
+  static of(problem: Problem, batch: FinishedBatch, findings: Findings = {}): VerifiedBatch {
     const { best, cut } = batch.result;
     const packings: VerifiedPacking[] = [];
-    if (best) packings.push(verify(problem, batch.n, best, { origin: "restart", restart: best.index }));
-    if (cut) packings.push(verify(problem, batch.n, cut, { origin: "cut" }));
+    if (best) packings.push(verify(problem, batch.n, best, { origin: "restart", restart: best.index }, findings.best));
+    if (cut) packings.push(verify(problem, batch.n, cut, { origin: "cut" }, findings.cut));
     checkCounts(batch);
     return new VerifiedBatch(batch, packings);
   }
 }
 
-function verify(problem: Problem, n: number, { radius, centers }: Packing, provenance: Provenance): VerifiedPacking {
+function verify(
+  problem: Problem,
+  n: number,
+  { radius, centers }: Packing,
+  provenance: Provenance,
+  finding?: Finding,
+): VerifiedPacking {
   if (centers.length !== 3 * n) throw new Error(`The result has ${centers.length / 3} centers, not ${n}.`);
-  const packing = new VerifiedPacking(problem, centers, provenance);
+  const packing = new VerifiedPacking(problem, centers, provenance, finding);
   if (!(packing.radius > 0) || packing.radius !== radius) {
     throw new Error(`The result claims the radius ${radius}, but its centers allow ${packing.radius}.`);
   }

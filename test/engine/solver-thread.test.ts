@@ -1,0 +1,27 @@
+import { expect, test } from "vitest";
+import runTask, { type LocalBatch } from "../../src/engine/solver-thread.js";
+import type { Batch } from "../../src/problem/batch.js";
+import { VerifiedBatch } from "../../src/store/verified-batch.js";
+import { measurePacking } from "../../src/verify/measure.js";
+import { problemNamed } from "../support/restarts.js";
+
+const problem = problemNamed("sphere", { speed: "1 + x^2 / 2" });
+const batch: Batch = { problem, n: 1, settings: { method: "search", seed: "1" }, first: 0, count: 1 };
+const local: LocalBatch = { ...batch, isLocal: true };
+const run = (batch: Batch) => runTask({ batch, stop: new Int32Array(1) });
+
+test.each([
+  ["that may be kept is measured in its thread", undefined, true],
+  ["below the best is left unmeasured", { bar: 1, parents: [] }, false],
+])("a numerical packing %s, and would be stored as if verified afresh", (_, guide, isMeasured) => {
+  const { findings, ...result } = run({ ...local, guide });
+  expect(findings?.best?.measurement !== undefined).toBe(isMeasured);
+  const [packing] = VerifiedBatch.of(problem, { ...batch, problemId: 1, result }, findings).packings;
+  const afresh = measurePacking(problem, packing.centers);
+  expect([packing.radius, packing.measure()]).toEqual([afresh.radius, afresh]);
+});
+
+test("a cluster's batch, and one whose radius is exact, leave the verifying to the store", () => {
+  expect(run(batch).findings).toBeUndefined();
+  expect(run({ ...local, problem: problemNamed("sphere") }).findings).toBeUndefined();
+});

@@ -1,13 +1,14 @@
+import { RADIUS_COLUMNS } from "../api/radius-columns.js";
 import type { RunOptions, RunResult } from "../api/run.js";
 import type { Progress, Watch } from "../engine/progress.js";
 import { type TableFormat, writeTable } from "../formats/table.js";
 import { describeLeaving } from "./cluster-messages.js";
-import { RADIUS_COLUMNS } from "./columns.js";
 import { EXIT, say } from "./exit.js";
 import { describeFailures } from "./failures.js";
 import { interruption } from "./interrupt.js";
 import { progressView } from "./progress.js";
 import { resumeCommand } from "./resume-command.js";
+import { print } from "./streams.js";
 
 export interface RunFlags extends RunOptions {
   readonly format: TableFormat;
@@ -26,7 +27,7 @@ export async function attend(flags: RunFlags, run: (watch: Watch) => Promise<Run
   const result = await run({ signal, onProgress, onNotice: view.note }).finally(() => view.close());
   const isLeft = result.cluster !== undefined && !["finished", "stopped"].includes(result.cluster.state);
   if (!flags.detach || flags.format === "json") {
-    process.stdout.write(writeTable(result.rows, RADIUS_COLUMNS, flags.format));
+    print(writeTable(result.rows, RADIUS_COLUMNS, flags.format));
   }
   if (isLeft) say(describeLeaving(result, flags));
   process.exitCode = isLeft ? EXIT[signal.aborted ? "interrupted" : "done"] : conclude(result, flags);

@@ -1,13 +1,13 @@
 import { inspect } from "node:util";
 import { CommanderError } from "commander";
-import { printable } from "../formats/printable.js";
+import { printableLines } from "../formats/printable.js";
 import { InputError } from "../problem/input-error.js";
 
 export const EXIT = { done: 0, failed: 1, badInput: 2, interrupted: 130 } as const;
 
 /** A message for the user. Standard output is kept for results. */
 export function say(message: string): void {
-  process.stderr.write(`${message.split("\n").map(printable).join("\n")}\n`);
+  process.stderr.write(`${printableLines(message)}\n`);
 }
 
 /** Reports an error in a sentence, or in full under `PACKSWEEP_DEBUG`, and sets the exit code. */

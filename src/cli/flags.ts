@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { TABLE_FORMATS } from "../formats/table.js";
+import { didYouMean, InputError, quote } from "../problem/input-error.js";
 import { SHAPES } from "../problem/shapes.js";
 
 /** The flags that spell a problem. Each is a field of `ProblemOptions`, and every command takes them alike. */
@@ -40,13 +41,20 @@ export function countsFlag(meaning: string): Option {
   return new Option("--n <range>", `${meaning}: 12, 2..50, 10..200:10, or several joined by commas`);
 }
 
+export function formatFlag(formats: readonly string[], meaning = "how to print the result"): Option {
+  return new Option("--format <format>", meaning).choices(formats).argParser((given) => {
+    if (formats.includes(given.toLowerCase())) return given.toLowerCase();
+    throw new InputError(`--format ${quote(given)} is not a format of this command. ${didYouMean(given, formats)}`);
+  });
+}
+
 export function tableFormatFlag(): Option {
-  return new Option("--format <format>", "how to print the result").choices(TABLE_FORMATS).default("text");
+  return formatFlag(TABLE_FORMATS).default("text");
 }
 
 /** For a result that is one record, and no table. */
 export function reportFormatFlag(): Option {
-  return new Option("--format <format>", "how to print the result").choices(["text", "json"]).default("text");
+  return formatFlag(["text", "json"]).default("text");
 }
 
 export function databaseFlag(): Option {

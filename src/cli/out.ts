@@ -1,34 +1,39 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { accessSync, chmodSync, constants, lstatSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { isDatabase } from "../formats/sqlite.js";
 import { InputError } from "../problem/input-error.js";
+import { writeFault } from "./write-fault.js";
 
-const WRITE_FAILURES: Readonly<Record<string, string>> = {
-  ENOENT: "its folder does not exist",
-  ENOTDIR: "its folder does not exist",
-  EEXIST: "it is a file, and several packings need a folder",
-  EISDIR: "it is a folder",
-  EACCES: "permission is denied",
-  EROFS: "the file system is read-only",
-  ENOSPC: "the disk is full",
-};
-
-function writing(path: string, write: () => void): void {
+/** The file is whole or else as it was, so that a full disk leaves no half of a packing and spoils no earlier one. */
+function replace(path: string, content: string | Uint8Array, mode?: number): void {
+  const draft = join(dirname(path), `.packsweep-${process.pid}.tmp`);
+  if (mode !== undefined) accessSync(path, constants.W_OK);
   try {
-    write();
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw new InputError(`Cannot write ${path}: ${WRITE_FAILURES[code ?? ""] ?? message}.`);
+    writeFileSync(draft, content, { flag: "wx" });
+    if (mode !== undefined) chmodSync(draft, mode);
+    renameSync(draft, path);
+  } finally {
+    rmSync(draft, { force: true });
   }
 }
 
 /** Writes the file that `--out` names. A slip between `--out` and `--db` must not cost a database. */
-export function writeOut(path: string, text: string): void {
-  writing(path, () => {
-    if (isDatabase(path)) throw new Error("it is a database. Give --out another name");
-    writeFileSync(path, text);
-  });
+export function writeOut(path: string, content: string | Uint8Array): void {
+  if (isDatabase(path)) throw new InputError(`Cannot write ${path}: it is a database. Give --out another name.`);
+  try {
+    const stats = lstatSync(path, { throwIfNoEntry: false });
+    // A link, a device or a pipe is written through, and stays what it is.
+    if (stats && !stats.isFile()) writeFileSync(path, content);
+    else replace(path, content, stats?.mode);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw writeFault(path, error);
+  }
 }
 
 export function makeOutFolder(path: string): void {
-  writing(path, () => mkdirSync(path, { recursive: true }));
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (error) {
+    throw writeFault(path, error);
+  }
 }

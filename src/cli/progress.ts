@@ -1,7 +1,8 @@
 import { SingleBar } from "cli-progress";
+import { showRadius } from "../api/radius-columns.js";
 import type { Progress } from "../engine/progress.js";
 import { formatDuration } from "../formats/duration.js";
-import { showRadius } from "./columns.js";
+import { printable } from "../formats/printable.js";
 import { say } from "./exit.js";
 
 /** Plain lines come this often at first, then ever more rarely, so that a week's log stays short. */
@@ -38,7 +39,7 @@ function barView(): ProgressView {
   });
   return {
     show(progress) {
-      const payload = { text: describe(progress) };
+      const payload = { text: printable(describe(progress)) };
       if (bar.isActive) bar.update(progress.fraction, payload);
       else bar.start(1, progress.fraction, payload);
     },

@@ -1,4 +1,5 @@
-import { printable } from "../formats/printable.js";
+import { printable, printableLines } from "../formats/printable.js";
+import { print } from "./streams.js";
 
 export type ReportFormat = "text" | "json";
 
@@ -11,5 +12,5 @@ export function printReport(
   const given = Object.entries(lines).filter(([, value]) => value !== undefined);
   const width = Math.max(...given.map(([label]) => label.length));
   const text = given.map(([label, value]) => `${label.padEnd(width)}  ${printable(String(value))}`).join("\n");
-  process.stdout.write(`${format === "json" ? JSON.stringify(result, null, 2) : text}\n`);
+  print(`${format === "json" ? printableLines(JSON.stringify(result, null, 2)) : text}\n`);
 }

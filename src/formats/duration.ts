@@ -1,4 +1,5 @@
-import { InputError } from "../problem/input-error.js";
+import { InputError, quote } from "../problem/input-error.js";
+import { withDecimalPoints } from "../problem/number.js";
 
 const UNITS: readonly { name: RegExp; seconds: number }[] = [
   { name: /^ms$/, seconds: 0.001 },
@@ -13,9 +14,11 @@ const PART = /([\d.]+)\s*([a-z]+)\s*/gy;
 
 /** The seconds in `90s`, `10m`, `1h30m` or `2 days`. A bare number is seconds. */
 export function parseDuration(given: string | number): number {
-  const seconds = typeof given === "number" ? given : secondsIn(given.trim().toLowerCase());
+  const seconds = typeof given === "number" ? given : secondsIn(withDecimalPoints(given.trim().toLowerCase()));
   if (seconds > 0 && Number.isFinite(seconds)) return seconds;
-  throw new InputError(`--time "${given}" is not a positive length of time. Write it like 90s, 10m, 1h30m or 2d.`);
+  throw new InputError(
+    `--time ${quote(String(given))} is not a positive length of time. Write it like 90s, 10m, 1h30m or 2d.`,
+  );
 }
 
 function secondsIn(text: string): number {

@@ -1,9 +1,6 @@
-import { InputError } from "../problem/input-error.js";
+import { InputError, quote } from "../problem/input-error.js";
 import { parseDecimal } from "../problem/number.js";
 import type { Vector } from "../problem/vector.js";
-
-/** Enough of a line to recognize it in a message. */
-const LONGEST_QUOTE = 60;
 
 const BLANK = /^[\s"',;|]*$/;
 
@@ -56,10 +53,6 @@ export class Line {
   pointIn([x, y, z]: readonly (string | undefined)[]): Vector {
     return [this.numberIn(x, "x"), this.numberIn(y, "y"), this.numberIn(z, "z")];
   }
-}
-
-export function quote(text: string): string {
-  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
 }
 
 /** A field that is a number, with a decimal point or a decimal comma. */

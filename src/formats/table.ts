@@ -39,11 +39,13 @@ export function writeCsv(records: (string | number | null | undefined)[][]): str
     value: String(value),
     escape_formulas: false,
   });
-  return stringify(records, { escape_formulas: true, cast: { number } });
+  // Where the semicolon is the separator, a formula could begin after one.
+  const string = (value: string): string => printable(value).replace(/;(?=["=+@-])/g, ";'");
+  return stringify(records, { escape_formulas: true, cast: { number, string } });
 }
 
 function writeJsonList(rows: readonly unknown[]): string {
-  return rows.length === 0 ? "[]\n" : `[\n${rows.map((row) => `  ${JSON.stringify(row)}`).join(",\n")}\n]\n`;
+  return rows.length === 0 ? "[]\n" : `[\n${rows.map((row) => `  ${printable(JSON.stringify(row))}`).join(",\n")}\n]\n`;
 }
 
 function gridOf<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): Grid {
@@ -79,7 +81,7 @@ function markdown(grid: Grid): string[] {
   return [head, rule, ...body].map((cells) => `| ${cells.join(" | ")} |`);
 }
 
-/** A row that began with [ or * would be taken as an argument of the \\ before it. */
+/** A row that began with [ or * would be taken as an argument of the \\ before it, and -- as a dash. */
 const LATEX_SPELLINGS: Readonly<Record<string, string>> = {
   "\\": "\\textbackslash{}",
   "~": "\\textasciitilde{}",
@@ -89,11 +91,13 @@ const LATEX_SPELLINGS: Readonly<Record<string, string>> = {
   "|": "\\textbar{}",
   "[": "{[}",
   "*": "{*}",
+  "`": "\\textasciigrave{}",
+  "-": "-{}",
 };
 
 function latex(grid: Grid): string[] {
   const escapeCell = (cell: string): string =>
-    cell.replace(/[\\~^<>|[*&%$#_{}]/g, (character) => LATEX_SPELLINGS[character] ?? `\\${character}`);
+    cell.replace(/[\\~^<>|[*&%$#_{}`]|-(?=-)/g, (character) => LATEX_SPELLINGS[character] ?? `\\${character}`);
   const [head, ...body] = align(grid, escapeCell).map((cells) => `${cells.join(" & ")} \\\\`);
   const alignments = grid.numeric.map((numeric) => (numeric ? "r" : "l")).join("");
   return [`\\begin{tabular}{${alignments}}`, "\\hline", head, "\\hline", ...body, "\\hline", "\\end{tabular}"];

@@ -1,23 +1,34 @@
-import { didYouMean, InputError } from "./input-error.js";
+import { didYouMean, InputError, quote } from "./input-error.js";
 import { LIMITS } from "./limits.js";
+import { DECIMAL_COMMAS, itemsOf } from "./number.js";
 import type { Container } from "./problem.js";
 import { checkProportions } from "./proportions.js";
 import { parseValues } from "./range.js";
-import { SHAPES, type Shape } from "./shapes.js";
+import type { Shape } from "./shape.js";
+import { SHAPES } from "./shapes.js";
 
 /** The text given for each parameter, from a list like `80,100,60` or `d=1,h=2`. */
 function assignParameters(list: string, shape: Shape, subject: string): Map<string, string> {
   const names = Object.keys(shape.parameters);
   const given = new Map<string, string>();
-  const items = list.trim() === "" ? [] : list.split(",");
+  const items = list.trim() === "" ? [] : itemsOf(list);
   for (const [position, item] of items.entries()) {
     const equals = item.indexOf("=");
+    // d=1,5 may be one and a half.
+    if (equals < 0 && items[position - 1]?.includes("=")) {
+      throw new InputError(`${subject} has ${quote(item)} with no name, after a named value. ${DECIMAL_COMMAS}`);
+    }
     const name = equals < 0 ? names[position] : item.slice(0, equals).trim().toLowerCase();
     if (name === undefined) {
-      throw new InputError(`${subject} has ${items.length} values but takes ${names.length}, as in ${shape.example}.`);
+      throw new InputError(
+        `${subject} has ${items.length} values but takes ${names.length}, as in ${shape.example}. ${DECIMAL_COMMAS}`,
+      );
     }
-    if (!names.includes(name))
-      throw new InputError(`${subject} has no parameter "${name}". ${didYouMean(name, names)}`);
+    if (!names.includes(name)) {
+      // The names are initials, which people also write out.
+      const hint = didYouMean(names.includes(name[0]) ? name[0] : name, names);
+      throw new InputError(`${subject} has no parameter ${quote(name)}. ${hint}`);
+    }
     if (given.has(name)) throw new InputError(`${subject} gives ${name} twice.`);
     given.set(name, item.slice(equals + 1).trim());
   }
@@ -37,9 +48,16 @@ function parseLengths(text: string, subject: string): number[] {
   return lengths;
 }
 
-/** The containers that a spec such as `sphere:r=2` names: one for each combination, where parameters are ranges. */
-export function parseContainers(spec: string): Container[] {
-  const subject = `--container "${spec}"`;
+/** A shape, and the values that each of its parameters takes. */
+interface Family {
+  readonly subject: string;
+  readonly shape: Shape;
+  readonly values: readonly number[][];
+  readonly count: number;
+}
+
+function familyOf(spec: string): Family {
+  const subject = `--container ${quote(spec)}`;
   const [head, ...rest] = spec.split(":");
   const name = head.trim().toLowerCase();
   const shape = SHAPES.get(name);
@@ -50,20 +68,30 @@ export function parseContainers(spec: string): Container[] {
   }
 
   const given = assignParameters(rest.join(":"), shape, subject);
-  let combinations: number[][] = [[]];
-  for (const [parameter, fallback] of Object.entries(shape.parameters)) {
+  const values = Object.entries(shape.parameters).map(([parameter, fallback]) => {
     const text = given.get(parameter) ?? fallback?.toString();
     if (text === undefined) throw new InputError(`${subject} lacks ${parameter}. Write it like ${shape.example}.`);
-    const values = parseLengths(text, `In ${subject}, ${parameter}`);
-    if (combinations.length * values.length > LIMITS.cases) {
-      throw new InputError(`${subject} names more containers than the limit of ${LIMITS.cases} cases in a campaign.`);
-    }
-    combinations = combinations.flatMap((earlier) => values.map((value) => [...earlier, value]));
-  }
-  return combinations.map((values) => {
-    const defect = shape.defect?.(...values);
+    return parseLengths(text, `In ${subject}, ${parameter}`);
+  });
+  const count = values.reduce((product, { length }) => product * length, 1);
+  if (count <= LIMITS.cases) return { subject, shape, values, count };
+  throw new InputError(`${subject} names more containers than the limit of ${LIMITS.cases} cases in a campaign.`);
+}
+
+/** How many containers a spec names. Building as many as the limit allows takes seconds. */
+export function countNamed(spec: string): number {
+  return familyOf(spec).count;
+}
+
+/** The containers that a spec such as `sphere:r=2` names: one for each combination, where parameters are ranges. */
+export function parseContainers(spec: string): Container[] {
+  const { subject, shape, values } = familyOf(spec);
+  let combinations: number[][] = [[]];
+  for (const each of values) combinations = combinations.flatMap((earlier) => each.map((value) => [...earlier, value]));
+  return combinations.map((lengths) => {
+    const defect = shape.defect?.(...lengths);
     if (defect) throw new InputError(`${subject} ${defect}.`);
-    return checkProportions(shape.build(...values), subject);
+    return checkProportions(shape.build(...lengths), subject);
   });
 }
 

@@ -1,5 +1,5 @@
 import { dot, length, negated, normalized, scale, type Vector } from "./vector.js";
-import type { Clearance } from "./wall-distance.js";
+import type { Clearance } from "./wall.js";
 
 /** Newton's method below needs about 6 steps, and a few dozen next to the axes of a long ellipsoid. */
 const MOST_STEPS = 200;

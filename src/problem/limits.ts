@@ -12,6 +12,10 @@ export const LIMITS = {
   nameLength: 200,
   /** Bytes in an input file. */
   fileBytes: 64 * 1024 * 1024,
+  /** Characters in a line of a text file: enough for a face's corners, or for the sizes of all balls. */
+  lineLength: 2 ** 20,
+  /** Characters in a campaign or container file, with its aliases expanded. The YAML parser takes a second for them. */
+  yamlLength: 2 ** 20,
   /** The smallest and largest length of a container. A volume, the cube of a length, must fit a double. */
   shortestLength: 1e-90,
   longestLength: 1e90,
@@ -25,6 +29,8 @@ export const LIMITS = {
   faces: 100_000,
   /** Triangles that a mesh's faces split into: enough for every face to have four corners. */
   triangles: 200_000,
+  /** Vertices in a mesh's file: enough for every triangle to have its own. */
+  vertices: 600_000,
   /** Corners of one face. Splitting it can take time that grows with their square. */
   corners: 10_000,
   /** Walls and obstacles that a container file lists. */

@@ -1,4 +1,4 @@
-import type { Shape } from "./shapes.js";
+import type { Shape } from "./shape.js";
 import { negated, normalized, type Vector } from "./vector.js";
 
 const GOLDEN = (1 + Math.sqrt(5)) / 2;

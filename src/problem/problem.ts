@@ -3,8 +3,6 @@ import type { Sizes } from "./sizes.js";
 import type { Speed } from "./speed/speed.js";
 import type { Wall } from "./wall.js";
 
-export type { Bounds };
-
 /** The points that are inside every wall. */
 export interface Container {
   /** The canonical spelling: equal containers have equal keys. */

@@ -1,6 +1,6 @@
-import { InputError } from "./input-error.js";
+import { InputError, quote } from "./input-error.js";
 import { LIMITS } from "./limits.js";
-import { parseDecimal } from "./number.js";
+import { mayBeThousands, parseDecimal } from "./number.js";
 
 interface Range {
   readonly from: number;
@@ -21,9 +21,12 @@ function parseRange(text: string): Range | undefined {
   return from === undefined || to === undefined || step === undefined ? undefined : { from, to, step };
 }
 
-function valuesOf({ from, to, step }: Range, subject: string): number[] {
+function checkOrder({ from, to, step }: Range, subject: string): void {
   if (to < from) throw new InputError(`${subject} runs backwards, from ${from} to ${to}. Write ${to}..${from}.`);
   if (step <= 0) throw new InputError(`${subject} has the step ${step}. A step must be positive.`);
+}
+
+function valuesOf({ from, to, step }: Range, subject: string): number[] {
   const count = Math.floor((to - from) / step + 1e-9) + 1;
   if (count > LIMITS.cases) {
     throw new InputError(`${subject} has ${count} values. The limit is ${LIMITS.cases} cases in a campaign.`);
@@ -35,15 +38,20 @@ function valuesOf({ from, to, step }: Range, subject: string): number[] {
 /** The values of a number or a range such as `1..3:0.25`. `subject` names it in an error. */
 export function parseValues(text: string, subject: string): number[] {
   const range = parseRange(text);
-  if (!range) throw new InputError(`${subject} is "${text}", which is neither a number nor a range like 1..3:0.25.`);
+  if (!range)
+    throw new InputError(`${subject} is ${quote(text)}, which is neither a number nor a range like 1..3:0.25.`);
+  checkOrder(range, subject);
   return valuesOf(range, subject);
 }
 
 /** The ball counts of `12`, `2..50`, `10..200:10`, or several joined by commas: ascending, each once. */
 export function parseCounts(text: string): number[] {
-  const subject = `--n "${text}"`;
-  const counts = new Set<number>();
-  for (const part of new Set(text.split(","))) {
+  const subject = `--n ${quote(text)}`;
+  const isChosen = new Uint8Array(LIMITS.balls + 1);
+  for (const part of new Set(text.split(/[,;]/))) {
+    if (part.split(/\.\.|:/).some(mayBeThousands)) {
+      throw new InputError(`${subject} may have a separator of thousands. Write whole numbers without one.`);
+    }
     const range = parseRange(part);
     if (!range || ![range.from, range.to, range.step].every(Number.isInteger)) {
       throw new InputError(
@@ -55,9 +63,12 @@ export function parseCounts(text: string): number[] {
     if (most > LIMITS.balls) {
       throw new InputError(`${subject} reaches ${most}. The limit is ${LIMITS.balls} balls in a packing.`);
     }
-    for (const n of valuesOf(range, subject)) counts.add(n);
+    checkOrder(range, subject);
+    for (let n = least; n <= most; n += range.step) isChosen[n] = 1;
   }
-  return [...counts].sort((a, b) => a - b);
+  const counts: number[] = [];
+  for (let n = isChosen.indexOf(1); n >= 0; n = isChosen.indexOf(1, n + 1)) counts.push(n);
+  return counts;
 }
 
 /** The inverse of `parseCounts`, with evenly spaced runs written as ranges. */

@@ -1,17 +1,8 @@
 import { PLATONIC_SOLIDS } from "./platonic.js";
 import type { Container } from "./problem.js";
+import type { Shape } from "./shape.js";
 import { negated, ORIGIN, scale, type Vector } from "./vector.js";
 import type { Wall } from "./wall.js";
-
-/** A family of containers that has a name on the command line. */
-export interface Shape {
-  /** Each parameter's name and default, in the order in which values may be given without names. */
-  readonly parameters: Readonly<Record<string, number | undefined>>;
-  readonly example: string;
-  /** What is wrong with these values together, if anything. */
-  defect?(...values: number[]): string | undefined;
-  build(...values: number[]): Container;
-}
 
 const X: Vector = [1, 0, 0];
 const Y: Vector = [0, 1, 0];

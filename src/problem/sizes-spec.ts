@@ -1,6 +1,6 @@
-import { InputError } from "./input-error.js";
+import { InputError, quote } from "./input-error.js";
 import { LIMITS } from "./limits.js";
-import { parseDecimal } from "./number.js";
+import { DECIMAL_COMMAS, itemsOf, mayBeThousands, parseDecimal } from "./number.js";
 import { parseValues } from "./range.js";
 import { type Grade, RAMP, type Sizes, sizesOf } from "./sizes.js";
 
@@ -30,7 +30,7 @@ function tooMany(subject: string): InputError {
 }
 
 function checkRadius(radius: number | undefined, item: string, subject: string): number {
-  if (radius === undefined) throw new InputError(`${subject} has "${item}", which is not a size. ${EXAMPLES}`);
+  if (radius === undefined) throw new InputError(`${subject} has ${quote(item)}, which is not a size. ${EXAMPLES}`);
   if (radius <= 0) throw new InputError(`${subject} has the radius ${radius}. A radius must be positive.`);
   return radius;
 }
@@ -42,8 +42,10 @@ function listedGrades(item: string, subject: string): Grade[] {
   const [size, ...count] = item.split(":");
   const radius = checkRadius(parseDecimal(size), item, subject);
   const amount = count.length === 0 ? 1 : parseDecimal(count.join(":"));
-  if (amount === undefined || !Number.isInteger(amount) || amount < 1) {
-    throw new InputError(`${subject} has "${item}". After a colon comes a whole number of balls, or a share like 30%.`);
+  if (amount === undefined || !Number.isInteger(amount) || amount < 1 || count.some(mayBeThousands)) {
+    throw new InputError(
+      `${subject} has ${quote(item)}. After a colon comes a whole number of balls, or a share like 30%.`,
+    );
   }
   return [{ radius, amount }];
 }
@@ -53,7 +55,7 @@ function mixedGrade(item: string, subject: string): Grade {
   const amount = item.endsWith("%") ? parseDecimal(share.join(":").slice(0, -1)) : undefined;
   if (amount === undefined || (amount !== 0 && amount < LEAST_PERCENT)) {
     throw new InputError(
-      `${subject} has "${item}". Each size of a mix needs a share of at least ${LEAST_PERCENT}%, as in 1:30%,0.5:70%.`,
+      `${subject} has ${quote(item)}. Each size of a mix needs a share of at least ${LEAST_PERCENT}%, as in 1:30%,0.5:70%.`,
     );
   }
   return { radius: checkRadius(parseDecimal(size), item, subject), amount };
@@ -62,8 +64,11 @@ function mixedGrade(item: string, subject: string): Grade {
 /** Reads `1..n`, a list of radii, ranges and `radius:count`, or a mix of `radius:percent%`. */
 export function parseSizes(text: string): SizesChoice {
   if (/^\s*1\s*\.\.\s*n\s*$/i.test(text)) return { sizes: RAMP };
-  const subject = `--sizes "${text.length > 80 ? `${text.slice(0, 80)}…` : text}"`;
-  const items = text.split(",").map((item) => item.trim());
+  const subject = `--sizes ${quote(text)}`;
+  const items = itemsOf(text);
+  if (!text.includes(";") && /(^|\s)\d+,\d/.test(text) && /,\s/.test(text)) {
+    throw new InputError(`${subject} has commas with and without a space after them. ${DECIMAL_COMMAS}`);
+  }
   if (items.length > LIMITS.balls) throw tooMany(subject);
   if (text.includes("%")) {
     const grades = items.map((item) => mixedGrade(item, subject)).filter(({ amount }) => amount > 0);

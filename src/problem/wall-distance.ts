@@ -13,15 +13,7 @@ import {
   subtract,
   type Vector,
 } from "./vector.js";
-import type { CapsuleWall, ConeWall, CylinderWall, MeshWall, Wall } from "./wall.js";
-
-/** Where a point stands to a wall. */
-export interface Clearance {
-  /** To the nearest point of the wall: positive on the side where balls may be. */
-  readonly distance: number;
-  /** The unit direction in which `distance` grows fastest. Where several tie, it is one of them. */
-  readonly normal: Vector;
-}
+import type { CapsuleWall, Clearance, ConeWall, CylinderWall, MeshWall, Wall } from "./wall.js";
 
 const UP: Vector = [0, 0, 1];
 

@@ -64,3 +64,11 @@ export interface MeshWall extends Solid {
 
 /** One side of a container. */
 export type Wall = PlaneWall | SphereWall | CylinderWall | CapsuleWall | EllipsoidWall | ConeWall | MeshWall;
+
+/** Where a point stands to a wall. */
+export interface Clearance {
+  /** To the nearest point of the wall: positive on the side where balls may be. */
+  readonly distance: number;
+  /** The unit direction in which `distance` grows fastest. Where several tie, it is one of them. */
+  readonly normal: Vector;
+}

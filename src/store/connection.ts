@@ -1,6 +1,8 @@
+import { createRequire } from "node:module";
 import { setTimeout as delay } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import { PrismaLibSql } from "@prisma/adapter-libsql";
+import type { PrismaLibSql } from "@prisma/adapter-libsql";
+import { isFrozen } from "./location.js";
 
 export type Connection = ReturnType<PrismaLibSql["createClient"]>;
 type Config = Parameters<PrismaLibSql["createClient"]>[0];
@@ -12,8 +14,15 @@ const WAIT_MS = 250;
 /** How long another program may hold the write lock before we give up. */
 export const PATIENCE_MS = 120_000;
 
+/** The native driver is loaded late, so that a refusal of bad input waits for it no more than it needs its memory. */
+function driver(): typeof PrismaLibSql {
+  return createRequire(import.meta.url)("@prisma/adapter-libsql").PrismaLibSql;
+}
+
 function configFor(path: string): Config {
-  return { url: pathToFileURL(path).href, timeout: WAIT_MS };
+  const { href } = pathToFileURL(path);
+  // The driver refuses SQLite's own parameters, but hands it a path that is a URI as it is.
+  return { url: isFrozen(path) ? `file:${encodeURIComponent(`${href}?immutable=1`)}` : href, timeout: WAIT_MS };
 }
 
 /** Tries `action` again while the database is locked. A wait that ran out spoils its connection, so that is renewed. */
@@ -33,40 +42,39 @@ export async function whenFree<T>(connection: Connection, action: () => Promise<
 /** A connection without Prisma, for what comes before it: checking and migrating the file. */
 export function connect(path: string): Connection {
   const config = configFor(path);
-  return new PrismaLibSql(config).createClient(config);
+  return new (driver())(config).createClient(config);
+}
+
+function writeFirst(connection: Connection): Connection {
+  const execute = connection.execute.bind(connection);
+  const rollback = async (): Promise<void> => void (await execute("ROLLBACK"));
+  const commit = async (): Promise<void> => {
+    try {
+      await execute("COMMIT");
+    } catch (error) {
+      // SQLite may or may not have rolled back by itself.
+      await rollback().catch(() => {});
+      throw error;
+    }
+  };
+  connection.execute = (statement: Statement) => whenFree(connection, () => execute(statement));
+  connection.transaction = () =>
+    whenFree(connection, async () => {
+      // In WAL mode this is safe from corruption; a power cut costs the last few batches, which are run again.
+      await execute("PRAGMA synchronous = NORMAL");
+      await execute("BEGIN IMMEDIATE");
+      // Prisma uses no more of a transaction than these three.
+      return { execute, commit, rollback } as unknown as Transaction;
+    });
+  return connection;
 }
 
 /**
  * Prisma's adapter, with transactions that take the write lock as they begin and stay on the one connection. The
  * stock adapter opens a connection for each transaction and leaves it to the garbage collector.
  */
-export class WriteFirstAdapter extends PrismaLibSql {
-  constructor(path: string) {
-    super(configFor(path));
-  }
-
-  override createClient(config: Config): Connection {
-    const connection = super.createClient(config);
-    const execute = connection.execute.bind(connection);
-    const rollback = async (): Promise<void> => void (await execute("ROLLBACK"));
-    const commit = async (): Promise<void> => {
-      try {
-        await execute("COMMIT");
-      } catch (error) {
-        // SQLite may or may not have rolled back by itself.
-        await rollback().catch(() => {});
-        throw error;
-      }
-    };
-    connection.execute = (statement: Statement) => whenFree(connection, () => execute(statement));
-    connection.transaction = () =>
-      whenFree(connection, async () => {
-        // In WAL mode this is safe from corruption; a power cut costs the last few batches, which are run again.
-        await execute("PRAGMA synchronous = NORMAL");
-        await execute("BEGIN IMMEDIATE");
-        // Prisma uses no more of a transaction than these three.
-        return { execute, commit, rollback } as unknown as Transaction;
-      });
-    return connection;
-  }
+export function writeFirstAdapter(path: string): PrismaLibSql {
+  const adapter = new (driver())(configFor(path));
+  adapter.createClient = () => writeFirst(connect(path));
+  return adapter;
 }

@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, statfsSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, realpathSync, statfsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { InputError } from "../problem/input-error.js";
 
@@ -46,16 +46,31 @@ export function checkLocation(path: string, access: Access): void {
   if (!existsSync(folder) || !statSync(folder).isDirectory()) {
     throw new InputError(`Cannot create ${path}: there is no folder ${folder}.`);
   }
-  if (access !== "read") for (const place of stats ? [folder, path] : [folder]) checkWritable(place, path);
-  if (process.platform === "linux") checkFileSystem(path, statfsSync(stats ? path : folder).type);
+  const closed = (stats ? [folder, path] : [folder]).find(isReadOnly);
+  if (closed && access !== "read") {
+    throw new InputError(`Cannot write the database ${path}: ${closed} is read-only. Name another file with --db.`);
+  }
+  if (process.platform === "linux" && !isFrozen(path)) checkFileSystem(path, statfsSync(stats ? path : folder).type);
 }
 
-function checkWritable(place: string, path: string): void {
+function isReadOnly(place: string): boolean {
   try {
     accessSync(place, constants.W_OK);
+    return false;
   } catch {
-    throw new InputError(`Cannot write the database ${path}: ${place} is read-only. Name another file with --db.`);
+    return true;
   }
+}
+
+/**
+ * Whether the database can only be read, and is all in its one file. SQLite must then be told so, or it would make
+ * a log beside it: in a read-only folder it cannot, and beside a read-only file the log would stay read-only too.
+ */
+export function isFrozen(path: string): boolean {
+  if (!existsSync(path)) return false;
+  const file = realpathSync(path);
+  const isLogged = existsSync(`${file}-wal`) && (existsSync(`${file}-shm`) || statSync(`${file}-wal`).size > 0);
+  return !isLogged && [dirname(file), file].some(isReadOnly);
 }
 
 export function checkFileSystem(path: string, type: number): void {

@@ -1,6 +1,9 @@
-import type { Packing } from "../problem/batch.js";
+import { isHit, type Packing } from "../problem/batch.js";
+import type { Problem } from "../problem/problem.js";
+import { verifyRadius } from "../verify/radius.js";
 import type { Structure } from "../verify/structure.js";
 import { bytesToFloats } from "./bytes.js";
+import { Damage } from "./faults.js";
 import type { Store } from "./store.js";
 
 export interface BestPacking extends Packing, Structure {
@@ -23,5 +26,14 @@ export async function readBestPacking(store: Store, key: string, n: number): Pro
       centers: true,
     },
   });
-  return packing ? { ...packing, centers: bytesToFloats(packing.centers) } : undefined;
+  if (!packing) return undefined;
+  const centers = bytesToFloats(packing.centers);
+  if (centers.length !== 3 * n) throw new Damage(`a packing of ${n} balls has ${centers.length} coordinates`);
+  return { ...packing, centers };
+}
+
+/** SQLite keeps no checksums, but damaged centers no longer allow their radius. A numerical one is too slow to check. */
+export function checkIntact(problem: Problem, { centers, radius, error }: BestPacking): void {
+  if (error !== null || isHit(verifyRadius(problem, centers).radius, radius)) return;
+  throw new Damage(`the centers of ${centers.length / 3} balls in ${problem.key} do not allow their radius`);
 }

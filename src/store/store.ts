@@ -1,4 +1,4 @@
-import { PATIENCE_MS, WriteFirstAdapter } from "./connection.js";
+import { PATIENCE_MS, writeFirstAdapter } from "./connection.js";
 import { explainFault } from "./faults.js";
 import { type Prisma, PrismaClient } from "./generated/client.js";
 import { type Access, checkLocation, databasePath } from "./location.js";
@@ -17,7 +17,7 @@ export class Store {
     readonly path: string,
     private readonly access: Access,
   ) {
-    this.client = new PrismaClient({ adapter: new WriteFirstAdapter(path), transactionOptions: TRANSACTION_OPTIONS });
+    this.client = new PrismaClient({ adapter: writeFirstAdapter(path), transactionOptions: TRANSACTION_OPTIONS });
   }
 
   /** Opens and migrates the database for as long as `work` runs. A fault of the file becomes a plain message. */

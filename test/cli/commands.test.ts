@@ -36,7 +36,9 @@ test.each([
   ["sweep --container sphere --n 2 --restart 5", /Did you mean --restarts/],
   ["sweep notes.txt", /notes.txt is not a campaign/],
   ["sweep --container sphere --n 2 --db notes.txt", /not a packsweep database/],
-  ["table --format xml", /Allowed choices/],
+  ["table --format xml", /Choose from: text, csv/],
+  ["table --format Latx", /Did you mean "latex"/],
+  ["swep", /Did you mean sweep/],
   ["export --n 2", /needs --container/],
 ])("`%s` exits with 2, says one thing and changes nothing", async (line, message) => {
   const cwd = scratchFolder();

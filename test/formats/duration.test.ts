@@ -8,10 +8,11 @@ test.each([
   ["10M", 600],
   ["1h30m", 5400],
   ["1.5 hours", 5400],
+  ["1,5h", 5400],
   ["2d 1s", 172_801],
 ])("%s is %d seconds", (text, seconds) => expect(parseDuration(text)).toBe(seconds));
 
-test.each(["", "0s", "-5s", "ten", "1h30", "1,5h", "5 years", "1.2.3s", "1:30"])("%j is no duration", (text) => {
+test.each(["", "0s", "-5s", "ten", "1h30", "1,500s", "5 years", "1.2.3s", "1:30"])("%j is no duration", (text) => {
   expect(() => parseDuration(text)).toThrow(/like 90s/);
 });
 

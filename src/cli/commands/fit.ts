@@ -1,11 +1,12 @@
 import type { Command } from "commander";
 import type { Fit, FitOptions } from "../../api/fit.js";
+import { showRadius } from "../../api/radius-columns.js";
 import { temporalFlag } from "../cluster-flags.js";
-import { showRadius } from "../columns.js";
 import { EXIT, say } from "../exit.js";
 import { addBallFlags, databaseFlag, examples, reportFormatFlag } from "../flags.js";
 import { interruption } from "../interrupt.js";
 import { printReport, type ReportFormat } from "../report.js";
+import { print } from "../streams.js";
 
 const BOUNDS = {
   lower: "This is a lower bound: a better packing may hold more.",
@@ -33,7 +34,7 @@ export function addFit(program: Command): void {
       const result = await runFit({ ...flags, signal: interruption(), onProgress: announcer(), onNotice: say });
       printReport(result, flags.format, linesOf(result));
       if (flags.format === "json") say(BOUNDS[result.bound]);
-      else process.stdout.write(`${BOUNDS[result.bound]}\n`);
+      else print(`${BOUNDS[result.bound]}\n`);
       if (result.interrupted) say("Interrupted. Finished work is stored, and the same command goes on from there.");
       process.exitCode = result.interrupted ? EXIT.interrupted : EXIT.done;
     });

@@ -1,10 +1,11 @@
 import type { Command } from "commander";
 import type { ClaimOptions } from "../../api/claimed-packing.js";
 import type { ImportedPacking } from "../../api/import.js";
+import { showRadius } from "../../api/radius-columns.js";
 import { type Column, type TableFormat, writeTable } from "../../formats/table.js";
-import { showRadius } from "../columns.js";
 import { say } from "../exit.js";
 import { addProblemFlags, databaseFlag, examples, tableFormatFlag } from "../flags.js";
+import { print } from "../streams.js";
 
 const COLUMNS: readonly Column<ImportedPacking>[] = [
   { name: "file", value: (row) => row.file },
@@ -27,7 +28,7 @@ export function addImport(program: Command): void {
     .addHelpText("after", examples("import records/*.txt", "import centers.csv --container cone", "import laptop.db"))
     .action(async (files: string[], flags: ClaimOptions & { format: TableFormat }) => {
       const rows = await (await import("../../api/import.js")).importPackings(files, flags);
-      process.stdout.write(writeTable(rows, COLUMNS, flags.format));
+      print(writeTable(rows, COLUMNS, flags.format));
       say(`Stored ${rows.filter(({ stored }) => stored).length} of ${rows.length}. Only an improvement is stored.`);
     });
 }

@@ -2,17 +2,12 @@ import type { Command } from "commander";
 import type { DatabaseOptions } from "../../api/options.js";
 import { listKeys } from "../../campaign/campaign.js";
 import { printable } from "../../formats/printable.js";
-import { type Column, type TableFormat, writeTable } from "../../formats/table.js";
+import { type TableFormat, writeTable } from "../../formats/table.js";
 import type { CampaignStatus } from "../../store/status.js";
-import { STATUS_COLUMNS } from "../columns.js";
 import { describeFailures } from "../failures.js";
 import { databaseFlag, examples, tableFormatFlag } from "../flags.js";
-
-const CLUSTER_COLUMN: Column<CampaignStatus> = {
-  name: "cluster",
-  value: (row) => row.cluster?.state,
-  when: (rows) => rows.some((row) => row.cluster),
-};
+import { STATUS_COLUMNS } from "../status-columns.js";
+import { print } from "../streams.js";
 
 export function addStatus(program: Command): void {
   program
@@ -25,13 +20,9 @@ export function addStatus(program: Command): void {
     .action(async (name: string | undefined, { db, format }: DatabaseOptions & { format: TableFormat }) => {
       const { status } = await import("../../api/status.js");
       const statuses = await status({ db, name });
-      process.stdout.write(writeStatuses(statuses, format));
-      if (name !== undefined && format === "text") process.stdout.write(details(statuses[0]));
+      print(writeTable(statuses, STATUS_COLUMNS, format));
+      if (name !== undefined && format === "text") print(details(statuses[0]));
     });
-}
-
-export function writeStatuses(statuses: readonly CampaignStatus[], format: TableFormat): string {
-  return writeTable(statuses, [...STATUS_COLUMNS, CLUSTER_COLUMN], format);
 }
 
 function details({ problems, n, method, seed, cases, casesWithPacking, failures, cluster }: CampaignStatus): string {

@@ -1,9 +1,10 @@
 import type { Command } from "commander";
 import type { StopOptions } from "../../api/stop.js";
-import type { TableFormat } from "../../formats/table.js";
+import { type TableFormat, writeTable } from "../../formats/table.js";
 import { temporalFlag } from "../cluster-flags.js";
 import { databaseFlag, examples, tableFormatFlag } from "../flags.js";
-import { writeStatuses } from "./status.js";
+import { STATUS_COLUMNS } from "../status-columns.js";
+import { print } from "../streams.js";
 
 export function addStop(program: Command): void {
   program
@@ -16,6 +17,6 @@ export function addStop(program: Command): void {
     .addHelpText("after", examples("stop cubes"))
     .action(async (name: string, flags: StopOptions & { format: TableFormat }) => {
       const { stop } = await import("../../api/stop.js");
-      process.stdout.write(writeStatuses([await stop(name, flags)], flags.format));
+      print(writeTable([await stop(name, flags)], STATUS_COLUMNS, flags.format));
     });
 }

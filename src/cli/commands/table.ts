@@ -1,9 +1,10 @@
 import type { Command } from "commander";
+import { RADIUS_COLUMNS } from "../../api/radius-columns.js";
 import type { TableOptions } from "../../api/table.js";
 import { type TableFormat, writeTable } from "../../formats/table.js";
-import { RADIUS_COLUMNS } from "../columns.js";
 import { say } from "../exit.js";
 import { addProblemFlags, countsFlag, databaseFlag, examples, tableFormatFlag } from "../flags.js";
+import { print } from "../streams.js";
 
 export function addTable(program: Command): void {
   addProblemFlags(program.command("table").description("print the best-known radii"))
@@ -23,7 +24,7 @@ export function addTable(program: Command): void {
     .action(async (flags: TableOptions & { format: TableFormat }) => {
       const { table } = await import("../../api/table.js");
       const rows = await table(flags);
-      process.stdout.write(writeTable(rows, RADIUS_COLUMNS, flags.format));
+      print(writeTable(rows, RADIUS_COLUMNS, flags.format));
       if (rows.length === 0) say("No stored packing matches. `status` lists the campaigns in this database.");
     });
 }

@@ -1,10 +1,9 @@
 import { createRequire } from "node:module";
 import type * as Yaml from "yaml";
-import { didYouMean, InputError } from "../../problem/input-error.js";
+import { didYouMean, InputError, quote } from "../../problem/input-error.js";
 import { LIMITS } from "../../problem/limits.js";
 import { parseDecimal } from "../../problem/number.js";
 import type { Vector } from "../../problem/vector.js";
-import { quote } from "../lines.js";
 
 /** Some 2,000 characters for each wall that a file may list. The YAML parser takes seconds for ten times this. */
 const LONGEST_TEXT = 2 ** 20;

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { parseContainers } from "../../problem/container.js";
+import { countNamed, parseContainers } from "../../problem/container.js";
 import { composeContainer } from "../../problem/custom/compose.js";
 import { isCustomKey } from "../../problem/custom/identity.js";
 import type { Container } from "../../problem/problem.js";
@@ -21,4 +21,9 @@ function readContainer(path: string): Container {
 /** The containers that a name or a file gives: several where a parameter is a range. A path starts from `folder`. */
 export function loadContainers(spec: string, folder?: string): Container[] {
   return isContainerFile(spec) ? [readContainer(pathFrom(folder, spec))] : parseContainers(spec);
+}
+
+/** How many containers `loadContainers` gives, or the key of a stored one stands for, with none read or built. */
+export function countContainers(spec: string): number {
+  return isContainerFile(spec) || isCustomKey(spec) ? 1 : countNamed(spec);
 }

@@ -1,12 +1,13 @@
 import { fieldsOf } from "../fields.js";
 import { isNumberLike, type Line, parseNumber } from "../lines.js";
+import { printable } from "../printable.js";
 import { type Claim, ClaimBuilder } from "./claim.js";
 import { ballsOf, type ExportedPacking } from "./exported.js";
 import { labelsIn, neededLabels, writePairs } from "./labels.js";
 
 /** Packomania's format for submissions. Any labels follow the authors. */
 export function writePck(packing: ExportedPacking, authors: string): string {
-  const credit = [authors.replace(/[\s\p{Cc}]+/gu, " ").trim(), ...writePairs(neededLabels(packing))].join(" ");
+  const credit = [printable(authors.replace(/\s+/g, " ").trim()), ...writePairs(neededLabels(packing))].join(" ");
   const rows = ballsOf(packing).map((ball) => ball.slice(0, packing.radii ? 4 : 3).join(" "));
   return `${[packing.radius, credit, ...rows].join("\n")}\n`;
 }

@@ -1,12 +1,13 @@
 import { InputError } from "../../problem/input-error.js";
 import { Line } from "../lines.js";
+import { printable } from "../printable.js";
 import { type Claim, ClaimBuilder, checkBallCount } from "./claim.js";
 import type { ExportedPacking } from "./exported.js";
 import { labelsFrom } from "./labels.js";
 
 export function writeJson({ centers, radii, ...rest }: ExportedPacking): string {
   const given = Object.entries(rest).filter(([, value]) => value !== undefined);
-  const fields = given.map(([name, value]) => `  "${name}": ${JSON.stringify(value)}`);
+  const fields = given.map(([name, value]) => `  "${name}": ${printable(JSON.stringify(value))}`);
   fields.push(`  "centers": [\n${centers.map((center) => `    [${center.join(", ")}]`).join(",\n")}\n  ]`);
   if (radii) fields.push(`  "radii": [${radii.join(", ")}]`);
   return `{\n${fields.join(",\n")}\n}\n`;

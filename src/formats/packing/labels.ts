@@ -1,4 +1,5 @@
 import { RAMP } from "../../problem/sizes.js";
+import { printable } from "../printable.js";
 import type { ExportedPacking } from "./exported.js";
 
 export const LABELS = ["container", "containerFile", "speed", "sizes"] as const;
@@ -21,9 +22,7 @@ export function neededLabels(packing: ExportedPacking): Labels {
 /** `name="value"` for each, on one line, as extended XYZ has them. */
 export function writePairs(values: Readonly<Record<string, string | number | undefined>>): string[] {
   const spell = (value: string | number): string =>
-    typeof value === "number"
-      ? String(value)
-      : `"${value.replace(/["\\]/g, "\\$&").replace(/[\p{Cc}\u2028\u2029]/gu, " ")}"`;
+    typeof value === "number" ? String(value) : `"${printable(value).replace(/["\\]/g, "\\$&")}"`;
   return Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : [`${name}=${spell(value)}`]));
 }
 

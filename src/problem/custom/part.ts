@@ -11,6 +11,9 @@ export interface Part {
   readonly extent?: { readonly bounds: Bounds; readonly volume: number };
 }
 
+/** The walls and extent of a solid. With `obstacle`, the balls stay outside it. */
+export type Solid = Omit<Part, "place">;
+
 export function isCutOut(part: Part): boolean {
   return isObstacle(part.walls[0]);
 }

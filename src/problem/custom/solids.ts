@@ -2,11 +2,8 @@ import { BOX_FACES, type Bounds, boundsAround, cornersOfBounds, sidesOf } from "
 import { meshSolid } from "../mesh/solid.js";
 import { across, compareVectors, dot, negated, ORIGIN, type Vector } from "../vector.js";
 import type { Wall } from "../wall.js";
-import type { Part } from "./part.js";
+import type { Solid } from "./part.js";
 import { planesOfBounds } from "./polytope.js";
-
-/** The walls and extent of a solid. With `obstacle`, the balls stay outside it. */
-export type Solid = Omit<Part, "place">;
 
 /** What lies around a segment that runs `halfLength` each way from the center, along the unit vector `axis`. */
 export interface Rod {

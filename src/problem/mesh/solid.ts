@@ -1,5 +1,5 @@
 import { boundsOf, middleOf } from "../bounds.js";
-import type { Solid } from "../custom/solids.js";
+import type { Solid } from "../custom/part.js";
 import { InputError } from "../input-error.js";
 import { checkBounds } from "../proportions.js";
 import { cross, dot, subtract, type Vector } from "../vector.js";

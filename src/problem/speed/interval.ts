@@ -1,6 +1,6 @@
 // Interval arithmetic: bounds on a program's value over a box.
 
-import type { Bounds } from "../problem.js";
+import type { Bounds } from "../bounds.js";
 import { type BinaryName, type FunctionName, type Program, power } from "./program.js";
 
 export interface Interval {

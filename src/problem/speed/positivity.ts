@@ -1,9 +1,11 @@
 // Looks for a point of the container where a formula is no speed. Boxes on which interval arithmetic proves it
 // positive and finite are dropped and the others are halved, so that even a narrow dip or a pole is tracked down.
 
-import type { Bounds, Container } from "../problem.js";
+import { type Bounds, longestAxis, magnitudeOf, middleOf, sidesOf } from "../bounds.js";
+import type { Container } from "../problem.js";
 import { add, length, scale, subtract, type Vector } from "../vector.js";
-import { type Clearance, wallClearance } from "../wall-distance.js";
+import type { Clearance } from "../wall.js";
+import { wallClearance } from "../wall-distance.js";
 import { type Sampler, samplerOf } from "./evaluate.js";
 import { boundOver, type Interval } from "./interval.js";
 import { programOf } from "./program.js";
@@ -44,7 +46,7 @@ function isBounded({ low, high }: Interval): boolean {
 
 function halves({ min, max }: Bounds): Bounds[] {
   const sides = subtract(max, min);
-  const axis = sides.indexOf(Math.max(...sides));
+  const axis = longestAxis({ min, max });
   const cut = ([x, y, z]: Vector): Vector => {
     const middle = min[axis] + sides[axis] / 2;
     return [axis === 0 ? middle : x, axis === 1 ? middle : y, axis === 2 ? middle : z];
@@ -58,7 +60,7 @@ function halves({ min, max }: Bounds): Bounds[] {
 /** The middle of a box or, if a wall passes through the box, a point just inside that wall. */
 function pointFor(container: Container, { min, max }: Bounds, margin: number): Vector | undefined {
   const reach = length(subtract(max, min)) / 2;
-  let point = scale(add(min, max), 0.5);
+  let point = middleOf({ min, max });
   let clearance = clearanceIn(container, point);
   if (clearance.distance > reach + margin) return point;
   if (clearance.distance < -reach - margin) return undefined;
@@ -99,8 +101,8 @@ export function findFault(speed: LinearSpeed | FormulaSpeed, container: Containe
   const program = programOf(speed);
   const sample = samplerOf(speed);
   const { bounds } = container;
-  const size = Math.max(...subtract(bounds.max, bounds.min));
-  const margin = WALL_MARGIN * Math.max(...bounds.min.map(Math.abs), ...bounds.max.map(Math.abs));
+  const size = Math.max(...sidesOf(bounds));
+  const margin = WALL_MARGIN * magnitudeOf(bounds);
 
   let boxes = [bounds];
   let suspects: Suspect[] = [];

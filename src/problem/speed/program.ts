@@ -1,4 +1,4 @@
-import type { FormulaSpeed, LinearSpeed } from "./speed.js";
+import type { Vector } from "../vector.js";
 
 export const VARIABLES = ["x", "y", "z"] as const;
 export type Variable = (typeof VARIABLES)[number];
@@ -36,8 +36,9 @@ export function power(base: number, exponent: number): number {
   return exponent < 0 ? 1 / result : result;
 }
 
-export function programOf(speed: LinearSpeed | FormulaSpeed): Program {
-  if (speed.kind === "formula") return speed.program;
+/** The program of a formula or of a linear speed. */
+export function programOf(speed: { program: Program } | { level: number; slope: Vector }): Program {
+  if ("program" in speed) return speed.program;
   const terms = VARIABLES.flatMap((name, axis): Program => [[name], ["times", speed.slope[axis]], ["add"]]);
   return [["constant", speed.level], ...terms];
 }

@@ -1,7 +1,6 @@
 // A measured field between its nodes: the tricubic spline through the measurements, in the B-spline basis.
 // It has two continuous derivatives, and reproduces linear and quadratic data exactly.
 
-import type { Sampler } from "./evaluate.js";
 import type { FieldSpeed } from "./speed.js";
 
 export interface Spline {
@@ -84,7 +83,8 @@ function weigh(field: FieldSpeed, axis: number, coordinate: number, weights: Flo
   return cell;
 }
 
-export function splineSampler(field: FieldSpeed): Sampler {
+/** The speed at a point, then its three derivatives. */
+export function splineSampler(field: FieldSpeed): (x: number, y: number, z: number) => Float64Array {
   const { coefficients: c, floor } = splineOf(field);
   const row = field.counts[0] + 2;
   const layer = row * (field.counts[1] + 2);

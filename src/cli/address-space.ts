@@ -1,0 +1,46 @@
+// Batch systems often cap a job's address space, as `ulimit -v` does. Node then fails long before it has used that
+// much memory: V8 reserves 10 GiB for each WebAssembly instance, and glibc 64 MiB for each thread. Both can be told
+// not to, but only as the process starts.
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { constants } from "node:os";
+
+const NO_GUARD_REGIONS = "--disable-wasm-trap-handler";
+const WASM_PAGE_BYTES = 2 ** 16;
+const MOST_WASM_PAGES = 2 ** 16;
+
+/** An instance reserves all that it may grow to, so each gets this share of the cap. */
+const INSTANCE_SHARE = 1 / 16;
+
+/** How V8 ends a process that cannot get memory. */
+const OUT_OF_MEMORY: readonly string[] = ["SIGABRT", "SIGTRAP", "SIGILL", "SIGSEGV"];
+
+/** The cap in bytes, if there is one and this process was not started to suit it. */
+export function unheededCap(): number | undefined {
+  if (process.platform !== "linux" || process.execArgv.includes(NO_GUARD_REGIONS)) return undefined;
+  if (!process.allowedNodeEnvironmentFlags.has(NO_GUARD_REGIONS)) return undefined;
+  try {
+    return Number(/^Max address space +(\d+)/m.exec(readFileSync("/proc/self/limits", "utf8"))?.[1]) || undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Runs this command again in a process that reserves little, and gives its exit code. */
+export async function rerunWithin(cap: number): Promise<number> {
+  const pages = Math.min(MOST_WASM_PAGES, Math.floor((INSTANCE_SHARE * cap) / WASM_PAGE_BYTES));
+  const flags = [NO_GUARD_REGIONS, `--wasm-max-mem-pages=${pages}`, ...process.execArgv];
+  const child = spawn(process.execPath, [...flags, ...process.argv.slice(1)], {
+    stdio: "inherit",
+    env: { MALLOC_ARENA_MAX: "1", ...process.env },
+  });
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.on(signal, () => child.kill(signal));
+  const [code, signal] = (await once(child, "exit")) as [number | null, NodeJS.Signals];
+  if (!OUT_OF_MEMORY.includes(signal)) return code ?? 128 + constants.signals[signal];
+  throw new Error(
+    `Node stopped under the cap of ${Math.round(cap / 2 ** 20)} MiB on its address space (ulimit -v). ` +
+      "What was stored is safe. Raise the cap, or use fewer --threads.",
+  );
+}

@@ -1,0 +1,20 @@
+import { CPU_SECONDS } from "../api/radius-columns.js";
+import type { Column } from "../formats/table.js";
+import type { CampaignStatus } from "../store/status.js";
+
+export const STATUS_COLUMNS: readonly Column<CampaignStatus>[] = [
+  { name: "name", title: "campaign", value: (row) => row.name },
+  { name: "state", value: (row) => (row.running ? "running" : row.state) },
+  { name: "cases", value: (row) => row.cases },
+  { name: "done", title: "restarts", value: (row) => row.done },
+  { name: "total", title: "of", value: (row) => row.total },
+  {
+    name: "failures",
+    title: "failed batches",
+    value: (row) => row.failures.length,
+    when: (rows) => rows.some((row) => row.failures.length > 0),
+  },
+  CPU_SECONDS,
+  { name: "updatedAt", title: "updated", value: (row) => row.updatedAt.replace(/\.\d+/, "") },
+  { name: "cluster", value: (row) => row.cluster?.state, when: (rows) => rows.some((row) => row.cluster) },
+];

@@ -1,0 +1,11 @@
+import type { Container } from "./problem.js";
+
+/** A family of containers that has a name on the command line. */
+export interface Shape {
+  /** Each parameter's name and default, in the order in which values may be given without names. */
+  readonly parameters: Readonly<Record<string, number | undefined>>;
+  readonly example: string;
+  /** What is wrong with these values together, if anything. */
+  defect?(...values: number[]): string | undefined;
+  build(...values: number[]): Container;
+}

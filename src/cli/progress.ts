@@ -1,8 +1,8 @@
 import { SingleBar } from "cli-progress";
-import { showRadius } from "../api/radius-columns.js";
 import type { Progress } from "../engine/progress.js";
 import { formatDuration } from "../formats/duration.js";
 import { printable } from "../formats/printable.js";
+import { showRadius } from "../formats/shown-radius.js";
 import { say } from "./exit.js";
 
 /** Plain lines come this often at first, then ever more rarely, so that a week's log stays short. */

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { Fit, FitOptions } from "../../api/fit.js";
-import { showRadius } from "../../api/radius-columns.js";
+import { showRadius } from "../../formats/shown-radius.js";
 import { temporalFlag } from "../cluster-flags.js";
 import { EXIT, say } from "../exit.js";
 import { addBallFlags, databaseFlag, examples, reportFormatFlag } from "../flags.js";

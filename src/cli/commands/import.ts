@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { ClaimOptions } from "../../api/claimed-packing.js";
 import type { ImportedPacking } from "../../api/import.js";
-import { showRadius } from "../../api/radius-columns.js";
+import { showRadius } from "../../formats/shown-radius.js";
 import { type Column, type TableFormat, writeTable } from "../../formats/table.js";
 import { say } from "../exit.js";
 import { addProblemFlags, databaseFlag, examples, tableFormatFlag } from "../flags.js";

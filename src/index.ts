@@ -1,5 +1,12 @@
 export type { ClaimOptions } from "./api/claimed-packing.js";
-export { type Export, type ExportOptions, exportPacking, exportPackings } from "./api/export.js";
+export {
+  type ExportOptions,
+  type ExportResult,
+  exportFigure,
+  exportPacking,
+  exportPackings,
+  type FigureExportOptions,
+} from "./api/export.js";
 export { type Fit, type FitOptions, fit } from "./api/fit.js";
 export { type ImportedPacking, importPackings } from "./api/import.js";
 export type { Counts, DatabaseOptions, EffortOptions, ProblemOptions } from "./api/options.js";

@@ -2,25 +2,30 @@ import { existsSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
 import { type Command, Option } from "commander";
 import type { ExportOptions } from "../../api/export.js";
-import { type ExportedPacking, PACKING_FORMATS, type PackingFormat } from "../../formats/packing/exported.js";
-import { digestOf } from "../../problem/digest.js";
+import type { FigureOptions } from "../../formats/figure/figure.js";
+import { COLORINGS } from "../../formats/figure/look.js";
+import { EXPORT_FORMATS, type ExportFormat, isFigureFormat } from "../../formats/packing/exported.js";
 import { InputError } from "../../problem/input-error.js";
 import { say } from "../exit.js";
 import { addProblemFlags, countsFlag, databaseFlag, examples } from "../flags.js";
 import { makeOutFolder, writeOut } from "../out.js";
 
-interface ExportFlags extends ExportOptions {
+interface ExportFlags extends ExportOptions, FigureOptions {
   readonly out?: string;
-  readonly format?: PackingFormat;
+  readonly format?: ExportFormat;
   readonly author?: string;
 }
 
 export function addExport(program: Command): void {
-  addProblemFlags(program.command("export").description("write the centers of best-known packings"))
+  addProblemFlags(program.command("export").description("write best-known packings, as centers or as pictures"))
     .addOption(countsFlag("numbers of balls (default: all that are stored)"))
     .option("--out <path>", "a file, in place of standard output; for several packings, a folder")
-    .addOption(new Option("--format <format>", "by default as --out ends, else json").choices(PACKING_FORMATS))
+    .addOption(new Option("--format <format>", "by default as --out ends, else json").choices(EXPORT_FORMATS))
     .option("--author <names>", "for the second line of a pck file")
+    .option("--view <azimuth,elevation>", "where the eye of a picture is, in degrees (default: 32,20)")
+    .addOption(new Option("--color <by>", "what the colors of a picture show (default: contacts)").choices(COLORINGS))
+    .option("--cut <plane>", "cut a picture open: z through the middle, or as in z=0.25")
+    .option("--no-legend", "leave the legend out of an svg")
     .addOption(databaseFlag())
     .addHelpText(
       "after",
@@ -28,44 +33,46 @@ export function addExport(program: Command): void {
         "export --container sphere --n 13",
         "export --container box:80,100,60 --n 10 --out mines.xyz",
         "export --container cube --n 2..50 --format pck --out cubes",
+        "export --container sphere --n 100 --cut x --out figure.svg",
+        "export --container sphere --n 100 --out viewer.html",
       ),
     )
     .action(run);
 }
 
-async function run(flags: ExportFlags): Promise<void> {
-  const { exportPackings } = await import("../../api/export.js");
-  const { writePacking } = await import("../../formats/packing/write.js");
-  const { out, author } = flags;
-  const { packings, single } = await exportPackings(flags);
-  const format = flags.format ?? formatOf(out) ?? "json";
-  const texts = packings.map((packing) => writePacking(packing, format, author));
-  if (single && !isFolder(out)) {
-    if (out === undefined) process.stdout.write(texts[0]);
-    else writeOut(out, texts[0]);
-    return;
+function checkPictureFlags(flags: ExportFlags, format: ExportFormat): void {
+  const given = flags.legend ? (["view", "color", "cut"] as const).find((flag) => flag in flags) : "no-legend";
+  if (given && !isFigureFormat(format)) {
+    throw new InputError(`--${given} is for a picture, and ${format} is none. Add --format svg or --format html.`);
   }
-  if (out === undefined || (formatOf(out) && !isFolder(out))) {
+}
+
+async function run(flags: ExportFlags): Promise<void> {
+  const { fileNameOf, readCases, writeStored } = await import("../../api/export.js");
+  const { out } = flags;
+  const format = flags.format ?? formatOf(out) ?? "json";
+  checkPictureFlags(flags, format);
+  const { cases, single } = await readCases(flags);
+  const toFolder = !single || isFolder(out);
+  if (toFolder && (out === undefined || (formatOf(out) && !isFolder(out)))) {
     throw new InputError(
       "Several packings go into a folder. Give one container and one --n, or name a folder with --out.",
     );
   }
+  const texts = cases.map(({ problem, packing }) => writeStored(problem, packing, format, flags));
+  if (out === undefined) return void process.stdout.write(texts[0]);
+  if (!toFolder) return writeOut(out, texts[0]);
   makeOutFolder(out);
-  for (const [i, packing] of packings.entries()) writeOut(join(out, `${fileNameOf(packing)}.${format}`), texts[i]);
-  say(`Wrote ${packings.length} ${packings.length === 1 ? "file" : "files"} to ${out}.`);
+  for (const [i, { problem, packing }] of cases.entries()) {
+    writeOut(join(out, `${fileNameOf(problem, packing.centers.length / 3)}.${format}`), texts[i]);
+  }
+  say(`Wrote ${cases.length} ${cases.length === 1 ? "file" : "files"} to ${out}.`);
 }
 
-function formatOf(path = ""): PackingFormat | undefined {
-  return PACKING_FORMATS.find((format) => extname(path).toLowerCase() === `.${format}`);
+function formatOf(path = ""): ExportFormat | undefined {
+  return EXPORT_FORMATS.find((format) => extname(path).toLowerCase() === `.${format}`);
 }
 
 function isFolder(path = ""): boolean {
   return /[/\\]$/.test(path) || (existsSync(path) && statSync(path).isDirectory());
-}
-
-/** A name that every file system allows, and that no other case has. */
-function fileNameOf({ container, speed, sizes, n }: ExportedPacking): string {
-  const tag = (name: string, text?: string | null): string[] =>
-    text ? [name, /^[\w.,+]{1,30}$/.test(text) ? text : digestOf(text).slice(0, 8)] : [];
-  return [container.replace(":", "_"), ...tag("speed", speed), ...tag("sizes", sizes), n].join("-");
 }

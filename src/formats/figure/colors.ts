@@ -20,18 +20,21 @@ export interface Palette {
   readonly swatchOf: readonly number[];
 }
 
-/** It darkens steadily from yellow to blue, so its order survives any kind of color blindness, and print in gray. */
+/** It darkens steadily from green to violet, so its order survives any kind of color blindness, and print in gray. */
 const SCALE: readonly Color[] = [
-  [250, 232, 140],
-  [150, 214, 168],
-  [70, 176, 198],
-  [56, 124, 204],
-  [78, 72, 168],
+  [206, 238, 176],
+  [112, 210, 188],
+  [62, 170, 218],
+  [72, 116, 212],
+  [116, 68, 176],
 ];
 const PLAIN: Color = [74, 148, 216];
-const LOOSE: Color = [232, 96, 44];
+const LOOSE: Color = [244, 132, 52];
 
 const MOST_SWATCHES = 9;
+
+/** In stops of the scale. */
+const WIDEST_STEP = 1.5;
 
 export function mixed(from: Color, to: Color, share: number): Color {
   return from.map((value, i) => value + (to[i] - value) * share);
@@ -41,10 +44,11 @@ export function hexOf(color: Color): string {
   return `#${color.map((value) => Math.round(value).toString(16).padStart(2, "0")).join("")}`;
 }
 
-function colorAt(value: number, least: number, most: number): Color {
-  if (least === most) return PLAIN;
-  const place = ((value - least) / (most - least)) * (SCALE.length - 1);
-  const stop = Math.min(Math.floor(place), SCALE.length - 2);
+/** One of `count` even steps along the scale. A few steps keep to its middle. */
+function colorAt(step: number, count: number): Color {
+  const last = SCALE.length - 1;
+  const place = last / 2 + (step - (count - 1) / 2) * Math.min(WIDEST_STEP, last / (count - 1));
+  const stop = Math.min(Math.floor(place), last - 1);
   return mixed(SCALE[stop], SCALE[stop + 1], place - stop);
 }
 
@@ -63,7 +67,7 @@ function graded(title: string, values: readonly (number | undefined)[]): Palette
   const swatches = ranges.map((range, swatch): Swatch => {
     const members = distinct.filter((value) => rangeOf(value) === range);
     const label = members.length === 1 ? `${members[0]}` : `${members[0]}–${members.at(-1)}`;
-    return { label, color: colorAt(swatch, 0, ranges.length - 1), count: countOf(swatch) };
+    return { label, color: colorAt(swatch, ranges.length), count: countOf(swatch) };
   });
   const loose = countOf(ranges.length);
   if (loose > 0) swatches.push({ label: "loose", color: LOOSE, count: loose, loose: true });

@@ -3,6 +3,17 @@ import type { Vector } from "../../problem/vector.js";
 export const PACKING_FORMATS = ["json", "csv", "xyz", "pck", "pac"] as const;
 export type PackingFormat = (typeof PACKING_FORMATS)[number];
 
+/** Pictures of a packing, which cannot be read back. */
+export const FIGURE_FORMATS = ["svg", "html"] as const;
+export type FigureFormat = (typeof FIGURE_FORMATS)[number];
+
+export const EXPORT_FORMATS = [...PACKING_FORMATS, ...FIGURE_FORMATS] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+export function isFigureFormat(format: string): format is FigureFormat {
+  return FIGURE_FORMATS.some((known) => known === format);
+}
+
 /** A packing with all that is needed to check it elsewhere. */
 export interface ExportedPacking {
   /** The container's key. */

@@ -46,7 +46,7 @@ const PRELUDE = /* glsl */ `
   // What lies deeper gets less light, which parts a ball from those behind it.
   float daylight(vec3 place) {
     float buried = cut.w > 1e3 ? 0.0 : 0.12;
-    return 1.0 - buried - 0.42 * smoothstep(0.75, -0.9, place.z / reach);
+    return 1.0 - buried - 0.36 * smoothstep(0.75, -0.9, place.z / reach);
   }
 `;
 
@@ -58,6 +58,8 @@ const VERTEX_PRELUDE = /* glsl */ `
 
 /** The colors of a ball. The alpha of `paint` is 1 for a loose one, which wears a dot that shows in any vision. */
 export const BALL_SHADING = /* glsl */ `
+  const vec3 SHADOW = vec3(0.03, 0.06, 0.19);
+
   vec3 marked(vec4 paint, vec2 offset, float radius) {
     return mix(paint.rgb, vec3(1.0), paint.a * clamp((0.17 - length(offset)) * radius / pixel + 0.5, 0.0, 1.0));
   }
@@ -66,8 +68,8 @@ export const BALL_SHADING = /* glsl */ `
     float lit = 0.5 + 0.5 * dot(normal, LIGHT);
     float rim = 0.72 + 0.28 * smoothstep(0.0, 0.55, normal.z);
     float glint = max(dot(normal, normalize(LIGHT + vec3(0.0, 0.0, 1.0))), 0.0);
-    vec3 matte = color * (0.46 + 0.60 * lit * lit) * rim;
-    return mix(matte, vec3(1.0), 0.42 * pow(glint, 70.0) + 0.10 * pow(glint, 9.0)) * daylight(place);
+    vec3 matte = mix(SHADOW, color, (0.50 + 0.56 * lit * lit) * rim * daylight(place));
+    return mix(matte, vec3(1.0), (0.42 * pow(glint, 70.0) + 0.12 * pow(glint, 9.0)) * daylight(place));
   }
 
   vec3 section(vec3 color) {

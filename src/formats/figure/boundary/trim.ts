@@ -2,7 +2,7 @@
 
 import type { Facet } from "../../../problem/mesh/facet.js";
 import { forEachNearFacet, treeOf } from "../../../problem/mesh/tree.js";
-import { add, cross, length, negated, scale, subtract, type Vector } from "../../../problem/vector.js";
+import { add, cross, length, scale, subtract, type Vector } from "../../../problem/vector.js";
 import type { MeshWall, Wall } from "../../../problem/wall.js";
 import { isObstacle, wallClearance, wallDistance } from "../../../problem/wall-distance.js";
 import {
@@ -31,6 +31,9 @@ const MOST_TANGENTS = 2000;
 
 /** A point that was put on a plane is this near it. */
 const ROUNDING = 1e-13;
+
+/** A face that ends flush with a wall, and so does not cross it, still has a seam if it comes this many lifts near. */
+const OVERREACH = 3;
 
 const NOTHING: Patch = { faces: [], edges: [] };
 
@@ -82,12 +85,16 @@ interface Crossing {
   readonly plane: Plane;
 }
 
-function crossingsOf(face: Face, wall: MeshWall): Crossing[] {
+function crossingsOf(face: Face, wall: MeshWall, lift: number): Crossing[] {
   const points = pointsOf(face);
   const own = planeThrough(points[0], face.normal);
-  const sides = points.map((point, i) =>
-    planeThrough(point, cross(subtract(points[(i + 1) % points.length], point), face.normal)),
-  );
+  const sides = points.map((point, i): Plane => {
+    const { normal, offset } = planeThrough(
+      point,
+      cross(subtract(points[(i + 1) % points.length], point), face.normal),
+    );
+    return { normal, offset: offset + OVERREACH * lift * length(normal) };
+  });
   const { center, radius } = ballAround(face.corners);
   const crossings: Crossing[] = [];
   forEachNearFacet(treeOf(wall), center, radius, (facet) => {
@@ -101,7 +108,7 @@ function crossingsOf(face: Face, wall: MeshWall): Crossing[] {
 
 /** Splits a face until the mesh passes through no part of it, and keeps the parts that are clear. */
 function trimByMesh(face: Face, wall: MeshWall, lift: number, margin: number): Patch {
-  const all = crossingsOf(face, wall);
+  const all = crossingsOf(face, wall, lift);
   const faces: Face[] = [];
   const pending = [{ part: face, crossings: all }];
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -133,8 +140,7 @@ export function trimFace(face: Face, wall: Wall, lift: number, margin: number): 
   if (wall.kind !== "plane") return trimByRound(face, wall);
   const kept = clipFace(face, { ...wall, offset: wall.offset - margin });
   if (!kept) return NOTHING;
-  const seam = kept === face ? [] : sectionOf(pointsOf(face), wall);
-  return { faces: [kept], edges: seam.map((edge) => movedEdge(edge, scale(negated(wall.normal), lift))) };
+  return { faces: [kept], edges: sectionOf(pointsOf(face), { ...wall, offset: wall.offset - OVERREACH * lift }) };
 }
 
 /** The parts of an edge that are on the balls' side of a wall. */
@@ -142,7 +148,7 @@ export function trimEdge(edge: Edge, wall: Wall): Edge[] {
   if (wall.kind === "plane") return clipEdge(edge, wall);
   const middle = between(...edge, 0.5);
   const [distance, half] = [wallDistance(wall, middle), length(subtract(...edge)) / 2];
-  if (Math.abs(distance) >= half || half < STRAY) return distance >= 0 ? [edge] : [];
+  if (Math.abs(distance) >= half || half < STRAY) return distance > -ROUNDING ? [edge] : [];
   const [first, second] = [trimEdge([edge[0], middle], wall), trimEdge([middle, edge[1]], wall)];
   const last = first.at(-1);
   if (last?.[1] !== middle || second[0]?.[0] !== middle) return [...first, ...second];

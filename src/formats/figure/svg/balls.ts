@@ -1,0 +1,69 @@
+import { type Color, hexOf, mixed, type Swatch } from "../colors.js";
+import type { Body } from "./body.js";
+import { pathOf, type Spot, spell } from "./path.js";
+
+const WHITE: Color = [255, 255, 255];
+const SHADOW: Color = [8, 16, 48];
+
+/** From the highlight to the rim: where each stop is, and how far it goes toward white or, if negative, shadow. */
+const SHADING = [
+  [0, 0.62],
+  [0.16, 0.2],
+  [0.48, -0.02],
+  [0.82, -0.26],
+  [1, -0.42],
+];
+
+/** The share of its radius that the dot on a loose ball has. */
+const DOT = 0.17;
+
+function toned(color: Color, tone: number): string {
+  return hexOf(mixed(color, tone > 0 ? WHITE : SHADOW, Math.abs(tone)));
+}
+
+function circle([x, y]: Spot, radius: number, attributes: string): string {
+  return `<circle cx="${spell(x)}" cy="${spell(y)}" r="${spell(Math.round(radius))}"${attributes}/>`;
+}
+
+export function shapeElement({ middle, radius, loops }: Omit<Body, "ball" | "depth">, attributes = ""): string {
+  return loops ? `<path d="${pathOf(loops)}"${attributes}/>` : circle(middle, radius, attributes);
+}
+
+/** Draws shaded balls, and keeps the gradients that they refer to. */
+export class BallPainter {
+  readonly #gradients = new Map<string, string>();
+
+  /** `shade` is how much of its light the ball has lost. */
+  paint(body: Omit<Body, "ball" | "depth">, { color, loose }: Swatch, shade = 0): string[] {
+    const { section, radius } = body;
+    const elements = [shapeElement(body, ` fill="url(#${this.#gradientOf(mixed(color, SHADOW, shade))})"`)];
+    if (section?.length) {
+      const paint = `fill="${toned(color, 0.16)}" stroke="${toned(color, -0.4)}" stroke-width="0.5"`;
+      elements.push(`<path d="${pathOf(section)}" ${paint} stroke-linejoin="round"/>`);
+    }
+    if (!loose) return elements;
+    const dot = section?.length ? dotOn(section.flat()) : { middle: body.middle, radius };
+    return [...elements, circle(dot.middle, DOT * dot.radius, ' fill="#fff"')];
+  }
+
+  definitions(): string[] {
+    return [...this.#gradients.values()];
+  }
+
+  /** The id names the color, so it means the same in every figure on a page. */
+  #gradientOf(color: Color): string {
+    const id = `ball-${hexOf(color).slice(1)}`;
+    if (this.#gradients.has(id)) return id;
+    const stops = SHADING.map(([offset, tone]) => `<stop offset="${offset}" stop-color="${toned(color, tone)}"/>`);
+    const place = 'cx="0.46" cy="0.45" r="0.565" fx="0.36" fy="0.32"';
+    this.#gradients.set(id, `<radialGradient id="${id}" ${place}>${stops.join("")}</radialGradient>`);
+    return id;
+  }
+}
+
+/** The middle of a section, and half its width. */
+function dotOn(spots: readonly Spot[]): { middle: Spot; radius: number } {
+  const [xs, ys] = [0, 1].map((axis) => spots.map((spot) => spot[axis]));
+  const [x, y] = [xs, ys].map((values) => Math.round((Math.min(...values) + Math.max(...values)) / 2));
+  return { middle: [x, y], radius: Math.min(Math.max(...xs) - x, Math.max(...ys) - y) };
+}

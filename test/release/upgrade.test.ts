@@ -1,0 +1,97 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gunzipSync, gzipSync } from "node:zlib";
+import { describe, expect, test } from "vitest";
+import { exportPacking, importPackings, resume, status, sweep, type TableRow, table } from "../../src/index.js";
+import { saved } from "../support/files.js";
+import { ROOT } from "../support/processes.js";
+import { scratchFile } from "../support/scratch.js";
+
+const FOLDER = join(import.meta.dirname, "databases");
+const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+const example = (path: string) => join(ROOT, "examples", path);
+
+/** One campaign for each kind of problem that a database has to remember. */
+const CAMPAIGNS = {
+  sphere: { container: "sphere", n: "2..4" },
+  mesh: { container: example("containers/l-room.off"), n: 3 },
+  parts: { container: example("containers/stirred-tank.yaml"), n: 2 },
+  sizes: { container: "sphere", sizes: "1,2" },
+  formula: { container: "octant", speed: "x + y + 1", n: 2 },
+  measured: { container: "cube", speed: example("strata.csv"), n: 1 },
+};
+const [DONE, GOAL] = [2, 5];
+
+const SIDES = [-0.25, 0.25];
+const CORNERS = SIDES.flatMap((x) => SIDES.flatMap((y) => SIDES.map((z) => [x, y, z])));
+
+const CLOSED_FORMS = {
+  sphere: [1 / 2, 2 * Math.sqrt(3) - 3, Math.sqrt(6) - 2],
+  mesh: [1 / 2],
+  sizes: [2 / 3],
+};
+
+/** What a user keeps of a row. A later release may add fields, or count contacts in another way. */
+const essence = ({ problem, n, radius, restarts, hits }: TableRow) => ({ problem, n, radius, restarts, hits });
+
+test.runIf(process.env.RECORD_DATABASE)("this release leaves a database for the later ones", async () => {
+  const db = scratchFile();
+  for (const [name, options] of Object.entries(CAMPAIGNS)) {
+    await sweep({ ...options, name, restarts: DONE, threads: 1, db });
+    await resume(name, { restarts: GOAL, threads: 1, db, signal: AbortSignal.abort() });
+  }
+  await importPackings([saved("corners.json", JSON.stringify(CORNERS))], { container: "cube", db });
+  const rows = (await table({ db })).map(essence);
+  expect(rows).toHaveLength(9);
+  writeFileSync(join(FOLDER, `${version}.json`), `${JSON.stringify(rows, null, 2)}\n`);
+  writeFileSync(join(FOLDER, `${version}.db.gz`), gzipSync(readFileSync(db)));
+});
+
+const releases = readdirSync(FOLDER).flatMap((file) => file.match(/^(.*)\.db\.gz$/)?.[1] ?? []);
+
+test("there is a database written by this release", () => {
+  expect(releases).toContain(version);
+});
+
+describe.each(releases)("the database of release %s", (release) => {
+  const rows: ReturnType<typeof essence>[] = JSON.parse(readFileSync(join(FOLDER, `${release}.json`), "utf8"));
+  const copy = () => {
+    const db = scratchFile();
+    writeFileSync(db, gunzipSync(readFileSync(join(FOLDER, `${release}.db.gz`))));
+    return db;
+  };
+
+  test("opens with its table, its centers and its unfinished campaigns", async () => {
+    const db = copy();
+    expect((await table({ db })).map(essence)).toEqual(rows);
+    expect((await exportPacking({ container: "cube", n: 8, db })).centers).toEqual(CORNERS);
+    const campaigns = await status({ db });
+    expect(campaigns.map(({ name }) => name).sort()).toEqual(Object.keys(CAMPAIGNS).sort());
+    for (const { state, cases, done } of campaigns) expect([state, done]).toEqual(["incomplete", cases * DONE]);
+  });
+
+  // New restarts come from today's kernel, so nothing here depends on their bits.
+  test("resumes each campaign from the file alone, and loses nothing", async () => {
+    const db = copy();
+    for (const name of Object.keys(CAMPAIGNS)) {
+      const result = await resume(name, { threads: 1, db });
+      expect(result.failures).toEqual([]);
+      expect(result.rows.map(({ restarts }) => restarts)).toEqual(Array(result.cases).fill(GOAL));
+    }
+    const after = await table({ db });
+    expect(after).toMatchObject(rows.map(({ problem, n }) => ({ problem, n })));
+    for (const [i, { radius }] of rows.entries()) expect(after[i].radius).toBeGreaterThanOrEqual(radius);
+    for (const [campaign, radii] of Object.entries(CLOSED_FORMS)) {
+      expect(await table({ campaign, db })).toMatchObject(radii.map((r) => ({ radius: expect.closeTo(r, 9) })));
+    }
+  });
+
+  test("knows each campaign again when the same sweep is given", async () => {
+    const db = copy();
+    for (const [name, options] of Object.entries(CAMPAIGNS)) {
+      await sweep({ ...options, name, threads: 1, db, signal: AbortSignal.abort() });
+    }
+    expect((await table({ db })).map(essence)).toEqual(rows);
+    expect(await status({ db })).toHaveLength(Object.keys(CAMPAIGNS).length);
+  });
+});

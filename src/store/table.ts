@@ -2,6 +2,7 @@ import type { Evidence } from "../campaign/summary.js";
 import type { Structure } from "../verify/structure.js";
 import { Prisma } from "./generated/client.js";
 import type { Store } from "./store.js";
+import type { Origin } from "./verified-packing.js";
 
 /** The best packing of one case, and the evidence for it. */
 export interface TableRow extends Evidence, Structure {
@@ -23,8 +24,34 @@ export interface TableFilter {
   readonly counts?: readonly number[];
 }
 
+/** When and by what a packing was found. */
+export interface Find {
+  /** The stored packing's. */
+  readonly id: number;
+  readonly foundAt: string;
+  readonly origin: Origin;
+  /** The file that it was imported from, the n that it was derived from, or the problem that it was scaled from. */
+  readonly source: string | null;
+  readonly campaign: string | null;
+  /** The index of the finished restart that found it. */
+  readonly restart: number | null;
+}
+
 /** Problems come in the order in which the database first met them, each by ascending n. */
-export async function readTable(store: Store, { campaignId, problemKeys, counts }: TableFilter): Promise<TableRow[]> {
+export function readTable(store: Store, filter: TableFilter): Promise<TableRow[]> {
+  return readRows(store, filter, Prisma.empty);
+}
+
+/** The same rows, with what differs between two runs of one campaign. */
+export function readTableWithFinds(store: Store, filter: TableFilter): Promise<(TableRow & Find)[]> {
+  const find = Prisma.sql`,
+    'id', packings.id, 'foundAt', strftime('%Y-%m-%dT%H:%M:%fZ', foundAt), 'origin', origin, 'source', source,
+    'campaign', (SELECT name FROM campaigns WHERE campaigns.id = packings.campaignId), 'restart', restart`;
+  return readRows(store, filter, find);
+}
+
+async function readRows<Row>(store: Store, filter: TableFilter, moreFields: Prisma.Sql): Promise<Row[]> {
+  const { campaignId, problemKeys, counts } = filter;
   const source =
     campaignId === undefined
       ? Prisma.sql`bests`
@@ -35,7 +62,7 @@ export async function readTable(store: Store, { campaignId, problemKeys, counts 
       'problem', problems.key, 'containerFile', problems.file, 'n', c.n,
       'radius', ${exact("radius")}, 'error', iif(error IS NULL, NULL, ${exact("error")}), 'density', ${exact("density")},
       'contacts', contacts, 'wallContacts', wallContacts, 'loose', loose,
-      'restarts', c.restarts, 'hits', c.hits, 'cpuSeconds', c.cpuSeconds
+      'restarts', c.restarts, 'hits', c.hits, 'cpuSeconds', c.cpuSeconds ${moreFields}
     ) ORDER BY c.problemId, c.n) AS rows
     FROM ${source} c
     CROSS JOIN problems ON problems.id = c.problemId

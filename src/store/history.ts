@@ -1,0 +1,87 @@
+import type { Structure } from "../verify/structure.js";
+import { bytesToFloats } from "./bytes.js";
+import type { Prisma } from "./generated/client.js";
+import type { BestPacking } from "./packings.js";
+import type { Store } from "./store.js";
+import type { Find } from "./table.js";
+import type { Origin } from "./verified-packing.js";
+
+/** A stored packing, without its centers. */
+export interface FoundPacking extends Find, Structure {
+  readonly problem: string;
+  readonly containerFile: string | null;
+  readonly n: number;
+  readonly radius: number;
+  readonly error: number | null;
+  readonly density: number;
+}
+
+export interface Improvement extends FoundPacking {
+  /** The best-known radius that it beat; null for the first packing of its case. */
+  readonly previous: number | null;
+}
+
+/** A case, by its problem's key. */
+export interface NamedCase {
+  readonly problem: string;
+  readonly n: number;
+}
+
+const MEASURES = { radius: true, error: true, density: true, contacts: true, wallContacts: true, loose: true } as const;
+const FIELDS = {
+  id: true,
+  n: true,
+  ...MEASURES,
+  foundAt: true,
+  origin: true,
+  source: true,
+  restart: true,
+  problem: { select: { key: true, file: true } },
+  campaign: { select: { name: true } },
+} as const;
+
+function foundOf({ problem, campaign, ...row }: Prisma.PackingGetPayload<{ select: typeof FIELDS }>): FoundPacking {
+  return {
+    problem: problem.key,
+    containerFile: problem.file,
+    ...row,
+    foundAt: row.foundAt.toISOString(),
+    origin: row.origin as Origin,
+    campaign: campaign?.name ?? null,
+  };
+}
+
+function within({ problem, n }: NamedCase): Prisma.PackingWhereInput {
+  return { problem: { key: problem }, n };
+}
+
+/** The packing of a case that has this id, or else its best. */
+export async function readFound(store: Store, which: NamedCase, id?: number): Promise<FoundPacking | undefined> {
+  const wanted = id === undefined ? { bests: { some: { n: which.n } } } : { id };
+  const row = await store.client.packing.findFirst({ where: { ...within(which), ...wanted }, select: FIELDS });
+  return row ? foundOf(row) : undefined;
+}
+
+export async function readPacking(store: Store, id: number): Promise<BestPacking> {
+  const row = await store.client.packing.findUniqueOrThrow({ where: { id }, select: { ...MEASURES, centers: true } });
+  return { ...row, centers: bytesToFloats(row.centers) };
+}
+
+/** Every packing that raised the case's best-known radius, latest first. */
+export async function readHistory(store: Store, which: NamedCase): Promise<Improvement[]> {
+  const where = { ...within(which), improved: true };
+  const rows = await store.client.packing.findMany({ where, select: FIELDS, orderBy: { id: "desc" } });
+  return rows.map((row, i) => ({ ...foundOf(row), previous: rows[i + 1]?.radius ?? null }));
+}
+
+/** The latest improvements of any case, latest first. */
+export async function readImprovements(store: Store, count: number, campaignId?: number): Promise<Improvement[]> {
+  const where = { improved: true, campaignId };
+  const rows = await store.client.packing.findMany({ where, select: FIELDS, orderBy: { id: "desc" }, take: count });
+  const beaten = await store.client.$queryRaw<{ id: number; radius: number }[]>`
+    SELECT later.id, earlier.radius FROM packings later JOIN packings earlier ON earlier.id = (
+      SELECT max(id) FROM packings WHERE problemId = later.problemId AND n = later.n AND id < later.id AND improved
+    ) WHERE later.id IN (SELECT value FROM json_each(${JSON.stringify(rows.map(({ id }) => id))}))`;
+  const previous = new Map(beaten.map(({ id, radius }) => [id, radius]));
+  return rows.map((row) => ({ ...foundOf(row), previous: previous.get(row.id) ?? null }));
+}

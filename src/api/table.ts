@@ -36,7 +36,10 @@ export async function table(options: TableOptions = {}): Promise<ComparedRow[]> 
   return references ? compare(rows, references) : rows;
 }
 
-function compare(rows: readonly TableRow[], references: ReadonlyMap<number, number>): ComparedRow[] {
+export function compare<Row extends TableRow>(
+  rows: readonly Row[],
+  references: ReadonlyMap<number, number>,
+): (Row & ComparedRow)[] {
   const keys = [...new Set(rows.map(({ problem }) => problem))];
   if (keys.length > 1) {
     throw new InputError(

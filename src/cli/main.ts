@@ -5,6 +5,7 @@ import { addExport } from "./commands/export.js";
 import { addFit } from "./commands/fit.js";
 import { addImport } from "./commands/import.js";
 import { addResume } from "./commands/resume.js";
+import { addServe } from "./commands/serve.js";
 import { addStatus } from "./commands/status.js";
 import { addStop } from "./commands/stop.js";
 import { addSweep } from "./commands/sweep.js";
@@ -41,6 +42,7 @@ const commands = [
   addVerify,
   addImport,
   addFit,
+  addServe,
   addWorker,
 ];
 for (const add of commands) add(program);

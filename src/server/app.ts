@@ -1,0 +1,29 @@
+import { Hono } from "hono";
+import { InputError } from "../problem/input-error.js";
+import { Unreadable } from "../store/watched.js";
+import { apiRoutes } from "./api.js";
+import { onlyLocalNames, onlyReading, strictHeaders } from "./guards.js";
+import { pageRoutes } from "./pages.js";
+import { NotFound, type Results } from "./results.js";
+
+/** The whole site. `localName` is the name that it was bound by, if that is on loopback. */
+export function createApp(results: Results, localName: string | undefined): Hono {
+  const app = new Hono().use(strictHeaders);
+  if (localName !== undefined) app.use(onlyLocalNames(localName));
+  return app
+    .use(onlyReading)
+    .route("/api", apiRoutes(results))
+    .route("/", pageRoutes())
+    .notFound((c) => c.json({ error: `There is nothing at ${c.req.path}. The dashboard begins at /.` }, 404))
+    .onError((error, c) => {
+      if (error instanceof NotFound) return c.json({ error: error.message }, 404);
+      if (error instanceof Unreadable) return c.json({ error: error.message }, 503);
+      if (error instanceof InputError) return c.json({ error: withoutDashes(error.message) }, 400);
+      return c.json({ error: `The server failed: ${error.message}` }, 500);
+    });
+}
+
+/** The parsers name a flag, which is a parameter here. */
+function withoutDashes(message: string): string {
+  return message.replace(/--(?=(container|speed|sizes|n|view|color|cut)\b)/g, "");
+}

@@ -1,0 +1,92 @@
+import type { FigureOptions } from "../formats/figure/figure.js";
+import type { Scene } from "../formats/figure/scene.js";
+import type { ExportFormat } from "../formats/packing/exported.js";
+import type { Column } from "../formats/table.js";
+import type { FoundPacking, Improvement } from "../store/history.js";
+import type { Neighbors, ProblemStock } from "../store/inventory.js";
+import type { CampaignStatus } from "../store/status.js";
+import type { Find, TableRow } from "../store/table.js";
+
+export interface Site {
+  readonly version: string;
+  /** The path of the database, as `--db` would take it where the server was started. */
+  readonly database: string;
+  readonly against: { readonly file: string; readonly problem: string } | null;
+}
+
+/** Problems of one family differ only in the values of their container's parameters. */
+export interface Kinship {
+  readonly family: string;
+  readonly parameters: Readonly<Record<string, number>>;
+}
+
+export interface ListedProblem extends ProblemStock, Kinship {
+  readonly container: string;
+  readonly speed: string | null;
+  readonly sizes: string | null;
+}
+
+export interface ListedCampaign extends CampaignStatus {
+  /** The name of the file that its first problem's container came from. */
+  readonly containerFile: string | null;
+  /** Null unless it is running. */
+  readonly restartsPerSecond: number | null;
+}
+
+export interface Row extends TableRow {
+  readonly reference?: number | null;
+  readonly gap?: number | null;
+}
+
+export type FoundRow = Row & Find;
+
+export interface History extends Neighbors {
+  /** The packing that was asked for. */
+  readonly packing: FoundPacking;
+  /** Its case's row of the best-known table. */
+  readonly best: FoundRow;
+  readonly improvements: readonly Improvement[];
+}
+
+/** Problems by their key, by their family, or as the command line spells them. Nothing here is ever a path to open. */
+export interface ProblemQuery {
+  readonly problem?: string;
+  readonly family?: string;
+  readonly container?: readonly string[];
+  readonly speed?: string;
+  readonly sizes?: string;
+  readonly n?: string;
+}
+
+export interface TableQuery extends ProblemQuery {
+  readonly campaign?: string;
+}
+
+export interface PackingQuery extends ProblemQuery {
+  /** An earlier packing of the case, in place of its best. */
+  readonly id?: number;
+}
+
+export interface Download {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** A query is well formed, but the database has no such thing. */
+export class NotFound extends Error {}
+
+/** All that the server shows. A method may throw `NotFound`, `Unreadable`, or `InputError` for a bad query. */
+export interface Results {
+  readonly site: Site;
+  readonly columns: readonly Column<Row>[];
+  /** While it stays the same, so do the answers, but for those that depend on the clock. */
+  stamp(): string | undefined;
+  problems(): Promise<ListedProblem[]>;
+  campaigns(): Promise<ListedCampaign[]>;
+  improvements(count: number, campaign?: string): Promise<Improvement[]>;
+  table(query: TableQuery): Promise<Row[]>;
+  bests(query: TableQuery): Promise<FoundRow[]>;
+  history(query: PackingQuery): Promise<History>;
+  scene(query: PackingQuery): Promise<Scene>;
+  download(query: PackingQuery, format: ExportFormat, look: FigureOptions): Promise<Download>;
+}

@@ -1,0 +1,99 @@
+import type { VNode } from "preact";
+import { formatDuration } from "../../src/formats/duration.js";
+import type { ListedCampaign } from "../../src/server/results.js";
+import type { FailedBatch } from "../../src/store/failures.js";
+import { Fact } from "../parts/facts.js";
+import { Moment } from "../parts/moment.js";
+import { problemName } from "../parts/names.js";
+import { counted, showCount, showRoughly } from "../parts/numbers.js";
+import { addressOf } from "../shell/location.js";
+
+const FAILURES_SHOWN = 20;
+
+interface State {
+  readonly label: string;
+  readonly tone: "live" | "good" | "warn" | "plain";
+}
+
+function stateOf({ state, running, cluster }: ListedCampaign): State {
+  if (cluster?.state.startsWith("no ")) return { label: `Waiting: ${cluster.state}`, tone: "warn" };
+  if (cluster?.state === "stopping" && running) return { label: "Stopping", tone: "warn" };
+  if (cluster?.state === "running") return { label: "Running on a cluster", tone: "live" };
+  if (running) return { label: "Running", tone: "live" };
+  if (state === "complete") return { label: "Complete", tone: "good" };
+  return { label: state === "incomplete" ? "Incomplete" : "Open-ended", tone: "plain" };
+}
+
+function subjectOf({ problems, containerFile, n, method, seed, cluster }: ListedCampaign): string {
+  const title = problemName(problems[0], containerFile);
+  const fleet = cluster?.slots ? [`${counted(cluster.slots, "thread")} at ${cluster.address}`] : [];
+  const what = problems.length > 1 ? `${title} and ${showCount(problems.length - 1)} more` : title;
+  return [what, `n = ${n}`, method, `seed ${seed}`, ...fleet].join(" · ");
+}
+
+export function CampaignCard({ campaign }: { campaign: ListedCampaign }): VNode {
+  const { name, done, total, running, restartsPerSecond, failures } = campaign;
+  const { label, tone } = stateOf(campaign);
+  const fraction = running?.fraction ?? (total ? done / total : undefined);
+  // A run by the clock goes on past a goal that was reached before it.
+  const goal = running && total !== null && done >= total ? null : total;
+  return (
+    <article class="card campaign">
+      <header>
+        <h2>
+          <a href={addressOf("table", { campaign: name })}>{name}</a>
+        </h2>
+        <span class={`badge ${tone}`}>{label}</span>
+      </header>
+      <p class="subject">{subjectOf(campaign)}</p>
+      {fraction !== undefined && (running || fraction < 1) && (
+        <div class={`meter ${tone}`}>
+          <progress value={fraction} aria-label="Progress" />
+          <span>{Math.floor(100 * fraction)}%</span>
+        </div>
+      )}
+      <dl>
+        <Fact name="Restarts">
+          {showCount(done)} {goal !== null && <small>of {showCount(goal)}</small>}
+        </Fact>
+        <Fact name="Cases packed">
+          {showCount(campaign.casesWithPacking)} <small>of {showCount(campaign.cases)}</small>
+        </Fact>
+        {running ? (
+          <>
+            <Fact name="Restarts per second">{showRoughly(restartsPerSecond ?? 0)}</Fact>
+            <Fact name="Time left">{running.secondsLeft ? formatDuration(running.secondsLeft) : "–"}</Fact>
+          </>
+        ) : (
+          <>
+            <Fact name="CPU time">{campaign.cpuSeconds > 0 ? formatDuration(campaign.cpuSeconds) : "–"}</Fact>
+            <Fact name="Last active">
+              <Moment at={campaign.updatedAt} />
+            </Fact>
+          </>
+        )}
+      </dl>
+      {failures.length > 0 && <Failures failures={failures} />}
+    </article>
+  );
+}
+
+function Failures({ failures }: { failures: readonly FailedBatch[] }): VNode {
+  const hidden = failures.length - FAILURES_SHOWN;
+  return (
+    <details class="failures">
+      <summary>{counted(failures.length, "failed batch", "failed batches")}</summary>
+      <ul>
+        {failures.slice(0, FAILURES_SHOWN).map(({ problem, n, first, count, message }) => (
+          <li key={`${problem} ${n} ${first}`}>
+            <b>
+              {problem}, n = {n}, {count === 1 ? `restart ${first}` : `restarts ${first}..${first + count - 1}`}
+            </b>
+            {message}
+          </li>
+        ))}
+      </ul>
+      <p>{hidden > 0 && `And ${showCount(hidden)} more. `}Resuming the campaign tries them again.</p>
+    </details>
+  );
+}

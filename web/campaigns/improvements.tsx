@@ -1,0 +1,36 @@
+import type { VNode } from "preact";
+import { showRadius } from "../../src/formats/shown-radius.js";
+import type { Improvement } from "../../src/store/history.js";
+import { Gain } from "../parts/facts.js";
+import { Moment } from "../parts/moment.js";
+import { finderOf, problemName } from "../parts/names.js";
+import { addressOf, packingAddress } from "../shell/location.js";
+import { useResource } from "../shell/resource.js";
+
+const SHOWN = 10;
+
+export function Improvements(): VNode {
+  const { data, error } = useResource<Improvement[]>(addressOf("api/improvements", { limit: SHOWN }));
+  return (
+    <section class="card improvements">
+      <h2>Latest improvements</h2>
+      {(error || data?.length === 0) && <p class="muted">{error ?? "The first packings will appear here."}</p>}
+      <ol>
+        {data?.map((found) => (
+          <li key={found.id}>
+            <a href={packingAddress(found)} title={finderOf(found)}>
+              <span class="case">
+                <b>n = {found.n}</b> in {problemName(found.problem, found.containerFile)}
+              </span>
+              <Gain {...found} />
+              <span class="muted">{showRadius(found.radius)}</span>
+              <span class="muted">
+                <Moment at={found.foundAt} />
+              </span>
+            </a>
+          </li>
+        ))}
+      </ol>
+    </section>
+  );
+}

@@ -1,0 +1,47 @@
+import type { VNode } from "preact";
+import type { ListedCampaign, Site } from "../../src/server/results.js";
+import { Failure, HowToStart, Loading } from "../parts/notices.js";
+import { counted } from "../parts/numbers.js";
+import { useTitle } from "../parts/title.js";
+import { addressOf } from "../shell/location.js";
+import { useResource } from "../shell/resource.js";
+import { CampaignCard } from "./card.js";
+import { Improvements } from "./improvements.js";
+import "./campaigns.css";
+
+export function CampaignsPage({ site }: { site?: Site }): VNode {
+  const { data, error } = useResource<ListedCampaign[]>(addressOf("api/campaigns"));
+  if (error) return <Failure title="The campaigns cannot be shown" reason={error} />;
+  if (!data) return <Loading />;
+  return data.length === 0 ? <HowToStart site={site} title="No campaigns yet" /> : <Campaigns campaigns={data} />;
+}
+
+function Campaigns({ campaigns }: { campaigns: ListedCampaign[] }): VNode {
+  useTitle("Campaigns");
+  const running = campaigns.filter((campaign) => campaign.running);
+  // Those that run would trade places with every batch if they too were ordered by their last result.
+  const resting = campaigns.filter((campaign) => !campaign.running);
+  resting.sort((a, b) => b.updatedAt.localeCompare(a.updatedAt));
+  const restarts = campaigns.reduce((sum, { done }) => sum + done, 0);
+  return (
+    <>
+      <div class="heading">
+        <div>
+          <h1>Campaigns</h1>
+          <p>
+            {counted(campaigns.length, "campaign")} · {running.length || "none"} running ·{" "}
+            {counted(restarts, "restart")}
+          </p>
+        </div>
+      </div>
+      <div class="overview">
+        <div class="stack">
+          {[...running, ...resting].map((campaign) => (
+            <CampaignCard key={campaign.name} campaign={campaign} />
+          ))}
+        </div>
+        <Improvements />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,8 @@
+import { render } from "preact";
+import "./style/theme.css";
+import "./style/base.css";
+import { App } from "./shell/app.js";
+import { followLinks } from "./shell/location.js";
+
+followLinks();
+render(<App />, document.body);

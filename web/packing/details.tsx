@@ -1,0 +1,71 @@
+import type { VNode } from "preact";
+import { FIGURE_FORMATS, PACKING_FORMATS } from "../../src/formats/packing/exported.js";
+import { showRadius } from "../../src/formats/shown-radius.js";
+import type { History } from "../../src/server/results.js";
+import { Fact, Gap } from "../parts/facts.js";
+import { Icon } from "../parts/icon.js";
+import { Moment } from "../parts/moment.js";
+import { finderOf } from "../parts/names.js";
+import { counted, showCount, showDensity, showSmall } from "../parts/numbers.js";
+import { addressOf } from "../shell/location.js";
+import type { Settings } from "./settings.js";
+
+export function Details({ history: { packing, best }, settings }: { history: History; settings: Settings }): VNode {
+  const { view, color, cut } = settings;
+  const { problem, n, id, radius, error } = packing;
+  return (
+    <aside class="card details">
+      <dl class="headline">
+        <Fact name="Radius">{showRadius(radius)}</Fact>
+        <Fact name="Density">{showDensity(packing.density)}</Fact>
+      </dl>
+      <dl class="ledger">
+        {error !== null && <Fact name="Lowered for error by">{showSmall(error)}</Fact>}
+        {best.reference && (
+          <>
+            <Fact name="Reference">{showRadius(best.reference)}</Fact>
+            <Fact name="Gap">
+              <Gap gap={(best.reference - radius) / best.reference} />
+            </Fact>
+          </>
+        )}
+        <Fact name="Contacts">{showCount(packing.contacts)}</Fact>
+        <Fact name="On walls">{showCount(packing.wallContacts)}</Fact>
+        <Fact name="Loose balls">{showCount(packing.loose)}</Fact>
+        {radius === best.radius && (
+          <Fact name="Hits">
+            {showCount(best.hits)} of {counted(best.restarts, "restart")}
+          </Fact>
+        )}
+        <Fact name="Found">
+          <Moment at={packing.foundAt} full />
+        </Fact>
+        <Fact name="By">{finderOf(packing)}</Fact>
+      </dl>
+      <Downloads title="Centers" formats={PACKING_FORMATS} query={{ problem, n, id }} />
+      <Downloads title="This picture" formats={FIGURE_FORMATS} query={{ problem, n, id, view, color, cut }} />
+    </aside>
+  );
+}
+
+interface DownloadsProps {
+  readonly title: string;
+  readonly formats: readonly string[];
+  readonly query: Readonly<Record<string, string | number | undefined>>;
+}
+
+function Downloads({ title, formats, query }: DownloadsProps): VNode {
+  return (
+    <section>
+      <h2>{title}</h2>
+      <div class="buttons">
+        {formats.map((format) => (
+          <a key={format} class="button" href={addressOf("api/packing", { ...query, format })} download>
+            <Icon name="download" />
+            {format.toUpperCase()}
+          </a>
+        ))}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,53 @@
+import type { VNode } from "preact";
+import { showRadius } from "../../src/formats/shown-radius.js";
+import type { History } from "../../src/server/results.js";
+import { Gain } from "../parts/facts.js";
+import { Moment } from "../parts/moment.js";
+import { finderOf } from "../parts/names.js";
+import { showCount, showDensity } from "../parts/numbers.js";
+
+export function Improvements({ history, addressFor }: { history: History; addressFor(id: number): string }): VNode {
+  return (
+    <section class="card history">
+      <h2>History of improvements</h2>
+      <div class="scroller">
+        <table class="grid">
+          <thead>
+            <tr>
+              {["Radius", "Gain", "Density", "Contacts"].map((title) => (
+                <th key={title} scope="col">
+                  {title}
+                </th>
+              ))}
+              {["Found", "By"].map((title) => (
+                <th key={title} scope="col" class="words">
+                  {title}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {history.improvements.map((found) => (
+              <tr key={found.id} aria-current={found.radius === history.packing.radius}>
+                <td>
+                  <a href={addressFor(found.id)}>{showRadius(found.radius)}</a>
+                </td>
+                <td>
+                  <Gain {...found} />
+                </td>
+                <td>{showDensity(found.density)}</td>
+                <td>{showCount(found.contacts)}</td>
+                <td class="words">
+                  <Moment at={found.foundAt} full />
+                </td>
+                <td class="words" title={finderOf(found)}>
+                  {finderOf(found)}
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </section>
+  );
+}

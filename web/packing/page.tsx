@@ -1,0 +1,87 @@
+import type { VNode } from "preact";
+import { keyParts } from "../../src/problem/problem.js";
+import type { History } from "../../src/server/results.js";
+import { Icon } from "../parts/icon.js";
+import { problemName } from "../parts/names.js";
+import { Failure, Loading } from "../parts/notices.js";
+import { counted } from "../parts/numbers.js";
+import { useTitle } from "../parts/title.js";
+import { addressOf, type Query } from "../shell/location.js";
+import { useResource } from "../shell/resource.js";
+import { Details } from "./details.js";
+import { Improvements } from "./improvements.js";
+import { type Settings, splitQuery } from "./settings.js";
+import { Stage } from "./stage.js";
+import "./packing.css";
+
+export function PackingPage({ query }: { query: Query }): VNode {
+  const { which, settings } = splitQuery(query);
+  const { data, error } = useResource<History>(addressOf("api/history", which));
+  if (error) {
+    return (
+      <Failure title="This packing cannot be shown" reason={error}>
+        <a class="button" href={addressOf("table")}>
+          See the best-known packings
+        </a>
+      </Failure>
+    );
+  }
+  return data ? <Packing history={data} settings={settings} /> : <Loading />;
+}
+
+function Packing({ history, settings }: { history: History; settings: Settings }): VNode {
+  const { packing, best, previous, next } = history;
+  const { problem, containerFile, n } = packing;
+  const { container, speed, sizes } = keyParts(problem);
+  const title = `${counted(n, "ball")} in ${containerFile ?? container}`;
+  const conditions = [speed && `Travel time at the speed ${speed}`, sizes && `Sizes ${sizes}`].filter(Boolean);
+  const addressFor = (count: number, id?: number): string =>
+    addressOf("packing", { problem, n: count, id, ...settings });
+  useTitle(title);
+  return (
+    <>
+      <div class="heading">
+        <div>
+          <p class="eyebrow">
+            <a href={addressOf("table", { problem })}>Table of {problemName(problem, containerFile)}</a>
+          </p>
+          <h1>{title}</h1>
+          {conditions.length > 0 && <p>{conditions.join(" · ")}</p>}
+        </div>
+        <nav class="buttons" aria-label="Other numbers of balls">
+          <Step side="left" n={previous} addressFor={addressFor} />
+          <Step side="right" n={next} addressFor={addressFor} />
+        </nav>
+      </div>
+      {packing.radius < best.radius && (
+        <p class="superseded">
+          This is not the best-known packing. <a href={addressFor(n)}>See the best</a>
+        </p>
+      )}
+      <div class="showcase">
+        <Stage packing={packing} settings={settings} />
+        <Details history={history} settings={settings} />
+        <Improvements history={history} addressFor={(id) => addressFor(n, id)} />
+      </div>
+    </>
+  );
+}
+
+function Step({
+  side,
+  n,
+  addressFor,
+}: {
+  side: "left" | "right";
+  n: number | null;
+  addressFor(n: number): string;
+}): VNode {
+  const [word, rel] = side === "left" ? ["Previous", "prev"] : ["Next", "next"];
+  const link = n === null ? { "aria-disabled": true } : { href: addressFor(n), rel, "aria-label": `${word}: n = ${n}` };
+  return (
+    <a class={`button step ${side}`} {...link}>
+      <Icon name={side} />
+      {n === null ? word : `n = ${n}`}
+    </a>
+  );
+}

@@ -1,0 +1,10 @@
+import type { Query } from "../shell/location.js";
+
+/** The viewer's: its cutting plane, its colours and so on. */
+export type Settings = Record<string, string>;
+
+/** An address names a packing. All its other parameters are the viewer's. */
+export function splitQuery(query: Query): { which: Query; settings: Settings } {
+  const { problem, container, speed, sizes, n, id, ...settings } = query;
+  return { which: { problem, container, speed, sizes, n, id }, settings: settings as Settings };
+}

@@ -1,0 +1,60 @@
+import type { VNode } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import type { Scene } from "../../src/formats/figure/scene.js";
+import type { FoundPacking } from "../../src/store/history.js";
+import { addressOf, go, place } from "../shell/location.js";
+import { useResource } from "../shell/resource.js";
+import type { mountViewer, Viewer } from "../viewer/viewer.js";
+import { type Settings, splitQuery } from "./settings.js";
+
+const NO_VIEWER = "The viewer did not load. Reload the page.";
+
+/** The 3D viewer, with its settings kept in the address. */
+export function Stage({ packing, settings }: { packing: FoundPacking; settings: Settings }): VNode {
+  const { problem, n, id } = packing;
+  const {
+    data: scene,
+    error,
+    loading,
+  } = useResource<Scene>(addressOf("api/scene", { problem, n, id }), { fixed: true });
+  const [code, setCode] = useState<{ mountViewer: typeof mountViewer } | "failed">();
+  const host = useRef<HTMLDivElement>(null);
+  const mounted = useRef<{ viewer: Viewer; scene: Scene; settings: string } | undefined>(undefined);
+  const wanted = addressOf("", settings);
+
+  const unmount = (): void => {
+    mounted.current?.viewer.dispose();
+    mounted.current = undefined;
+  };
+  const onSettings = (changed: Settings): void => {
+    if (!mounted.current || place.value.page !== "packing") return;
+    mounted.current.settings = addressOf("", changed);
+    go(addressOf("packing", { ...splitQuery(place.value.query).which, ...changed }), "replaceState");
+  };
+
+  useEffect(() => {
+    import("../viewer/viewer.js").then(setCode, () => setCode("failed"));
+    return unmount;
+  }, []);
+  useEffect(() => {
+    if (!scene || !code || code === "failed" || !host.current) return;
+    // Going back in the browser can bring other settings, and a viewer takes them only as it starts.
+    if (mounted.current?.settings !== wanted) unmount();
+    mounted.current ??= {
+      viewer: code.mountViewer(host.current, scene, { settings, onSettings }),
+      scene,
+      settings: wanted,
+    };
+    if (mounted.current.scene !== scene) mounted.current.viewer.setScene(scene);
+    mounted.current.scene = scene;
+  }, [code, scene, wanted]);
+
+  const fault = code === "failed" ? NO_VIEWER : error;
+  return (
+    <section class="card stage" aria-label="The packing in 3D">
+      <div ref={host} aria-busy={loading} />
+      {fault && <p role="alert">{fault}</p>}
+      {!fault && !(scene && code) && <p class="loading">Drawing…</p>}
+    </section>
+  );
+}

@@ -1,0 +1,26 @@
+import type { ComponentChildren, VNode } from "preact";
+import { standingOf } from "../../src/server/arrangement.js";
+import { showRelative } from "./numbers.js";
+
+/** One entry of a `dl`. */
+export function Fact({ name, children }: { name: string; children: ComponentChildren }): VNode {
+  return (
+    <div>
+      <dt>{name}</dt>
+      <dd>{children}</dd>
+    </div>
+  );
+}
+
+/** By how much a radius beat the one before it. */
+export function Gain({ radius, previous }: { radius: number; previous: number | null }): VNode {
+  if (previous === null) return <span class="muted">first</span>;
+  return <span class="good">{showRelative((radius - previous) / previous)}</span>;
+}
+
+export function Gap({ gap }: { gap?: number | null }): VNode {
+  const standing = standingOf(gap);
+  if (standing === undefined) return <span class="muted">–</span>;
+  if (standing === "level") return <span class="muted">matched</span>;
+  return <span class={standing === "ahead" ? "badge good" : "warn"}>{showRelative(Number(gap))}</span>;
+}

@@ -1,0 +1,23 @@
+import { keyParts } from "../../src/problem/problem.js";
+import type { Find } from "../../src/store/table.js";
+
+/** A problem's key, with the name of its container's file in place of a hash. */
+export function problemName(key: string, containerFile?: string | null): string {
+  return containerFile ? containerFile + key.slice(keyParts(key).container.length) : key;
+}
+
+/** What found a packing, apart from its campaign. */
+export function originOf({ origin, source, restart }: Find): string {
+  return {
+    restart: `restart ${restart}`,
+    cut: "a restart cut short",
+    derived: `derived from ${source}`,
+    adopted: "taken from the table",
+    import: `imported from ${source}`,
+    scaled: `scaled from ${source}`,
+  }[origin];
+}
+
+export function finderOf(find: Find): string {
+  return find.campaign === null ? originOf(find) : `${find.campaign}, ${originOf(find)}`;
+}

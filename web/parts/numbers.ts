@@ -1,0 +1,34 @@
+// The site is in English, and a radius must paste into a program, so no number follows the browser's locale.
+
+const WHOLE = new Intl.NumberFormat("en");
+const THREE_DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+export function showCount(count: number): string {
+  return WHOLE.format(count);
+}
+
+export function showRoughly(value: number): string {
+  return THREE_DIGITS.format(value);
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${showCount(count)} ${count === 1 ? one : many}`;
+}
+
+export function showDensity(density: number): string {
+  return density.toFixed(6);
+}
+
+/** Like 3.1×10⁻⁷. */
+export function showSmall(value: number): string {
+  const [digits, power] = value.toExponential(1).split("e");
+  const raised = String(Number(power)).replace(/./g, (digit) => SUPERSCRIPTS[Number(digit)] ?? "⁻");
+  return `${digits.replace("-", "−")}×10${raised}`;
+}
+
+/** A relative difference with its sign: in percent, unless that would be mostly zeros. */
+export function showRelative(share: number): string {
+  const size = Math.abs(share);
+  return `${share < 0 ? "−" : "+"}${size < 1e-5 ? showSmall(size) : `${Number((100 * size).toPrecision(2))}%`}`;
+}

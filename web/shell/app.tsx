@@ -1,0 +1,72 @@
+import type { VNode } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import type { Site } from "../../src/server/results.js";
+import { CampaignsPage } from "../campaigns/page.js";
+import { PackingPage } from "../packing/page.js";
+import { Icon } from "../parts/icon.js";
+import { TablePage } from "../table/page.js";
+import { addressOf, place } from "./location.js";
+import logo from "./logo.svg";
+import { useObservable } from "./observable.js";
+import { connected, useResource } from "./resource.js";
+import { switchTheme, theme } from "./theme.js";
+import "./shell.css";
+
+export function App(): VNode {
+  const { page, query } = useObservable(place);
+  const site = useResource<Site>(addressOf("api/site")).data;
+  const main = useRef<HTMLElement>(null);
+  const shownPage = useRef(page);
+  useEffect(() => {
+    // The link that had the focus has gone with its page.
+    if (shownPage.current !== page) main.current?.focus({ preventScroll: true });
+    shownPage.current = page;
+  }, [page]);
+  return (
+    <>
+      <button type="button" class="button skip" onClick={() => main.current?.focus()}>
+        Skip to the content
+      </button>
+      <Masthead page={page} site={site} />
+      <main ref={main} tabIndex={-1}>
+        {page === "" && <CampaignsPage site={site} />}
+        {page === "table" && <TablePage site={site} query={query} />}
+        {page === "packing" && <PackingPage query={query} />}
+      </main>
+    </>
+  );
+}
+
+function Masthead({ page, site }: { page: string; site?: Site }): VNode {
+  const isDark = useObservable(theme) === "dark";
+  const isConnected = useObservable(connected);
+  const switchLabel = `Switch to the ${isDark ? "light" : "dark"} theme`;
+  return (
+    <header class="masthead">
+      <a class="brand" href={addressOf("")} aria-label="packsweep">
+        <img src={logo} alt="" width={26} height={26} />
+        <span>packsweep</span>
+      </a>
+      <nav aria-label="Pages">
+        <a href={addressOf("")} aria-current={page === "" ? "page" : undefined}>
+          Campaigns
+        </a>
+        <a href={addressOf("table")} aria-current={page === "table" ? "page" : page === "packing"}>
+          Best known
+        </a>
+      </nav>
+      <p class="source" role="status">
+        {isConnected ? (
+          <span class="database" title={site?.database}>
+            {site?.database.split(/[/\\]/).at(-1)}
+          </span>
+        ) : (
+          <span class="badge bad">Offline</span>
+        )}
+      </p>
+      <button type="button" class="button quiet" onClick={switchTheme} aria-label={switchLabel} title={switchLabel}>
+        <Icon name={isDark ? "sun" : "moon"} />
+      </button>
+    </header>
+  );
+}

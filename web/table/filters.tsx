@@ -1,0 +1,136 @@
+import type { VNode } from "preact";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import type { Subset } from "../../src/server/arrangement.js";
+import type { ListedCampaign, ListedProblem } from "../../src/server/results.js";
+import { problemName } from "../parts/names.js";
+import { showCount } from "../parts/numbers.js";
+import { addressOf, go, type Query } from "../shell/location.js";
+import { useResource } from "../shell/resource.js";
+
+/** The rest of a larger family are reached through its table. */
+const MOST_LISTED = 200;
+
+const ALWAYS: Partial<Record<Subset, string>> = {
+  confirmed: "Hit twice or more",
+  unconfirmed: "Hit once or never",
+  loose: "With loose balls",
+};
+const WHEN_COMPARED: Partial<Record<Subset, string>> = {
+  ahead: "Ahead of the reference",
+  level: "Matching the reference",
+  behind: "Behind the reference",
+};
+
+interface Props {
+  readonly query: Query;
+  readonly problems: readonly ListedProblem[];
+  readonly compared: boolean;
+}
+
+export function Filters({ query, problems, compared }: Props): VNode {
+  const change = (changes: Query): void => go(addressOf("table", { ...query, page: undefined, ...changes }));
+  const subsets = { ...ALWAYS, ...((compared || (query.only ?? "") in WHEN_COMPARED) && WHEN_COMPARED) };
+  return (
+    <search class="filters">
+      <ProblemFilter query={query} problems={problems} />
+      <CampaignFilter chosen={query.campaign} onChoose={(campaign) => change({ campaign })} />
+      <CountsFilter chosen={query.n} onChoose={(n) => n !== (query.n ?? "") && change({ n })} />
+      <label>
+        Show
+        <select value={query.only ?? ""} onChange={(event) => change({ only: event.currentTarget.value })}>
+          <option value="">All packings</option>
+          {Object.entries(subsets).map(([name, label]) => (
+            <option key={name} value={name}>
+              {label}
+            </option>
+          ))}
+        </select>
+      </label>
+    </search>
+  );
+}
+
+/** An option's value is the address of its table. */
+function ProblemFilter({ query, problems }: Omit<Props, "compared">): VNode {
+  const { problem, family, sort } = query;
+  const options = useMemo(() => problemOptions(problems, problem), [problems, problem]);
+  const isListed = problems.some((listed) => listed.key === problem || listed.family === family);
+  const chosen = isListed ? addressOf("table", { problem, family }) : "";
+  return (
+    <label>
+      Problem
+      <select value={chosen} onChange={(event) => go(event.currentTarget.value + (sort ? `&sort=${sort}` : ""))}>
+        {!isListed && (
+          <option value="" disabled>
+            {query.container ?? problem ?? family ?? (query.campaign ? "Those of the campaign" : "Several")}
+          </option>
+        )}
+        {options}
+      </select>
+    </label>
+  );
+}
+
+function problemOptions(problems: readonly ListedProblem[], chosen?: string): VNode[] {
+  const families = new Map<string, ListedProblem[]>(problems.map(({ family }) => [family, []]));
+  for (const problem of problems) families.get(problem.family)?.push(problem);
+  const optionOf = ({ key, containerFile }: ListedProblem): VNode => (
+    <option key={key} value={addressOf("table", { problem: key })}>
+      {problemName(key, containerFile)}
+    </option>
+  );
+  return [...families].map(([family, members]) =>
+    members.length === 1 ? (
+      optionOf(members[0])
+    ) : (
+      <optgroup key={family} label={family}>
+        <option value={addressOf("table", { family })}>
+          Every {family} ({showCount(members.length)})
+        </option>
+        {members.filter(({ key }, i) => i < MOST_LISTED || key === chosen).map(optionOf)}
+      </optgroup>
+    ),
+  );
+}
+
+interface Choosing {
+  readonly chosen?: string;
+  onChoose(value: string): void;
+}
+
+function CampaignFilter({ chosen = "", onChoose }: Choosing): VNode {
+  const { data } = useResource<ListedCampaign[]>(addressOf("api/campaigns"), { fixed: true });
+  const names = new Set([...(data ?? []).map(({ name }) => name), chosen].filter(Boolean));
+  return (
+    <label>
+      Found by
+      <select value={chosen} onChange={(event) => onChoose(event.currentTarget.value)}>
+        <option value="">Any source</option>
+        {[...names].map((name) => (
+          <option key={name} value={name}>
+            {name}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+/** What is being typed is kept apart from the address, so that an update of the table does not wipe it. */
+function CountsFilter({ chosen = "", onChoose }: Choosing): VNode {
+  const [typed, setTyped] = useState(chosen);
+  useLayoutEffect(() => setTyped(chosen), [chosen]);
+  return (
+    <label>
+      Values of n
+      <input
+        value={typed}
+        placeholder="2..50 or 12,13"
+        spellcheck={false}
+        autocomplete="off"
+        onInput={(event) => setTyped(event.currentTarget.value)}
+        onChange={(event) => onChoose(event.currentTarget.value.trim())}
+      />
+    </label>
+  );
+}

@@ -1,0 +1,94 @@
+import type { VNode } from "preact";
+import { useMemo } from "preact/hooks";
+import { type Arrangement, arrange, ORDERS, SUBSET_NAMES } from "../../src/server/arrangement.js";
+import type { FoundRow, ListedProblem, Site } from "../../src/server/results.js";
+import { Icon } from "../parts/icon.js";
+import { problemName } from "../parts/names.js";
+import { Failure, HowToStart, Loading } from "../parts/notices.js";
+import { useTitle } from "../parts/title.js";
+import { addressOf, type Query } from "../shell/location.js";
+import { useResource } from "../shell/resource.js";
+import { Filters } from "./filters.js";
+import { Grid } from "./grid.js";
+import { Plots } from "./plots.js";
+import { summaryOf } from "./summary.js";
+import "./table.css";
+
+const NO_ROWS: FoundRow[] = [];
+
+interface Props {
+  readonly site?: Site;
+  readonly query: Query;
+}
+
+export function TablePage({ site, query }: Props): VNode {
+  const { data: problems, error } = useResource<ListedProblem[]>(addressOf("api/problems"));
+  if (error) return <Failure title="The table cannot be shown" reason={error} />;
+  if (!problems || !site) return <Loading />;
+  if (problems.length === 0) return <HowToStart site={site} title="No packings yet" />;
+  return <Table site={site} query={{ ...query, ...scopeOf(query, problems, site) }} problems={problems} />;
+}
+
+/** What names the table's problems. An address that has none of it gets the published table's problem, or the first. */
+function scopeOf(query: Query, problems: readonly ListedProblem[], { against }: Site): Query {
+  const { problem, family, container, speed, sizes, campaign } = query;
+  const scope = { problem, family, container, speed, sizes, campaign };
+  if (Object.values(scope).some(Boolean)) return scope;
+  return { problem: (problems.find(({ key }) => key === against?.problem) ?? problems[0]).key };
+}
+
+function Table({ site, query, problems }: Required<Props> & { problems: ListedProblem[] }): VNode {
+  const filter = { ...scopeOf(query, problems, site), n: query.n };
+  const { data, error, loading } = useResource<FoundRow[]>(addressOf("api/bests", filter));
+  const all = data ?? NO_ROWS;
+  const only = SUBSET_NAMES.find((name) => name === query.only);
+  const sort = ORDERS.find((order) => order === query.sort);
+  const kept = useMemo(() => arrange(all, { only }), [all, only]);
+  const rows = useMemo(() => arrange(kept, { sort }), [kept, sort]);
+  const title = titleOf(query, problems);
+  useTitle(title);
+  return (
+    <>
+      <div class="heading">
+        <div>
+          <p class="eyebrow">{query.campaign ? `Found by the campaign ${query.campaign}` : "Best-known packings"}</p>
+          <h1>{title}</h1>
+          <p role="status">{data ? summaryOf(kept, all.length, site) : "\u00a0"}</p>
+        </div>
+        {rows.length > 0 && <Downloads {...filter} only={only} sort={sort} />}
+      </div>
+      <Filters query={query} problems={problems} compared={all.some((row) => row.gap !== undefined)} />
+      {error && (
+        <p class="card blank bad" role="alert">
+          {error}
+        </p>
+      )}
+      {!error && !data && <Loading />}
+      {data && rows.length === 0 && <p class="card blank">No stored packing matches these filters.</p>}
+      {rows.length > 0 && (
+        <div class="stack" aria-busy={loading}>
+          <Plots rows={kept} problems={problems} query={query} />
+          <Grid rows={rows} sort={sort} query={query} />
+        </div>
+      )}
+    </>
+  );
+}
+
+function titleOf({ problem, family, container, campaign }: Query, problems: readonly ListedProblem[]): string {
+  if (problem) return problemName(problem, problems.find(({ key }) => key === problem)?.containerFile);
+  return family ? `Every ${family}` : (container ?? campaign ?? "Every container");
+}
+
+function Downloads(view: Query & Arrangement): VNode {
+  return (
+    <div class="buttons">
+      {["CSV", "LaTeX", "JSON"].map((name) => (
+        <a key={name} class="button" href={addressOf("api/bests", { ...view, format: name.toLowerCase() })} download>
+          <Icon name="download" />
+          {name}
+        </a>
+      ))}
+    </div>
+  );
+}

@@ -1,39 +1,24 @@
 import { DEFAULT_RESTARTS } from "../campaign/effort.js";
-import type { Progress } from "../engine/progress.js";
-import { parseDuration } from "../formats/duration.js";
 import { scaledSpec } from "../problem/container.js";
 import { InputError } from "../problem/input-error.js";
 import { LIMITS } from "../problem/limits.js";
 import type { Problem } from "../problem/problem.js";
 import { relativeSizes } from "../problem/sizes.js";
-import { Store } from "../store/store.js";
-import { readTable, type TableRow } from "../store/table.js";
-import { fitName } from "./campaign-name.js";
-import { firstGuess, fits, mostThatFit, nextCount } from "./fit-plan.js";
-import { countsWith, lengthOf, type ProblemOptions } from "./options.js";
-import { adoptFromOtherScales } from "./other-scales.js";
+import type { TableRow } from "../store/table.js";
+import { firstGuess, fits, mostThatFit, nextCount } from "./fit/plan.js";
+import { type FitOptions, Search, SHORTEST_RUN_SECONDS } from "./fit/search.js";
+import { countsWith, lengthOf } from "./options.js";
 import { problemsOf, theOnly } from "./problems.js";
-import { checkCluster, type RunOptions, type RunResult, runRequestOf } from "./run.js";
-import { settingsOf, sweep } from "./sweep.js";
+import { checkCluster, runRequestOf } from "./run.js";
+import { settingsOf } from "./sweep.js";
 
-const DEFAULT_SECONDS = 30;
-
-/** A run shorter than this would be spent on starting its threads. */
-const SHORTEST_RUN_SECONDS = 0.5;
+export type { FitOptions };
 
 /** The share of the time left for a first look at some n, and for one whose restarts have been too long to finish. */
 const TIME_SHARES = { look: 0.2, unfinished: 0.5 };
 
 /** The restarts of a first look. Each later run of the same n doubles them. */
 const FIRST_RESTARTS = 4;
-
-export interface FitOptions extends Omit<ProblemOptions, "speed">, Omit<RunOptions, "restarts" | "detach"> {
-  /** That of the balls, or of the largest. */
-  readonly radius: number | string;
-  /** With it, or with `sizes` that list the balls, the container is sized to the balls. */
-  readonly n?: number | string;
-  readonly seed?: string | number;
-}
 
 export interface Fit {
   /** The key of the problem under which the packing is stored. */
@@ -49,54 +34,6 @@ export interface Fit {
   readonly scale?: number;
   readonly container?: string;
   readonly interrupted: boolean;
-}
-
-/** The runs of one fit, which are all one ordinary campaign. */
-class Search {
-  readonly #deadline: number;
-
-  constructor(
-    readonly problem: Problem,
-    private readonly options: FitOptions,
-  ) {
-    this.#deadline = performance.now() / 1000 + parseDuration(options.time ?? DEFAULT_SECONDS);
-  }
-
-  get secondsLeft(): number {
-    return this.#deadline - performance.now() / 1000;
-  }
-
-  get interrupted(): boolean {
-    return this.options.signal?.aborted ?? false;
-  }
-
-  /** The problem's table, after taking the rows that `choose` picks from the same shape at other sizes. */
-  rows(choose?: (rows: TableRow[]) => TableRow[]): Promise<TableRow[]> {
-    return Store.use(this.options.db, "create", async (store) => {
-      if (choose) await adoptFromOtherScales(store, this.problem, choose);
-      return readTable(store, { problemKeys: [this.problem.key] });
-    });
-  }
-
-  /** Runs one n for a share of the time left, or until it has so many restarts or `isEnough` of a radius. */
-  async run(n: number, share: number, restarts?: number, isEnough?: (radius: number) => boolean): Promise<RunResult> {
-    const { options, problem } = this;
-    const stopper = new AbortController();
-    const stop = (): void => stopper.abort();
-    const onProgress = (progress: Progress): void => {
-      options.onProgress?.(progress);
-      // A run on a cluster outlasts a signal, so there it goes on to its count of restarts.
-      if (!options.temporal && progress.latest && isEnough?.(progress.latest.radius)) stop();
-    };
-    const name = fitName({ problems: [problem], settings: settingsOf(options) });
-    const time = Math.max(SHORTEST_RUN_SECONDS, share * this.secondsLeft);
-    options.signal?.addEventListener("abort", stop);
-    const result = await sweep({ ...options, name, n, restarts, time, onProgress, signal: stopper.signal }).finally(
-      () => options.signal?.removeEventListener("abort", stop),
-    );
-    if (result.failures.length > 0) throw new Error(`The search for n = ${n} failed: ${result.failures[0].message}`);
-    return result;
-  }
 }
 
 function guessFor({ container, sizes }: Problem, radius: number): number {

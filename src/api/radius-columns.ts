@@ -3,8 +3,6 @@ import type { Column } from "../formats/table.js";
 import { keyParts } from "../problem/problem.js";
 import type { ComparedRow } from "./table.js";
 
-export { showRadius };
-
 export const CPU_SECONDS: Column<{ readonly cpuSeconds: number }> = {
   name: "cpuSeconds",
   title: "CPU s",

@@ -5,7 +5,7 @@ import { Guides } from "../campaign/guides.js";
 import { type Assignment, Planner, type PlannerOptions } from "../campaign/planner.js";
 import type { Batch, BatchResult } from "../problem/batch.js";
 import type { Problem } from "../problem/problem.js";
-import { readCases } from "../store/campaigns.js";
+import { readCases } from "../store/cases.js";
 import { adoptBests } from "../store/derived.js";
 import { type Failure, recordFailures } from "../store/failures.js";
 import { readLeads } from "../store/leads.js";

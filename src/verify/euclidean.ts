@@ -18,7 +18,7 @@ const DECIMAL_BLUR = 2 * Number.EPSILON;
 const ROUNDINGS: Partial<Record<Wall["kind"], number>> = { cylinder: 2, capsule: 2, cone: 4, ellipsoid: 4, mesh: 4 };
 
 /** The most by which rounding can overstate the distance from a point in the container to one of its walls. */
-export function wallRounding(wall: Wall, { bounds }: Container): number {
+function wallRounding(wall: Wall, { bounds }: Container): number {
   return ROUNDING * (ROUNDINGS[wall.kind] ?? 1) * Math.max(magnitudeOf(bounds), wallMagnitude(wall));
 }
 

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { exportPacking } from "../../src/api/export.js";
 import { fit as runFit } from "../../src/api/fit.js";
-import { mostThatFit, nextCount } from "../../src/api/fit-plan.js";
+import { mostThatFit, nextCount } from "../../src/api/fit/plan.js";
 import { importPackings } from "../../src/api/import.js";
 import { saved } from "../support/files.js";
 import { scratchFile } from "../support/scratch.js";

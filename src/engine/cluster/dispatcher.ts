@@ -1,6 +1,6 @@
 import type { ChunkRequest, Desk, Reply, Report } from "../../../activities/coordinator.js";
 import type { Campaign } from "../../campaign/campaign.js";
-import { readFloors } from "../../store/campaigns.js";
+import { readFloors } from "../../store/cases.js";
 import type { ClusterRun } from "../../store/cluster-runs.js";
 import type { Store } from "../../store/store.js";
 import type { Progress } from "../progress.js";

@@ -1,14 +1,14 @@
-import { parseContainers } from "../problem/container.js";
-import { isCustomKey } from "../problem/custom/identity.js";
-import { keyParts, type Problem } from "../problem/problem.js";
-import { similarityOf } from "../problem/similar.js";
-import { centerOf } from "../problem/vector.js";
-import { readBestPacking } from "../store/packings.js";
-import { readProblemNames } from "../store/problems.js";
-import { recordPackings } from "../store/record.js";
-import type { Store } from "../store/store.js";
-import { readTable, type TableRow } from "../store/table.js";
-import { VerifiedPacking } from "../store/verified-packing.js";
+import { parseContainers } from "../../problem/container.js";
+import { isCustomKey } from "../../problem/custom/identity.js";
+import { keyParts, type Problem } from "../../problem/problem.js";
+import { similarityOf } from "../../problem/similar.js";
+import { centerOf } from "../../problem/vector.js";
+import { readBestPacking } from "../../store/packings.js";
+import { readProblemNames } from "../../store/problems.js";
+import { recordPackings } from "../../store/record.js";
+import type { Store } from "../../store/store.js";
+import { readTable, type TableRow } from "../../store/table.js";
+import { VerifiedPacking } from "../../store/verified-packing.js";
 
 /**
  * Adds to a problem's table from those of the same named shape at other sizes. `choose` picks from one table's rows,

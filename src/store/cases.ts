@@ -1,0 +1,40 @@
+import { type Campaign, type Case, caseKey } from "../campaign/campaign.js";
+import type { StoredCase } from "../campaign/case-plan.js";
+import { bytesToTally } from "./bytes.js";
+import type { Store } from "./store.js";
+
+/** Every case of the campaign's plan, with what is stored for it. */
+export async function readCases(store: Store, campaign: Campaign): Promise<StoredCase[]> {
+  type Row = { problemId: number; n: number; ranges: string; cpuSeconds: number; radius: number | null };
+  const rows = await store.client.$queryRaw<Row[]>`
+    SELECT s.problemId, s.n, s.ranges, s.cpuSeconds, p.radius
+    FROM summaries s LEFT JOIN packings p ON p.id = s.packingId
+    WHERE s.campaignId = ${campaign.id}`;
+  const stored = new Map(rows.map((row) => [caseKey(row), row]));
+  return campaign.counts.flatMap((n) =>
+    campaign.problems.map(({ id: problemId }): StoredCase => {
+      const row = stored.get(caseKey({ problemId, n }));
+      if (!row) return { problemId, n, ranges: [], cpuSeconds: 0 };
+      return { ...row, ranges: JSON.parse(row.ranges), radius: row.radius ?? undefined };
+    }),
+  );
+}
+
+/**
+ * For each of `cases` that has one, by their keys, the radius below which a result is of no use: the campaign's best,
+ * or its best finished restart's if that is less, since later rounds start from that one.
+ */
+export async function readFloors(
+  store: Store,
+  campaignId: number,
+  cases: readonly Case[],
+): Promise<Map<string, number>> {
+  if (cases.length === 0) return new Map();
+  const wanted = JSON.stringify(cases.map(({ problemId, n }) => [problemId, n]));
+  const rows = await store.client.$queryRaw<(Case & { radius: number; tally: Uint8Array })[]>`
+    SELECT s.problemId, s.n, p.radius, s.tally
+    FROM json_each(${wanted}) w
+    CROSS JOIN summaries s ON s.campaignId = ${campaignId} AND s.problemId = w.value ->> 0 AND s.n = w.value ->> 1
+    JOIN packings p ON p.id = s.packingId`;
+  return new Map(rows.map((row) => [caseKey(row), Math.min(row.radius, bytesToTally(row.tally).at(0)?.radius ?? 0)]));
+}

@@ -1,12 +1,24 @@
 import { defineConfig } from "vitest/config";
+import { BaseSequencer, type TestSpecification } from "vitest/node";
+
+/** These spend long waiting for servers and downloads. Started first, they wait while the others have the cores. */
+const WAITING = /\/test\/(install|engine)\//;
+
+class WaitingFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]) {
+    const waits = ({ moduleId }: TestSpecification) => Number(WAITING.test(moduleId));
+    return (await super.sort(files)).sort((a, b) => waits(b) - waits(a));
+  }
+}
 
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["test/browser/**"],
     globalSetup: "test/support/global-setup.ts",
-    // Most of the time of the tests on processes and servers is spent waiting.
-    maxWorkers: 3,
+    sequence: { sequencer: WaitingFirst },
+    // More than there are cores, since the tests on processes and servers often wait.
+    maxWorkers: 4,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

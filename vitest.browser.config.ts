@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/browser/**/*.test.ts"],
+    globalSetup: "test/support/global-setup.ts",
     // Drawing in software takes every core.
     maxWorkers: 1,
     testTimeout: 120_000,

@@ -1,6 +1,7 @@
+import { HIT_TOLERANCE } from "../problem/batch.js";
 import type { Structure } from "../verify/structure.js";
 import { bytesToFloats } from "./bytes.js";
-import type { Prisma } from "./generated/client.js";
+import { Prisma } from "./generated/client.js";
 import type { BestPacking } from "./packings.js";
 import type { Store } from "./store.js";
 import type { Find } from "./table.js";
@@ -74,14 +75,16 @@ export async function readHistory(store: Store, which: NamedCase): Promise<Impro
   return rows.map((row, i) => ({ ...foundOf(row), previous: rows[i + 1]?.radius ?? null }));
 }
 
-/** The latest improvements of any case, latest first. */
+/** The latest improvements of any case, latest first. Most gain only in the last digits, and those are left out. */
 export async function readImprovements(store: Store, count: number, campaignId?: number): Promise<Improvement[]> {
-  const where = { improved: true, campaignId };
-  const rows = await store.client.packing.findMany({ where, select: FIELDS, orderBy: { id: "desc" }, take: count });
-  const beaten = await store.client.$queryRaw<{ id: number; radius: number }[]>`
-    SELECT later.id, earlier.radius FROM packings later JOIN packings earlier ON earlier.id = (
+  const ofCampaign = campaignId === undefined ? Prisma.empty : Prisma.sql`AND later.campaignId = ${campaignId}`;
+  const latest = await store.client.$queryRaw<{ id: number; previous: number | null }[]>`
+    SELECT later.id, earlier.radius AS previous FROM packings later LEFT JOIN packings earlier ON earlier.id = (
       SELECT max(id) FROM packings WHERE problemId = later.problemId AND n = later.n AND id < later.id AND improved
-    ) WHERE later.id IN (SELECT value FROM json_each(${JSON.stringify(rows.map(({ id }) => id))}))`;
-  const previous = new Map(beaten.map(({ id, radius }) => [id, radius]));
-  return rows.map((row) => ({ ...foundOf(row), previous: previous.get(row.id) ?? null }));
+    )
+    WHERE later.improved AND later.radius > coalesce(earlier.radius, 0) * ${1 + HIT_TOLERANCE} ${ofCampaign}
+    ORDER BY later.id DESC LIMIT ${count}`;
+  const where = { id: { in: latest.map(({ id }) => id) } };
+  const rows = await store.client.packing.findMany({ where, select: FIELDS, orderBy: { id: "desc" } });
+  return rows.map((row, i) => ({ ...foundOf(row), previous: latest[i].previous }));
 }

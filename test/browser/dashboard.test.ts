@@ -3,13 +3,14 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { type Dashboard, serve, sweep } from "../../src/index.js";
+import { type Dashboard, importPackings, serve, sweep } from "../../src/index.js";
 import { readCampaign } from "../../src/store/campaigns.js";
 import { recordFailures } from "../../src/store/failures.js";
 import { Store } from "../../src/store/store.js";
 import { launchChromium, openPage } from "../support/browser.js";
+import { NAME, startCluster } from "../support/cluster.js";
 import { served } from "../support/dashboard.js";
-import { start } from "../support/processes.js";
+import { ROOT, start } from "../support/processes.js";
 import { scratchFile } from "../support/scratch.js";
 
 const HOSTILE = "<img src=x onerror=alert(1)>";
@@ -89,6 +90,33 @@ test("an empty database says how to start, and the table and the campaign then f
     .waitFor();
   await run.kill("SIGINT");
   await expect.poll(card).toContain("Open-ended");
+});
+
+test("a campaign on a cluster shows what it waits for, and then its fleet, rate and time left", async () => {
+  const cluster = await startCluster();
+  const { page } = await visit("", {}, await served(cluster.db));
+  const card = () => page.getByRole("article").textContent();
+  const run = cluster.sweep("--container", "cube", "--n", "2..4", "--time", "1h", "--name", NAME);
+  await expect.poll(card).toContain("Waiting: no worker");
+  cluster.worker();
+  await expect.poll(card).toMatch(/Running on a cluster.*1 thread at .*per second[\d,.]*[1-9].*Time left5\dm/);
+  await page
+    .getByRole("link", { name: /n = 2 in cube/ })
+    .first()
+    .waitFor();
+  await run.kill("SIGINT");
+  await expect.poll(card).toContain("Waiting: no coordinator");
+});
+
+test("a database of imports leads to its table, where a few large n get a logarithmic axis", async () => {
+  const db = scratchFile();
+  const file = scratchFile("one.json");
+  writeFileSync(file, JSON.stringify({ container: "cube", centers: [[0, 0, 0]] }));
+  await importPackings([file, join(ROOT, "examples/packings/cube-210.xyz")], { db });
+  const { page } = await visit("", {}, await served(db));
+  await page.getByRole("link", { name: "See the 2 stored packings" }).click();
+  await expect.poll(() => counts(page)).toEqual(["1", "210"]);
+  expect(await page.locator("figcaption").first().textContent()).toBe("Density against n (log scale)");
 });
 
 test("a campaign's name and a failure's message show as text", async () => {

@@ -117,9 +117,26 @@ test("a history has each improvement with what it beat, and the stored neighbors
   expect(improvements.at(-2).previous).toBeCloseTo(0.25, 12);
   expect([previous, next]).toEqual([null, 3]);
   expect(await json("api/history?container=sphere&n=4")).toMatchObject({ previous: 3, next: 6 });
-  expect(await json("api/improvements?campaign==spheres")).toEqual(expect.arrayContaining(improvements.slice(0, -1)));
   const first = await json(`api/packing?container=sphere&n=2&id=${improvements.at(-1).id}`);
   expect(first.radius).toBeCloseTo(0.25, 12);
+});
+
+test("the latest improvements leave out a gain in the last digits, which the history keeps", async () => {
+  const [own, file] = [scratchFile(), scratchFile("pair.json")];
+  for (const x of [0.25, 0.4, 0.4 + 1e-12]) {
+    writeFileSync(file, JSON.stringify({ container: "sphere", centers: [-x, x].map((each) => [each, 0, 0]) }));
+    await importPackings([file], { db: own });
+  }
+  await sweep({ ...quick, db: own, container: "cube", n: 1, name: "one" });
+  const { json } = await served(own);
+  expect((await json("api/history?container=sphere&n=2")).improvements).toHaveLength(3);
+  expect(await json("api/improvements")).toMatchObject([
+    { problem: "cube", previous: null },
+    { radius: expect.closeTo(0.4, 13), previous: expect.closeTo(0.25, 13) },
+    { radius: expect.closeTo(0.25, 13), previous: null },
+  ]);
+  expect(await json("api/improvements?limit=2")).toHaveLength(2);
+  expect(await json("api/improvements?campaign=one")).toMatchObject([{ problem: "cube" }]);
 });
 
 test("a packing is what export writes, and with a format it comes as a file", async () => {

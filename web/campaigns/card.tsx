@@ -28,7 +28,7 @@ function subjectOf({ problems, containerFile, n, method, seed, cluster }: Listed
   const title = problemName(problems[0], containerFile);
   const fleet = cluster?.slots ? [`${counted(cluster.slots, "thread")} at ${cluster.address}`] : [];
   const what = problems.length > 1 ? `${title} and ${showCount(problems.length - 1)} more` : title;
-  return [what, `n = ${n}`, method, `seed ${seed}`, ...fleet].join(" · ");
+  return [what, `n\u00a0=\u00a0${n}`, method, `seed\u00a0${seed}`, ...fleet].join(" · ");
 }
 
 export function CampaignCard({ campaign }: { campaign: ListedCampaign }): VNode {

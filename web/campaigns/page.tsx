@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { ListedCampaign, Site } from "../../src/server/results.js";
+import type { ListedCampaign, ListedProblem, Site } from "../../src/server/results.js";
 import { Failure, HowToStart, Loading } from "../parts/notices.js";
 import { counted } from "../parts/numbers.js";
 import { useTitle } from "../parts/title.js";
@@ -13,7 +13,22 @@ export function CampaignsPage({ site }: { site?: Site }): VNode {
   const { data, error } = useResource<ListedCampaign[]>(addressOf("api/campaigns"));
   if (error) return <Failure title="The campaigns cannot be shown" reason={error} />;
   if (!data) return <Loading />;
-  return data.length === 0 ? <HowToStart site={site} title="No campaigns yet" /> : <Campaigns campaigns={data} />;
+  return data.length === 0 ? <NoCampaigns site={site} /> : <Campaigns campaigns={data} />;
+}
+
+/** A database of imports has packings all the same. */
+function NoCampaigns({ site }: { site?: Site }): VNode {
+  const { data: problems = [] } = useResource<ListedProblem[]>(addressOf("api/problems"));
+  const packings = problems.reduce((sum, problem) => sum + problem.packings, 0);
+  return (
+    <HowToStart site={site} title="No campaigns yet">
+      {packings > 0 && (
+        <a class="button" href={addressOf("table")}>
+          See the {counted(packings, "stored packing")}
+        </a>
+      )}
+    </HowToStart>
+  );
 }
 
 function Campaigns({ campaigns }: { campaigns: ListedCampaign[] }): VNode {
@@ -22,6 +37,9 @@ function Campaigns({ campaigns }: { campaigns: ListedCampaign[] }): VNode {
   // Those that run would trade places with every batch if they too were ordered by their last result.
   const resting = campaigns.filter((campaign) => !campaign.running);
   resting.sort((a, b) => b.updatedAt.localeCompare(a.updatedAt));
+  const cards = [...running, ...resting].map((campaign) => <CampaignCard key={campaign.name} campaign={campaign} />);
+  // In one column the improvements come after these, and not after every old campaign.
+  const leading = Math.max(1, running.length);
   const restarts = campaigns.reduce((sum, { done }) => sum + done, 0);
   return (
     <>
@@ -35,12 +53,9 @@ function Campaigns({ campaigns }: { campaigns: ListedCampaign[] }): VNode {
         </div>
       </div>
       <div class="overview">
-        <div class="stack">
-          {[...running, ...resting].map((campaign) => (
-            <CampaignCard key={campaign.name} campaign={campaign} />
-          ))}
-        </div>
+        <div class="stack">{cards.slice(0, leading)}</div>
         <Improvements />
+        {cards.length > leading && <div class="stack">{cards.slice(leading)}</div>}
       </div>
     </>
   );

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { FIGURE_FORMATS, PACKING_FORMATS } from "../../src/formats/packing/exported.js";
 import { showRadius } from "../../src/formats/shown-radius.js";
+import { keyParts } from "../../src/problem/problem.js";
 import type { History } from "../../src/server/results.js";
 import { Fact, Gap } from "../parts/facts.js";
 import { Icon } from "../parts/icon.js";
@@ -42,10 +43,17 @@ export function Details({ history: { packing, best }, settings }: { history: His
         </Fact>
         <Fact name="By">{finderOf(packing)}</Fact>
       </dl>
-      <Downloads title="Centers" formats={PACKING_FORMATS} query={{ problem, n, id }} />
+      <Downloads title="Centers" formats={formatsOf(problem)} query={{ problem, n, id }} />
       <Downloads title="This picture" formats={FIGURE_FORMATS} query={{ problem, n, id, view, color, cut }} />
     </aside>
   );
+}
+
+/** The pac format has only spheres, cubes and boxes, and no speeds. */
+function formatsOf(problem: string): readonly string[] {
+  const { container, speed } = keyParts(problem);
+  const fitsPac = /^(sphere|cube|box)\b/.test(container) && speed === undefined;
+  return PACKING_FORMATS.filter((format) => fitsPac || format !== "pac");
 }
 
 interface DownloadsProps {

@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
+import { HIT_TOLERANCE } from "../../src/problem/batch.js";
 import { standingOf } from "../../src/server/arrangement.js";
 import { showRelative } from "./numbers.js";
 
@@ -15,7 +16,8 @@ export function Fact({ name, children }: { name: string; children: ComponentChil
 /** By how much a radius beat the one before it. */
 export function Gain({ radius, previous }: { radius: number; previous: number | null }): VNode {
   if (previous === null) return <span class="muted">first</span>;
-  return <span class="good">{showRelative((radius - previous) / previous)}</span>;
+  const gain = (radius - previous) / previous;
+  return <span class={gain > HIT_TOLERANCE ? "good" : "muted"}>{showRelative(gain)}</span>;
 }
 
 export function Gap({ gap }: { gap?: number | null }): VNode {

@@ -32,13 +32,22 @@ export function Failure({ title, reason, children }: { title: string; reason: st
   );
 }
 
-export function HowToStart({ site, title }: { site?: Site; title: string }): VNode {
+export function HowToStart({
+  site,
+  title,
+  children,
+}: {
+  site?: Site;
+  title: string;
+  children?: ComponentChildren;
+}): VNode {
   return (
     <Notice title={title}>
       <p>Start a sweep in a terminal. This page fills in as its results arrive.</p>
       <pre>
         <code>packsweep sweep --container sphere --n 2..30{site && ` --db ${shellWord(site.database)}`}</code>
       </pre>
+      {children}
     </Notice>
   );
 }

@@ -4,7 +4,19 @@ import { MOST_CURVES } from "./curves.js";
 
 /** How near the pointer must be to a point, in pixels. */
 const REACH = 24;
+const TICK_ROOM = 48;
 const WHOLE_STEPS = [1, 10, 100, 1000, 10_000].flatMap((power) => [power, 2 * power, 5 * power]);
+
+/** uPlot would widen the range to whole powers of ten. */
+const LOGARITHMIC: uPlot.Scale = { distr: 3, range: (_, least, most) => [least, most] };
+/** Ticks at 1, 2 and 5 times a power of ten, or at the powers alone where that would crowd them. */
+const ROUND_TICKS: uPlot.Axis = {
+  splits: (plot, _axis, least, most) => {
+    const ticks = WHOLE_STEPS.filter((tick) => tick >= least && tick <= most);
+    return ticks.length * TICK_ROOM <= plot.width ? ticks : ticks.filter((tick) => String(tick).startsWith("1"));
+  },
+  filter: (_, ticks) => ticks,
+};
 
 export interface Point {
   readonly curve: number;
@@ -15,6 +27,7 @@ export interface Layout {
   readonly curves: number;
   /** Whether the horizontal axis counts. */
   readonly whole: boolean;
+  readonly logarithmic: boolean;
 }
 
 /** The custom property with a curve's colour. The colours are a ramp, so a few curves take its ends and middle. */
@@ -31,7 +44,11 @@ export class Chart {
   readonly #plot: uPlot;
   readonly #resizer: ResizeObserver;
 
-  constructor(element: HTMLElement, { curves, whole }: Layout, onPoint: (point: Point | undefined) => void) {
+  constructor(
+    element: HTMLElement,
+    { curves, whole, logarithmic }: Layout,
+    onPoint: (point: Point | undefined) => void,
+  ) {
     const style = getComputedStyle(element);
     const color = (name: string): string => style.getPropertyValue(name);
     const axis: uPlot.Axis = {
@@ -51,11 +68,11 @@ export class Chart {
     });
     const options: uPlot.Options = {
       ...size(),
-      padding: [10, 14, 0, 0],
+      padding: [10, 22, 0, 0],
       legend: { show: false },
-      scales: { x: { time: false } },
+      scales: { x: { time: false, ...(logarithmic && LOGARITHMIC) } },
       axes: [
-        { ...axis, size: 28, ...(whole && { incrs: WHOLE_STEPS }) },
+        { ...axis, size: 28, ...(logarithmic ? ROUND_TICKS : whole && { incrs: WHOLE_STEPS }) },
         {
           ...axis,
           space: 36,

@@ -4,6 +4,9 @@ import { problemName } from "../parts/names.js";
 /** More than this cannot be told apart by colour. */
 export const MOST_CURVES = 6;
 
+/** An axis is logarithmic once its largest value is this many times its median. */
+const LOPSIDED = 8;
+
 export interface Curve {
   readonly label: string;
   /** By the value on the horizontal axis. */
@@ -15,6 +18,7 @@ export interface Curves {
   readonly axis: string;
   /** Every value on the axis that some curve has, ascending. */
   readonly values: number[];
+  readonly logarithmic: boolean;
   readonly curves: Curve[];
   /** How many curves there were to choose from. */
   readonly available: number;
@@ -42,8 +46,13 @@ export function curvesOf(rows: readonly FoundRow[], problems: readonly ListedPro
     if (all.every((curve) => curve.rows.size < 2)) return [];
     const chosen = spread(all);
     const values = [...new Set(chosen.flatMap((curve) => [...curve.rows.keys()]))].sort((a, b) => a - b);
-    return [{ axis, values, curves: chosen, available: all.length }];
+    return [{ axis, values, logarithmic: axis === "n" && isLopsided(values), curves: chosen, available: all.length }];
   });
+}
+
+/** A table of small n with a few large ones would crowd most of its points into a corner. */
+function isLopsided(ascending: readonly number[]): boolean {
+  return ascending[ascending.length - 1] >= LOPSIDED * ascending[(ascending.length - 1) >> 1];
 }
 
 function sweptParameters(problems: readonly ListedProblem[]): string[] {

@@ -75,9 +75,14 @@ function Table({ site, query, problems }: Required<Props> & { problems: ListedPr
   );
 }
 
-function titleOf({ problem, family, container, campaign }: Query, problems: readonly ListedProblem[]): string {
+function titleOf(
+  { problem, family, container, speed, sizes, campaign }: Query,
+  problems: readonly ListedProblem[],
+): string {
   if (problem) return problemName(problem, problems.find(({ key }) => key === problem)?.containerFile);
-  return family ? `Every ${family}` : (container ?? campaign ?? "Every container");
+  if (family) return `Every ${family}`;
+  const parts = [container ?? campaign ?? "Every container", speed && `speed ${speed}`, sizes && `sizes ${sizes}`];
+  return parts.filter(Boolean).join("; ");
 }
 
 function Downloads(view: Query & Arrangement): VNode {

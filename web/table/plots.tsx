@@ -52,16 +52,17 @@ export function Plots({ rows, problems, query }: Props): VNode {
 }
 
 function Plot({ set, quantity, onOpen }: { set: Curves; quantity: Quantity; onOpen(row: FoundRow): void }): VNode {
-  const { axis, values, curves } = set;
+  const { axis, values, curves, logarithmic } = set;
   const element = useRef<HTMLDivElement>(null);
   const chart = useRef<Chart | undefined>(undefined);
   const [pointed, setPointed] = useState<Point>();
   const look = useObservable(theme);
   useLayoutEffect(() => {
-    const made = new Chart(element.current as HTMLElement, { curves: curves.length, whole: axis === "n" }, setPointed);
+    const layout = { curves: curves.length, whole: axis === "n", logarithmic };
+    const made = new Chart(element.current as HTMLElement, layout, setPointed);
     chart.current = made;
     return () => made.dispose();
-  }, [curves.length, axis, look]);
+  }, [curves.length, axis, logarithmic, look]);
   useLayoutEffect(() => {
     const heights = curves.map(({ rows }) => values.map((x) => rows.get(x)).map((row) => row && quantity.value(row)));
     chart.current?.show(values, heights);
@@ -73,7 +74,11 @@ function Plot({ set, quantity, onOpen }: { set: Curves; quantity: Quantity; onOp
   return (
     <figure>
       <figcaption>
-        <b>{quantity.title}</b> <span class="muted">against {axis}</span>
+        <b>{quantity.title}</b>{" "}
+        <span class="muted">
+          against {axis}
+          {logarithmic && " (log scale)"}
+        </span>
         {typeof value === "number" && (
           <span class="readout">
             {where?.filter(Boolean).join(", ")}: <b>{quantity.show(value)}</b>
@@ -92,7 +97,7 @@ function Plot({ set, quantity, onOpen }: { set: Curves; quantity: Quantity; onOp
   );
 }
 
-function Legend({ set: { curves, available } }: { set: Curves }): VNode {
+function Legend({ set: { axis, curves, available } }: { set: Curves }): VNode {
   return (
     <ul class="legend">
       {curves.map(({ label }, i) => (
@@ -102,7 +107,8 @@ function Legend({ set: { curves, available } }: { set: Curves }): VNode {
       ))}
       {available > curves.length && (
         <li class="muted">
-          {curves.length} of {showCount(available)} curves. Filter the table to see others.
+          {curves.length} of {showCount(available)} curves. Choose {axis === "n" ? "a problem" : "values of n"} above
+          for others.
         </li>
       )}
     </ul>

@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import { checkCaseCount, DEFAULT_SETTINGS } from "../campaign/campaign.js";
 import type { CampaignFile } from "../formats/campaign-file.js";
+import { countContainers } from "../formats/container/load.js";
 import { AS_GIVEN, type Checked } from "../formats/problem-spec.js";
 import { METHODS, type Method, type Settings } from "../problem/batch.js";
 import { didYouMean, InputError } from "../problem/input-error.js";
@@ -8,7 +9,7 @@ import { checkGrid } from "../problem/speed/check.js";
 import { type CampaignRequest, openCampaign } from "../store/campaigns.js";
 import { Store } from "../store/store.js";
 import { checkName, defaultName } from "./campaign-name.js";
-import { type Counts, countsWith, effortOf, lengthOf, type ProblemOptions } from "./options.js";
+import { type Counts, countsOf, countsWith, effortOf, lengthOf, type ProblemOptions } from "./options.js";
 import { problemsOf } from "./problems.js";
 import { checkCluster, type RunOptions, type RunResult, runCampaign, runRequestOf } from "./run.js";
 
@@ -71,10 +72,10 @@ export function settingsOf({ method, seed, grid, speed }: Unchecked, checked = A
 async function campaignRequestOf(options: Unchecked, checked: Checked): Promise<CampaignRequest> {
   const { container, n, name, restarts, time, untilHits } = options;
   if (container === undefined) throw missing("container", "sphere");
+  checkSize([container].flat(), n, checked);
   const { problems, listed } = await problemsOf({ ...options, container }, checked);
   const counts = checked("n", () => countsWith(n, listed));
   if (counts === undefined) throw missing("n", "2..30");
-  checkCaseCount(problems.length, counts.length);
   const settings = settingsOf(options, checked);
   const { grid } = settings;
   if (grid) for (const problem of problems) checked("grid", () => checkGrid(grid, problem.container));
@@ -89,6 +90,12 @@ async function campaignRequestOf(options: Unchecked, checked: Checked): Promise<
       untilHits: checked("untilHits", () => effortOf({ untilHits })).untilHits,
     },
   };
+}
+
+/** Building the containers of a long range takes seconds, so too many cases are refused before any is built. */
+function checkSize(specs: readonly string[], n: Counts | undefined, checked: Checked): void {
+  const containers = checked("container", () => specs.reduce((sum, spec) => sum + countContainers(spec), 0));
+  checkCaseCount(containers, n === undefined ? 1 : checked("n", () => countsOf(n)).length);
 }
 
 function missing(key: string, example: string): InputError {

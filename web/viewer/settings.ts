@@ -23,7 +23,6 @@ export interface Camera {
 }
 
 export interface State extends Look, Camera {
-  readonly contacts: boolean;
   readonly walls: boolean;
 }
 
@@ -54,7 +53,6 @@ export function settingsOf(state: State): Settings {
     ...spellLook(state),
     ...(zoom !== 1 && { zoom: `${zoom}` }),
     ...(focus.some(Boolean) && { focus: focus.join() }),
-    ...(state.contacts && { contacts: "on" }),
     ...(!state.walls && { walls: "off" }),
   };
 }

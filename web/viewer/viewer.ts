@@ -6,8 +6,9 @@ import { createControls } from "./controls.js";
 import { element } from "./element.js";
 import { legendOf } from "./legend.js";
 import { afterKey } from "./orbit.js";
+import type { Shot } from "./painter.js";
 import { type Settings, type State, settingsOf, stateOf } from "./settings.js";
-import { type Shot, Stage } from "./stage.js";
+import { Stage } from "./stage.js";
 import { adoptStyle } from "./style.js";
 import css from "./viewer.css?inline";
 
@@ -30,8 +31,6 @@ export interface Viewer {
 const REPORT_DELAY_MS = 150;
 
 const HINT = "Drag or use the arrows to turn, with Shift to move. Scroll, pinch, + and − zoom.";
-const NO_WEBGL =
-  "This browser has no WebGL 2, so it cannot show the packing in 3D. For a picture, use packsweep export --format svg.";
 
 /** A cut that misses the container goes back to its middle. */
 function shotOf(scene: Scene, state: State, last?: Shot): Shot {
@@ -49,7 +48,7 @@ export function mountViewer(
   const dropStyle = adoptStyle(css);
   const root = host.appendChild(element("div", { className: "viewer-root" }));
   const canvas = element("canvas", { tabIndex: 0, role: "application", ariaRoleDescription: "3D picture" });
-  const stage = Stage.open(canvas, (camera) => change(camera));
+  const stage = new Stage(canvas, (camera) => change(camera));
   const legend = element("div", { className: "viewer-legend" });
   const controls = createControls(() => shot, change);
   let shot = shotOf(first, stateOf(settings));
@@ -60,7 +59,7 @@ export function mountViewer(
     shot = next;
     canvas.ariaLabel = `${titleOf(shot.scene.facts)}. ${summaryOf(shot.scene.facts)}. ${HINT}`;
     controls.refresh();
-    stage?.show(shot);
+    stage.show(shot);
   }
 
   function change(part: Partial<State>): void {
@@ -76,23 +75,15 @@ export function mountViewer(
     event.stopPropagation();
     change(camera);
   });
-  if (stage) {
-    const hint = element("p", { className: "viewer-hint", ariaHidden: "true" }, HINT);
-    root.append(
-      element("div", { className: "viewer-stage" }, canvas, controls.zoomButtons, hint),
-      legend,
-      controls.bar,
-    );
-  } else {
-    root.append(element("p", { className: "viewer-notice", role: "status" }, NO_WEBGL));
-  }
+  const hint = element("p", { className: "viewer-hint", ariaHidden: "true" }, HINT);
+  root.append(element("div", { className: "viewer-stage" }, canvas, controls.zoomButtons, hint), legend, controls.bar);
   show(shot);
 
   return {
     setScene: (scene) => show(shotOf(scene, shot.state, shot)),
     dispose: () => {
       clearTimeout(report);
-      stage?.dispose();
+      stage.dispose();
       root.remove();
       dropStyle();
     },

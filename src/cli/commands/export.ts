@@ -25,6 +25,7 @@ export function addExport(program: Command): void {
     .option("--view <azimuth,elevation>", "where the eye of a picture is, in degrees (default: 32,20)")
     .addOption(new Option("--color <by>", "what the colors of a picture show (default: contacts)").choices(COLORINGS))
     .option("--cut <plane>", "cut a picture open: z through the middle, or as in z=0.25")
+    .option("--contacts", "shrink the balls of a picture, and draw their contacts as rods")
     .option("--no-legend", "leave the legend out of an svg")
     .addOption(databaseFlag())
     .addHelpText(
@@ -41,7 +42,9 @@ export function addExport(program: Command): void {
 }
 
 function checkPictureFlags(flags: ExportFlags, format: ExportFormat): void {
-  const given = flags.legend ? (["view", "color", "cut"] as const).find((flag) => flag in flags) : "no-legend";
+  const given = flags.legend
+    ? (["view", "color", "cut", "contacts"] as const).find((flag) => flag in flags)
+    : "no-legend";
   if (given && !isFigureFormat(format)) {
     throw new InputError(`--${given} is for a picture, and ${format} is none. Add --format svg or --format html.`);
   }

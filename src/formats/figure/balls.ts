@@ -13,7 +13,7 @@ export function ballAt({ balls }: Scene, ball: number): Ball {
 
 /** The icosphere that makes a ball look round. The more balls there are, the smaller each is in the picture. */
 export function detailOf({ facts, shapes }: Scene): number {
-  return Math.max(facts.n <= 16 ? 4 : facts.n <= 400 ? 3 : 2, shapes?.level ?? 0);
+  return Math.max(facts.n <= 16 ? 4 : facts.n <= 400 ? 3 : facts.n <= 2000 ? 2 : 1, shapes?.level ?? 0);
 }
 
 /** A ball's surface in each direction of `icosphere(detailOf(scene))`. */

@@ -74,8 +74,9 @@ function graded(title: string, values: readonly (number | undefined)[]): Palette
   return { title, swatches, swatchOf };
 }
 
-export function paletteOf({ balls, contactCounts }: Scene, coloring: Coloring): Palette {
-  if (coloring === "plain") {
+export function paletteOf({ facts, balls, contactCounts }: Scene, coloring: Coloring): Palette {
+  // Where no ball is held, marking them all as loose would tell nothing apart.
+  if (coloring === "plain" || (coloring === "contacts" && facts.contacts === 0)) {
     return {
       swatches: [{ label: "", color: PLAIN, count: contactCounts.length }],
       swatchOf: contactCounts.map(() => 0),

@@ -22,6 +22,8 @@ export interface FigureOptions {
   readonly color?: string;
   /** A plane that takes away the near side: `"z"` through the middle, or as in `"z=0.25"`. */
   readonly cut?: string;
+  /** True shrinks the balls, and draws their contacts as rods. */
+  readonly contacts?: boolean;
   /** False leaves the legend out of an SVG. */
   readonly legend?: boolean;
 }
@@ -34,13 +36,14 @@ function parsed<T>(flag: string, text: string | undefined, parse: (text: string)
 }
 
 /** The look that options name. One that makes no sense is refused. */
-export function lookOf({ view, color, cut }: FigureOptions): Look {
+export function lookOf({ view, color, cut, contacts = false }: FigureOptions): Look {
   const angles = "is not an azimuth and an elevation of −90 to 90, in degrees. Write it like 32,20.";
   const colorings = `is not a coloring. ${didYouMean(String(color), [...COLORINGS])}`;
   return {
     view: parsed("view", view, parseView, angles) ?? USUAL_LOOK.view,
     color: parsed("color", color, parseColoring, colorings) ?? USUAL_LOOK.color,
     cut: parsed("cut", cut, parseCut, "is not a plane across x, y or z. Write it like z or z=0.25."),
+    contacts,
   };
 }
 
@@ -53,5 +56,5 @@ export function writeFigure(scene: Scene, format: FigureFormat, options: FigureO
     );
     throw new InputError(`--cut "${options.cut}" misses the container, where ${AXES[axis]} is ${least} to ${most}.`);
   }
-  return format === "svg" ? writeSvg(scene, look, options.legend ?? true) : writeHtml(scene, look);
+  return format === "svg" ? writeSvg(scene, look, { legend: options.legend }) : writeHtml(scene, look);
 }

@@ -1,9 +1,9 @@
 // How a scene is looked at. The flags of `export` and the address of a viewer spell it the same way.
 
 import { parseDecimal } from "../../problem/number.js";
-import { cross, scale, type Vector } from "../../problem/vector.js";
+import { cross, length, scale, type Vector } from "../../problem/vector.js";
 import type { Plane } from "./boundary/face.js";
-import type { Scene } from "./scene.js";
+import { pointAt, type Scene } from "./scene.js";
 
 export const COLORINGS = ["contacts", "size", "plain"] as const;
 export type Coloring = (typeof COLORINGS)[number];
@@ -27,9 +27,11 @@ export interface Look {
   readonly view: View;
   readonly color: Coloring;
   readonly cut?: Cut;
+  /** Whether the balls shrink, to show their contacts as rods. */
+  readonly contacts: boolean;
 }
 
-export const USUAL_LOOK: Look = { view: { azimuth: 32, elevation: 20 }, color: "contacts" };
+export const USUAL_LOOK: Look = { view: { azimuth: 32, elevation: 20 }, color: "contacts", contacts: false };
 
 /** Exactly `count` finite numbers, joined by commas. */
 export function parseNumbers(text: string | undefined, count: number): number[] | undefined {
@@ -56,12 +58,13 @@ export function parseColoring(text?: string): Coloring | undefined {
 }
 
 /** The parts of a look that are not the usual ones, as text. */
-export function spellLook({ view, color, cut }: Look): Record<string, string> {
+export function spellLook({ view, color, cut, contacts }: Look): Record<string, string> {
   const spell = ({ azimuth, elevation }: View): string => [azimuth, elevation].map((angle) => +angle.toFixed(1)).join();
   return {
     ...(spell(view) !== spell(USUAL_LOOK.view) && { view: spell(view) }),
     ...(color !== USUAL_LOOK.color && { color }),
     ...(cut && { cut: cut.at === undefined ? AXES[cut.axis] : `${AXES[cut.axis]}=${cut.at}` }),
+    ...(contacts && { contacts: "on" }),
   };
 }
 
@@ -86,6 +89,15 @@ export function halfWidthOf({ container }: Scene, axis: number): number {
     for (let i = axis; i < vertices.length; i += 3) most = Math.max(most, Math.abs(vertices[i]));
   }
   return most;
+}
+
+/** How far the container reaches from its middle in any direction, in scene units. */
+export function reachOf({ container }: Scene): number {
+  let reach = 0;
+  for (const { vertices } of [container.walls, container.obstacles]) {
+    for (let i = 0; i < vertices.length; i += 3) reach = Math.max(reach, length(pointAt(vertices, i)));
+  }
+  return reach;
 }
 
 /** Where a cut is along its axis, in scene units. */

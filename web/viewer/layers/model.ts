@@ -4,13 +4,14 @@ import { beyond, type Plane } from "../../../src/formats/figure/boundary/face.js
 import type { Palette } from "../../../src/formats/figure/colors.js";
 import type { Basis } from "../../../src/formats/figure/look.js";
 import { outlineOf } from "../../../src/formats/figure/outline.js";
+import { SHRUNK } from "../../../src/formats/figure/rods.js";
 import type { Scene } from "../../../src/formats/figure/scene.js";
 import { dot } from "../../../src/problem/vector.js";
 import type { State } from "../settings.js";
 import { listSpheres, paintBalls, shapeLayer, sphereLayer } from "./balls.js";
 import { farWalls, nearWalls, obstacleLayer } from "./glass.js";
 import { disposeLayer, type Layer, type Uniforms } from "./layer.js";
-import { contactLayer, outlineLayer, SHRUNK } from "./lines.js";
+import { contactLayer, outlineLayer } from "./lines.js";
 
 /** A scene's layers, and what the GPU holds for them. */
 export class Model {

@@ -25,8 +25,15 @@ function circle([x, y]: Spot, radius: number, attributes: string): string {
   return `<circle cx="${spell(x)}" cy="${spell(y)}" r="${spell(Math.round(radius))}"${attributes}/>`;
 }
 
-export function shapeElement({ middle, radius, loops }: Omit<Body, "ball" | "depth">, attributes = ""): string {
+export function shapeElement({ middle, radius, loops }: Omit<Body, "depth">, attributes = ""): string {
   return loops ? `<path d="${pathOf(loops)}"${attributes}/>` : circle(middle, radius, attributes);
+}
+
+/** A fine rim parts a ball from one of the same color behind it, also in print. */
+export const RIM = `stroke="${hexOf(SHADOW)}" stroke-opacity="0.4" stroke-width="0.5" stroke-linejoin="round"`;
+
+export function rodElement(body: Body, color: Color, shade: number): string {
+  return shapeElement(body, ` fill="${toned(color, -shade)}"`);
 }
 
 /** Draws shaded balls, and keeps the gradients that they refer to. */
@@ -34,16 +41,16 @@ export class BallPainter {
   readonly #gradients = new Map<string, string>();
 
   /** `shade` is how much of its light the ball has lost. */
-  paint(body: Omit<Body, "ball" | "depth">, { color, loose }: Swatch, shade = 0): string[] {
-    const { section, radius } = body;
+  paint(body: Omit<Body, "depth">, { color, loose }: Swatch, shade = 0): string[] {
+    const { section } = body;
     const elements = [shapeElement(body, ` fill="url(#${this.#gradientOf(mixed(color, SHADOW, shade))})"`)];
     if (section?.length) {
-      const paint = `fill="${toned(color, 0.16)}" stroke="${toned(color, -0.4)}" stroke-width="0.5"`;
-      elements.push(`<path d="${pathOf(section)}" ${paint} stroke-linejoin="round"/>`);
+      elements.push(`<path d="${pathOf(section)}" fill="${toned(color, 0.16)}"/>`);
     }
     if (!loose) return elements;
-    const dot = section?.length ? dotOn(section.flat()) : { middle: body.middle, radius };
-    return [...elements, circle(dot.middle, DOT * dot.radius, ' fill="#fff"')];
+    // The middle of a ball that is cut may be gone, so its dot goes on the section, or on what is left.
+    const dot = section ? dotOn((section.length > 0 ? section : (body.loops ?? [])).flat()) : body;
+    return [...elements, circle(dot.middle, DOT * dot.radius, ' fill="#fff" stroke="none"')];
   }
 
   definitions(): string[] {
@@ -61,7 +68,7 @@ export class BallPainter {
   }
 }
 
-/** The middle of a section, and half its width. */
+/** The middle of an outline, and half its width. */
 function dotOn(spots: readonly Spot[]): { middle: Spot; radius: number } {
   const [xs, ys] = [0, 1].map((axis) => spots.map((spot) => spot[axis]));
   const [x, y] = [xs, ys].map((values) => Math.round((Math.min(...values) + Math.max(...values)) / 2));

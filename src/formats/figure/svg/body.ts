@@ -1,15 +1,15 @@
-// What a ball covers of the page.
+// What a ball or a rod covers of the page.
 
-import { add, cross, dot, scale, subtract, type Vector } from "../../../problem/vector.js";
+import { add, cross, dot, length, scale, subtract, type Vector } from "../../../problem/vector.js";
 import { ballAt, detailOf, surfacePoints } from "../balls.js";
-import { beyond, clipFace, type Face, type Plane } from "../boundary/face.js";
+import { between, beyond, clipEdge, clipFace, type Face, type Plane } from "../boundary/face.js";
 import { icosphere } from "../icosphere.js";
+import type { Rod } from "../rods.js";
 import type { Scene } from "../scene.js";
 import type { Page } from "./page.js";
 import { loopsAround, type Spot } from "./path.js";
 
 export interface Body {
-  readonly ball: number;
   /**
    * That of its middle. Two spheres that do not overlap have a plane between them, across the line of their centers,
    * so in a parallel projection this orders them exactly, whatever their sizes. So it does a ball and a wall.
@@ -40,7 +40,6 @@ export function loopsOf(faces: readonly Face[], page: Page, plane?: Plane): Spot
 export function bodyOf(scene: Scene, ball: number, page: Page, cut?: Plane): Body | undefined {
   const { center, radius } = ballAt(scene, ball);
   const about = (middle: Vector): Body => ({
-    ball,
     depth: page.depthOf(middle),
     middle: page.spotOf(middle),
     radius: Math.max(1, Math.round(radius * page.scale)),
@@ -58,4 +57,22 @@ export function bodyOf(scene: Scene, ball: number, page: Page, cut?: Plane): Bod
   const offset = subtract(scale(points.reduce(add), 1 / points.length), center);
   const isCut = cut && points.some((point) => beyond(cut, point) > 0);
   return { ...about(add(center, scale(offset, 3))), loops, ...(isCut && { section: loopsOf(faces, page, cut) }) };
+}
+
+/** A strip that faces the eye. There is none for a rod that is cut away, or seen from its end. */
+export function rodBodyOf({ ends, halfWidth }: Rod, page: Page, cut?: Plane): Body | undefined {
+  const [kept] = cut ? clipEdge(ends, cut) : [ends];
+  if (!kept) return undefined;
+  const [from, to] = kept;
+  const across = cross(subtract(to, from), page.basis.toward);
+  if (length(across) * page.scale < 1) return undefined;
+  const side = scale(across, halfWidth / length(across));
+  const corners = [add(from, side), add(to, side), subtract(to, side), subtract(from, side), add(from, side)];
+  const middle = between(from, to, 0.5);
+  return {
+    depth: page.depthOf(middle),
+    middle: page.spotOf(middle),
+    radius: Math.round(halfWidth * page.scale),
+    loops: [corners.map((corner) => page.spotOf(corner))],
+  };
 }

@@ -1,6 +1,5 @@
 // The container as SVG: a tint and lines behind the balls, and over them whatever of it they do not hide.
 
-import { digestOf } from "../../../problem/digest.js";
 import { dot, negated } from "../../../problem/vector.js";
 import { between, type Edge, type Face } from "../boundary/face.js";
 import { outlineOf } from "../outline.js";
@@ -68,7 +67,7 @@ export class ContainerDrawing {
     ];
   }
 
-  /** The parts of obstacles that lie over a ball. */
+  /** The parts of obstacles that lie over a ball or a rod. */
   veil(body: Body): string[] {
     const [[left, right], [top, bottom]] = [extentOf(body, 0), extentOf(body, 1)];
     const spans = (spots: Spot[], axis: number, low: number, high: number): boolean =>
@@ -80,8 +79,11 @@ export class ContainerDrawing {
     if (loops.length === 0) return [];
     // Several figures may share one page of HTML, where an id must stand for one thing.
     const shape = shapeElement(body);
-    const id = `clip-${digestOf(shape).slice(0, 10)}`;
-    return [`<clipPath id="${id}">${shape}</clipPath>`, ...pathElement(loops, `${OBSTACLE} clip-path="url(#${id})"`)];
+    const id = ["clip", left, right, top, bottom, shape.length].join("-");
+    return [
+      `<clipPath id="${id}">${shape}</clipPath>`,
+      ...pathElement(loops, `${OBSTACLE} stroke="none" clip-path="url(#${id})"`),
+    ];
   }
 
   before(cover: Cover): string[] {

@@ -4,9 +4,10 @@ import { summaryOf, titleOf } from "../caption.js";
 import { paletteOf } from "../colors.js";
 import { basisOf, cutPlane, type Look } from "../look.js";
 import { escaped } from "../markup.js";
+import { rodsOf, shrunken } from "../rods.js";
 import type { Scene } from "../scene.js";
-import { BallPainter } from "./balls.js";
-import { type Body, bodyOf } from "./body.js";
+import { BallPainter, RIM, rodElement } from "./balls.js";
+import { type Body, bodyOf, rodBodyOf } from "./body.js";
 import { ContainerDrawing } from "./container.js";
 import { Cover } from "./cover.js";
 import { LEGEND_WIDTH, legendElements, legendHeight } from "./legend.js";
@@ -19,7 +20,38 @@ const MOST_KEPT = 1000;
 const DEEPEST_SHADE = 0.27;
 const SHADES = 6;
 
-/** How much light a ball loses by lying deep among these, which are in order from the nearest. */
+export interface SvgParts {
+  readonly legend?: boolean;
+  readonly walls?: boolean;
+}
+
+/** A ball or a rod, and its elements when it has lost a share of its light. */
+interface Piece {
+  readonly body: Body;
+  paint(shade: number): string[];
+}
+
+/** From the nearest to the farthest. */
+function piecesOf(
+  scene: Scene,
+  look: Look,
+  page: Page,
+  paintBall: (ball: number, body: Body, shade: number) => string[],
+): Piece[] {
+  const cut = look.cut && cutPlane(look.cut, scene, page.basis);
+  const drawn = look.contacts ? shrunken(scene) : scene;
+  const balls = scene.contactCounts.flatMap((_, ball): Piece[] => {
+    const body = bodyOf(drawn, ball, page, cut);
+    return body ? [{ body, paint: (shade) => paintBall(ball, body, shade) }] : [];
+  });
+  const rods = (look.contacts ? rodsOf(scene) : []).flatMap((rod): Piece[] => {
+    const body = rodBodyOf(rod, page, cut);
+    return body ? [{ body, paint: (shade) => [rodElement(body, rod.color, shade)] }] : [];
+  });
+  return [...balls, ...rods].sort((a, b) => b.body.depth - a.body.depth);
+}
+
+/** How much light a body loses by lying deep among these, which are in order from the nearest. */
 function shading(bodies: readonly Body[], page: Page): (body: Body) => number {
   const nearest = bodies[0]?.depth;
   // A few balls at nearly one depth are lit alike.
@@ -27,28 +59,29 @@ function shading(bodies: readonly Body[], page: Page): (body: Body) => number {
   return ({ depth }) => (DEEPEST_SHADE * Math.round((SHADES * (nearest - depth)) / range)) / SHADES;
 }
 
-function group(id: string, elements: readonly string[]): string[] {
-  return [`<g id="${id}">`, ...elements, "</g>"];
+function group(id: string, elements: readonly string[], ...attributes: string[]): string[] {
+  return [`<g ${[`id="${id}"`, ...attributes].join(" ")}>`, ...elements, "</g>"];
 }
 
-export function writeSvg(scene: Scene, look: Look, hasLegend: boolean): string {
+export function writeSvg(scene: Scene, look: Look, { legend: hasLegend = true, walls = true }: SvgParts = {}): string {
   const page = new Page(scene.container, basisOf(look.view));
-  const cut = look.cut && cutPlane(look.cut, scene, page.basis);
-  const bodies = scene.contactCounts
-    .flatMap((_, ball) => bodyOf(scene, ball, page, cut) ?? [])
-    .sort((a, b) => b.depth - a.depth);
+  const palette = paletteOf(scene, look.color);
+  const painter = new BallPainter();
+  const pieces = piecesOf(scene, look, page, (ball, body, shade) =>
+    painter.paint(body, palette.swatches[palette.swatchOf[ball]], shade),
+  );
+  const bodies = pieces.map(({ body }) => body);
   const cover = new Cover(page);
   const inSight = new Set(bodies.filter((body) => cover.addBehind(body)));
 
-  const container = new ContainerDrawing(scene.container, page);
-  const palette = paletteOf(scene, look.color);
-  const painter = new BallPainter();
+  const container = walls ? new ContainerDrawing(scene.container, page) : undefined;
   const shadeOf = shading(bodies, page);
-  const balls = (bodies.length <= MOST_KEPT ? bodies : [...inSight])
+  const balls = pieces
+    .filter(({ body }) => pieces.length <= MOST_KEPT || inSight.has(body))
     .toReversed()
-    .flatMap((body) => [
-      ...painter.paint(body, palette.swatches[palette.swatchOf[body.ball]], shadeOf(body)),
-      ...(inSight.has(body) ? container.veil(body) : []),
+    .flatMap(({ body, paint }) => [
+      ...paint(shadeOf(body)),
+      ...(container && inSight.has(body) ? container.veil(body) : []),
     ]);
 
   const showsLegend = hasLegend && palette.title !== undefined;
@@ -65,9 +98,9 @@ export function writeSvg(scene: Scene, look: Look, hasLegend: boolean): string {
     "<defs>",
     ...painter.definitions(),
     "</defs>",
-    ...group("container-behind", container.behind()),
-    ...group("balls", balls),
-    ...group("container-in-front", container.before(cover)),
+    ...group("container-behind", container?.behind() ?? []),
+    ...group("balls", balls, RIM),
+    ...group("container-in-front", container?.before(cover) ?? []),
     ...legend,
     "</svg>\n",
   ].join("\n");

@@ -1,0 +1,17 @@
+import type { OrthographicCamera } from "three";
+import type { Palette } from "../../src/formats/figure/colors.js";
+import type { Scene } from "../../src/formats/figure/scene.js";
+import type { State } from "./settings.js";
+
+export interface Shot {
+  readonly scene: Scene;
+  readonly state: State;
+  readonly palette: Palette;
+}
+
+/** Puts a shot on or behind the viewer's canvas. */
+export interface Painter {
+  /** The eye is in place, and its frustum has the canvas's proportions. `reach` is the scene's `reachOf`. */
+  paint(shot: Shot, eye: OrthographicCamera, reach: number): void;
+  dispose(): void;
+}

@@ -1,0 +1,34 @@
+import type { OrthographicCamera } from "three";
+import { basisOf } from "../../src/formats/figure/look.js";
+import { Page } from "../../src/formats/figure/svg/page.js";
+import { STEPS } from "../../src/formats/figure/svg/path.js";
+import { writeSvg } from "../../src/formats/figure/svg/svg.js";
+import type { Painter, Shot } from "./painter.js";
+
+/** For a browser without WebGL: the SVG figure, drawn anew for each shot behind the canvas, which stays clear. */
+export class SvgPainter implements Painter {
+  readonly #canvas: HTMLCanvasElement;
+  #picture?: Element;
+
+  constructor(canvas: HTMLCanvasElement) {
+    this.#canvas = canvas;
+  }
+
+  paint({ scene, state }: Shot, { right, top, zoom }: OrthographicCamera): void {
+    const text = writeSvg(scene, state, { legend: false, walls: state.walls });
+    const picture = new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
+    const page = new Page(scene.container, basisOf(state.view));
+    const [x, y] = page.spotOf(state.focus);
+    const [across, upward] = [right, top].map((half) => (half * page.scale) / zoom);
+    const box = [x - across, y - upward, 2 * across, 2 * upward];
+    picture.setAttribute("viewBox", box.map((steps) => steps / STEPS).join(" "));
+    picture.ariaHidden = "true";
+    this.dispose();
+    this.#canvas.before(picture);
+    this.#picture = picture;
+  }
+
+  dispose(): void {
+    this.#picture?.remove();
+  }
+}

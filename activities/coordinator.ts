@@ -1,6 +1,6 @@
 import { ApplicationFailure } from "@temporalio/activity";
-import { type Packed, pack, unpack } from "../workflows/wire.js";
 import type { Order, Outcome } from "./order.js";
+import { type Packed, pack, unpack } from "./wire.js";
 
 /** A parcel for a lane to send out. */
 export interface Dispatch {

@@ -1,6 +1,6 @@
 import type { Batch, BatchResult, Guide } from "../src/problem/batch.js";
 import type { Problem } from "../src/problem/problem.js";
-import type { Packed } from "../workflows/wire.js";
+import type { Packed } from "./wire.js";
 
 /** A value too large for a history. A worker fetches it from the coordinator once, and keeps it by its hash. */
 export interface CargoRef {

@@ -1,7 +1,7 @@
 import { ApplicationFailure, Context } from "@temporalio/activity";
 import { type Batch, type BatchResult, isHit } from "../src/problem/batch.js";
-import { type Packed, pack, unpack } from "../workflows/wire.js";
 import type { Job, Order, Outcome, Shipment } from "./order.js";
+import { type Packed, pack, unpack } from "./wire.js";
 
 export interface SolveDependencies {
   /** Solves off the main thread. On `signal` it resolves within moments, with what it has finished. */

@@ -12,8 +12,8 @@ import {
 } from "@temporalio/workflow";
 import type { CoordinatorActivities, Dispatch, Reply, Return } from "../activities/coordinator.js";
 import type { SolveActivities } from "../activities/solve.js";
+import { pack, unpack } from "../activities/wire.js";
 import { dismiss, nudge } from "./signals.js";
-import { pack, unpack } from "./wire.js";
 
 /** How often Temporal gives a parcel to another worker before the coordinator hears that it failed. */
 const DELIVERIES = 3;

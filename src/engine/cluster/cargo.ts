@@ -1,8 +1,8 @@
 import { createHash, randomUUID } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import type { CargoRef, Shipment } from "../../../activities/order.js";
+import { type Packed, pack, unpack } from "../../../activities/wire.js";
 import type { cargoChunk } from "../../../workflows/cargo.js";
-import { type Packed, pack, unpack } from "../../../workflows/wire.js";
 import type { Link } from "./link.js";
 
 /** Up to this size, a value costs less in each parcel than a fetch would. */

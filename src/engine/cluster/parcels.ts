@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Dispatch, Return } from "../../../activities/coordinator.js";
 import type { Job, Outcome } from "../../../activities/order.js";
-import { pack, unpack } from "../../../workflows/wire.js";
+import { pack, unpack } from "../../../activities/wire.js";
 import { type Case, caseKey } from "../../campaign/campaign.js";
 import type { Assignment } from "../../campaign/planner.js";
 import type { Run } from "../run.js";

@@ -1,5 +1,5 @@
 import type { Return } from "../../../activities/coordinator.js";
-import { unpack } from "../../../workflows/wire.js";
+import { unpack } from "../../../activities/wire.js";
 import type { Campaign } from "../../campaign/campaign.js";
 import type { Problem } from "../../problem/problem.js";
 import { readProblems } from "../../store/problems.js";

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import type { Dispatch, Return } from "../../../activities/coordinator.js";
 import type { Outcome } from "../../../activities/order.js";
 import { trimmed } from "../../../activities/solve.js";
+import { type Packed, pack, unpack } from "../../../activities/wire.js";
 import { problemsOf } from "../../../src/api/problems.js";
 import { DEFAULT_SETTINGS } from "../../../src/campaign/campaign.js";
 import { Dispatcher } from "../../../src/engine/cluster/dispatcher.js";
@@ -12,7 +13,6 @@ import type { Batch } from "../../../src/problem/batch.js";
 import { openCampaign } from "../../../src/store/campaigns.js";
 import { submitRun } from "../../../src/store/cluster-runs.js";
 import { Store } from "../../../src/store/store.js";
-import { type Packed, pack, unpack } from "../../../workflows/wire.js";
 import { scratchFile } from "../../support/scratch.js";
 import { reproducible } from "../../support/tables.js";
 

@@ -5,7 +5,7 @@ if (!existsSync(new URL("node_modules/wireit", import.meta.url))) {
   console.error(
     process.env.npm_config_global === "true"
       ? "In a global install, npm leaves out the tools that build packsweep. Pack it first:\n" +
-          '  npm install --global "$(npm pack --silent GIT_URL)"\n' +
+          "  npm pack GIT_URL && npm install --global ./packsweep-*.tgz\n" +
           "In a checkout, run `npm ci` first."
       : "Building packsweep needs its development dependencies. Run `npm ci --include=dev`.",
   );

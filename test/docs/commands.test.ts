@@ -86,7 +86,7 @@ test("every npm script in the manual exists", () => {
 
 test("the dashboard answers every address that the manual gives to curl", async () => {
   const { get } = await served(join(desk, "packsweep.db"));
-  const paths = PAGES.flatMap(linesOf).flatMap((line) => line.match(/^curl .*?:\/\/[^/]+(\/[^'"\s]*)/)?.[1] ?? []);
+  const paths = PAGES.flatMap(linesOf).flatMap((line) => line.match(/^curl .*?:\/\/[^/]+\/([^'"\s]*)/)?.[1] ?? []);
   expect(paths).not.toEqual([]);
   for (const path of paths) expect((await get(path)).status, path).toBe(200);
 });

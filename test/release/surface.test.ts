@@ -73,8 +73,8 @@ test("the routes and the fields of their JSON are as released", async () => {
   const routes = apiRoutes({} as never).routes.flatMap(({ method, path }) => (method === "GET" ? [`/api${path}`] : []));
   const lines = [...pages];
   for (const route of routes) {
-    const bare = await get(route);
-    const answer = bare.ok ? bare : await get(`${route}?container=sphere&n=1`);
+    const bare = await get(route.slice(1));
+    const answer = bare.ok ? bare : await get(`${route.slice(1)}?container=sphere&n=1`);
     expect(answer.status, route).toBe(200);
     // A scene's fields are the viewer's own affair.
     lines.push(...section(route, route === "/api/scene" ? [] : fieldsOf(await answer.json())));

@@ -31,9 +31,10 @@ export function unheededCap(): number | undefined {
 /** Runs this command again in a process that reserves little, and gives its exit code. */
 export async function rerunWithin(cap: number): Promise<number> {
   const pages = Math.min(MOST_WASM_PAGES, Math.floor((INSTANCE_SHARE * cap) / WASM_PAGE_BYTES));
-  const flags = [NO_GUARD_REGIONS, `--wasm-max-mem-pages=${pages}`, ...process.execArgv];
+  // With `gc`, a solver thread gives back one case's instance before it makes the next.
+  const flags = [NO_GUARD_REGIONS, `--wasm-max-mem-pages=${pages}`, "--expose-gc", ...process.execArgv];
   const child = spawn(process.execPath, [...flags, ...process.argv.slice(1)], {
-    stdio: "inherit",
+    stdio: ["inherit", "inherit", "inherit", "ipc"],
     env: { MALLOC_ARENA_MAX: "1", ...process.env },
   });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.on(signal, () => child.kill(signal));
@@ -43,4 +44,11 @@ export async function rerunWithin(cap: number): Promise<number> {
     `Node stopped under the cap of ${Math.round(cap / 2 ** 20)} MiB on its address space (ulimit -v). ` +
       "What was stored is safe. Raise the cap, or use fewer --threads.",
   );
+}
+
+/** A process that `rerunWithin` started must not outlive a kill of the one that the user knows. */
+export function endWithParent(): void {
+  if (!process.execArgv.includes(NO_GUARD_REGIONS) || !process.channel) return;
+  process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
+  process.channel.unref();
 }

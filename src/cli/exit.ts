@@ -21,15 +21,3 @@ export function endWith(error: unknown): void {
   say(process.env.PACKSWEEP_DEBUG ? inspect(error) : `error: ${message}`);
   process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
 }
-
-/** A reader that has seen enough, such as `head`, is no fault; nor is a run to be lost for want of a place for progress. */
-export function guardStreams(): void {
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE") endWith(new Error(`Cannot write the result: ${error.message}.`, { cause: error }));
-  });
-  process.stderr.on("error", () => {});
-  process.on("uncaughtException", (error) => {
-    endWith(error);
-    process.exit();
-  });
-}

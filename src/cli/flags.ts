@@ -41,11 +41,17 @@ export function countsFlag(meaning: string): Option {
   return new Option("--n <range>", `${meaning}: 12, 2..50, 10..200:10, or several joined by commas`);
 }
 
-export function formatFlag(formats: readonly string[], meaning = "how to print the result"): Option {
-  return new Option("--format <format>", meaning).choices(formats).argParser((given) => {
-    if (formats.includes(given.toLowerCase())) return given.toLowerCase();
-    throw new InputError(`--format ${quote(given)} is not a format of this command. ${didYouMean(given, formats)}`);
+/** A flag that takes one of some words, in any letter case. */
+export function choiceFlag(flag: string, meaning: string, choices: readonly string[]): Option {
+  const option = new Option(flag, meaning).choices(choices);
+  return option.argParser((given) => {
+    if (choices.includes(given.toLowerCase())) return given.toLowerCase();
+    throw new InputError(`${option.long} ${quote(given)} is not known to this command. ${didYouMean(given, choices)}`);
   });
+}
+
+export function formatFlag(formats: readonly string[], meaning = "how to print the result"): Option {
+  return choiceFlag("--format <format>", meaning, formats);
 }
 
 export function tableFormatFlag(): Option {

@@ -1,11 +1,12 @@
 import type { Command } from "commander";
-import { rerunWithin, unheededCap } from "./address-space.js";
+import { endWithParent, rerunWithin, unheededCap } from "./address-space.js";
 import { endWith, say } from "./exit.js";
 import { guardStreams, print } from "./streams.js";
 
 /** Runs the command line. However it fails, it ends with a sentence and an exit code. */
 export async function launch(program: Command): Promise<void> {
   guardStreams();
+  endWithParent();
   process.on("uncaughtException", (error) => {
     endWith(error);
     process.exit();

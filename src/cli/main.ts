@@ -12,8 +12,8 @@ import { addSweep } from "./commands/sweep.js";
 import { addTable } from "./commands/table.js";
 import { addVerify } from "./commands/verify.js";
 import { addWorker } from "./commands/worker.js";
-import { endWith, guardStreams } from "./exit.js";
 import { examples } from "./flags.js";
+import { launch } from "./launch.js";
 
 const { version, description } = createRequire(import.meta.url)("#package");
 
@@ -47,5 +47,4 @@ const commands = [
 ];
 for (const add of commands) add(program);
 
-guardStreams();
-await program.parseAsync().catch(endWith);
+await launch(program);

@@ -1,37 +1,14 @@
-import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
-import { z } from "zod";
-import { didYouMean, InputError } from "../problem/input-error.js";
+import { InputError, quote } from "../problem/input-error.js";
+import { Entry } from "./entry.js";
 import { decodeText, isUnicode, readBytes } from "./text.js";
 
-/** Enough aliases for any campaign, and too few for a file to expand into gigabytes. */
-const MOST_ALIASES = 100;
+const SINGLE_KEYS = ["name", "speed", "grid", "method", "restarts", "time", "until-hits", "seed"] as const;
+const KEYS = ["container", "sizes", "n", ...SINGLE_KEYS];
 
-const value = z
-  .string({ error: "must be a single value" })
-  .trim()
-  .refine((text) => !/^(null|~|)$/i.test(text), "has no value");
-const values = z
-  .union([value.transform((one) => [one]), z.array(value).min(1, "is an empty list")], {
-    error: "must be a value or a list of values",
-  })
-  .optional();
-
-/** Every value is text, exactly as the flag of the same name would have it: `seed: 007` is not `seed: 7`. */
-const SCHEMA = z.strictObject({
-  name: value.optional(),
-  container: values,
-  speed: value.optional(),
-  grid: value.optional(),
-  sizes: values.transform((items) => items?.join(",")),
-  n: values.transform((ranges) => ranges?.join(",")),
-  method: value.optional(),
-  restarts: value.optional(),
-  time: value.optional(),
-  "until-hits": value.optional(),
-  seed: value.optional(),
-});
-
-export type CampaignFields = Partial<z.output<typeof SCHEMA>>;
+/** Every value is text, exactly as the flag of the same name would have it. */
+export type CampaignFields = { container?: string[] } & Partial<
+  Record<(typeof SINGLE_KEYS)[number] | "sizes" | "n", string>
+>;
 
 export interface CampaignFile {
   readonly fields: CampaignFields;
@@ -53,44 +30,27 @@ export function readCampaignFile(path: string): CampaignFile {
 }
 
 export function parseCampaignFile(text: string, source: string): CampaignFile {
-  const lineCounter = new LineCounter();
-  const placeAt = (offset: number): string => `${source}, line ${lineCounter.linePos(offset).line}`;
-  // Text pasted from a web page may have spaces that YAML does not take for spaces.
-  const document = parseDocument(text.replaceAll("\u00a0", " "), {
-    schema: "failsafe",
-    lineCounter,
-    prettyErrors: false,
-    logLevel: "silent",
-  });
-  const [syntax] = document.errors;
-  if (syntax) throw new InputError(`${placeAt(syntax.pos[0])}: this is not valid YAML or JSON. ${syntax.message}.`);
-  if (!isMap(document.contents)) {
+  const root = Entry.parse(text, source);
+  if (root.kind !== "keys") {
     throw new InputError(`${source} is not a campaign. It should have lines like "container: sphere" and "n: 2..30".`);
   }
-
-  const places = new Map<string, string>();
-  for (const { key } of document.contents.items) {
-    const place = isNode(key) ? placeAt(key.range[0]) : source;
-    if (!isScalar(key)) throw new InputError(`${place}: a key must be a word, such as "container".`);
-    const name = String(key.value).trim().toLowerCase();
-    const known = Object.keys(SCHEMA.shape);
-    if (!known.includes(name)) throw new InputError(`${place}: unknown key "${key.value}". ${didYouMean(name, known)}`);
-    if (places.has(name)) throw new InputError(`${place}: "${name}" is given twice.`);
-    places.set(name, place);
-    key.value = name;
-  }
-
-  const placeOf = (key: string): string => places.get(key) ?? source;
-  const parsed = SCHEMA.safeParse(expand(document, source));
-  if (parsed.success) return { fields: parsed.data, placeOf };
-  const [{ path, message }] = parsed.error.issues;
-  throw new InputError(`${placeOf(String(path[0]))}: "${String(path[0])}" ${message}.`);
+  const entries = root.fields(KEYS);
+  const fields = Object.fromEntries([...entries].map(([key, entry]) => [key, fieldOf(key, entry)]));
+  return { fields, placeOf: (key) => entries.get(key)?.place ?? source };
 }
 
-function expand(document: Document, source: string): unknown {
-  try {
-    return document.toJS({ maxAliasCount: MOST_ALIASES });
-  } catch (error) {
-    throw new InputError(`${source} has an alias that cannot be expanded. ${(error as Error).message}.`);
-  }
+function fieldOf(key: string, entry: Entry): string | string[] {
+  if (SINGLE_KEYS.some((single) => single === key)) return textOf(entry);
+  if (entry.kind === "keys") throw entry.error(`${entry.name} must be a value or a list of values`);
+  const items = entry.kind === "list" ? entry.items() : [entry];
+  if (items.length === 0) throw entry.error(`${entry.name} is an empty list`);
+  if (key === "container") return items.map(textOf);
+  const doubtful = key === "sizes" && items.length > 1 && items.find((item) => /\d,\d/.test(textOf(item)));
+  if (doubtful) throw doubtful.error(`${quote(doubtful.text())} may be one size or two. Write a half as 0.5`);
+  return items.map(textOf).join(",");
+}
+
+function textOf(entry: Entry): string {
+  if (/^(null|~)$/i.test(entry.text())) throw entry.error(`${entry.name} has no value`);
+  return entry.text();
 }

@@ -5,7 +5,7 @@ const QUOTED = /"[^"]*"/g;
 /** A decimal comma stands between two digits, and a number has only one. */
 const SEPARATING_COMMA = /,\D|\D,|,$|^,|,[^\s,]*,/;
 
-function delimiterOf(text: string): string {
+export function delimiterOf(text: string): string {
   const bare = text.replace(QUOTED, "_");
   const spaced = /\s/.test(bare.trim()) && !SEPARATING_COMMA.test(bare);
   return [";", "|", "\t"].find((mark) => bare.trim().includes(mark)) ?? (spaced ? " " : ",");
@@ -23,12 +23,6 @@ function quotedFields(line: string, delimiter: string): string[] {
 export function cellsOf(text: string, delimiter = delimiterOf(text)): string[] {
   const line = delimiter === " " ? text.trim().replace(/\s+/g, " ") : text;
   return (line.includes('"') ? quotedFields(line, delimiter) : line.split(delimiter)).map((cell) => cell.trim());
-}
-
-/** What splits the rows under a heading, in the way that it is split itself. */
-export function cellsUnder(heading: string): (row: string) => string[] {
-  const delimiter = delimiterOf(heading);
-  return (row) => cellsOf(row, delimiter);
 }
 
 /** The fields of a row that no heading keeps in place. Spreadsheets save empty columns at the sides. */

@@ -1,14 +1,15 @@
 import { InputError } from "../problem/input-error.js";
-import { cellsOf } from "./fields.js";
-import { COMMENT, parseNumber } from "./lines.js";
+import { LIMITS } from "../problem/limits.js";
+import { DecimalMarks } from "./decimal-marks.js";
+import { cellsOf, fieldsOf } from "./fields.js";
+import { findHeading } from "./heading.js";
+import { isNumberLike, type Line, linesOf } from "./lines.js";
 import { readText } from "./text.js";
 
-/** Which of a line's fields hold n and the radius, and how many fields it may have. */
-interface Layout {
-  readonly n: number;
-  readonly radius: number;
-  readonly width: number;
-}
+const COUNT = ["n"];
+const RADIUS = ["radius", "r"];
+
+type Row = [line: Line, n: string | undefined, radius: string | undefined];
 
 /** Radius by n, from a file like Packomania's `radius.txt`, or the same as a spreadsheet saves it. */
 export function readRadiusTable(path: string): Map<number, number> {
@@ -21,58 +22,54 @@ export function readRadiusTable(path: string): Map<number, number> {
  */
 export function parseRadiusTable(content: string, source: string): Map<number, number> {
   const radii = new Map<number, number>();
-  let layout: Layout | undefined;
-  for (const [index, line] of content.split("\n").entries()) {
-    const fields = fieldsOf(line.replace(COMMENT, ""));
-    if (fields.length === 0) continue;
-    if (!layout) {
-      const headed = headingLayout(fields);
-      layout = headed ?? plainLayout(fields);
-      if (headed || !layout) continue;
-    }
-    const complain = (defect: string): InputError => new InputError(`${source}, line ${index + 1}: ${defect}.`);
-    const [n, radius] = entryOf(fields, layout, complain);
-    if ((radii.get(n) ?? radius) !== radius) throw complain(`n = ${n} has a second radius. Keep one of them`);
-    radii.set(n, radius);
+  const marks = new DecimalMarks();
+  for (const [line, nText, radiusText] of rowsOf(content, source)) {
+    const n = line.wholeNumberIn(nText, "n");
+    if (n < 1) throw line.error("n is 0. A packing has at least 1 ball");
+    const radius = line.positiveNumberIn(radiusText, "the radius");
+    marks.note(line, radiusText);
+    if ((radii.get(n) ?? radius) !== radius) throw line.error(`n = ${n} has a second radius. Keep one of them`);
+    // No row of ours can have a larger n.
+    if (n <= LIMITS.balls) radii.set(n, radius);
   }
+  marks.check();
   if (radii.size > 0) return radii;
   throw new InputError(`${source} has no radii. Each line should have n and then the radius, like "3 0.4641".`);
 }
 
-function headingLayout(fields: readonly string[]): Layout | undefined {
-  const names = fields.map((name) => name.toLowerCase());
-  const layout = { n: names.indexOf("n"), radius: names.indexOf("radius"), width: fields.length };
-  return layout.n >= 0 && layout.radius >= 0 ? layout : undefined;
+function* rowsOf(content: string, source: string): Generator<Row> {
+  const heading = findHeading(content, source, (each) => each.has(COUNT) && each.has(RADIUS));
+  if (!heading) return yield* plainRowsOf(content, source);
+  const [n, radius] = [heading.columnOf(COUNT), heading.columnOf(RADIUS)];
+  for (const [line, cells] of heading.rowsOf(linesOf(content, source))) yield [line, cells[n], cells[radius]];
 }
 
-/** The layout of a first line of data, which begins with a number, perhaps after a spreadsheet's empty columns. */
-function plainLayout(fields: readonly string[]): Layout | undefined {
-  const n = fields.findIndex((field) => field !== "");
-  return parseNumber(fields[n]) === undefined ? undefined : { n, radius: n + 1, width: n + 2 };
+function* plainRowsOf(content: string, source: string): Generator<Row> {
+  let hasBegun = false;
+  for (const line of linesOf(content, source)) {
+    const fields = line.text.includes("\t") ? cellsOf(line.text.trim()).filter(Boolean) : fieldsOf(line.text);
+    hasBegun ||= isData(fields);
+    if (!hasBegun) refuseOtherQuantity(line, fields);
+    else if (fields.length <= 2) yield [line, fields[0], fields[1]];
+    else {
+      throw line.error(
+        `expected 2 columns, but found ${fields.length}. Name the columns "n" and "radius" in a heading, and ` +
+          "separate them by semicolons if numbers have decimal commas",
+      );
+    }
+  }
 }
 
-/** Up to the last that is not empty. */
-function fieldsOf(text: string): string[] {
-  const cells = cellsOf(text);
-  return cells.slice(0, cells.findLastIndex(Boolean) + 1);
+/** A row with one damaged field is still a row. A title may begin with a year, but goes on in words. */
+function isData(fields: readonly string[]): boolean {
+  const numbers = fields.filter(isNumberLike).length;
+  return (
+    numbers > fields.length / 2 || (numbers === 1 && fields.length === 2 && fields.every((each) => /\d/.test(each)))
+  );
 }
 
-function entryOf(fields: readonly string[], layout: Layout, complain: (defect: string) => Error): [number, number] {
-  const [nText, radiusText] = [fields[layout.n], fields[layout.radius]];
-  if (nText === undefined || radiusText === undefined) {
-    throw complain(`expected n and a radius, but found "${fields.join(" ").slice(0, 60)}"`);
-  }
-  if (fields.length > layout.width) {
-    throw complain(
-      `expected ${layout.width} columns, but found ${fields.length}. Name the columns "n" and "radius" in a ` +
-        "heading, and separate them by semicolons if numbers have decimal commas",
-    );
-  }
-  const [n, radius] = [parseNumber(nText) ?? 0, parseNumber(radiusText) ?? 0];
-  // 1.000 may be one or a thousand.
-  if (!Number.isInteger(n) || n < 1 || /[.,]\d{3}$/.test(nText)) {
-    throw complain(`n is "${nText}". It must be a positive whole number, with no separator of thousands`);
-  }
-  if (radius <= 0) throw complain(`the radius is "${radiusText}". It must be a positive number`);
-  return [n, radius];
+/** Packomania's other tables look just the same. */
+function refuseOtherQuantity(line: Line, [first, second, ...others]: readonly string[]): void {
+  if (others.length > 0 || !/^n$/i.test(first) || !/^(diameter|density|ratio|distance|contacts)/i.test(second)) return;
+  throw line.error(`the second column is "${second}", and not the radius. Give a table of n and radius`);
 }

@@ -5,7 +5,7 @@ import { checkSpeed } from "../problem/speed/check.js";
 import { parseSpeed } from "../problem/speed/expression.js";
 import type { FieldSpeed, Speed } from "../problem/speed/speed.js";
 import { parseField } from "./speed-field.js";
-import { readText } from "./text.js";
+import { pathFrom, readText } from "./text.js";
 
 const FIELD_PATH = /\.(csv|tsv|txt)$/i;
 
@@ -35,7 +35,7 @@ function readField(path: string): FieldSpeed {
  */
 export function loadSpeed(text: string, container: Container, folder?: string): Speed | undefined {
   const name = text.trim();
-  const speed = FIELD_PATH.test(name) ? readField(folder ? resolve(folder, name) : name) : parseSpeed(text);
+  const speed = FIELD_PATH.test(name) ? readField(pathFrom(folder, name)) : parseSpeed(text);
   checkSpeed(speed, container, `--speed "${text}"`);
   return speed.key === "1" ? undefined : speed;
 }

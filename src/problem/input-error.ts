@@ -14,7 +14,7 @@ export function quote(text: string): string {
 }
 
 /** The known word that `word` may be a misspelling of. Letter case makes no difference. */
-export function nearestWord(word: string, known: readonly string[]): string | undefined {
+function nearestWord(word: string, known: readonly string[]): string | undefined {
   const lowered = word.toLowerCase();
   let [nearest, least]: [string | undefined, number] = [undefined, Math.max(1, word.length)];
   for (const each of known) {

@@ -14,8 +14,12 @@ export const LIMITS = {
   fileBytes: 64 * 1024 * 1024,
   /** Characters in a line of a text file: enough for a face's corners, or for the sizes of all balls. */
   lineLength: 2 ** 20,
-  /** Characters in a campaign or container file, with its aliases expanded. The YAML parser takes a second for them. */
+  /** Characters in a campaign or container file, with its aliases expanded. */
   yamlLength: 2 ** 20,
+  /** Lines and punctuation marks in such a file, which are what its parser spends time on: 60 for each wall. */
+  yamlMarks: 30_000,
+  /** Lists and keys inside one another in such a file. */
+  yamlDepth: 64,
   /** The smallest and largest length of a container. A volume, the cube of a length, must fit a double. */
   shortestLength: 1e-90,
   longestLength: 1e90,

@@ -8,10 +8,15 @@ function plainValueOf(text: string): number | undefined {
   return PLAIN.test(text) ? Number(text) : undefined;
 }
 
-/** A finite decimal number, with a Fortran exponent or a Unicode minus if need be. Anything else is `undefined`. */
+/** Full-width digits and signs, and the dashes that word processors put for a minus. */
+function inAscii(text: string): string {
+  return text.replace(/[！-～]/g, (wide) => wide.normalize("NFKC")).replace(/[−–]/g, "-");
+}
+
+/** A finite decimal number, with a Fortran exponent or in Unicode's forms if need be. Anything else is `undefined`. */
 export function parseDecimal(text: string): number | undefined {
   // Nearly every number is plain, and a file may have millions.
-  const value = plainValueOf(text) ?? plainValueOf(text.trim().replaceAll("−", "-").replace(/d/i, "e"));
+  const value = plainValueOf(text) ?? plainValueOf(inAscii(text.trim()).replace(/d/i, "e"));
   return Number.isFinite(value) ? value : undefined;
 }
 

@@ -17,9 +17,9 @@ test.each([
 
 test.each([
   ["", /r.txt has no radii/],
-  ["2 0.5\n3\n", /line 2: expected n and a radius/],
+  ["2 0.5\n3\n", /line 2: the radius is missing/],
   ["2 0.5\nthree 0.46\n", /line 2: n is "three"/],
-  ["2 0.5\n3 -1\n", /line 2: the radius is "-1"/],
+  ["2 0.5\n3 -1\n", /line 2: the radius is -1/],
   ["2 0.5\n2 0.4\n", /line 2: n = 2 has a second radius/],
   ["2 0.5\nn radius\n3 0.46\n", /line 2: n is "n"/],
   ["2,0,5\n", /line 1: expected 2 columns, but found 3/],

@@ -7,8 +7,8 @@ import { InputError } from "../../problem/input-error.js";
 import { LIMITS } from "../../problem/limits.js";
 import type { Container } from "../../problem/problem.js";
 import { isObstacle } from "../../problem/wall-distance.js";
+import { Entry } from "../entry.js";
 import { pathFrom } from "../text.js";
-import { Entry } from "./entry.js";
 import { isMeshFile, readMesh } from "./mesh-file.js";
 import { SOLID_READERS } from "./solid-entries.js";
 

@@ -1,6 +1,7 @@
-import { checkFaceCount, type Polygons } from "../../problem/mesh/polygons.js";
+import { checkTriangleCount, type Polygons } from "../../problem/mesh/polygons.js";
 import type { Vector } from "../../problem/vector.js";
 import { Line, linesOf } from "../lines.js";
+import { checkMeshSize } from "./mesh-size.js";
 
 /** A line that ends with a backslash goes on in the next. */
 function* statementsOf(text: string, source: string): Generator<Line> {
@@ -27,9 +28,11 @@ function cornerIn(line: Line, word: string, verticesSoFar: number): number {
 
 /** Wavefront's format. Only vertices and faces make the solid; groups, materials and textures are passed over. */
 export function parseObj(text: string, source: string): Polygons {
+  checkMeshSize(text, source, { face: "f", vertex: "v" });
   const vertices: Vector[] = [];
   const faces: number[][] = [];
   const faceLines: Line[] = [];
+  let corners = 0;
   for (const line of statementsOf(text, source)) {
     const [first, ...rest] = line.words();
     const keyword = first.toLowerCase();
@@ -38,11 +41,13 @@ export function parseObj(text: string, source: string): Polygons {
     if (keyword !== "f") continue;
     if (rest.length < 3)
       throw line.error(`this face has ${rest.length} corners, not 3 or more. Is the file cut short?`);
-    checkFaceCount(faceLines.push(line), line.place);
+    faceLines.push(line);
+    corners += rest.length;
+    checkTriangleCount(corners - 2 * faceLines.length, line.place);
     faces.push(rest.map((word) => cornerIn(line, word, vertices.length)));
   }
-  for (const [face, corners] of faces.entries()) {
-    const unknown = corners.find((corner) => corner >= vertices.length);
+  for (const [face, ring] of faces.entries()) {
+    const unknown = ring.find((corner) => corner >= vertices.length);
     if (unknown === undefined) continue;
     throw faceLines[face].error(`this face uses vertex ${unknown + 1}, but the file has ${vertices.length} vertices`);
   }

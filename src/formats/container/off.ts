@@ -1,10 +1,11 @@
 import { InputError } from "../../problem/input-error.js";
-import { checkFaceCount, type Polygons } from "../../problem/mesh/polygons.js";
+import { checkFaceCount, checkTriangleCount, checkVertexCount, type Polygons } from "../../problem/mesh/polygons.js";
 import type { Vector } from "../../problem/vector.js";
 import { type Line, linesOf } from "../lines.js";
 
 /** The letters before OFF announce colors, normals and textures, which follow the numbers that matter. */
-const KEYWORD = /^\s*(?:ST)?C?N?OFF(?![a-z])/i;
+const KEYWORD = /^\s*(?:ST)?C?N?OFF(?=[\s;\d]*$)/i;
+const KEYWORD_LINE = /^[ \t]*(?:ST)?C?N?OFF[ \t;\d]*$/im;
 
 function cornersIn(line: Line, vertexCount: number): number[] {
   const [first, ...rest] = line.words();
@@ -22,6 +23,8 @@ function cornersIn(line: Line, vertexCount: number): number[] {
 export function parseOff(text: string, source: string): Polygons {
   const lines = linesOf(text, source);
   let last = lines.next().value;
+  // A title may stand above the keyword.
+  if (KEYWORD_LINE.test(text)) while (last && !KEYWORD.test(last.text)) last = lines.next().value;
   if (!last) throw new InputError(`${source} is empty: it has no faces.`);
   const next = (lacking: string): Line => {
     const line = lines.next().value;
@@ -30,11 +33,12 @@ export function parseOff(text: string, source: string): Polygons {
     return line;
   };
 
-  const afterKeyword = last.text.replace(KEYWORD, "").trim();
-  const counts = afterKeyword === "" ? next("the numbers of vertices and faces").words() : afterKeyword.split(/\s+/);
+  const afterKeyword = last.text.replace(KEYWORD, "").match(/[^\s;]+/g);
+  const counts = afterKeyword ?? next("the numbers of vertices and faces").words();
   const vertexCount = last.wholeNumberIn(counts[0], "the number of vertices");
   const faceCount = last.wholeNumberIn(counts[1], "the number of faces");
   checkFaceCount(faceCount, last.place);
+  checkVertexCount(vertexCount, last.place);
 
   const vertices: Vector[] = [];
   while (vertices.length < vertexCount) {
@@ -42,7 +46,13 @@ export function parseOff(text: string, source: string): Polygons {
     vertices.push(line.pointIn(line.words()));
   }
   const faceLines = Array.from({ length: faceCount }, (_, i) => next(`${faceCount - i} of its ${faceCount} faces`));
-  const faces = faceLines.map((line) => cornersIn(line, vertexCount));
+  let triangles = 0;
+  const faces = faceLines.map((line) => {
+    const corners = cornersIn(line, vertexCount);
+    triangles += corners.length - 2;
+    checkTriangleCount(triangles, line.place);
+    return corners;
+  });
   const extra = lines.next().value;
   if (extra)
     throw extra.error(`the file goes on after the ${vertexCount} vertices and ${faceCount} faces that it announces`);

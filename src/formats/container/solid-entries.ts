@@ -2,7 +2,7 @@ import { type Bounds, boundsAround, sidesOf } from "../../problem/bounds.js";
 import type { Solid } from "../../problem/custom/part.js";
 import { boxSolid, capsuleSolid, cylinderSolid, type Rod, sphereSolid } from "../../problem/custom/solids.js";
 import { add, dot, length, normalized, ORIGIN, scale, type Vector } from "../../problem/vector.js";
-import type { Entry } from "./entry.js";
+import type { Entry } from "../entry.js";
 
 /** The keys of one solid. */
 class Fields {

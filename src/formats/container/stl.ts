@@ -3,6 +3,7 @@ import { checkFaceCount, type Polygons } from "../../problem/mesh/polygons.js";
 import type { Vector } from "../../problem/vector.js";
 import { type Line, linesOf } from "../lines.js";
 import { decodeText } from "../text.js";
+import { checkMeshSize } from "./mesh-size.js";
 
 /** A title of 80 bytes and the number of triangles. */
 const HEADER_BYTES = 84;
@@ -32,6 +33,7 @@ function parseBinary(view: DataView, source: string): Polygons {
 }
 
 function parseAscii(text: string, source: string): Polygons {
+  checkMeshSize(text, source, { face: "facet", vertex: "vertex" });
   const vertices: Vector[] = [];
   const faces: number[][] = [];
   const faceLines: Line[] = [];
@@ -46,7 +48,7 @@ function parseAscii(text: string, source: string): Polygons {
     }
     if (keyword === "facet") {
       if (corners) throw unfinished();
-      checkFaceCount(faceLines.push(line), line.place);
+      faceLines.push(line);
       corners = [];
     } else if (keyword === "vertex" || keyword === "endfacet") {
       if (!corners) throw line.error(`this ${keyword} is outside any facet`);

@@ -1,6 +1,7 @@
 import { InputError } from "../../problem/input-error.js";
 import { LIMITS } from "../../problem/limits.js";
 import type { Vector } from "../../problem/vector.js";
+import { DecimalMarks } from "../decimal-marks.js";
 import type { Line } from "../lines.js";
 import { roundingOf } from "./digits.js";
 import type { Labels } from "./labels.js";
@@ -26,18 +27,19 @@ export class ClaimBuilder {
   readonly radii: number[] = [];
   readonly #coordinateTexts: string[] = [];
   readonly #radiusTexts: string[] = [];
+  readonly #marks = new DecimalMarks();
   #stated?: { value: number; rounding: number };
 
   constructor(private readonly source: string) {}
 
   /** The radius at the head of a file. */
   stateRadius(line: Line, text: string): void {
-    this.#stated = { value: lengthIn(line, text, "the radius"), rounding: roundingOf([text]) };
+    this.#stated = { value: this.#lengthIn(line, text, "the radius"), rounding: roundingOf([text]) };
   }
 
   /** One of the container's lengths, which was rounded as the coordinates were. */
   containerLength(line: Line, text: string): number {
-    const value = lengthIn(line, text, "the container's size");
+    const value = this.#lengthIn(line, text, "the container's size");
     this.#coordinateTexts.push(text);
     return value;
   }
@@ -47,11 +49,12 @@ export class ClaimBuilder {
     if (!texts.some(Boolean))
       throw line.error(`the center of ball ${this.centers.length + 1} is missing, and is never guessed`);
     this.centers.push(line.pointIn(texts));
+    for (const text of texts.slice(0, 3)) this.#marks.note(line, text);
     this.#coordinateTexts.push(...texts.slice(0, 3).map(String));
   }
 
   addRadius(line: Line, text: string | undefined): void {
-    this.radii.push(lengthIn(line, text, "the radius"));
+    this.radii.push(this.#lengthIn(line, text, "the radius"));
     this.#radiusTexts.push(String(text));
   }
 
@@ -66,6 +69,7 @@ export class ClaimBuilder {
   build(labels: Labels, unitContainer?: string): Claim {
     const { source, centers } = this;
     if (centers.length === 0) throw new InputError(`${source} has no centers. Each should be on a line, as x y z.`);
+    this.#marks.check();
     const radii = this.radii.length > 0 ? this.radii : undefined;
     const claimed = [this.#stated?.value, radii?.reduce((a, b) => Math.max(a, b))].filter(
       (value) => value !== undefined,
@@ -77,12 +81,12 @@ export class ClaimBuilder {
     const radius = claimed.length > 0 ? Math.max(...claimed) : undefined;
     return { source, labels, centers, radii, radius, unitContainer, rounding };
   }
-}
 
-function lengthIn(line: Line, text: string | undefined, name: string): number {
-  const value = line.numberIn(text, name);
-  if (value <= 0) throw line.error(`${name} is ${value}. It must be positive`);
-  return value;
+  #lengthIn(line: Line, text: string | undefined, name: string): number {
+    const value = line.positiveNumberIn(text, name);
+    this.#marks.note(line, text);
+    return value;
+  }
 }
 
 export function checkBallCount(count: number, place: string): void {

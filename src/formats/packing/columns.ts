@@ -1,4 +1,4 @@
-import { fieldsOf } from "../fields.js";
+import { cellsOf, fieldsOf } from "../fields.js";
 import { isNumberLike, type Line, parseNumber } from "../lines.js";
 import { printable } from "../printable.js";
 import { type Claim, ClaimBuilder } from "./claim.js";
@@ -23,6 +23,13 @@ function isNumeric({ line, fields }: Row): boolean {
   return numbers > fields.length / 2 && !line.text.includes("=");
 }
 
+/** Two numbers beside an empty cell are a center that lacks one, unless a spreadsheet has filled up a count's row. */
+function hasEmptyCell({ line, fields }: Row, all: readonly Row[]): boolean {
+  return (
+    fields.length === 2 && cellsOf(line.text).length > 2 && parseNumber(fields[0]) !== all.filter(isNumeric).length - 1
+  );
+}
+
 /** Four columns are `index x y z`, or else `x y z radius`. */
 function hasIndices(rows: readonly Row[], width: number, hasRadius: boolean): boolean {
   if (width !== 4) return width === 5;
@@ -34,6 +41,9 @@ function hasIndices(rows: readonly Row[], width: number, hasRadius: boolean): bo
 function addRows(claim: ClaimBuilder, rows: readonly Row[], width: number, indexed: boolean): void {
   const firstIndex = rows[0]?.fields[0] === "0" ? 0 : 1;
   for (const [ball, { line, fields }] of rows.entries()) {
+    if (fields.length === 2 && /^\s*[,;]/.test(line.text)) {
+      throw line.error(`a coordinate is missing from ${line.quoted}. Is a cell empty, or the file cut short?`);
+    }
     if (fields.length > width) throw line.error(`expected ${width} numbers, but found ${line.quoted}`);
     if (indexed && line.wholeNumberIn(fields[0], "the index") !== firstIndex + ball) {
       throw line.error(
@@ -53,7 +63,7 @@ function addRows(claim: ClaimBuilder, rows: readonly Row[], width: number, index
 export function parseColumns(lines: readonly Line[], source: string): Claim {
   const all = lines.map((line) => ({ line, fields: fieldsOf(line.text) }));
   const opening = all.find(isNumeric);
-  const head = opening && opening.fields.length < 3 ? opening : undefined;
+  const head = opening && opening.fields.length < 3 && !hasEmptyCell(opening, all) ? opening : undefined;
   const start = all.findIndex((row) => row !== head && isNumeric(row));
   const rows = start < 0 ? [] : all.slice(start);
   const widths = rows.map(({ fields }) => fields.length).sort((a, b) => a - b);

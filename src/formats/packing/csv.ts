@@ -1,9 +1,9 @@
-import { cellsOf, cellsUnder } from "../fields.js";
+import type { Heading } from "../heading.js";
 import type { Line } from "../lines.js";
 import { writeCsv } from "../table.js";
 import { type Claim, ClaimBuilder } from "./claim.js";
 import { ballsOf, type ExportedPacking } from "./exported.js";
-import { labelsFrom, neededLabels } from "./labels.js";
+import { labelsFrom, labelsIn, neededLabels } from "./labels.js";
 
 /** Any labels are further columns, filled in the first row. */
 export function writeBallsCsv(packing: ExportedPacking): string {
@@ -12,46 +12,34 @@ export function writeBallsCsv(packing: ExportedPacking): string {
   return writeCsv([["x", "y", "z", "radius", ...labels.map(([name]) => name)], ...rows]);
 }
 
-/** A heading's names in lower case, without a unit such as "(mm)". */
-function namesIn({ text }: Line): string[] {
-  return cellsOf(text.replace(/ ?[([][^()[\]]*[)\]]/g, "")).map((name) => name.toLowerCase());
-}
+const AXES = [["x"], ["y"], ["z"]];
 
-export function isHeading(line: Line): boolean {
-  return /z/i.test(line.text) && ["x", "y", "z"].every((axis) => namesIn(line).includes(axis));
+export function namesAxes(heading: Heading): boolean {
+  return AXES.every((names) => heading.has(names));
 }
 
 /** Rows under a heading that names x, y, z and perhaps the radius. Other columns are passed over. */
-export function parseCsv(heading: Line, rows: readonly Line[]): Claim {
-  const names = namesIn(heading);
-  const axes = ["x", "y", "z"].map((axis) => names.indexOf(axis));
-  const radius = names.findIndex((name) => ["radius", "r", "radii"].includes(name));
-  if (radius < 0 && names.includes("diameter"))
-    throw heading.error('give the balls\' radii in a column "radius", not their diameters');
-  const twice = names.find((name, i) => [...axes, radius].includes(i) && names.lastIndexOf(name) !== i);
-  if (twice) throw heading.error(`two columns are named "${twice}"`);
-
-  const claim = new ClaimBuilder(heading.source);
-  const width = (cells: readonly string[]): number => cells.findLastIndex(Boolean) + 1;
-  const cellsIn = cellsUnder(heading.text);
-  for (const line of rows) {
-    const cells = cellsIn(line.text);
-    if (width(cells) > names.length) {
-      throw line.error(
-        `this row has ${width(cells)} columns and the heading ${names.length}. Use semicolons if numbers have decimal commas`,
-      );
-    }
+export function parseCsv(heading: Heading, lines: readonly Line[]): Claim {
+  const axes = AXES.map((names) => heading.columnOf(names));
+  const radius = heading.columnOf(["radius", "r", "radii"]);
+  if (radius < 0 && heading.has(["diameter"])) {
+    throw heading.line.error('give the balls\' radii in a column "radius", not their diameters');
+  }
+  const claim = new ClaimBuilder(heading.line.source);
+  const rows = [...heading.rowsOf(lines)];
+  for (const [line, cells] of rows) {
     claim.addCenter(
       line,
       axes.map((column) => cells[column]),
     );
     if (radius >= 0) claim.addRadius(line, cells[radius]);
   }
-  // The apostrophe keeps a spreadsheet from taking a speed for a formula.
-  const label = (name: string): string | undefined =>
-    rows
-      .map((line) => cellsIn(line.text)[names.indexOf(name.toLowerCase())])
-      .find(Boolean)
-      ?.replace(/^'/, "");
-  return claim.build(labelsFrom((name) => (names.includes(name.toLowerCase()) ? label(name) : undefined)));
+  const label = (name: string): string | undefined => {
+    // A column "size" is about its ball, and no slip for "sizes".
+    const column = name === "sizes" ? heading.names.indexOf(name) : heading.columnOf([name.toLowerCase()]);
+    // The apostrophe keeps a spreadsheet from taking a speed for a formula.
+    return rows.find(([, cells]) => cells[column])?.[1][column].replace(/^'/, "");
+  };
+  const above = lines.filter(({ number }) => number < heading.line.number);
+  return claim.build({ ...labelsIn(above.map(({ text }) => text).join(" ")), ...labelsFrom(label) });
 }

@@ -8,9 +8,9 @@ const FEWEST_ROUNDED_DIGITS = 4;
 export function roundingOf(numbers: readonly string[]): number {
   let [digits, finestPlace, highestPlace] = [0, Infinity, -Infinity];
   for (const number of numbers) {
-    const [mantissa, exponent = "0"] = number.replace("−", "-").split(/[ed]/i);
+    const [mantissa, exponent = "0"] = number.normalize("NFKC").replace(/[−–]/g, "-").split(/[ed]/i);
     const significant = mantissa.replace(/\D/g, "").replace(/^0+/, "").length;
-    const lastPlace = Number(exponent.replace("−", "-")) - (mantissa.split(/[.,]/)[1]?.length ?? 0);
+    const lastPlace = Number(exponent) - (mantissa.split(/[.,]/)[1]?.length ?? 0);
     if (significant === 0) continue;
     digits = Math.max(digits, significant);
     finestPlace = Math.min(finestPlace, lastPlace);

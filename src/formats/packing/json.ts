@@ -1,9 +1,17 @@
-import { InputError } from "../../problem/input-error.js";
-import { Line } from "../lines.js";
+import { findSlip, InputError } from "../../problem/input-error.js";
+import { LIMITS } from "../../problem/limits.js";
+import { countMatches, Line } from "../lines.js";
+import { looseJson } from "../loose-json.js";
 import { printable } from "../printable.js";
 import { type Claim, ClaimBuilder, checkBallCount } from "./claim.js";
 import type { ExportedPacking } from "./exported.js";
 import { labelsFrom } from "./labels.js";
+
+/** Items of lists and objects. A ball takes five, and the rest is room for what other programs add. */
+const MOST_ITEMS = 25 * LIMITS.balls;
+
+/** Other keys are passed over. */
+const KEYS = ["centers", "radius", "radii", "container", "speed"];
 
 export function writeJson({ centers, radii, ...rest }: ExportedPacking): string {
   const given = Object.entries(rest).filter(([, value]) => value !== undefined);
@@ -14,7 +22,7 @@ export function writeJson({ centers, radii, ...rest }: ExportedPacking): string 
 }
 
 export function isJson(text: string): boolean {
-  return /^\s*[{[]|"centers"\s*:/.test(text);
+  return /^\s*[{[]|"cent(ers|res)"\s*:/i.test(text);
 }
 
 function lineAt(text: string, source: string, offset: number): Line {
@@ -46,7 +54,7 @@ function parseValue(text: string, source: string): unknown {
 /** A value as the text of a field, so that it is checked as in any other format. */
 function fieldOf(value: unknown): string | undefined {
   if (value === null || value === undefined) return undefined;
-  return typeof value === "object" ? "a list or an object" : String(value);
+  return typeof value === "object" ? "a list or an object" : String(value).trim();
 }
 
 /** The line of each item of the list that opens after `start`. Its items hold numbers only. */
@@ -63,13 +71,22 @@ function itemLines(text: string, source: string, start: number, count: number): 
 }
 
 /** An object like the one that `export` writes, or a bare list of centers. */
-export function parseJson(text: string, source: string): Claim {
+export function parseJson(saved: string, source: string): Claim {
+  // Parsing takes many times the memory of the text.
+  if (countMatches(saved, /[,[{]/g, MOST_ITEMS) > MOST_ITEMS) checkBallCount(Infinity, source);
+  const text = looseJson(saved);
   const root = Object(parseValue(text, source));
   const given = Array.isArray(root) ? [["centers", root] as const] : Object.entries(root);
-  const fields = new Map(given.map(([name, value]) => [name.toLowerCase().replace("centres", "centers"), value]));
+  const fields = new Map(
+    given.map(([name, value]) => [name.toLowerCase().replace(/[-_ ]/g, "").replace("centres", "centers"), value]),
+  );
   const offsetOf = (name: string): number => Math.max(0, text.search(new RegExp(`"${name}"\\s*:`, "i")));
   const lineOf = (name: string): Line => lineAt(text, source, offsetOf(name));
   const [centers, radii, radius, n] = ["centers", "radii", "radius", "n"].map((name) => fields.get(name));
+  const slip = findSlip([...fields.keys()], KEYS);
+  if (slip) throw new InputError(`${source}: the key ${slip}`);
+  if (fields.size < given.length)
+    throw new InputError(`${source} has two keys that differ only in spelling. Keep one.`);
   if (!Array.isArray(centers)) throw new InputError(`${source} is not a packing: it has no list of "centers".`);
 
   const claim = new ClaimBuilder(source);

@@ -1,17 +1,21 @@
+import { fieldsOf } from "../fields.js";
+import { findHeading, type Heading, MOST_TITLE_LINES } from "../heading.js";
 import { COMMENT, type Line, linesOf } from "../lines.js";
 import { readText } from "../text.js";
 import { type Claim, checkBallCount } from "./claim.js";
 import { parseColumns } from "./columns.js";
-import { isHeading, parseCsv } from "./csv.js";
+import { namesAxes, parseCsv } from "./csv.js";
 import { isJson, parseJson } from "./json.js";
 import { isPac, parsePac } from "./pac.js";
 import { isXyz, parseXyz } from "./xyz.js";
 
-/** Titles and headings take no more lines than this. */
-const MOST_OTHER_LINES = 100;
-
 /** A # in a quoted label begins no comment. */
 const QUOTED_OR_COMMENT = new RegExp(`"[^"]{0,300}"|${COMMENT.source}`, "gs");
+
+/** A comment such as NumPy writes, with nothing but a name for each field of the row under it. */
+function isBare({ names }: Heading, row: Line): boolean {
+  return names.length === fieldsOf(row.text).length && names.every((name) => /^(x|y|z|r|radius)$/.test(name));
+}
 
 /** Reads coordinates in any format that is known, which it tells by the content. */
 export function parsePacking(text: string, source: string): Claim {
@@ -20,9 +24,12 @@ export function parsePacking(text: string, source: string): Claim {
   if (isXyz(text)) return parseXyz(text, source);
   const lines: Line[] = [];
   for (const line of linesOf(text, source, QUOTED_OR_COMMENT))
-    checkBallCount(lines.push(line) - MOST_OTHER_LINES, line.place);
-  const heading = lines.slice(0, MOST_OTHER_LINES).findIndex(isHeading);
-  return heading >= 0 ? parseCsv(lines[heading], lines.slice(heading + 1)) : parseColumns(lines, source);
+    checkBallCount(lines.push(line) - MOST_TITLE_LINES, line.place);
+  const heading = findHeading(text, source, namesAxes);
+  // Published tables describe their columns in a comment, which is no heading if the radius has a line below it.
+  const first = heading && lines.find(({ number }) => number >= heading.line.number);
+  const isHeaded = first && (first.number === heading.line.number || isBare(heading, first));
+  return isHeaded ? parseCsv(heading, lines) : parseColumns(lines, source);
 }
 
 export function readPacking(path: string): Claim {

@@ -1,3 +1,4 @@
+import { findSlip } from "../../problem/input-error.js";
 import { Line, linesOf, parseNumber } from "../lines.js";
 import { type Claim, ClaimBuilder, checkBallCount } from "./claim.js";
 import { ballsOf, type ExportedPacking } from "./exported.js";
@@ -7,7 +8,7 @@ import { labelsFrom, labelsIn, parsePairs, writePairs } from "./labels.js";
 const PLAIN = "species:S:1:pos:R:3";
 
 /** The count, the line after it, which may be blank, and the first ball's line. */
-const HEAD = /^(\s*)(\d+)[ \t]*\n(.*)\n?/;
+const HEAD = /^(\s*)(\d+)[ \t;]*\n(.*)\n?/;
 
 /** Each ball is an atom of the dummy element X, with a `radius` that ASE and OVITO both read. */
 export function writeXyz(packing: ExportedPacking): string {
@@ -52,6 +53,8 @@ export function parseXyz(text: string, source: string): Claim {
   checkBallCount(Number(count), countLine.place);
   const columns = columnsOf(parsePairs(comment).get("properties") ?? PLAIN, commentLine);
   const [position, radius] = [columns.get("pos"), columns.get("radius") ?? columns.get("radii")];
+  const slip = findSlip([...columns.keys(), ...parsePairs(comment).keys()], ["radius", "container", "speed"]);
+  if (slip) throw commentLine.error(slip);
   if (position === undefined) throw commentLine.error('Properties has no "pos" for the centers');
 
   const claim = new ClaimBuilder(source);

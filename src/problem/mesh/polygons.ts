@@ -19,12 +19,25 @@ export function checkFaceCount(count: number, place: string): void {
   }
 }
 
+export function checkVertexCount(count: number, place: string): void {
+  if (count > LIMITS.vertices) {
+    throw new InputError(`${place}: the mesh has more than the limit of ${LIMITS.vertices} vertices. Simplify it.`);
+  }
+}
+
+export function checkTriangleCount(count: number, place: string): void {
+  if (count > LIMITS.triangles) {
+    throw new InputError(`${place}: the faces split into more than the limit of ${LIMITS.triangles} triangles.`);
+  }
+}
+
 export function checkCornerCounts({ source, faces, placeOf }: Polygons): void {
   const crowded = faces.findIndex((corners) => corners.length > LIMITS.corners);
   if (crowded >= 0) {
     throw new InputError(`${placeOf(crowded)}: this face has more than the limit of ${LIMITS.corners} corners.`);
   }
-  if (faces.reduce((sum, corners) => sum + corners.length - 2, 0) > LIMITS.triangles) {
-    throw new InputError(`${source}: the faces split into more than the limit of ${LIMITS.triangles} triangles.`);
-  }
+  checkTriangleCount(
+    faces.reduce((sum, corners) => sum + corners.length - 2, 0),
+    source,
+  );
 }

@@ -1,0 +1,46 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { pastLimits } from "../support/past-limits.js";
+import { scratchFolder } from "../support/scratch.js";
+import { ONE_SENTENCE, shell, startShell } from "../support/shell.js";
+
+const GIGABYTE = 1_000_000;
+
+describe.runIf(process.platform === "linux")("under a cap of 1 GB", () => {
+  test.for(pastLimits(0))("input past the limit is refused by name: $what", async ({ line, message, prepare }) => {
+    const cwd = scratchFolder();
+    prepare?.(cwd);
+    const quoted = line.replace(/\S+/g, "'$&'");
+    const { code, stderr } = await shell(`ulimit -d ${GIGABYTE}; packsweep ${quoted}`, { cwd });
+    expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringMatching(ONE_SENTENCE) });
+    expect(stderr).toMatch(message);
+    expect(existsSync(join(cwd, "packsweep.db"))).toBe(false);
+  });
+
+  test("a pipe that never ends is refused", async () => {
+    const { code, stderr } = await shell(`ulimit -v ${GIGABYTE}; yes | packsweep verify /dev/stdin`, {
+      cwd: scratchFolder(),
+    });
+    expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringMatching(/limit for an input file is 64 MiB/) });
+  });
+
+  test.each(["-v", "-d"])("a sweep of several cases runs with ulimit %s", async (kind) => {
+    const line = "packsweep sweep --container sphere --n 1..6 --restarts 1 --threads 1 --format json";
+    const { code, stdout, stderr } = await shell(`ulimit ${kind} ${GIGABYTE}; ${line}`, { cwd: scratchFolder() });
+    expect(code, stderr).toBe(0);
+    expect(JSON.parse(stdout)[2].radius).toBeCloseTo(2 * Math.sqrt(3) - 3, 9);
+  });
+
+  test.each([
+    ["SIGTERM", { code: 130, stderr: expect.stringContaining("Finished work is stored") }],
+    ["SIGKILL", { signal: "SIGKILL" }],
+  ] as const)("%s reaches the process that does the work", async (signal, ending) => {
+    const line = 'exec "$NODE" "$MAIN" sweep --container sphere --n 2 --time 1h --threads 1';
+    const { child, says, ended } = startShell(`ulimit -v ${GIGABYTE}; ${line}`, { cwd: scratchFolder() });
+    await says(/Campaign/);
+    child.kill(signal);
+    // The streams close only when both processes have ended.
+    expect(await ended).toMatchObject(ending);
+  });
+});

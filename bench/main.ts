@@ -7,6 +7,7 @@ import { measureLocal } from "./local.js";
 import { measurePeer } from "./peer.js";
 import type { BenchOptions } from "./published.js";
 import { measureHundreds, measureRecords, measureThousand } from "./records.js";
+import { measureScaling } from "./scaling.js";
 import { measureSpeeds } from "./speed.js";
 
 type Suite = (options: BenchOptions) => AsyncIterable<Figure> | Promise<Figure[]>;
@@ -16,6 +17,7 @@ const SUITES: Record<string, Suite> = {
   cluster: measureCluster,
   speed: measureSpeeds,
   containers: measureContainers,
+  scaling: measureScaling,
   records: measureRecords,
   hundreds: measureHundreds,
   thousand: measureThousand,

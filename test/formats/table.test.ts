@@ -34,7 +34,7 @@ test.each([
   ["csv", "a;=1+1", "a;'=1+1"],
   ["csv", "\t=1+1", "\\u0009=1+1"],
   ["json", "\u009b2J\u202e", "\\u009b2J\\u202e"],
-  ["markdown", "![a](b)\n# c", "!\\[a\\](b)\\u000a# c"],
+  ["markdown", "![a](b)\n# c", "!\\[a\\](b)\\\\u000a# c"],
   ["latex", "[1em]a--b^^5c", "{[}1em]a-{}-b\\textasciicircum{}\\textasciicircum{}5c"],
   ["markdown", "<b>a|b*", "\\<b\\>a\\|b\\*"],
   ["latex", "\\input{x}_50%", "\\textbackslash{}input\\{x\\}\\_50\\%"],

@@ -13,7 +13,7 @@ import type { Problem } from "../problem/problem.js";
 import { formatCounts } from "../problem/range.js";
 import { relativeSizes, spellSizes } from "../problem/sizes.js";
 import { centerOf } from "../problem/vector.js";
-import { type BestPacking, readBestPacking } from "../store/packings.js";
+import { type BestPacking, checkIntact, readBestPacking } from "../store/packings.js";
 import { Store } from "../store/store.js";
 import { readTable } from "../store/table.js";
 import { type Counts, countsWith, type DatabaseOptions, type ProblemOptions } from "./options.js";
@@ -52,7 +52,9 @@ export async function readCases(options: ExportOptions): Promise<{ cases: Stored
     for (const problem of choice.problems) {
       for (const { n } of await readTable(store, { problemKeys: [problem.key], counts })) {
         const packing = await readBestPacking(store, problem.key, n);
-        if (packing) cases.push({ problem, packing });
+        if (!packing) continue;
+        checkIntact(problem, packing);
+        cases.push({ problem, packing });
       }
     }
     if (cases.length === 0) throw await noPacking(store, choice.problems, counts);

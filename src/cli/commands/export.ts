@@ -7,8 +7,9 @@ import { COLORINGS } from "../../formats/figure/look.js";
 import { EXPORT_FORMATS, type ExportFormat, isFigureFormat } from "../../formats/packing/exported.js";
 import { InputError } from "../../problem/input-error.js";
 import { say } from "../exit.js";
-import { addProblemFlags, countsFlag, databaseFlag, examples } from "../flags.js";
+import { addProblemFlags, countsFlag, databaseFlag, examples, formatFlag } from "../flags.js";
 import { makeOutFolder, writeOut } from "../out.js";
+import { print } from "../streams.js";
 
 interface ExportFlags extends ExportOptions, FigureOptions {
   readonly out?: string;
@@ -20,7 +21,7 @@ export function addExport(program: Command): void {
   addProblemFlags(program.command("export").description("write best-known packings, as centers or as pictures"))
     .addOption(countsFlag("numbers of balls (default: all that are stored)"))
     .option("--out <path>", "a file, in place of standard output; for several packings, a folder")
-    .addOption(new Option("--format <format>", "by default as --out ends, else json").choices(EXPORT_FORMATS))
+    .addOption(formatFlag(EXPORT_FORMATS, "by default as --out ends, else json"))
     .option("--author <names>", "for the second line of a pck file")
     .option("--view <azimuth,elevation>", "where the eye of a picture is, in degrees (default: 32,20)")
     .addOption(new Option("--color <by>", "what the colors of a picture show (default: contacts)").choices(COLORINGS))
@@ -62,12 +63,13 @@ async function run(flags: ExportFlags): Promise<void> {
       "Several packings go into a folder. Give one container and one --n, or name a folder with --out.",
     );
   }
-  const texts = cases.map(({ problem, packing }) => writeStored(problem, packing, format, flags));
-  if (out === undefined) return void process.stdout.write(texts[0]);
-  if (!toFolder) return writeOut(out, texts[0]);
-  makeOutFolder(out);
-  for (const [i, { problem, packing }] of cases.entries()) {
-    writeOut(join(out, `${fileNameOf(problem, packing.centers.length / 3)}.${format}`), texts[i]);
+  // One at a time, since a thousand viewers would not fit in memory.
+  for (const { problem, packing } of cases) {
+    const text = writeStored(problem, packing, format, flags);
+    if (out === undefined) return print(text);
+    if (!toFolder) return writeOut(out, text);
+    makeOutFolder(out);
+    writeOut(join(out, `${fileNameOf(problem, packing.centers.length / 3)}.${format}`), text);
   }
   say(`Wrote ${cases.length} ${cases.length === 1 ? "file" : "files"} to ${out}.`);
 }

@@ -64,8 +64,10 @@ export function arrange(rows: readonly FoundRow[], { only, sort }: Arrangement):
   const field = sort.replace("-", "") as SortField;
   // Keys are not ordered as their numbers are (h=1.5, h=1.25), but a sweep stores its problems in order.
   const places = new Map([...new Set(kept.map(({ problem }) => problem))].map((key, place) => [key, place]));
-  const valueIn = (row: FoundRow): string | number | null =>
-    (field === "problem" ? places.get(row.problem) : row[field]) ?? null;
+  const valueIn = (row: FoundRow): string | number | null => {
+    if (field === "gap" && standingOf(row.gap) === "level") return 0;
+    return (field === "problem" ? places.get(row.problem) : row[field]) ?? null;
+  };
   return kept.toSorted((first, second) => {
     const [a, b] = [valueIn(first), valueIn(second)];
     if (a === null || b === null) return Number(a === null) - Number(b === null);

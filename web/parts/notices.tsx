@@ -45,7 +45,10 @@ export function HowToStart({
     <Notice title={title}>
       <p>Start a sweep in a terminal. This page fills in as its results arrive.</p>
       <pre>
-        <code>packsweep sweep --container sphere --n 2..30{site && ` --db ${shellWord(site.database)}`}</code>
+        <code>
+          packsweep sweep <span>--container sphere</span> <span>--n 2..30</span>{" "}
+          {site && <span>--db {shellWord(site.database)}</span>}
+        </code>
       </pre>
       {children}
     </Notice>

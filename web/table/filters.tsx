@@ -24,15 +24,17 @@ const WHEN_COMPARED: Partial<Record<Subset, string>> = {
 interface Props {
   readonly query: Query;
   readonly problems: readonly ListedProblem[];
+  /** What the table is of, for an address that names no entry of the list. */
+  readonly title: string;
   readonly compared: boolean;
 }
 
-export function Filters({ query, problems, compared }: Props): VNode {
+export function Filters({ query, problems, title, compared }: Props): VNode {
   const change = (changes: Query): void => go(addressOf("table", { ...query, page: undefined, ...changes }));
   const subsets = { ...ALWAYS, ...((compared || (query.only ?? "") in WHEN_COMPARED) && WHEN_COMPARED) };
   return (
     <search class="filters">
-      <ProblemFilter query={query} problems={problems} />
+      <ProblemFilter query={query} problems={problems} title={title} />
       <CampaignFilter chosen={query.campaign} onChoose={(campaign) => change({ campaign })} />
       <CountsFilter chosen={query.n} onChoose={(n) => n !== (query.n ?? "") && change({ n })} />
       <label>
@@ -51,7 +53,7 @@ export function Filters({ query, problems, compared }: Props): VNode {
 }
 
 /** An option's value is the address of its table. */
-function ProblemFilter({ query, problems }: Omit<Props, "compared">): VNode {
+function ProblemFilter({ query, problems, title }: Omit<Props, "compared">): VNode {
   const { problem, family, sort } = query;
   const options = useMemo(() => problemOptions(problems, problem), [problems, problem]);
   const isListed = problems.some((listed) => listed.key === problem || listed.family === family);
@@ -62,7 +64,7 @@ function ProblemFilter({ query, problems }: Omit<Props, "compared">): VNode {
       <select value={chosen} onChange={(event) => go(event.currentTarget.value + (sort ? `&sort=${sort}` : ""))}>
         {!isListed && (
           <option value="" disabled>
-            {query.container ?? problem ?? family ?? (query.campaign ? "Those of the campaign" : "Several")}
+            {title === query.campaign ? "Those of the campaign" : title}
           </option>
         )}
         {options}

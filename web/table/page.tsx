@@ -57,7 +57,7 @@ function Table({ site, query, problems }: Required<Props> & { problems: ListedPr
         </div>
         {rows.length > 0 && <Downloads {...filter} only={only} sort={sort} />}
       </div>
-      <Filters query={query} problems={problems} compared={all.some((row) => row.gap !== undefined)} />
+      <Filters query={query} problems={problems} title={title} compared={all.some((row) => row.gap !== undefined)} />
       {error && (
         <p class="card blank bad" role="alert">
           {error}

@@ -50,9 +50,10 @@ export function apiRoutes(results: Results): Hono {
   });
   route("/history", PACKING_PARAMETERS, async (c, query) => c.json(await results.history(query.packing())));
   route("/scene", PACKING_PARAMETERS, async (c, query) => c.json(await results.scene(query.packing())));
-  route("/packing", [...PACKING_PARAMETERS, "format", "view", "color", "cut"], async (c, query) => {
+  route("/packing", [...PACKING_PARAMETERS, "format", "view", "color", "cut", "contacts"], async (c, query) => {
     const format = query.choice("format", EXPORT_FORMATS);
-    const look = { view: query.text("view"), color: query.text("color"), cut: query.text("cut") };
+    const contacts = query.choice("contacts", ["on", "off"]) === "on";
+    const look = { view: query.text("view"), color: query.text("color"), cut: query.text("cut"), contacts };
     return send(c, await results.download(query.packing(), format ?? "json", look), format !== undefined);
   });
   return api;

@@ -2,7 +2,8 @@ import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { exportPacking, importPackings, status, sweep, table, writePacking } from "../../src/index.js";
+import { exportFigure, exportPacking, importPackings, status, sweep, table, writePacking } from "../../src/index.js";
+import { Store } from "../../src/store/store.js";
 import { served } from "../support/dashboard.js";
 import { packsweep, ROOT } from "../support/processes.js";
 import { scratchFile } from "../support/scratch.js";
@@ -146,7 +147,23 @@ test("a packing is what export writes, and with a format it comes as a file", as
   const response = await get("api/packing?problem=sphere&n=4&format=xyz");
   expect(response.headers.get("Content-Disposition")).toBe('attachment; filename="sphere-4.xyz"');
   expect(await response.text()).toBe(writePacking(packing, "xyz"));
-  expect(await (await get("api/packing?problem=sphere&n=4&format=svg")).text()).toContain("<svg");
+});
+
+test("a figure is what export draws, with the same look", async () => {
+  const { get } = await served(db);
+  const figure = await exportFigure({ db, container: "sphere", n: 4, view: "10,20", cut: "z", contacts: true });
+  expect(await (await get("api/packing?problem=sphere&n=4&format=svg&view=10,20&cut=z&contacts=on")).text()).toBe(
+    figure,
+  );
+});
+
+test("damaged centers are never handed out", async () => {
+  const own = scratchFile();
+  await sweep({ ...quick, db: own, container: "sphere", n: 2 });
+  await Store.use(own, "write", ({ client }) => client.$executeRaw`UPDATE packings SET centers = zeroblob(48)`);
+  const response = await (await served(own)).get("api/packing?container=sphere&n=2");
+  expect(response.status).toBe(503);
+  expect((await response.json()).error).toMatch(/damaged/);
 });
 
 test("the scene of four balls in a sphere has the six edges of a tetrahedron", async () => {

@@ -5,8 +5,8 @@ import { type Browser, type BrowserContextOptions, chromium, type Page } from "p
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
 const FLAGS = [
-  // WebGL in software, since a test machine has no GPU.
-  "--use-angle=swiftshader",
+  // A test machine has no GPU. Only WebGL gets the imitation of one, on which plain pages would be many times slower.
+  "--use-angle=swiftshader-webgl",
   "--enable-unsafe-swiftshader",
   // The browser has nothing to ask of any other machine.
   "--disable-quic",

@@ -12,7 +12,7 @@ import { addressOf } from "../shell/location.js";
 import type { Settings } from "./settings.js";
 
 export function Details({ history: { packing, best }, settings }: { history: History; settings: Settings }): VNode {
-  const { view, color, cut } = settings;
+  const { view, color, cut, contacts } = settings;
   const { problem, n, id, radius, error } = packing;
   return (
     <aside class="card details">
@@ -33,7 +33,7 @@ export function Details({ history: { packing, best }, settings }: { history: His
         <Fact name="Contacts">{showCount(packing.contacts)}</Fact>
         <Fact name="On walls">{showCount(packing.wallContacts)}</Fact>
         <Fact name="Loose balls">{showCount(packing.loose)}</Fact>
-        {radius === best.radius && (
+        {radius === best.radius && best.restarts > 0 && (
           <Fact name="Hits">
             {showCount(best.hits)} of {counted(best.restarts, "restart")}
           </Fact>
@@ -43,8 +43,11 @@ export function Details({ history: { packing, best }, settings }: { history: His
         </Fact>
         <Fact name="By">{finderOf(packing)}</Fact>
       </dl>
+      {packing.loose === n && (
+        <p class="muted">No ball is held: the packing is valid, but not tightened to its last digits.</p>
+      )}
       <Downloads title="Centers" formats={formatsOf(problem)} query={{ problem, n, id }} />
-      <Downloads title="This picture" formats={FIGURE_FORMATS} query={{ problem, n, id, view, color, cut }} />
+      <Downloads title="This picture" formats={FIGURE_FORMATS} query={{ problem, n, id, view, color, cut, contacts }} />
     </aside>
   );
 }

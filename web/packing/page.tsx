@@ -11,12 +11,14 @@ import { useResource } from "../shell/resource.js";
 import { Details } from "./details.js";
 import { Improvements } from "./improvements.js";
 import { type Settings, splitQuery } from "./settings.js";
-import { Stage } from "./stage.js";
+import { Stage, useViewerCode, type ViewerCode } from "./stage.js";
 import "./packing.css";
 
 export function PackingPage({ query }: { query: Query }): VNode {
   const { which, settings } = splitQuery(query);
   const { data, error } = useResource<History>(addressOf("api/history", which));
+  // Asked for any later, it would wait while the server makes the scene.
+  const code = useViewerCode();
   if (error) {
     return (
       <Failure title="This packing cannot be shown" reason={error}>
@@ -26,10 +28,10 @@ export function PackingPage({ query }: { query: Query }): VNode {
       </Failure>
     );
   }
-  return data ? <Packing history={data} settings={settings} /> : <Loading />;
+  return data ? <Packing history={data} settings={settings} code={code} /> : <Loading />;
 }
 
-function Packing({ history, settings }: { history: History; settings: Settings }): VNode {
+function Packing({ history, settings, code }: { history: History; settings: Settings; code: ViewerCode }): VNode {
   const { packing, best, previous, next } = history;
   const { problem, containerFile, n } = packing;
   const { container, speed, sizes } = keyParts(problem);
@@ -59,7 +61,7 @@ function Packing({ history, settings }: { history: History; settings: Settings }
         </p>
       )}
       <div class="showcase">
-        <Stage packing={packing} settings={settings} />
+        <Stage packing={packing} settings={settings} code={code} />
         <Details history={history} settings={settings} />
         <Improvements history={history} addressFor={(id) => addressFor(n, id)} />
       </div>

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Scene } from "../../src/formats/figure/scene.js";
 import type { FoundPacking } from "../../src/store/history.js";
 import { addressOf, go, place } from "../shell/location.js";
@@ -9,15 +9,29 @@ import { type Settings, splitQuery } from "./settings.js";
 
 const NO_VIEWER = "The viewer did not load. Reload the page.";
 
+/** three.js is most of the site's code, so only this page loads it. */
+export type ViewerCode = { mountViewer: typeof mountViewer } | "failed" | undefined;
+
+export function useViewerCode(): ViewerCode {
+  const [code, setCode] = useState<ViewerCode>();
+  useLayoutEffect(() => void import("../viewer/viewer.js").then(setCode, () => setCode("failed")), []);
+  return code;
+}
+
+interface Props {
+  readonly packing: FoundPacking;
+  readonly settings: Settings;
+  readonly code: ViewerCode;
+}
+
 /** The 3D viewer, with its settings kept in the address. */
-export function Stage({ packing, settings }: { packing: FoundPacking; settings: Settings }): VNode {
+export function Stage({ packing, settings, code }: Props): VNode {
   const { problem, n, id } = packing;
   const {
     data: scene,
     error,
     loading,
   } = useResource<Scene>(addressOf("api/scene", { problem, n, id }), { fixed: true });
-  const [code, setCode] = useState<{ mountViewer: typeof mountViewer } | "failed">();
   const host = useRef<HTMLDivElement>(null);
   const mounted = useRef<{ viewer: Viewer; scene: Scene; settings: string } | undefined>(undefined);
   const wanted = addressOf("", settings);
@@ -32,10 +46,7 @@ export function Stage({ packing, settings }: { packing: FoundPacking; settings: 
     go(addressOf("packing", { ...splitQuery(place.value.query).which, ...changed }), "replaceState");
   };
 
-  useEffect(() => {
-    import("../viewer/viewer.js").then(setCode, () => setCode("failed"));
-    return unmount;
-  }, []);
+  useEffect(() => unmount, []);
   useEffect(() => {
     if (!scene || !code || code === "failed" || !host.current) return;
     // Going back in the browser can bring other settings, and a viewer takes them only as it starts.

@@ -28,6 +28,7 @@ import {
   readPacking,
 } from "../../store/history.js";
 import { readContainerFiles, readInventory, readNeighbors } from "../../store/inventory.js";
+import { checkIntact } from "../../store/packings.js";
 import { readProblem } from "../../store/problems.js";
 import { readRate } from "../../store/rate.js";
 import { readStatus } from "../../store/status.js";
@@ -122,7 +123,7 @@ export class StoredResults implements Results {
   }
 
   async download(query: PackingQuery, format: ExportFormat, look: FigureOptions): Promise<Download> {
-    return this.#renderings.download(await this.#withPacking(query, readWhole), format, look);
+    return this.#renderings.download(await this.#withPacking(query, readIntact), format, look);
   }
 
   async #rows<R extends TableRow>(
@@ -187,4 +188,10 @@ async function readWhole(store: Store, found: FoundPacking): Promise<WholePackin
   const problem = await readProblem(store, found.problem);
   if (!problem) throw new NotFound(`The database has no problem ${found.problem}.`);
   return { problem, packing: await readPacking(store, found.id) };
+}
+
+async function readIntact(store: Store, found: FoundPacking): Promise<WholePacking> {
+  const whole = await readWhole(store, found);
+  checkIntact(whole.problem, whole.packing);
+  return whole;
 }

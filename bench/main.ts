@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import { Argument, program } from "commander";
 import { measureCluster } from "./cluster.js";
 import { measureContainers } from "./containers.js";
+import { measureDashboard } from "./dashboard.js";
 import type { Figure } from "./figure.js";
 import { measureLocal } from "./local.js";
 import { measurePeer } from "./peer.js";
@@ -18,6 +19,7 @@ const SUITES: Record<string, Suite> = {
   speed: measureSpeeds,
   containers: measureContainers,
   scaling: measureScaling,
+  dashboard: measureDashboard,
   records: measureRecords,
   hundreds: measureHundreds,
   thousand: measureThousand,

@@ -1,0 +1,109 @@
+// The dashboard in a real Chromium: how soon large things open, and what watching costs a sweep.
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { fileURLToPath } from "node:url";
+import type { Browser, Page } from "playwright-core";
+import { launchChromium, openPage } from "../test/support/browser.js";
+import { median, packsweep, scratchPath, sum } from "./command.js";
+import { atMost, type Figure, reported, show } from "./figure.js";
+
+const MAIN = fileURLToPath(new URL("../dist/src/cli/main.js", import.meta.url));
+const OPENINGS = 3;
+const PATIENCE_MS = 60_000;
+const SWEEP = "sweep --container sphere --n 2..50 --restarts 24";
+/** Whether each sweep is watched. In this order a steady drift, and even a curved one, falls on both kinds alike. */
+const WATCHED = [false, true, true, false, true, false, false, true];
+
+/** Runs the built command's server for as long as `work` does. */
+async function withServer<T>(db: string, work: (url: string) => Promise<T>): Promise<T> {
+  const server = spawn(process.execPath, [MAIN, "serve", "--port", "0", "--db", db], {
+    stdio: ["ignore", "pipe", "ignore"],
+  });
+  const ended = once(server, "close");
+  try {
+    const [line] = await Promise.race([once(server.stdout, "data"), ended]);
+    if (server.exitCode !== null) throw new Error("packsweep serve did not start.");
+    return await work(String(line).trim());
+  } finally {
+    server.kill();
+    await ended;
+  }
+}
+
+async function withPage<T>(browser: Browser, work: (page: Page) => Promise<T>): Promise<T> {
+  const { page } = await openPage(browser);
+  return work(page).finally(() => page.close());
+}
+
+/** From the request until a frame with `sign` has been drawn. Each time the server and the browser's cache are new. */
+async function timeOpening(browser: Browser, db: string, path: string, sign: string): Promise<number> {
+  const seconds: number[] = [];
+  const open = async (page: Page, url: string): Promise<void> => {
+    const started = performance.now();
+    await page.goto(url + path, { waitUntil: "commit" });
+    // Playwright's own waits look as rarely as twice a second.
+    const isDrawn = `new Promise(requestAnimationFrame).then(() => !!document.querySelector(${JSON.stringify(sign)}))`;
+    while (!(await page.evaluate(isDrawn))) {
+      if (performance.now() - started > PATIENCE_MS) throw new Error(`${path} did not open.`);
+    }
+    // Reading a pixel waits for the drawing that WebGL has only queued.
+    await page.screenshot({ clip: { x: 400, y: 400, width: 1, height: 1 } });
+    seconds.push((performance.now() - started) / 1000);
+  };
+  while (seconds.length < OPENINGS) await withServer(db, (url) => withPage(browser, (page) => open(page, url)));
+  return median(seconds);
+}
+
+async function largeTable(browser: Browser): Promise<Figure> {
+  const db = scratchPath("large.db");
+  const line = "sweep --container cylinder:d=1,h=1..10.99:0.01 --n 1..10 --method billiard --restarts 1";
+  const { result } = await packsweep(line, db);
+  const seconds = await timeOpening(browser, db, "table?family=cylinder", "main:has(canvas) tbody tr");
+  return atMost(`a table of ${result.length} rows opens, with its plots`, seconds, 2, " s");
+}
+
+async function largePacking(browser: Browser): Promise<Figure> {
+  const db = scratchPath("balls.db");
+  await packsweep("sweep --container sphere --n 5000 --time 6s", db);
+  const seconds = await timeOpening(browser, db, "packing?container=sphere&n=5000", "canvas[data-drawn]");
+  return atMost("a packing of 5000 balls opens, drawn without a GPU", seconds, 2, " s");
+}
+
+/** The campaigns and the table are both open, from before the sweep starts. */
+function watchedSweep(browser: Browser): Promise<number> {
+  const db = scratchPath("watched.db");
+  return withServer(db, (url) =>
+    withPage(browser, (campaigns) =>
+      withPage(browser, async (table) => {
+        await Promise.all([campaigns.goto(url), table.goto(`${url}table`)]);
+        await Promise.all([campaigns, table].map((page) => page.locator("code").waitFor()));
+        const { seconds } = await packsweep(SWEEP, db);
+        if ((await table.locator("tbody tr").count()) === 0) throw new Error("The table did not follow the sweep.");
+        return seconds;
+      }),
+    ),
+  );
+}
+
+async function* slowdown(browser: Browser): AsyncGenerator<Figure> {
+  const [alone, watched]: number[][] = [[], []];
+  for (const isWatched of WATCHED) {
+    if (isWatched) watched.push(await watchedSweep(browser));
+    else alone.push((await packsweep(SWEEP)).seconds);
+  }
+  yield atMost("an open dashboard slows a sweep on every core by", 100 * (sum(watched) / sum(alone) - 1), 5, "%");
+  const list = (seconds: number[]): string => seconds.map((each) => show(each)).join(", ");
+  yield reported("  seconds alone; watched", `${list(alone)}; ${list(watched)}`);
+}
+
+export async function* measureDashboard(): AsyncGenerator<Figure> {
+  const browser = await launchChromium();
+  try {
+    yield await largeTable(browser);
+    yield await largePacking(browser);
+    yield* slowdown(browser);
+  } finally {
+    await browser.close();
+  }
+}

@@ -14,7 +14,8 @@ import "./shell.css";
 
 export function App(): VNode {
   const { page, query } = useObservable(place);
-  const site = useResource<Site>(addressOf("api/site")).data;
+  // It changes only when the server is started again.
+  const site = useResource<Site>(addressOf("api/site"), { fixed: useObservable(connected) }).data;
   const main = useRef<HTMLElement>(null);
   const shownPage = useRef(page);
   useEffect(() => {

@@ -1,13 +1,13 @@
 import { existsSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import type { ExportOptions } from "../../api/export.js";
 import type { FigureOptions } from "../../formats/figure/figure.js";
 import { COLORINGS } from "../../formats/figure/look.js";
 import { EXPORT_FORMATS, type ExportFormat, isFigureFormat } from "../../formats/packing/exported.js";
 import { InputError } from "../../problem/input-error.js";
 import { say } from "../exit.js";
-import { addProblemFlags, countsFlag, databaseFlag, examples, formatFlag } from "../flags.js";
+import { addProblemFlags, choiceFlag, countsFlag, databaseFlag, examples, formatFlag } from "../flags.js";
 import { makeOutFolder, writeOut } from "../out.js";
 import { print } from "../streams.js";
 
@@ -24,7 +24,7 @@ export function addExport(program: Command): void {
     .addOption(formatFlag(EXPORT_FORMATS, "by default as --out ends, else json"))
     .option("--author <names>", "for the second line of a pck file")
     .option("--view <azimuth,elevation>", "where the eye of a picture is, in degrees (default: 32,20)")
-    .addOption(new Option("--color <by>", "what the colors of a picture show (default: contacts)").choices(COLORINGS))
+    .addOption(choiceFlag("--color <by>", "what the colors of a picture show (default: contacts)", COLORINGS))
     .option("--cut <plane>", "cut a picture open: z through the middle, or as in z=0.25")
     .option("--contacts", "shrink the balls of a picture, and draw their contacts as rods")
     .option("--no-legend", "leave the legend out of an svg")

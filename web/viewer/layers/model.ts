@@ -1,17 +1,16 @@
 import { Group } from "three";
-import { ballAt } from "../../../src/formats/figure/balls.js";
-import { beyond, type Plane } from "../../../src/formats/figure/boundary/face.js";
+import type { Plane } from "../../../src/formats/figure/boundary/face.js";
 import type { Palette } from "../../../src/formats/figure/colors.js";
 import type { Basis } from "../../../src/formats/figure/look.js";
 import { outlineOf } from "../../../src/formats/figure/outline.js";
 import { SHRUNK } from "../../../src/formats/figure/rods.js";
 import type { Scene } from "../../../src/formats/figure/scene.js";
-import { dot } from "../../../src/problem/vector.js";
 import type { State } from "../settings.js";
 import { listSpheres, paintBalls, shapeLayer, sphereLayer } from "./balls.js";
 import { farWalls, nearWalls, obstacleLayer } from "./glass.js";
 import { disposeLayer, type Layer, type Uniforms } from "./layer.js";
 import { contactLayer, outlineLayer } from "./lines.js";
+import { spheresInSight } from "./sight.js";
 
 /** A scene's layers, and what the GPU holds for them. */
 export class Model {
@@ -31,15 +30,19 @@ export class Model {
     this.#uniforms = uniforms;
     this.#balls = scene.shapes ? shapeLayer(scene, uniforms) : sphereLayer(scene, uniforms);
     this.#farWalls = farWalls(walls, uniforms);
-    this.#nearSurfaces = [obstacleLayer(obstacles, uniforms), nearWalls(walls, uniforms)];
+    this.#nearSurfaces = [nearWalls(walls, uniforms)];
+    // Even an empty layer has its shaders compiled.
+    if (obstacles.triangles.length > 0) this.#nearSurfaces.unshift(obstacleLayer(obstacles, uniforms));
   }
 
   /** Fills the group with what is to be drawn, in the order of drawing. */
   arrange(state: State, palette: Palette, basis: Basis, cut?: Plane): void {
     if (palette !== this.#palette) paintBalls(this.#balls, palette);
     this.#palette = palette;
-    this.#uniforms.shrink.value = state.contacts ? SHRUNK : 1;
-    if (!this.scene.shapes) listSpheres(this.#balls, this.#backToFront(basis, cut));
+    const shrink = state.contacts ? SHRUNK : 1;
+    const blur = this.#uniforms.pixel.value / 2;
+    this.#uniforms.shrink.value = shrink;
+    if (!this.scene.shapes) listSpheres(this.#balls, spheresInSight(this.scene, { basis, cut, shrink, blur }));
 
     const layers = [this.#balls];
     if (state.contacts) {
@@ -66,13 +69,5 @@ export class Model {
     this.#outline ??= fresh;
     this.#outline.geometry = fresh.geometry;
     return this.#outline;
-  }
-
-  /** In this order, the soft rim of each sphere blends with what is behind it. */
-  #backToFront({ toward }: Basis, cut?: Plane): number[] {
-    const balls = this.scene.contactCounts.map((_, ball) => ballAt(this.scene, ball));
-    const depths = balls.map(({ center }) => dot(center, toward));
-    const kept = [...balls.keys()].filter((ball) => !cut || beyond(cut, balls[ball].center) < balls[ball].radius);
-    return kept.sort((a, b) => depths[a] - depths[b]);
   }
 }

@@ -1,21 +1,14 @@
+import type { Evidence } from "../campaign/summary.js";
 import { HIT_TOLERANCE } from "../problem/batch.js";
-import type { Structure } from "../verify/structure.js";
 import { bytesToFloats } from "./bytes.js";
 import { Prisma } from "./generated/client.js";
 import type { BestPacking } from "./packings.js";
 import type { Store } from "./store.js";
-import type { Find } from "./table.js";
+import type { Find, TableRow } from "./table.js";
 import type { Origin } from "./verified-packing.js";
 
 /** A stored packing, without its centers. */
-export interface FoundPacking extends Find, Structure {
-  readonly problem: string;
-  readonly containerFile: string | null;
-  readonly n: number;
-  readonly radius: number;
-  readonly error: number | null;
-  readonly density: number;
-}
+export type FoundPacking = Omit<TableRow, keyof Evidence> & Find;
 
 export interface Improvement extends FoundPacking {
   /** The best-known radius that it beat; null for the first packing of its case. */

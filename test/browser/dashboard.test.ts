@@ -10,6 +10,7 @@ import { Store } from "../../src/store/store.js";
 import { launchChromium, openPage } from "../support/browser.js";
 import { NAME, startCluster } from "../support/cluster.js";
 import { served } from "../support/dashboard.js";
+import { coloredShare } from "../support/pixels.js";
 import { ROOT, start } from "../support/processes.js";
 import { scratchFile } from "../support/scratch.js";
 
@@ -56,19 +57,6 @@ const button = (page: Page, name: string) => page.getByRole("button", { name, ex
 async function download(page: Page, name: string) {
   const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("link", { name }).click()]);
   return { name: file.suggestedFilename(), text: readFileSync(await file.path(), "utf8") };
-}
-
-/** The share of a canvas that is strongly coloured on the screen, as balls are and no wall or background is. */
-async function coloredShare(page: Page) {
-  const picture = [...(await page.locator(".stage canvas").screenshot())];
-  return page.evaluate(async (bytes) => {
-    const bitmap = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
-    const context = new OffscreenCanvas(100, 100).getContext("2d") as OffscreenCanvasRenderingContext2D;
-    context.drawImage(bitmap, 0, 0, 100, 100);
-    const { data } = context.getImageData(0, 0, 100, 100);
-    const pixels = Array.from({ length: 10_000 }, (_, i) => data.subarray(4 * i, 4 * i + 3));
-    return pixels.filter((pixel) => Math.max(...pixel) - Math.min(...pixel) > 50).length / pixels.length;
-  }, picture);
 }
 
 test("an empty database says how to start, and the table and the campaign then follow a sweep", async () => {
@@ -169,7 +157,7 @@ test("a point of a plot gives its value, and opens its packing", async () => {
 
 test("a packing's page shows balls, keeps the viewer's settings from n to n, and downloads the centers", async () => {
   const { page } = await visit("packing?container=sphere&n=3");
-  await expect.poll(() => coloredShare(page)).toBeGreaterThan(0.1);
+  await expect.poll(() => coloredShare(page.locator(".stage canvas"))).toBeGreaterThan(0.1);
   await page.locator(".stage canvas").press("ArrowLeft");
   const settings = () =>
     [...new URL(page.url()).searchParams].filter(([name]) => !/^(container|problem|n)$/.test(name));

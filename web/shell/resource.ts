@@ -26,7 +26,10 @@ export function useResource<T>(address: string | undefined, { fixed = false } = 
   useEffect(() => {
     if (address === undefined) return;
     const stopper = new AbortController();
-    void watch<T>(address, fixed, stopper.signal, (answer) => setLatest({ ...answer, address }));
+    void watch<T>(address, fixed, stopper.signal, (answer) =>
+      // What was read stays on the page when the server goes.
+      setLatest((last) => (answer.error === NO_SERVER && last.address === address ? last : { ...answer, address })),
+    );
     return () => stopper.abort();
   }, [address, fixed]);
   const loading = latest.address !== address;

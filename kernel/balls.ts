@@ -76,6 +76,10 @@ export class Packing {
     return load<f64>(this.start + 8 * (2 * paddedCount + ball));
   }
 
+  coordinate(ball: i32, axis: i32): f64 {
+    return load<f64>(this.start + 8 * (axis * paddedCount + ball));
+  }
+
   place(ball: i32, x: f64, y: f64, z: f64): void {
     store<f64>(this.start + 8 * ball, x);
     store<f64>(this.start + 8 * (paddedCount + ball), y);

@@ -5,8 +5,13 @@ import { ballCount } from "./balls";
 import { logUniform } from "./random";
 import { isCurved } from "./travel/speed";
 
-/** The share of restarts that begin at a parent, when there are parents. */
-export const INHERITING_SHARE = 0.35;
+/** The share of restarts that go on from the case's own best, if it has one. One restart cannot exhaust a large packing. */
+export function ownShare(): f64 {
+  return min(0.35, 0.2 + 3e-4 * ballCount);
+}
+
+/** The share of restarts that begin at a neighbor's best, if there is one. */
+export const NEIGHBOR_SHARE = 0.3;
 /** The share of the other restarts that begin with symmetric packings. */
 export const SYMMETRIC_SHARE = 0.5;
 
@@ -45,8 +50,13 @@ export function hoppingBudget(): f64 {
   return min(3e8, (300 * n * (n + 30)) / sqrt(max(1.0, n / 100)));
 }
 
-/** The most work for the finish. Small packings get enough for the last digits, and large ones at least a few. */
-export function finishingBudget(): f64 {
+/** The most work for a finish by Newton's method. */
+export const NEWTON_BUDGET = 2e8;
+/** Twice the tolerance of a hit: a packing that may be one is finished. */
+export const NEAR_MISS = 2e-9;
+
+/** The most work for a finish by multipliers. Small packings get enough for the last digits, and large ones for a few. */
+export function multiplierBudget(): f64 {
   const n = f64(ballCount);
   return isCurved ? min(3e8, 1e6 * n) : max(min(2e7, 2e5 * n), min(2e8, 3e4 * n));
 }
@@ -71,4 +81,36 @@ export function drawTemperature(): f64 {
 /** In refining, the differences that matter shrink with the softness, and so must the temperature. */
 export function refiningTemperature(softness: f64): f64 {
   return 50 * softness * drawTemperature();
+}
+
+// Polishing: hops among hard packings.
+
+/** The odds that a restart may polish. Large packings have far more to gain from a change of structure. */
+export function polishingOdds(): f64 {
+  const ratio = 120.0 / ballCount;
+  return min(1.0, ratio * ratio);
+}
+
+/** The share of the restarts from the case's own best that do nothing but polish it. */
+export const POLISHING_SHARE = 0.5;
+
+/** The work for such a restart. */
+export function polishingBudget(): f64 {
+  return min(4 * hoppingBudget(), 1e5 * ballCount);
+}
+
+/** Any other restart polishes for this share of the hopping budget, if it ends less than `RIVAL_GAP` short of the best. */
+export const RIVAL_BUDGET = 0.3;
+export const RIVAL_GAP = 2e-5;
+
+// The share of hops that go from a tremble straight to the finish, and of the others that rearrange.
+export const UNRELAXED_SHARE = 0.15;
+export const REARRANGING_SHARE = 0.3;
+
+export function drawPolishingSoftness(): f64 {
+  return logUniform(3e-5, 6e-3);
+}
+
+export function drawPolishingTemperature(): f64 {
+  return logUniform(1e-7, 2e-5);
 }

@@ -33,3 +33,11 @@ export function hardScale(packing: Packing): f64 {
   }
   return scale;
 }
+
+/** Copies `packing` to `best`, with its hard scale, if that is the larger. */
+export function keepIfBetter(packing: Packing, best: Packing): void {
+  const scale = hardScale(packing);
+  if (!(scale > best.scale)) return;
+  best.copyFrom(packing);
+  best.scale = scale;
+}

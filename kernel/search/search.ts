@@ -1,21 +1,24 @@
-// One restart of the search: a start, hops among soft packings, hops at falling softness, and the finish.
+// One restart of the search: a start, hops among soft packings, hops at falling softness, the finish, and hops among
+// hard packings.
 
 import { Packing, weightsAreEqual } from "../balls";
 import { work } from "../effort";
-import { fillingScale, hardScale } from "../geometry/hard-scale";
+import { Finisher } from "../finish/finish";
+import { Newton, newtonApplies } from "../finish/newton";
+import { fillingScale, hardScale, keepIfBetter } from "../geometry/hard-scale";
 import { chance, uniform } from "../random";
 import { Billiard } from "../start/billiard";
 import { Lattice } from "../start/lattice";
-import { hasParents, Inherit } from "../start/parents";
+import { Inherit } from "../start/parents";
 import { scatter } from "../start/scatter";
 import { SymmetricMove, SymmetricStart, Symmetrizer } from "../start/symmetrizer";
 import { findDetours } from "../travel/metric";
 import { isCurved } from "../travel/speed";
 import * as tuning from "../tuning";
 import { Chain } from "./chain";
-import { finish, keepIfBetter } from "./finish";
 import { Move } from "./move";
 import { Rearrange, Tremble } from "./moves";
+import { Polisher } from "./polisher";
 
 // The billiard need only spread the balls out: the minimizer does the rest far faster.
 const BILLIARD_ROUNDS = 3;
@@ -29,6 +32,9 @@ export class Search {
   hasInherited: bool = false;
 
   private chain: Chain = new Chain();
+  private newton: Newton = new Newton();
+  private finisher: Finisher = new Finisher(this.chain.relaxer, this.newton);
+  private polisher: Polisher = new Polisher(this.chain.relaxer, this.newton);
   private inherit: Inherit = new Inherit();
   private lattice: Lattice = new Lattice();
   private symmetrizer: Symmetrizer = new Symmetrizer();
@@ -45,21 +51,41 @@ export class Search {
   /** Leaves the best packing that it finds in `packing`, with its hard scale. */
   run(packing: Packing): void {
     this.bar = this.inherit.scaleToBeat(packing);
-    this.hasInherited = hasParents() && chance(tuning.INHERITING_SHARE);
-    if (this.hasInherited) this.inherit.drawParent();
+    const draw = uniform(0, 1);
+    const takesOwn = draw < tuning.ownShare() && this.inherit.takeOwn();
+    this.hasInherited = takesOwn || (draw > 1 - tuning.NEIGHBOR_SHARE && this.inherit.drawNeighbor());
+    const mayPolish = newtonApplies() && chance(tuning.polishingOdds());
 
-    if (this.hasInherited && this.inherit.isOwn) {
-      this.beginAtParent(packing, tuning.drawRefiningSoftness());
-      this.hop(this.rearrange, tuning.REFINING_BUDGET, tuning.refiningTemperature(this.chain.softness));
-      this.harden(tuning.REFINED_HARDENING_BUDGET);
-    } else {
-      const temperature = tuning.drawTemperature();
-      if (this.hasInherited) this.startFromNeighbor(packing);
-      else this.startAfresh(packing, temperature);
-      this.hop(this.rearrange, max(1 - work / this.budget, tuning.LEAST_FREE_BUDGET), temperature);
-      this.harden(tuning.HARDENING_BUDGET);
+    if (takesOwn && mayPolish && chance(tuning.POLISHING_SHARE)) {
+      this.inherit.apply(packing, 0);
+      packing.scale = this.bar;
+      this.polisher.polish(packing, tuning.polishingBudget());
+      return;
     }
+    if (takesOwn) this.refine(packing);
+    else this.explore(packing);
     this.finishInto(packing);
+    if (mayPolish && this.rivalsBar(packing)) this.polisher.polish(packing, tuning.RIVAL_BUDGET * this.budget);
+  }
+
+  private refine(packing: Packing): void {
+    this.beginAtParent(packing, tuning.drawRefiningSoftness());
+    this.hop(this.rearrange, tuning.REFINING_BUDGET, tuning.refiningTemperature(this.chain.softness));
+    this.harden(tuning.REFINED_HARDENING_BUDGET);
+  }
+
+  private explore(packing: Packing): void {
+    const temperature = tuning.drawTemperature();
+    if (this.hasInherited) this.startFromNeighbor(packing);
+    else this.startAfresh(packing, temperature);
+    this.hop(this.rearrange, max(1 - work / this.budget, tuning.LEAST_FREE_BUDGET), temperature);
+    this.harden(tuning.HARDENING_BUDGET);
+  }
+
+  /** Whether a finished packing is another one than the best so far, and better or nearly as good. */
+  private rivalsBar(packing: Packing): bool {
+    const lead = packing.scale - this.bar;
+    return lead > -tuning.RIVAL_GAP * this.bar && abs(lead) > tuning.NEAR_MISS * this.bar;
   }
 
   private hop(move: Move, share: f64, temperature: f64): void {
@@ -119,11 +145,11 @@ export class Search {
     best.scale = hardScale(best);
     keepIfBetter(chain.elite.packings[0], best);
     if (!this.mayReachBar()) return;
-    finish(chain.relaxer, chain.elite.packings[0], chain.softness, this.bar, best);
+    this.finisher.finish(chain.elite.packings[0], chain.softness, this.bar, best);
     for (let round = 0; isCurved && round < MOST_DETOUR_ROUNDS && findDetours(best); round++) {
       chain.begin(best, DETOUR_SOFTNESS);
       best.scale = hardScale(best);
-      finish(chain.relaxer, chain.elite.packings[0], chain.softness, this.bar, best);
+      this.finisher.finish(chain.elite.packings[0], chain.softness, this.bar, best);
     }
   }
 }

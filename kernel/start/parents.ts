@@ -26,10 +26,6 @@ export function addParent(count: i32): usize {
   return centers.start + 8 * first;
 }
 
-export function hasParents(): bool {
-  return ends.length > 0;
-}
-
 function startOf(parent: i32): i32 {
   return parent > 0 ? ends.at(parent - 1) : 0;
 }
@@ -43,21 +39,24 @@ export class Inherit extends Move {
   private sites: Sites = new Sites();
   private parent: i32 = 0;
 
-  /** Whether the parent has as many balls as the packing. */
-  get isOwn(): bool {
-    return isOwn(this.parent);
+  /** Chooses the parent that has as many balls as the packing. Returns false if there is none. */
+  takeOwn(): bool {
+    for (this.parent = 0; this.parent < ends.length; this.parent++) if (isOwn(this.parent)) return true;
+    return false;
   }
 
-  drawParent(): void {
-    this.parent = randomIndex(ends.length);
+  /** Chooses one of the other parents at random. Returns false if there is none. */
+  drawNeighbor(): bool {
+    let count = 0;
+    for (let parent = 0; parent < ends.length; parent++) {
+      if (!isOwn(parent) && randomIndex(++count) === 0) this.parent = parent;
+    }
+    return count > 0;
   }
 
   /** The hard scale of the parent that has as many balls, or zero if there is none. Overwrites `scratch`. */
   scaleToBeat(scratch: Packing): f64 {
-    for (this.parent = 0; this.parent < ends.length; this.parent++) {
-      if (this.isOwn && this.apply(scratch, 0)) return hardScale(scratch);
-    }
-    return 0;
+    return this.takeOwn() && this.apply(scratch, 0) ? hardScale(scratch) : 0;
   }
 
   apply(packing: Packing, _radius: f64): bool {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { PAPER_BEST } from "../support/paper.js";
-import { bestRadius, problemNamed, relativeError } from "../support/restarts.js";
+import { bestRadius, problemNamed, relativeError, solve } from "../support/restarts.js";
 
 const { sqrt } = Math;
 
@@ -35,6 +35,19 @@ test.each([
   ["cube", 63, 1 / (2 + 4 * Math.SQRT2)],
 ])("the %s's record for %i balls is found", (container, n, expected) => {
   expect(relativeError(bestRadius(container, n, { count: 12 }), expected)).toBeLessThan(1e-9);
+});
+
+// From packomania.com. These packings are nearly degenerate: twelve balls beat fourteen by only 2e-8.
+test.each([
+  [12, 0.20710678552403897],
+  [28, 0.16019100591877672],
+])("polishing its own best takes the cube's packing of %i balls to the record's last digits", (n, expected) => {
+  let { best } = solve("cube", n);
+  for (let first = 8; best && first < 400 && relativeError(best.radius, expected) > 2e-14; first += 8) {
+    const next = solve("cube", n, { first, guide: { bar: best.radius, parents: [best.centers] } }).best;
+    if (next && next.radius > best.radius) best = next;
+  }
+  expect(relativeError(best.radius, expected)).toBeLessThan(2e-14);
 });
 
 test("a container of any scale gives the radius in proportion", () => {

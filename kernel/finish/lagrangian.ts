@@ -1,13 +1,13 @@
-// From a soft packing to a hard one, to the last digits of a double, by the method of multipliers.
+// The finish by the method of multipliers. It needs only gradients, so it serves any metric and any number of balls.
 
 import { Packing } from "../balls";
 import { mustStop, work } from "../effort";
 import { FINEST_TRAVEL } from "../energy/enthalpy";
 import { clearMultipliers, largestViolation, updateMultipliers } from "../energy/multipliers";
 import { Relaxer } from "../energy/relax";
-import { hardScale } from "../geometry/hard-scale";
+import { keepIfBetter } from "../geometry/hard-scale";
 import { isCurved } from "../travel/speed";
-import { finishingBudget } from "../tuning";
+import { multiplierBudget } from "../tuning";
 
 const MOST_ROUNDS = 60;
 /** An overlap of this length is rounding error. */
@@ -17,19 +17,16 @@ const TOLERANCE = 0.003;
 /** A round that leaves more than this share of the overlap is slow, and the softness is multiplied by as much. */
 const SLOW = 0.2;
 const LEAST_SOFTNESS = 1e-11;
-/** Twice the tolerance of a hit: a packing that may be one is finished. */
-const NEAR_MISS = 2e-9;
-
-export function keepIfBetter(packing: Packing, best: Packing): void {
-  const scale = hardScale(packing);
-  if (!(scale > best.scale)) return;
-  best.copyFrom(packing);
-  best.scale = scale;
-}
 
 /** Hardens `packing` while it may yet reach the scale `bar`, and copies it to `best` whenever it is the better. */
-export function finish(relaxer: Relaxer, packing: Packing, firstSoftness: f64, bar: f64, best: Packing): void {
-  const end = work + finishingBudget();
+export function finishByMultipliers(
+  relaxer: Relaxer,
+  packing: Packing,
+  firstSoftness: f64,
+  bar: f64,
+  best: Packing,
+): void {
+  const end = work + multiplierBudget();
   const exact = isCurved ? FINEST_TRAVEL * relaxer.radius : EXACT;
   let softness = firstSoftness;
   let violation = softness * relaxer.radius;
@@ -44,6 +41,6 @@ export function finish(relaxer: Relaxer, packing: Packing, firstSoftness: f64, b
     softness *= factor;
     keepIfBetter(packing, best);
     const hope = packing.scale + (violation * relaxer.unit) / relaxer.radius;
-    if (round > 0 && hope < bar * (1 - NEAR_MISS)) return;
+    if (round > 0 && hope < bar) return;
   }
 }

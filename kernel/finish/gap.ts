@@ -1,0 +1,114 @@
+// The gap between two balls, or a ball and a wall, as a function of the centers and the scale.
+
+import { Packing, sizes, slopeX, slopeY, slopeZ } from "../balls";
+import { walls } from "../geometry/container";
+import { Point } from "../geometry/point";
+import { inward } from "../geometry/wall";
+import { List } from "../list";
+import { Skyline } from "./skyline";
+
+/** The step by which a wall's curvature is measured. */
+const NUDGE = 1e-6;
+/** A wall that seems more curved than this has a crease within the step. */
+const SHARPEST = 1e3;
+
+function along(point: Point, axis: i32): f64 {
+  return axis === 0 ? point.x : axis === 1 ? point.y : point.z;
+}
+
+export class Gap {
+  ball: i32 = 0;
+  /** The other ball, or −1 if the gap is to `wall`. */
+  other: i32 = 0;
+  wall: i32 = 0;
+  width: f64 = 0;
+  /** The sum of the balls' weights: how fast the gap closes as the scale grows. */
+  weight: f64 = 0;
+
+  // The interior-point method's estimates of the width and of the contact's force, and their next changes.
+  slack: f64 = 0;
+  force: f64 = 0;
+  slackStep: f64 = 0;
+  forceStep: f64 = 0;
+
+  private normal: Point = new Point();
+  private distance: f64 = 0;
+  /** The width's gradient: `terms` variables, and the derivative by each. */
+  private terms: i32 = 0;
+  private variables: StaticArray<i32> = new StaticArray<i32>(7);
+  private derivatives: StaticArray<f64> = new StaticArray<f64>(7);
+
+  /** Variables 3 k to 3 k + 2 are the center of the ball whose entry in `places` is k. The scale's place is the last. */
+  measure(packing: Packing, places: List<i32>): void {
+    const x = packing.x(this.ball);
+    const y = packing.y(this.ball);
+    const z = packing.z(this.ball);
+    const other = this.other;
+    if (other < 0) {
+      this.distance = walls[this.wall].distanceTo(x, y, z);
+      this.normal.set(inward.x, inward.y, inward.z);
+    } else {
+      this.distance = this.normal.setDirection(x - packing.x(other), y - packing.y(other), z - packing.z(other));
+    }
+    this.terms = 0;
+    this.weight = 0;
+    this.addBall(packing, this.ball, places.at(this.ball), 1);
+    if (other >= 0) this.addBall(packing, other, places.at(other), -1);
+    this.addTerm(3 * places.length, -this.weight);
+    this.width = this.distance - packing.scale * this.weight;
+  }
+
+  /** How much a step widens the gap, to first order. */
+  widening(step: List<f64>): f64 {
+    let sum: f64 = 0;
+    for (let k = 0; k < this.terms; k++) sum += this.derivatives[k] * step.at(this.variables[k]);
+    return sum;
+  }
+
+  addGradient(vector: List<f64>, factor: f64): void {
+    for (let k = 0; k < this.terms; k++) {
+      vector.set(this.variables[k], vector.at(this.variables[k]) + factor * this.derivatives[k]);
+    }
+  }
+
+  /**
+   * Adds stiffness × gradient × gradientᵀ, less force × a wall's curvature. The curvature between two balls is left out:
+   * it would make the matrix indefinite, and without it a step errs on the safe side.
+   */
+  addTo(matrix: Skyline, stiffness: f64, packing: Packing): void {
+    for (let i = 0; i < this.terms; i++) {
+      const factor = stiffness * this.derivatives[i];
+      for (let j = 0; j < this.terms; j++)
+        matrix.add(this.variables[i], this.variables[j], factor * this.derivatives[j]);
+    }
+    if (this.other < 0) this.addWallCurvature(matrix, packing);
+  }
+
+  private addBall(packing: Packing, ball: i32, place: i32, side: f64): void {
+    const growth = packing.scale * sizes.at(ball);
+    this.addTerm(3 * place, side * this.normal.x - growth * slopeX);
+    this.addTerm(3 * place + 1, side * this.normal.y - growth * slopeY);
+    this.addTerm(3 * place + 2, side * this.normal.z - growth * slopeZ);
+    this.weight += packing.weight(ball);
+  }
+
+  private addTerm(variable: i32, derivative: f64): void {
+    this.variables[this.terms] = variable;
+    this.derivatives[this.terms++] = derivative;
+  }
+
+  private addWallCurvature(matrix: Skyline, packing: Packing): void {
+    const ball = this.ball;
+    for (let i = 0; i < 3; i++) {
+      walls[this.wall].distanceTo(
+        packing.x(ball) + (i === 0 ? NUDGE : 0),
+        packing.y(ball) + (i === 1 ? NUDGE : 0),
+        packing.z(ball) + (i === 2 ? NUDGE : 0),
+      );
+      for (let j = 0; j <= i; j++) {
+        const bend = (along(inward, j) - along(this.normal, j)) / NUDGE;
+        if (abs(bend) < SHARPEST) matrix.add(this.variables[i], this.variables[j], -this.force * bend);
+      }
+    }
+  }
+}

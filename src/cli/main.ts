@@ -1,50 +1,21 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module";
-import { Command } from "commander";
-import { addExport } from "./commands/export.js";
-import { addFit } from "./commands/fit.js";
-import { addImport } from "./commands/import.js";
-import { addResume } from "./commands/resume.js";
-import { addServe } from "./commands/serve.js";
-import { addStatus } from "./commands/status.js";
-import { addStop } from "./commands/stop.js";
-import { addSweep } from "./commands/sweep.js";
-import { addTable } from "./commands/table.js";
-import { addVerify } from "./commands/verify.js";
-import { addWorker } from "./commands/worker.js";
-import { examples } from "./flags.js";
-import { launch } from "./launch.js";
+// Runs the command line. However it fails, it ends with a sentence and an exit code.
 
-const { version, description } = createRequire(import.meta.url)("#package");
+import { endWithParent, rerunWithin, unheededCap } from "./address-space.js";
+import { endWith } from "./exit.js";
+import { guardStreams } from "./streams.js";
 
-const program = new Command("packsweep")
-  .description(`${description}.`)
-  .version(version)
-  .exitOverride()
-  .addHelpText(
-    "after",
-    examples(
-      "sweep --container sphere --n 2..30",
-      "table --container sphere --format csv",
-      "export --container sphere --n 13 --out sphere-13.json",
-      "sweep --help",
-    ),
-  );
+guardStreams();
+endWithParent();
+process.on("uncaughtException", (error) => {
+  endWith(error);
+  process.exit();
+});
 
-// Each command imports its function only when it runs, so that --help need not load the database or the solver.
-const commands = [
-  addSweep,
-  addResume,
-  addStatus,
-  addStop,
-  addTable,
-  addExport,
-  addVerify,
-  addImport,
-  addFit,
-  addServe,
-  addWorker,
-];
-for (const add of commands) add(program);
-
-await launch(program);
+try {
+  const cap = unheededCap();
+  if (cap === undefined) await (await import("./program.js")).program.parseAsync();
+  else process.exitCode = await rerunWithin(cap);
+} catch (error) {
+  endWith(error);
+}

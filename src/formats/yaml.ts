@@ -24,7 +24,7 @@ export interface YamlFile {
 }
 
 /** The marks that the parser spends its time on. */
-const MARKS = /[,:[\]{}\n&*!?]|-\s/g;
+const MARKS = /[,:[\]{}\n&*!?"']|-\s/g;
 
 function tidied(saved: string): string {
   // Text pasted from a web page may have spaces that YAML does not take for spaces.

@@ -99,6 +99,7 @@ test("a database with spoiled pages is called damaged, and left as it is", async
 test.each([
   ["packings SET centers = substr(centers, 1, 20)", EXPORT, /a list of numbers is cut short/],
   ["packings SET centers = substr(centers, 1, 24)", EXPORT, /a packing of 2 balls has 3 coordinates/],
+  ["packings SET centers = zeroblob(48)", EXPORT, /the centers of 2 balls in sphere do not allow their radius/],
   ["problems SET definition = substr(definition, 1, 9)", "resume sphere_n=2 --restarts 2", /a stored text is not JSON/],
 ])("a damaged value is named: %s", async (change, line, message) => {
   const { cwd, db } = await folderWithResults("2");

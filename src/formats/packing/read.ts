@@ -21,7 +21,7 @@ function isBare({ names }: Heading, row: Line): boolean {
 export function parsePacking(text: string, source: string): Claim {
   if (isJson(text)) return parseJson(text, source);
   if (isPac(text)) return parsePac(text, source);
-  if (isXyz(text)) return parseXyz(text, source);
+  if (isXyz(text, source)) return parseXyz(text, source);
   const lines: Line[] = [];
   for (const line of linesOf(text, source, QUOTED_OR_COMMENT))
     checkBallCount(lines.push(line) - MOST_TITLE_LINES, line.place);

@@ -26,10 +26,10 @@ export function writeXyz(packing: ExportedPacking): string {
   return `${n}\nProperties=${PLAIN}:radius:R:1 ${pairs.join(" ")}\n${rows.join("")}`;
 }
 
-export function isXyz(text: string): boolean {
+export function isXyz(text: string, source: string): boolean {
   const head = HEAD.exec(text);
   if (!head) return false;
-  const [element, ...position] = linesOf(text.slice(head[0].length), "").next().value?.words() ?? [""];
+  const [element, ...position] = linesOf(text.slice(head[0].length), source).next().value?.words() ?? [""];
   const isAtom = /^[a-z]/i.test(element) && position.length >= 3 && parseNumber(position[0]) !== undefined;
   return isAtom || parsePairs(head[3]).has("properties");
 }

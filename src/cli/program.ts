@@ -1,0 +1,52 @@
+import { createRequire } from "node:module";
+import { Command } from "commander";
+import { addExport } from "./commands/export.js";
+import { addFit } from "./commands/fit.js";
+import { addImport } from "./commands/import.js";
+import { addResume } from "./commands/resume.js";
+import { addServe } from "./commands/serve.js";
+import { addStatus } from "./commands/status.js";
+import { addStop } from "./commands/stop.js";
+import { addSweep } from "./commands/sweep.js";
+import { addTable } from "./commands/table.js";
+import { addVerify } from "./commands/verify.js";
+import { addWorker } from "./commands/worker.js";
+import { say } from "./exit.js";
+import { examples } from "./flags.js";
+import { print } from "./streams.js";
+
+const { version, description } = createRequire(import.meta.url)("#package");
+
+export const program = new Command("packsweep")
+  .description(`${description}.`)
+  .version(version)
+  .exitOverride()
+  .addHelpText(
+    "after",
+    examples(
+      "sweep --container sphere --n 2..30",
+      "table --container sphere --format csv",
+      "export --container sphere --n 13 --out sphere-13.json",
+      "sweep --help",
+    ),
+  );
+
+// Each command imports its function only when it runs, so that --help need not load the database or the solver.
+const commands = [
+  addSweep,
+  addResume,
+  addStatus,
+  addStop,
+  addTable,
+  addExport,
+  addVerify,
+  addImport,
+  addFit,
+  addServe,
+  addWorker,
+];
+for (const add of commands) add(program);
+
+// Commander's messages repeat what was typed.
+const output = { writeOut: print, outputError: (message: string): void => say(message.trimEnd()) };
+for (const command of [program, ...program.commands]) command.configureOutput(output);

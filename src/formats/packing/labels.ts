@@ -2,7 +2,7 @@ import { RAMP } from "../../problem/sizes.js";
 import { printable } from "../printable.js";
 import type { ExportedPacking } from "./exported.js";
 
-export const LABELS = ["container", "containerFile", "speed", "sizes"] as const;
+const LABELS = ["container", "containerFile", "speed", "sizes"] as const;
 
 /** What a file says about the problem that its packing solves. */
 export type Labels = Partial<Record<(typeof LABELS)[number], string>>;

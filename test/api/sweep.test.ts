@@ -70,7 +70,7 @@ test("a time alone goes on past the goal, and with a count ends at the count", a
 });
 
 test("a run shorter than any restart gives every n a packing", async () => {
-  const counts = [3000, 4000, 5000];
+  const counts = [1200, 1400, 1600];
   const { rows } = await sweep({ container: "cube", n: counts, time: 2, threads: 2, db: scratchFile() });
   expect(rows).toMatchObject(counts.map((n) => ({ n, restarts: 0, hits: 0 })));
 });

@@ -104,7 +104,7 @@ export function fileNameOf({ container, speed, sizes }: Problem, n: number): str
   return [container.key.replace(":", "_"), ...tags, n].join("-");
 }
 
-export function exported({ container, speed, sizes }: Problem, packing: BestPacking): ExportedPacking {
+function exported({ container, speed, sizes }: Problem, packing: BestPacking): ExportedPacking {
   const n = packing.centers.length / 3;
   const { radius, error, density, contacts, wallContacts, loose } = packing;
   return {

@@ -31,7 +31,8 @@ export function unheededCap(): number | undefined {
 /** Runs this command again in a process that reserves little, and gives its exit code. */
 export async function rerunWithin(cap: number): Promise<number> {
   const pages = Math.min(MOST_WASM_PAGES, Math.floor((INSTANCE_SHARE * cap) / WASM_PAGE_BYTES));
-  const flags = [NO_GUARD_REGIONS, `--wasm-max-mem-pages=${pages}`, ...process.execArgv];
+  // With `gc`, a solver thread gives back one case's instance before it makes the next.
+  const flags = [NO_GUARD_REGIONS, `--wasm-max-mem-pages=${pages}`, "--expose-gc", ...process.execArgv];
   const child = spawn(process.execPath, [...flags, ...process.argv.slice(1)], {
     stdio: ["inherit", "inherit", "inherit", "ipc"],
     env: { MALLOC_ARENA_MAX: "1", ...process.env },

@@ -14,7 +14,9 @@ export class SolverPool {
 
   constructor(readonly size: number) {
     const filename = createRequire(import.meta.url).resolve("#solver-thread");
-    this.#threads = new Piscina({ filename, minThreads: size, maxThreads: size, execArgv: [] });
+    // A thread would otherwise reserve 512 MiB for compiled code, which counts against `ulimit -v`.
+    const resourceLimits = { codeRangeSizeMb: 16 };
+    this.#threads = new Piscina({ filename, minThreads: size, maxThreads: size, execArgv: [], resourceLimits });
     // A thread that dies while idle has no batch to reject.
     this.#threads.on("error", () => {});
   }

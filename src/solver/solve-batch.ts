@@ -17,7 +17,11 @@ let latest: { key: string; solver: CaseSolver } | undefined;
 
 function solverFor({ problem, n, settings }: Batch): CaseSolver {
   const key = JSON.stringify([problem.key, n, settings]);
-  if (latest?.key !== key) latest = { key, solver: new CaseSolver(problem, n, settings) };
+  if (latest?.key === key) return latest.solver;
+  // `gc` exists only under a cap on address space, which has no room for the instances of earlier cases.
+  latest = undefined;
+  globalThis.gc?.();
+  latest = { key, solver: new CaseSolver(problem, n, settings) };
   return latest.solver;
 }
 

@@ -26,8 +26,8 @@ describe.runIf(process.platform === "linux")("under a memory cap", () => {
   });
 
   test.each(["-v", "-d"])("a sweep of several cases runs with ulimit %s", async (kind) => {
-    const line = "packsweep sweep --container sphere --n 1..3 --restarts 1 --threads 1 --format json";
-    const { code, stdout, stderr } = await shell(`ulimit ${kind} ${2 * GIGABYTE}; ${line}`, { cwd: scratchFolder() });
+    const line = "packsweep sweep --container sphere --n 1..6 --restarts 1 --threads 1 --format json";
+    const { code, stdout, stderr } = await shell(`ulimit ${kind} ${GIGABYTE}; ${line}`, { cwd: scratchFolder() });
     expect(code, stderr).toBe(0);
     expect(JSON.parse(stdout)[2].radius).toBeCloseTo(2 * Math.sqrt(3) - 3, 9);
   });
@@ -37,7 +37,7 @@ describe.runIf(process.platform === "linux")("under a memory cap", () => {
     ["SIGKILL", { signal: "SIGKILL" }],
   ] as const)("%s reaches the process that does the work", async (signal, ending) => {
     const line = 'exec "$NODE" "$MAIN" sweep --container sphere --n 2 --time 1h --threads 1';
-    const { child, says, ended } = startShell(`ulimit -v ${2 * GIGABYTE}; ${line}`, { cwd: scratchFolder() });
+    const { child, says, ended } = startShell(`ulimit -v ${GIGABYTE}; ${line}`, { cwd: scratchFolder() });
     await says(/Campaign/);
     child.kill(signal);
     // The streams close only when both processes have ended.

@@ -50,12 +50,12 @@ export function subtractFrom(address: usize, a: v128): void {
   v128.store(address, f32x4.sub(v128.load(address), a));
 }
 
-/** Stores the four columns of the matrix whose rows these are. */
-export function transposeInto(address: usize, a: v128, b: v128, c: v128, d: v128): void {
-  v128.store(address, lowHalves(zipLow(a, b), zipLow(c, d)), 0);
-  v128.store(address, highHalves(zipLow(a, b), zipLow(c, d)), 16);
-  v128.store(address, lowHalves(zipHigh(a, b), zipHigh(c, d)), 32);
-  v128.store(address, highHalves(zipHigh(a, b), zipHigh(c, d)), 48);
+/** Stores the four columns of the matrix whose rows these are, `stride` bytes apart. */
+export function transposeInto(address: usize, stride: usize, a: v128, b: v128, c: v128, d: v128): void {
+  v128.store(address, lowHalves(zipLow(a, b), zipLow(c, d)));
+  v128.store(address + stride, highHalves(zipLow(a, b), zipLow(c, d)));
+  v128.store(address + 2 * stride, lowHalves(zipHigh(a, b), zipHigh(c, d)));
+  v128.store(address + 3 * stride, highHalves(zipHigh(a, b), zipHigh(c, d)));
 }
 
 export function raise(address: usize, amount: f64): void {

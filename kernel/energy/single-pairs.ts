@@ -128,7 +128,7 @@ export function pushUnequalPairs(): f64 {
     const pushX = f32x4.mul(x, strength);
     const pushY = f32x4.mul(y, strength);
     const pushZ = f32x4.mul(z, strength);
-    transposeInto(to, pushX, pushY, pushZ, overlap);
+    transposeInto(to, 16, pushX, pushY, pushZ, overlap);
   }
   for (let at = links.start, from = pairPushes.start; at < end; at += 8, from += 16) {
     pushApart(load<u32>(at), load<u32>(at, 4), v128.load(from), flipLast(v128.load(from)));

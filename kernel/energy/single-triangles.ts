@@ -44,6 +44,7 @@ function copyOutlines(): void {
       for (let at = 0; at < OUTLINE_BYTES; at += 16) {
         transposeInto(
           groups.start + filled + 4 * at,
+          16,
           v128.load(a + at),
           v128.load(b + at),
           v128.load(c + at),

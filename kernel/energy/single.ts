@@ -5,7 +5,7 @@ import { spend } from "../effort";
 import { refreshNeighbors } from "../geometry/neighbors";
 import { allocate } from "../list";
 import { enthalpy } from "./enthalpy";
-import { addProduct, dot3, highHalves, lowHalves, sumLanes, zipHigh, zipLow } from "./lanes";
+import { addProduct, dot3, sumLanes, transposeInto } from "./lanes";
 import { createRecords, pushEqualPairs, pushUnequalPairs, records, totalOverlap } from "./single-pairs";
 import { chooseSweptWalls, pushFromWalls } from "./single-walls";
 
@@ -53,10 +53,7 @@ function fillRecords(centers: usize, scale: f32): void {
     const z = v128.load(centers + 2 * row + at);
     const radius = f32x4.mul(v128.load(weightRow + at), scales);
     v128.store(radiusRow + at, radius);
-    v128.store(to, lowHalves(zipLow(x, y), zipLow(z, radius)), 0);
-    v128.store(to, highHalves(zipLow(x, y), zipLow(z, radius)), 32);
-    v128.store(to, lowHalves(zipHigh(x, y), zipHigh(z, radius)), 64);
-    v128.store(to, highHalves(zipHigh(x, y), zipHigh(z, radius)), 96);
+    transposeInto(to, 32, x, y, z, radius);
   }
   for (let ball = ballCount; ball < paddedCount; ball++) store<f32>(radiusRow + 4 * ball, PADDING_RADIUS);
 }
@@ -70,10 +67,7 @@ function collectPushes(): void {
     const b = v128.load(from, 48);
     const c = v128.load(from, 80);
     const d = v128.load(from, 112);
-    v128.store(to, lowHalves(zipLow(a, b), zipLow(c, d)));
-    v128.store(to + row, highHalves(zipLow(a, b), zipLow(c, d)));
-    v128.store(to + 2 * row, lowHalves(zipHigh(a, b), zipHigh(c, d)));
-    v128.store(to + 3 * row, highHalves(zipHigh(a, b), zipHigh(c, d)));
+    transposeInto(to, row, a, b, c, d);
     v128.store(from, zero, 16);
     v128.store(from, zero, 48);
     v128.store(from, zero, 80);

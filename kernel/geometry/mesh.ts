@@ -1,6 +1,7 @@
 // A closed surface of triangles, indexed by a tree of bounding boxes.
 
 import { List } from "../list";
+import { Selection } from "../selection";
 import { Point } from "./point";
 import { Triangle } from "./triangle";
 
@@ -12,6 +13,26 @@ const RAY = Point.of(0.99861782933251, 0.042233719384719, 0.031287741029385);
 
 function vectorOf(x: f64, y: f64, z: f64): v128 {
   return f32x4(f32(x), f32(y), f32(z), 0);
+}
+
+/** Orders triangles by their centroids along one axis. */
+class Halving extends Selection {
+  constructor(
+    private triangles: Triangle[],
+    private axis: i32,
+  ) {
+    super();
+  }
+
+  protected keyOf(index: i32): f64 {
+    return this.triangles[index].centroidAlong(this.axis);
+  }
+
+  protected swap(a: i32, b: i32): void {
+    const triangle = this.triangles[a];
+    this.triangles[a] = this.triangles[b];
+    this.triangles[b] = triangle;
+  }
 }
 
 /** The triangles from `first` up to `end`. Boxes are stored depth first: a box's children follow it. */
@@ -134,30 +155,10 @@ export class Mesh {
       const y = f32x4.extract_lane(sides, 1);
       const z = f32x4.extract_lane(sides, 2);
       const middle = (first + end) >> 1;
-      this.partition(first, end - 1, middle, x >= y && x >= z ? 0 : y >= z ? 1 : 2);
+      new Halving(this.triangles, x >= y && x >= z ? 0 : y >= z ? 1 : 2).select(first, end - 1, middle);
       this.split(first, middle);
       this.split(middle, end);
     }
     box.skip = this.boxes.length;
-  }
-
-  /** Hoare's selection: afterwards no centroid before `middle` is further along the axis than one after it. */
-  private partition(first: i32, last: i32, middle: i32, axis: i32): void {
-    const triangles = this.triangles;
-    for (let low = first, high = last; low < high; ) {
-      const pivot = triangles[middle].centroidAlong(axis);
-      let up = low;
-      let down = high;
-      while (up <= down) {
-        while (triangles[up].centroidAlong(axis) < pivot) up++;
-        while (triangles[down].centroidAlong(axis) > pivot) down--;
-        if (up > down) break;
-        const swapped = triangles[up];
-        triangles[up++] = triangles[down];
-        triangles[down--] = swapped;
-      }
-      if (down < middle) low = up;
-      if (middle < up) high = down;
-    }
   }
 }

@@ -3,11 +3,12 @@ import { Point } from "../geometry/point";
 import { List } from "../list";
 import { randomIndex } from "../random";
 import { findHole } from "../search/holes";
+import { Selection } from "../selection";
 
 const hole = new Point();
 
 /** Places where balls may go, which need not be as many as the balls. */
-export class Sites {
+export class Sites extends Selection {
   /** x, y, z and merit of each site. */
   private values: List<f64> = new List<f64>();
 
@@ -29,7 +30,7 @@ export class Sites {
   /** Puts the balls on the sites of most merit. If there are too few sites, the other balls go into holes. */
   fill(packing: Packing): void {
     const placed = min(this.count, ballCount);
-    if (placed < this.count) this.moveBestToFront(placed);
+    if (placed < this.count) this.select(0, this.count - 1, placed);
     for (let ball = 0; ball < ballCount; ball++) {
       // A ball that has no site waits on top of the first, where it takes no room.
       const site = ball < placed ? 4 * ball : 0;
@@ -41,27 +42,11 @@ export class Sites {
     }
   }
 
-  private meritOf(site: i32): f64 {
-    return this.values.at(4 * site + 3);
+  protected keyOf(site: i32): f64 {
+    return -this.values.at(4 * site + 3);
   }
 
-  /** Hoare's selection. */
-  private moveBestToFront(wanted: i32): void {
-    for (let low = 0, high = this.count - 1; low < high; ) {
-      const pivot = this.meritOf(wanted);
-      let up = low;
-      let down = high;
-      while (up <= down) {
-        while (this.meritOf(up) > pivot) up++;
-        while (this.meritOf(down) < pivot) down--;
-        if (up <= down) this.swap(up++, down--);
-      }
-      if (down < wanted) low = up;
-      if (wanted < up) high = down;
-    }
-  }
-
-  private swap(a: i32, b: i32): void {
+  protected swap(a: i32, b: i32): void {
     for (let k = 0; k < 4; k++) {
       const value = this.values.at(4 * a + k);
       this.values.set(4 * a + k, this.values.at(4 * b + k));

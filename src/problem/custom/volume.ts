@@ -1,8 +1,8 @@
-import { type Bounds, middleOf, sidesOf } from "../bounds.js";
+import { type Bounds, sidesOf } from "../bounds.js";
 import { length, normalized, type Vector } from "../vector.js";
 import type { Wall } from "../wall.js";
-import { wallDistance } from "../wall-distance.js";
 import { type Chords, chordsOf, intersection } from "./chords.js";
+import { freeStanding } from "./free-standing.js";
 import type { Part } from "./part.js";
 import type { Polytope } from "./polytope.js";
 
@@ -42,13 +42,6 @@ export function estimateVolume(walls: readonly Wall[], bounds: Bounds): number {
   return volume;
 }
 
-/** Whether an obstacle is certain to touch no other wall, so that its whole volume is lost. */
-function standsFree({ walls: [own], extent }: Part, walls: readonly Wall[]): boolean {
-  if (!extent) return false;
-  const reach = own.kind === "sphere" ? own.radius : length(sidesOf(extent.bounds)) / 2;
-  return walls.every((wall) => wall === own || wallDistance(wall, middleOf(extent.bounds)) >= reach);
-}
-
 /** Exact for one solid or for planes alone, less any obstacles that stand free; else an estimate. */
 export function volumeOf(
   solids: readonly Part[],
@@ -56,10 +49,9 @@ export function volumeOf(
   enclosure: Polytope,
   bounds: Bounds,
 ): number {
-  const everyWall = [...solids, ...obstacles].flatMap(({ walls }) => walls);
-  const free = obstacles.filter((obstacle) => standsFree(obstacle, everyWall));
-  const lost = free.reduce((sum, { extent }) => sum + (extent?.volume ?? 0), 0);
-  const rest = [...solids, ...obstacles].filter((part) => !free.includes(part));
+  const free = freeStanding(solids, obstacles);
+  const lost = [...free].reduce((sum, { extent }) => sum + (extent?.volume ?? 0), 0);
+  const rest = [...solids, ...obstacles].filter((part) => !free.has(part));
   const walls = rest.flatMap((part) => part.walls);
   if (rest.length === 1 && rest[0].extent) return rest[0].extent.volume - lost;
   return (walls.every(({ kind }) => kind === "plane") ? enclosure.volume() : estimateVolume(walls, bounds)) - lost;

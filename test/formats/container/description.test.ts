@@ -23,6 +23,11 @@ test.each([
     cubeLess("sphere: {radius: 1}", "box: {min: [1, 1, 1], max: [1.5, 1.5, 1.5]}"),
     63.875 - (4 / 3) * Math.PI,
   ],
+  [
+    "a cube less a row of balls whose boxes overlap",
+    cubeLess(...[-1, 0, 1].map((i) => `sphere: {center: [${0.8 * i}, ${0.8 * i}, 0], radius: 0.5}`)),
+    64 - Math.PI / 2,
+  ],
 ])("the volume of %s is exact", (_, text, volume) => {
   expect(read(text).volume / volume).toBeCloseTo(1, 13);
 });
@@ -37,6 +42,15 @@ test.each([
     "a cube less half a capsule",
     cubeLess("capsule: {center: [0, 0, 2], radius: 1, height: 2}"),
     64 - (5 / 3) * Math.PI,
+  ],
+  [
+    "a cube less two balls that overlap, with a free one between their ends",
+    cubeLess(
+      "sphere: {center: [-0.5, 0, 0], radius: 1}",
+      "sphere: {center: [-1, 1.5, 1.5], radius: 0.25}",
+      "sphere: {center: [0.5, 0, 0], radius: 1}",
+    ),
+    64 - (8 / 3 - 5 / 12 + 1 / 48) * Math.PI,
   ],
   [
     "a far, small cap",

@@ -27,6 +27,18 @@ function solverFor({ problem, n, settings }: Batch): CaseSolver {
 
 /** Runs a batch on the calling thread. */
 export function solveBatch(batch: Batch, context: BatchContext): BatchResult {
+  try {
+    return runRestarts(batch, context);
+  } catch (error) {
+    // An instance that was left in mid-restart is in no state for another.
+    latest = undefined;
+    // The kernel's allocator has this one way to say that its memory cannot grow.
+    if (!(error instanceof WebAssembly.RuntimeError && error.message === "unreachable")) throw error;
+    throw new Error(`The solver ran out of memory at n = ${batch.n}. Use fewer --threads, or raise the cap on memory.`);
+  }
+}
+
+function runRestarts(batch: Batch, context: BatchContext): BatchResult {
   const started = performance.now();
   const deadline = started + (batch.timeLimitMs ?? Number.POSITIVE_INFINITY);
   const solver = solverFor(batch);

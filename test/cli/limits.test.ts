@@ -32,6 +32,15 @@ describe.runIf(process.platform === "linux")("under a memory cap", () => {
     expect(JSON.parse(stdout)[2].radius).toBeCloseTo(2 * Math.sqrt(3) - 3, 9);
   });
 
+  test("a packing that the solver has no room for fails with the cause, and the others are stored", async () => {
+    const line = "sweep --container sphere --n 3,20000 --restarts 1 --threads 1 --format json";
+    const { code, stdout, stderr } = await shell(`"$NODE" --wasm-max-mem-pages=100 "$MAIN" ${line}`, {
+      cwd: scratchFolder(),
+    });
+    expect({ code, stderr }).toEqual({ code: 1, stderr: expect.stringContaining("ran out of memory at n = 20000") });
+    expect(JSON.parse(stdout)[0].radius).toBeCloseTo(2 * Math.sqrt(3) - 3, 9);
+  });
+
   test.each([
     ["SIGTERM", { code: 130, stderr: expect.stringContaining("Finished work is stored") }],
     ["SIGKILL", { signal: "SIGKILL" }],

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { FIGURE_FORMATS, PACKING_FORMATS } from "../../src/formats/packing/exported.js";
+import { FIGURE_FORMATS, fitsPac, PACKING_FORMATS } from "../../src/formats/packing/exported.js";
 import { showRadius } from "../../src/formats/shown-radius.js";
 import { keyParts } from "../../src/problem/problem.js";
 import type { History } from "../../src/server/results.js";
@@ -55,8 +55,7 @@ export function Details({ history: { packing, best }, settings }: { history: His
 /** The pac format has only spheres, cubes and boxes, and no speeds. */
 function formatsOf(problem: string): readonly string[] {
   const { container, speed } = keyParts(problem);
-  const fitsPac = /^(sphere|cube|box)\b/.test(container) && speed === undefined;
-  return PACKING_FORMATS.filter((format) => fitsPac || format !== "pac");
+  return PACKING_FORMATS.filter((format) => format !== "pac" || fitsPac(container, speed));
 }
 
 interface DownloadsProps {

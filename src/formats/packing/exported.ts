@@ -14,6 +14,11 @@ export function isFigureFormat(format: string): format is FigureFormat {
   return FIGURE_FORMATS.some((known) => known === format);
 }
 
+/** Whether the pac format can describe a container's key. It has no speeds. */
+export function fitsPac(container: string, speed: string | null | undefined): boolean {
+  return /^(sphere|cube|box)\b/.test(container) && !speed;
+}
+
 /** A packing with all that is needed to check it elsewhere. */
 export interface ExportedPacking {
   /** The container's key. */

@@ -3,7 +3,7 @@ import { InputError } from "../../problem/input-error.js";
 import { subtract } from "../../problem/vector.js";
 import { type Line, linesOf } from "../lines.js";
 import { type Claim, ClaimBuilder, checkBallCount } from "./claim.js";
-import { ballsOf, type ExportedPacking } from "./exported.js";
+import { ballsOf, type ExportedPacking, fitsPac } from "./exported.js";
 
 /** The format's containers. Their sizes are a radius, half an edge, and three half edges. */
 const TYPES: Readonly<Record<string, { sizes: number; unit?: string; spec(sizes: number[]): string }>> = {
@@ -16,14 +16,13 @@ const TYPES: Readonly<Record<string, { sizes: number; unit?: string; spec(sizes:
 const COMMENT = /#(?!(PACKING|CONTAINER|CONTENT)\s*$).*/is;
 
 function containerLines({ container, speed }: ExportedPacking): string[] {
-  const [, kind] = /^(sphere|cube|box)\b/.exec(container) ?? [];
-  if (!kind || speed !== null) {
+  if (!fitsPac(container, speed)) {
     throw new InputError(
       "The pac format has only spheres, cubes and boxes, and no speeds. Export json, csv, xyz or pck.",
     );
   }
   const [x, y, z] = parseContainers(container)[0].bounds.max;
-  if (kind === "sphere") return ["Sphere", "1", `${x} 0 0 0`];
+  if (container.startsWith("sphere")) return ["Sphere", "1", `${x} 0 0 0`];
   return x === y && y === z ? ["CubeAA", "1", `${x} 0 0 0`] : ["CuboidAA", "1", `${x} ${y} ${z} 0 0 0`];
 }
 

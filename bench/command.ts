@@ -7,7 +7,7 @@ import { promisify } from "node:util";
 import type { TableRow } from "../src/index.js";
 
 const MAIN = fileURLToPath(new URL("../dist/src/cli/main.js", import.meta.url));
-const REPORT_MEMORY = `data:text/javascript,process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))`;
+const REPORT_USAGE = `data:text/javascript,process.on("exit", () => console.error("usage", JSON.stringify(process.resourceUsage())))`;
 
 const scratch = mkdtempSync(join(tmpdir(), "packsweep-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
@@ -21,6 +21,7 @@ export interface Outcome<Result> {
   readonly result: Result;
   /** Wall time, start-up included. */
   readonly seconds: number;
+  readonly cpuSeconds: number;
   readonly peakMegabytes: number;
 }
 
@@ -29,12 +30,13 @@ export async function packsweep<Result = TableRow[]>(
   line: string,
   db = scratchPath("bench.db"),
 ): Promise<Outcome<Result>> {
-  const args = ["--import", REPORT_MEMORY, MAIN, ...line.split(" "), "--db", db, "--format", "json"];
+  const args = ["--import", REPORT_USAGE, MAIN, ...line.split(" "), "--db", db, "--format", "json"];
   const started = performance.now();
   const { stdout, stderr } = await promisify(execFile)(process.execPath, args, { maxBuffer: 2 ** 30 });
   const seconds = (performance.now() - started) / 1000;
-  const kilobytes = Number([...stderr.matchAll(/^peak (\d+)$/gm)].at(-1)?.[1]);
-  return { result: JSON.parse(stdout), seconds, peakMegabytes: kilobytes / 1000 };
+  const usage: NodeJS.ResourceUsage = JSON.parse([...stderr.matchAll(/^usage (.*)$/gm)].at(-1)?.[1] ?? "{}");
+  const cpuSeconds = (usage.userCPUTime + usage.systemCPUTime) / 1e6;
+  return { result: JSON.parse(stdout), seconds, cpuSeconds, peakMegabytes: usage.maxRSS / 1000 };
 }
 
 export function sum(values: readonly number[]): number {

@@ -4,16 +4,21 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import type { Browser, Page } from "playwright-core";
+import type { TableRow } from "../src/index.js";
 import { launchChromium, openPage } from "../test/support/browser.js";
-import { median, packsweep, scratchPath, sum } from "./command.js";
+import { median, type Outcome, packsweep, scratchPath, sum } from "./command.js";
 import { atMost, type Figure, reported, show } from "./figure.js";
 
 const MAIN = fileURLToPath(new URL("../dist/src/cli/main.js", import.meta.url));
 const OPENINGS = 3;
 const PATIENCE_MS = 60_000;
 const SWEEP = "sweep --container sphere --n 2..50 --restarts 24";
+/** Chromium goes on working for some seconds after it opens a window, whatever the page. */
+const SETTLING_MS = 3000;
 /** Whether each sweep is watched. In this order a steady drift, and even a curved one, falls on both kinds alike. */
 const WATCHED = [false, true, true, false, true, false, false, true];
+
+type Sweep = Outcome<TableRow[]>;
 
 /** Runs the built command's server for as long as `work` does. */
 async function withServer<T>(db: string, work: (url: string) => Promise<T>): Promise<T> {
@@ -71,29 +76,35 @@ async function largePacking(browser: Browser): Promise<Figure> {
 }
 
 /** The campaigns and the table are both open, from before the sweep starts. */
-function watchedSweep(browser: Browser): Promise<number> {
+function watchedSweep(browser: Browser): Promise<Sweep> {
   const db = scratchPath("watched.db");
   return withServer(db, (url) =>
     withPage(browser, (campaigns) =>
       withPage(browser, async (table) => {
         await Promise.all([campaigns.goto(url), table.goto(`${url}table`)]);
         await Promise.all([campaigns, table].map((page) => page.locator("code").waitFor()));
-        const { seconds } = await packsweep(SWEEP, db);
+        await table.waitForTimeout(SETTLING_MS);
+        const sweep = await packsweep(SWEEP, db);
         if ((await table.locator("tbody tr").count()) === 0) throw new Error("The table did not follow the sweep.");
-        return seconds;
+        return sweep;
       }),
     ),
   );
 }
 
 async function* slowdown(browser: Browser): AsyncGenerator<Figure> {
-  const [alone, watched]: number[][] = [[], []];
+  const [alone, watched]: Sweep[][] = [[], []];
   for (const isWatched of WATCHED) {
     if (isWatched) watched.push(await watchedSweep(browser));
-    else alone.push((await packsweep(SWEEP)).seconds);
+    else alone.push(await packsweep(SWEEP));
   }
-  yield atMost("an open dashboard slows a sweep on every core by", 100 * (sum(watched) / sum(alone) - 1), 5, "%");
-  const list = (seconds: number[]): string => seconds.map((each) => show(each)).join(", ");
+  const rise = (of: (sweep: Sweep) => number): number => 100 * (sum(watched.map(of)) / sum(alone.map(of)) - 1);
+  const inWallTime = rise(({ seconds }) => seconds);
+  yield atMost("an open dashboard slows a sweep on every core by", inWallTime, 5, "%");
+  // The sweeps do equal work, so this is free of the machine's drift. It misses any cost in shared caches.
+  const inCores = rise(({ seconds, cpuSeconds }) => seconds / cpuSeconds);
+  yield atMost("  by the sweep's wall time over its own CPU time", inCores, 5, "%");
+  const list = (sweeps: Sweep[]): string => sweeps.map(({ seconds }) => show(seconds)).join(", ");
   yield reported("  seconds alone; watched", `${list(alone)}; ${list(watched)}`);
 }
 

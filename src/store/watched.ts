@@ -7,7 +7,7 @@ import { noDatabase } from "./location.js";
 import { Store } from "./store.js";
 
 /** Longer than a dashboard waits between two looks, so that it keeps one connection while a sweep runs. */
-const IDLE_MS = 3000;
+const IDLE_MS = 6000;
 /** A write moves the file's time a moment before readers can see it, and the next may not move it at all. */
 const SETTLING_MS = 200;
 

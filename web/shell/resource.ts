@@ -1,8 +1,8 @@
 import { useEffect, useState } from "preact/hooks";
 import { Observable } from "./observable.js";
 
-/** An answer that is slow to make is asked for more rarely, so that watching a sweep takes little from it. */
-const PAUSE = { leastMs: 2000, mostMs: 30_000, timesTheWork: 30 };
+/** An answer that keeps changing, or is slow to make, is asked for more rarely, so that watching takes little from a sweep. */
+const PAUSE = { leastMs: 2000, afterNewsMs: 5000, mostMs: 30_000, timesTheWork: 30 };
 
 const NO_SERVER = "The server does not answer. Start it again with packsweep serve.";
 
@@ -46,7 +46,8 @@ async function watch<T>(
   let shown: string | undefined;
   while (!signal.aborted) {
     const started = performance.now();
-    const isFirst = shown === undefined;
+    const before = shown;
+    const isFirst = before === undefined;
     try {
       const headers: HeadersInit = tag ? { "If-None-Match": tag } : {};
       const response: Response = await fetch(address, { headers, signal, cache: "no-store" });
@@ -63,12 +64,13 @@ async function watch<T>(
       if (isFirst) show({ error: NO_SERVER });
     }
     // The first answer pays for opening the database, which says nothing of the next.
-    await pause(isFirst ? 0 : performance.now() - started);
+    if (isFirst) await pause(PAUSE.leastMs, 0);
+    else await pause(shown === before ? PAUSE.leastMs : PAUSE.afterNewsMs, performance.now() - started);
   }
 }
 
-async function pause(workMs: number): Promise<void> {
-  const milliseconds = Math.min(PAUSE.mostMs, Math.max(PAUSE.leastMs, PAUSE.timesTheWork * workMs));
+async function pause(leastMs: number, workMs: number): Promise<void> {
+  const milliseconds = Math.min(PAUSE.mostMs, Math.max(leastMs, PAUSE.timesTheWork * workMs));
   await new Promise((resolve) => setTimeout(resolve, milliseconds));
   if (document.hidden) await new Promise((resolve) => addEventListener("visibilitychange", resolve, { once: true }));
 }

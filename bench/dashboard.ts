@@ -14,7 +14,7 @@ const OPENINGS = 3;
 const PATIENCE_MS = 60_000;
 const SWEEP = "sweep --container sphere --n 2..50 --restarts 24";
 /** Chromium goes on working for some seconds after it opens a window, whatever the page. */
-const SETTLING_MS = 3000;
+const SETTLING_MS = 2500;
 /** Whether each sweep is watched. In this order a steady drift, and even a curved one, falls on both kinds alike. */
 const WATCHED = [false, true, true, false, true, false, false, true];
 
@@ -38,6 +38,7 @@ async function withServer<T>(db: string, work: (url: string) => Promise<T>): Pro
 
 async function withPage<T>(browser: Browser, work: (page: Page) => Promise<T>): Promise<T> {
   const { page } = await openPage(browser);
+  await page.waitForTimeout(SETTLING_MS);
   return work(page).finally(() => page.close());
 }
 
@@ -83,7 +84,6 @@ function watchedSweep(browser: Browser): Promise<Sweep> {
       withPage(browser, async (table) => {
         await Promise.all([campaigns.goto(url), table.goto(`${url}table`)]);
         await Promise.all([campaigns, table].map((page) => page.locator("code").waitFor()));
-        await table.waitForTimeout(SETTLING_MS);
         const sweep = await packsweep(SWEEP, db);
         if ((await table.locator("tbody tr").count()) === 0) throw new Error("The table did not follow the sweep.");
         return sweep;

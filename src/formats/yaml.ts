@@ -26,6 +26,8 @@ export interface YamlFile {
 /** The marks that the parser spends its time on. */
 const MARKS = /[,:[\]{}\n&*!?"']|-\s/g;
 
+const TOO_DEEP = "lists or keys are nested too deep.";
+
 function tidied(saved: string): string {
   // Text pasted from a web page may have spaces that YAML does not take for spaces.
   const text = saved.replaceAll("\u00a0", " ");
@@ -36,10 +38,21 @@ function tidied(saved: string): string {
 
 function defectOf({ code, message, pos }: Yaml.YAMLError, text: string): string {
   if (code === "MULTIPLE_DOCS") return "a second document begins here. Keep one in a file.";
-  if (code === "RESOURCE_EXHAUSTION") return "lists or keys are nested too deep.";
+  if (code === "RESOURCE_EXHAUSTION") return TOO_DEEP;
   if (code !== "MULTILINE_IMPLICIT_KEY") return `this is not valid YAML or JSON. ${message}.`;
   const [words] = text.slice(pos[0], pos[1]).split("\n");
   return `${quote(words)} is not like "key: value". Put a space after the colon, or a # before a title.`;
+}
+
+/** The parser is slow to give up on brackets that nest thousands deep. Its lexer finds them at once. */
+function checkBrackets(text: string, path: string): void {
+  let [depth, line] = [0, 1];
+  for (const token of new (yaml().Lexer)().lex(text)) {
+    if (token === "[" || token === "{") depth++;
+    else if (token === "]" || token === "}") depth--;
+    else line += token.split("\n").length - 1;
+    if (depth > LIMITS.yamlDepth + 1) throw new InputError(`${path}, line ${line}: ${TOO_DEEP}`);
+  }
 }
 
 /** What each alias stands for. They are never expanded, but what reads them does the work of it, so that is limited. */
@@ -50,7 +63,7 @@ function targetsOf(root: unknown, path: string, placeOf: YamlFile["placeOf"]): M
   const sizeOf = (node: unknown, depth: number): number => {
     if (isPair(node)) return sizeOf(node.key, depth) + sizeOf(node.value, depth);
     if (!isNode(node)) return 0;
-    if (depth > LIMITS.yamlDepth) throw new InputError(`${placeOf(node)}: lists or keys are nested too deep.`);
+    if (depth > LIMITS.yamlDepth) throw new InputError(`${placeOf(node)}: ${TOO_DEEP}`);
     if (isAlias(node)) {
       const anchor = anchors.get(node.source);
       if (!anchor)
@@ -82,6 +95,7 @@ export function parseYaml(saved: string, path: string): YamlFile {
     throw tooLarge(`${LIMITS.yamlMarks} lines and punctuation marks`);
   }
   const text = tidied(saved);
+  checkBrackets(text, path);
   const lineCounter = new (yaml().LineCounter)();
   const placeAt = (offset: number): string => `${path}, line ${lineCounter.linePos(offset).line}`;
   const { contents: root, errors } = yaml().parseDocument(text, {

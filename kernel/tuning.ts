@@ -43,7 +43,7 @@ export const HARD = 1e-4;
  */
 export const LEEWAY = 0.12;
 
-/** The work for hopping among soft packings. The cap keeps a restart, which a crash would lose, under a minute. */
+/** The work for hopping among soft packings. The cap keeps a restart, which a crash would lose, to about a minute. */
 export function hoppingBudget(): f64 {
   const n = f64(ballCount);
   if (isCurved) return min(3e8, 18000 * n * (n + 5));

@@ -45,6 +45,9 @@ export function newtonApplies(): bool {
 }
 
 export class Newton {
+  /** The largest scale at which the method has converged since its user set this to zero. */
+  exactScale: f64 = 0;
+
   private gaps: Gaps = new Gaps();
   /** The change of each variable. */
   private step: List<f64> = new List<f64>();
@@ -78,6 +81,7 @@ export class Newton {
       for (let k = 0; k < gaps.count; k++) gaps.at(k).slack = max(gaps.at(k).slack, gaps.at(k).width);
       const scale = this.noteHardScale(packing);
       const doubt = gain + abs(packing.scale - scale) + (barrier * gaps.count) / this.pressure;
+      if (doubt < EXACT) this.exactScale = max(this.exactScale, scale);
       isSettled = doubt < EXACT || (length > 0.5 && scale + HOPE * doubt < bar);
     }
     packing.copyFrom(this.leader);

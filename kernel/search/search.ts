@@ -51,6 +51,12 @@ export class Search {
   /** Leaves the best packing that it finds in `packing`, with its hard scale. */
   run(packing: Packing): void {
     this.bar = this.inherit.scaleToBeat(packing);
+    this.newton.exactScale = 0;
+    this.seek(packing);
+    this.finisher.complete(packing, this.bar);
+  }
+
+  private seek(packing: Packing): void {
     const draw = uniform(0, 1);
     const takesOwn = draw < tuning.ownShare() && this.inherit.takeOwn();
     this.hasInherited = takesOwn || (draw > 1 - tuning.NEIGHBOR_SHARE && this.inherit.drawNeighbor());

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { measurePacking } from "../../src/verify/measure.js";
 import { PAPER_BEST } from "../support/paper.js";
 import { bestRadius, problemNamed, relativeError, solve } from "../support/restarts.js";
 
@@ -48,6 +49,16 @@ test.each([
     if (next && next.radius > best.radius) best = next;
   }
   expect(relativeError(best.radius, expected)).toBeLessThan(2e-14);
+});
+
+// At a local optimum some balls hold each other fast. These restarts creep there for more steps than one Newton run has.
+test.each([
+  [70, 10],
+  [90, 15],
+  [110, 3],
+])("a degenerate packing of %i balls in the cube is finished until contacts hold it", (n, first) => {
+  const { centers } = solve("cube", n, { first, count: 1 }).best;
+  expect(measurePacking(problemNamed("cube"), centers).loose).toBeLessThan(n);
 });
 
 test("a container of any scale gives the radius in proportion", () => {

@@ -103,9 +103,14 @@ export function polishingBudget(): f64 {
 export const RIVAL_BUDGET = 0.3;
 export const RIVAL_GAP = 2e-5;
 
-// The share of hops that go from a tremble straight to the finish, and of the others that rearrange.
-export const UNRELAXED_SHARE = 0.15;
+// The share of hops that go from a shake straight to the finish, and of the others that rearrange.
+export const UNRELAXED_SHARE = 0.5;
 export const REARRANGING_SHARE = 0.3;
+
+/** In radii. The finish undoes a smaller shake, and a larger one loses the structure. */
+export function drawUnrelaxedReach(): f64 {
+  return logUniform(0.2, 0.8);
+}
 
 export function drawPolishingSoftness(): f64 {
   return logUniform(3e-5, 6e-3);

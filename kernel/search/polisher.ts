@@ -8,14 +8,14 @@ import { Newton } from "../finish/newton";
 import { keepIfBetter } from "../geometry/hard-scale";
 import { chance, uniform } from "../random";
 import * as tuning from "../tuning";
-import { Rearrange, Tremble } from "./moves";
+import { Rearrange, shake, Tremble } from "./moves";
 
 /** A packing counts as relaxed when the net force on a ball is this share of a contact's. */
 const TOLERANCE = 0.005;
 /** Over the softness, the least by which a soft scale exceeds that of the hard packing that it leads to. */
 const LEAST_SWELLING = 0.3;
-/** About the overlap, in radii, that trembling leaves. */
-const TREMBLED_SOFTNESS = 0.02;
+/** The softness from which the finish of a shaken packing starts. */
+const SHAKEN_SOFTNESS = 0.02;
 
 export class Polisher {
   private current: Packing = Packing.create();
@@ -45,10 +45,10 @@ export class Polisher {
   /** Returns whether the packing has become a hard one whose scale is at least `floor`. */
   private hop(packing: Packing, floor: f64, budget: f64): bool {
     const relaxer = this.relaxer;
-    let softness = TREMBLED_SOFTNESS;
+    let softness = SHAKEN_SOFTNESS;
     if (chance(tuning.UNRELAXED_SHARE)) {
       // Relaxing leads back to the same few soft minima, which not every hard one is near.
-      this.tremble.apply(packing, relaxer.radius);
+      shake(packing, tuning.drawUnrelaxedReach() * relaxer.radius);
     } else {
       if (chance(tuning.REARRANGING_SHARE)) this.rearrange.apply(packing, relaxer.radius);
       else this.tremble.apply(packing, relaxer.radius);

@@ -45,7 +45,7 @@ await program
   .option("--records <folder>", "the published tables", "../shared/records")
   .option("--peer <file>", "the executable of Lai, Hao, Xiao and Glover's solver")
   .option("--seconds <time>", "the time for each sweep against Packomania's tables", Number)
-  .option("--keep <folder>", "an empty folder in which to keep the databases of the long runs")
+  .option("--keep <folder>", "a new or empty folder in which to keep the databases of the long runs")
   .action(async (suites: string[], options: BenchOptions) => {
     console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
     for (const name of suites) await report(name, options);

@@ -1,5 +1,6 @@
 // The long runs against Packomania's tables.
 
+import { mkdirSync } from "node:fs";
 import type { TableRow } from "../src/index.js";
 import { HIT_TOLERANCE } from "../src/problem/batch.js";
 import { median, packsweep, scratchPath, sum } from "./command.js";
@@ -18,6 +19,7 @@ const CONTAINERS = ["sphere", "cube"];
 /** Sweeps both containers, each for `seconds`. */
 async function sweepBoth(options: BenchOptions, counts: string, seconds: number): Promise<Compared[]> {
   const rows: Compared[] = [];
+  if (options.keep) mkdirSync(options.keep, { recursive: true });
   for (const container of CONTAINERS) {
     const published = readPublished(options, `${container}-radius.txt`);
     const db = options.keep

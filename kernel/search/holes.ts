@@ -1,7 +1,7 @@
 // Holes are the far corners of the Dirichlet cells. A probe ball, dropped at random, slides into the nearest one.
 
 import { ballCount, Packing, weightAt } from "../balls";
-import { spend } from "../effort";
+import { mustStop, spend } from "../effort";
 import { drawPoint, findNearWalls, overlapWith } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { inward } from "../geometry/wall";
@@ -64,7 +64,9 @@ function slide(radius: f64): f64 {
 /** Sets `hole` to the roomiest place for ball `mover` that `probes` tries find. Its own place counts as taken. */
 export function findHole(packing: Packing, mover: i32, probes: i32, hole: Point): void {
   let least = Infinity;
-  for (let k = 0; k < probes; k++) {
+  // Each probe looks at every ball, so that thousands of them would keep a stop waiting.
+  for (let k = 0; k < probes && (k === 0 || !mustStop()); k++) {
+    spend(25 + 0.06 * f64(ballCount));
     drawPoint(probe);
     const radius = packing.scale * weightAt(mover, probe.x, probe.y, probe.z);
     lookAround(packing, 1.8 * radius);
@@ -75,5 +77,4 @@ export function findHole(packing: Packing, mover: i32, probes: i32, hole: Point)
     least = energy;
     hole.set(probe.x, probe.y, probe.z);
   }
-  spend(f64(probes) * (25 + 0.06 * f64(ballCount)));
 }

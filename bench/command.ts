@@ -1,7 +1,9 @@
-import { execFile } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import type { TableRow } from "../src/index.js";
@@ -37,6 +39,20 @@ export async function packsweep<Result = TableRow[]>(
   const usage: NodeJS.ResourceUsage = JSON.parse([...stderr.matchAll(/^usage (.*)$/gm)].at(-1)?.[1] ?? "{}");
   const cpuSeconds = (usage.userCPUTime + usage.systemCPUTime) / 1e6;
   return { result: JSON.parse(stdout), seconds, cpuSeconds, peakMegabytes: usage.maxRSS / 1000 };
+}
+
+/** Presses Ctrl-C some seconds into a run, and gives the seconds from then until the process has ended. */
+export async function secondsToStop(line: string, afterSeconds: number): Promise<number> {
+  const args = [MAIN, ...line.split(" "), "--db", scratchPath("bench.db")];
+  const child = spawn(process.execPath, args, { stdio: ["ignore", "ignore", "pipe"] });
+  const closed = once(child, "close");
+  await Promise.race([once(child.stderr, "data"), closed]);
+  await delay(1000 * afterSeconds);
+  const pressed = performance.now();
+  child.kill("SIGINT");
+  const [code] = await closed;
+  if (code !== 130) throw new Error(`"${line}" ended with code ${code}, not as an interrupted run does.`);
+  return (performance.now() - pressed) / 1000;
 }
 
 export function sum(values: readonly number[]): number {

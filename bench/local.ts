@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { sweep } from "../src/index.js";
 import { PAPER_BEST } from "../test/support/paper.js";
-import { median, packsweep, scratchPath, sum } from "./command.js";
+import { median, packsweep, scratchPath, secondsToStop, sum } from "./command.js";
 import { atLeast, atMost, type Figure, reported, show } from "./figure.js";
 import { timeIteration } from "./iteration.js";
 import { type BenchOptions, gapOf, isMatched, readPublished } from "./published.js";
@@ -64,6 +64,14 @@ async function* scaling(): AsyncGenerator<Figure> {
   yield atMost("peak memory at n = 10,000", peakMegabytes, 400, " MB");
 }
 
+async function interruption(): Promise<Figure> {
+  let longest = 0;
+  for (let moment = 0; moment < 16; moment += 2) {
+    longest = Math.max(longest, await secondsToStop("sweep --container cube --n 20000 --time 1h", moment));
+  }
+  return atMost("from Ctrl-C to the exit at n = 20,000, the longest of eight moments", longest, 2, " s");
+}
+
 /** Only Linux gives one thread's CPU time. Elsewhere its waits for a core are counted too. */
 function mainThreadSeconds(): number {
   if (process.platform !== "linux") return performance.eventLoopUtilization().active / 1000;
@@ -96,6 +104,7 @@ export async function* measureLocal(options: BenchOptions): AsyncGenerator<Figur
   yield* paperRows();
   yield await billiard();
   yield* scaling();
+  yield await interruption();
   yield* overhead();
   yield await largeTable();
   yield* smallRecords(options);

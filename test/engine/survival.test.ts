@@ -76,12 +76,15 @@ test("Ctrl-C through npm start keeps finished work, and prints a command that fi
   expect(reproducible(await table({ db }))).toEqual(expected);
 });
 
-test("Ctrl-C stops a long restart within two seconds, with exit code 130", async () => {
-  const run = start(["sweep", "--container", "cube", "--n", "10000", "--time", "1h", "--db", scratchFile()]);
+test("Ctrl-C cuts a long restart short, keeps its packing, and gives exit code 130", async () => {
+  const db = scratchFile();
+  const run = start(["sweep", "--container", "cube", "--n", "10000", "--time", "1h", "--db", db]);
   await run.says(/restarts/);
   await delay(500);
-  const ended = await Promise.race([run.kill("SIGINT"), delay(2000, "still running")]);
+  const ended = await run.kill("SIGINT");
   expect(ended).toMatchObject({ code: 130, stderr: expect.stringMatching(/packsweep resume cube_n=10000 --time \d/) });
+  // A restart that had been left to run to its end would be counted.
+  expect(await table({ db })).toMatchObject([{ n: 10_000, restarts: 0 }]);
 });
 
 test("sweeps started at once on a new database all finish, while table and status answer", async () => {

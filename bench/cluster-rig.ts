@@ -1,18 +1,9 @@
-import { type ChildProcess, spawn } from "node:child_process";
-import { once } from "node:events";
+import type { ChildProcess } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { TemporalServer } from "../test/support/temporal-server.js";
-
-const MAIN = fileURLToPath(new URL("../dist/src/cli/main.js", import.meta.url));
-
-export interface Command {
-  readonly child: ChildProcess;
-  /** Its wall time, once it has succeeded. */
-  seconds(): Promise<number>;
-}
+import { type Command, startCommand } from "./command.js";
 
 export interface Rig {
   readonly server: TemporalServer;
@@ -39,22 +30,4 @@ export async function withRig<T>(work: (rig: Rig) => Promise<T>): Promise<T> {
     await server.close();
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }
-}
-
-function startCommand(args: string[]): Command {
-  const startedAt = performance.now();
-  const child = spawn(process.execPath, [MAIN, ...args], { stdio: ["ignore", "ignore", "pipe"] });
-  let said = "";
-  child.stderr.on("data", (text) => {
-    said += text;
-  });
-  const ended = once(child, "close").then(() => (performance.now() - startedAt) / 1000);
-  return {
-    child,
-    async seconds() {
-      const seconds = await ended;
-      if (child.exitCode !== 0) throw new Error(`packsweep ${args.join(" ")} failed:\n${said}`);
-      return seconds;
-    },
-  };
 }

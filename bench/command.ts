@@ -1,14 +1,15 @@
-import { execFile, spawn } from "node:child_process";
+import { type ChildProcessByStdio, execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { Readable } from "node:stream";
 import { setTimeout as delay } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import type { TableRow } from "../src/index.js";
 
-const MAIN = fileURLToPath(new URL("../dist/src/cli/main.js", import.meta.url));
+export const MAIN = fileURLToPath(new URL("../dist/src/cli/main.js", import.meta.url));
 const REPORT_USAGE = `data:text/javascript,process.on("exit", () => console.error("usage", JSON.stringify(process.resourceUsage())))`;
 
 const scratch = mkdtempSync(join(tmpdir(), "packsweep-bench-"));
@@ -41,10 +42,33 @@ export async function packsweep<Result = TableRow[]>(
   return { result: JSON.parse(stdout), seconds, cpuSeconds, peakMegabytes: usage.maxRSS / 1000 };
 }
 
+export interface Command {
+  readonly child: ChildProcessByStdio<null, null, Readable>;
+  /** Its wall time, once it has succeeded. */
+  seconds(): Promise<number>;
+}
+
+export function startCommand(args: string[]): Command {
+  const startedAt = performance.now();
+  const child = spawn(process.execPath, [MAIN, ...args], { stdio: ["ignore", "ignore", "pipe"] });
+  let said = "";
+  child.stderr.on("data", (text) => {
+    said += text;
+  });
+  const ended = once(child, "close").then(() => (performance.now() - startedAt) / 1000);
+  return {
+    child,
+    async seconds() {
+      const seconds = await ended;
+      if (child.exitCode !== 0) throw new Error(`packsweep ${args.join(" ")} failed:\n${said}`);
+      return seconds;
+    },
+  };
+}
+
 /** Presses Ctrl-C some seconds into a run, and gives the seconds from then until the process has ended. */
 export async function secondsToStop(line: string, afterSeconds: number): Promise<number> {
-  const args = [MAIN, ...line.split(" "), "--db", scratchPath("bench.db")];
-  const child = spawn(process.execPath, args, { stdio: ["ignore", "ignore", "pipe"] });
+  const { child } = startCommand([...line.split(" "), "--db", scratchPath("bench.db")]);
   const closed = once(child, "close");
   await Promise.race([once(child.stderr, "data"), closed]);
   await delay(1000 * afterSeconds);

@@ -2,14 +2,12 @@
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { fileURLToPath } from "node:url";
 import type { Browser, Page } from "playwright-core";
 import type { TableRow } from "../src/index.js";
 import { launchChromium, openPage } from "../test/support/browser.js";
-import { median, type Outcome, packsweep, scratchPath, sum } from "./command.js";
+import { MAIN, median, type Outcome, packsweep, scratchPath, sum } from "./command.js";
 import { atMost, type Figure, reported, show } from "./figure.js";
 
-const MAIN = fileURLToPath(new URL("../dist/src/cli/main.js", import.meta.url));
 const OPENINGS = 3;
 const PATIENCE_MS = 60_000;
 const SWEEP = "sweep --container sphere --n 2..50 --restarts 24";

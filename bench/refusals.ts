@@ -3,12 +3,9 @@
 import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { dirname } from "node:path";
-import { fileURLToPath } from "node:url";
 import { pastLimits } from "../test/support/past-limits.js";
-import { scratchPath } from "./command.js";
+import { MAIN, scratchPath } from "./command.js";
 import { atMost, type Figure, reported } from "./figure.js";
-
-const MAIN = fileURLToPath(new URL("../dist/src/cli/main.js", import.meta.url));
 
 /** Files past a limit are filled to just under the largest that is read at all. */
 const FILE_BYTES = 60 * 2 ** 20;

@@ -25,7 +25,7 @@ useMetric(new EuclideanMetric());
 class Workspace {
   readonly packing: Packing = Packing.create();
   readonly billiard: Billiard = new Billiard();
-  readonly search: Search = new Search(this.billiard);
+  readonly search: Search = new Search();
 }
 
 let workspace: Workspace | null = null;

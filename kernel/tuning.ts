@@ -7,23 +7,34 @@ import { logUniform, uniform } from "./random";
 
 /** The share of restarts that go on from the case's own best, if it has one. One restart cannot exhaust a large packing. */
 export function ownShare(): f64 {
-  return min(0.45, 0.2 + 1e-3 * ballCount);
+  return min(0.55, 0.2 + 1e-3 * ballCount);
 }
 
 /** The share of restarts that begin at a neighbor's best, if there is one. */
 export const NEIGHBOR_SHARE = 0.3;
 
-/** The share of the other restarts that begin with lattices, which matter more the larger the packing. */
-export function latticeShare(): f64 {
-  return min(1.0, 0.17 + 4.2e-4 * ballCount);
+/** How many starts a restart compares. Long annealing pays more for balls of many sizes, and at large n one is all there is work for. */
+export function startCount(): i32 {
+  if (!metric.isEuclidean) return 1;
+  return 1 + i32(min(5.0, 8000.0 / ballCount) * (placingBudget() / (placingBudget() + orderingBudget())) + 0.01);
 }
 
-/** The share of the rest that begin with symmetric packings. The others anneal a random one. */
+/** The share of the starts that are lattices. They matter more the larger the packing, but least in a round container. */
+export function latticeShare(isRound: bool): f64 {
+  return isRound ? min(0.8, 0.15 + 2e-4 * ballCount) : min(0.8, 0.15 + 2e-3 * ballCount);
+}
+
+/** In a round container, the share of the rest that grow from a twinned crystal. */
+export function twinnedShare(): f64 {
+  return min(0.75, 0.003 * (ballCount - 40));
+}
+
+/** The share of the rest that are symmetric. The others anneal a random packing. */
 export function symmetricShare(): f64 {
-  return min(0.55, 60.0 / ballCount);
+  return ballCount < LEAST_LARGE ? min(0.5, 50.0 / ballCount) : 0;
 }
 
-/** From this size a case gets few restarts, so an annealed start is always compared with the best lattice cut. */
+/** From this size a case gets few restarts, so the first start of each is the best lattice cut. */
 export const LEAST_LARGE = 500;
 
 /** The most lattice cuts that are scored for each one that is relaxed. */
@@ -31,20 +42,25 @@ export function mostCuts(): f64 {
   return min(2000.0, 0.3 * ballCount);
 }
 
-// Shares of the hopping budget.
+// Shares of the budget of one start.
 /** For trying one lattice after another, or one way after another of adapting a neighbor's packing. */
-export const SAMPLING_BUDGET = 0.3;
-/** For the lattices that are compared with an annealed start. */
-export const COMPARING_BUDGET = 0.1;
+export const SAMPLING_BUDGET = 0.35;
 export const SYMMETRIC_SAMPLING_BUDGET = 0.1;
 export const SYMMETRIC_HOPPING_BUDGET = 0.6;
 /** Free hops get what the start has left, and at least this. */
 export const LEAST_FREE_BUDGET = 0.3;
+
+// Shares of the hopping budget.
+/** For each round in which the better half of the starts goes on. The starts themselves get what is left. */
+export const ROUND_BUDGET = 0.22;
 /** For each step of hardening. */
-export const HARDENING_BUDGET = 0.05;
-// For a restart that goes on from the case's own best.
-export const REFINING_BUDGET = 1.5;
-export const REFINED_HARDENING_BUDGET = 0.15;
+export const HARDENING_BUDGET = 0.02;
+export const REFINED_HARDENING_BUDGET = 0.03;
+
+/** For a restart that goes on from the case's own best. The finish of a large packing takes long, and so must what precedes it. */
+export function refiningBudget(): f64 {
+  return min(1.5, 0.004 * ballCount + 0.02);
+}
 
 /** The share of the free hops' work that goes to regions, where the packing is many times larger than one. */
 export function regionShare(): f64 {
@@ -67,29 +83,29 @@ export class Schedule {
 
 const schedule = new Schedule();
 
-/** Freezes a random packing. Equal balls order best when very soft. Swaps must tell sizes apart, and need stiffer balls. */
-export function startingSchedule(): Schedule {
-  schedule.softness = sizesAreEqual ? 0.06 : 0.018;
+/** Freezes a start. The balls order best when very soft, but swaps must tell sizes apart, and need them to stiffen. */
+export function drawStartingSchedule(budget: f64): Schedule {
+  schedule.softness = sizesAreEqual ? logUniform(0.03, 0.08) : logUniform(0.025, 0.06);
   schedule.stiffening = sizesAreEqual ? 1 : 0.4;
-  schedule.hottest = 0.065;
-  schedule.coldest = sizesAreEqual ? 0.025 : 0.015;
-  schedule.budget = (sizesAreEqual ? 0.3 : 0.4) * hoppingBudget();
+  schedule.hottest = uniform(0.055, 0.068);
+  schedule.coldest = sizesAreEqual ? 0.035 : 0.008;
+  schedule.budget = 0.6 * budget;
   return schedule;
 }
 
-/** A hop: the packing is heated to just below melting, for some hundred steps. */
+/** A hop: the packing is heated to just below melting, for some hundred steps. Swaps go on at much lower temperatures. */
 export function drawHopSchedule(): Schedule {
-  schedule.softness = logUniform(0.012, 0.06);
+  schedule.softness = sizesAreEqual ? logUniform(0.015, 0.07) : logUniform(0.012, 0.04);
   schedule.stiffening = 1;
-  schedule.hottest = uniform(0.035, 0.072);
-  schedule.coldest = 0.4 * schedule.hottest;
-  schedule.budget = logUniform(100, 1500) * ballCount;
+  schedule.hottest = sizesAreEqual ? uniform(0.038, 0.066) : logUniform(0.015, 0.05);
+  schedule.coldest = 0.45 * schedule.hottest;
+  schedule.budget = logUniform(1, 10) * min(150.0, 50 + 0.3 * ballCount) * ballCount;
   return schedule;
 }
 
 /** The share of the hops that anneal, swaps aside. A small packing is changed as much by a shake, at less cost. */
 export function annealingShare(): f64 {
-  return min(0.25, 0.0015 * ballCount);
+  return min(0.6, (sizesAreEqual ? 0.003 : 0.01) * ballCount);
 }
 
 /** Each step of hardening multiplies the softness by this. */
@@ -108,9 +124,18 @@ export const EXTRAPOLATION_MARGIN = 0.12;
 export function hoppingBudget(): f64 {
   const n = f64(ballCount);
   if (!metric.isEuclidean) return min(3e8, 18000 * n * (n + 5));
-  // Balls of many sizes must also find their order, which takes far longer than finding the places.
+  return min(3e8, placingBudget() + orderingBudget());
+}
+
+function placingBudget(): f64 {
+  const n = f64(ballCount);
+  return (200 * n * (n + 40)) / Math.cbrt(max(1.0, n / 100));
+}
+
+/** Balls of many sizes must also find their order, which takes far longer than finding the places. */
+function orderingBudget(): f64 {
   const swaps = f64(countSizes() - 1);
-  return min(3e8, (300 * n * (n + 30)) / sqrt(max(1.0, n / 100)) + 300 * n * swaps * swaps);
+  return 200.0 * ballCount * swaps * swaps;
 }
 
 /** The most work for a finish by Newton's method. */
@@ -129,25 +154,37 @@ export function drawSoftness(): f64 {
   const n = f64(ballCount);
   // Without annealing, a large packing orders only if it is soft.
   if (!metric.isEuclidean) return logUniform(max(5e-4, min(0.02, 6e-5 * n)), min(0.08, 0.02 + 2e-4 * n));
-  if (!sizesAreEqual) return logUniform(0.002, 0.01);
-  return logUniform(max(5e-4, min(0.005, 5e-5 * n)), 0.02);
+  if (!sizesAreEqual) return logUniform(0.0015, 0.006);
+  return logUniform(max(5e-4, min(0.005, 8e-5 * n)), 0.02);
 }
 
-/** Packings that differ from the best only in which balls rattle show up at a low softness alone. */
+/**
+ * Packings that differ from the best only in which balls rattle show up at a low softness alone. At a high one, the
+ * packing forgets such choices, and hardening makes them anew.
+ */
 export function drawRefiningSoftness(): f64 {
   const n = f64(ballCount);
-  return logUniform(min(0.005, 2e-4 * max(1.0, (n * n) / 5000)), 0.01 * min(2.0, max(1.0, n / 100)));
+  return logUniform(min(0.003, 1.5e-4 * max(1.0, (n * n) / 10000)), max(0.012, min(0.04, 4 / n)));
+}
+
+/** A restart that ends less than this short of the best, relatively, refines its own packing. */
+export function drawRivalGap(): f64 {
+  return logUniform(2e-5, 5e-4);
+}
+
+export function drawRivalSoftness(): f64 {
+  return logUniform(1.5e-4, 2e-3) * max(1.0, ballCount / 100.0);
 }
 
 /** The relative loss of scale that a hop may bring. One misplaced ball costs a share that falls as 1 / n. */
 export function drawTemperature(): f64 {
   // A swap of similar sizes changes far less than a move of one ball does.
-  return ((sizesAreEqual ? 1 : 0.3) * logUniform(0.01, 0.1)) / ballCount;
+  return (sizesAreEqual ? logUniform(0.02, 0.12) : logUniform(0.015, 0.06)) / ballCount;
 }
 
 /** In refining, the differences that matter shrink with the softness, and so must the temperature. */
 export function refiningTemperature(softness: f64): f64 {
-  return 50 * softness * drawTemperature();
+  return min(1.0, 50 * softness) * drawTemperature();
 }
 
 // Polishing: hops among hard packings.
@@ -159,33 +196,33 @@ export function polishingProbability(): f64 {
 }
 
 /** The share of the restarts from the case's own best that do nothing but polish it. */
-export const POLISHING_SHARE = 0.5;
+export const POLISHING_SHARE = 0.4;
 
 /** The share of the restarts from a large case's own best that only resume its finish, which may have run out of work. */
 export const RESUMING_SHARE = 0.15;
 
 /** The work for a restart that only polishes. */
 export function polishingBudget(): f64 {
-  return min(4 * hoppingBudget(), 1e5 * ballCount);
+  return min(2 * hoppingBudget(), 3e4 * ballCount);
 }
 
-/** Any other restart polishes for this share of the hopping budget, if it ends less than `RIVAL_GAP` short of the best. */
+/** Any other restart polishes for this share of the hopping budget, if it ends less than `POLISHED_GAP` short of the best. */
 export const RIVAL_BUDGET = 0.3;
-export const RIVAL_GAP = 2e-5;
+export const POLISHED_GAP = 2e-5;
 
 // The share of hops that go from a shake straight to the finish, and of the others that rearrange.
-export const UNRELAXED_SHARE = 0.5;
-export const REARRANGING_SHARE = 0.3;
+export const UNRELAXED_SHARE = 0.25;
+export const REARRANGING_SHARE = 0.45;
 
 /** In radii. The finish undoes a smaller shake, and a larger one loses the structure. */
 export function drawUnrelaxedReach(): f64 {
-  return logUniform(0.2, 0.8);
+  return logUniform(0.2, 0.6);
 }
 
 export function drawPolishingSoftness(): f64 {
-  return logUniform(3e-5, 6e-3);
+  return logUniform(1e-4, 6e-3);
 }
 
 export function drawPolishingTemperature(): f64 {
-  return logUniform(1e-7, 2e-5);
+  return logUniform(1e-7, 1e-5);
 }

@@ -100,13 +100,25 @@ function pushAlong(first: usize, second: usize, strength: v128): void {
 }
 
 /** Negates the fourth lane alone. Radii and overlaps add where offsets and forces subtract. */
-function flipLast(a: v128): v128 {
+export function flipLast(a: v128): v128 {
   return v128.xor(a, f32x4(0, 0, 0, -0.0));
 }
 
 /** The offset between the centers of a pair, and the sum of their radii. */
-function separationOf(link: usize): v128 {
+export function separationOf(link: usize): v128 {
   return f32x4.sub(v128.load(load<u32>(link)), flipLast(v128.load(load<u32>(link, 4))));
+}
+
+/** From the separations of four pairs, stores the force and the overlap of each at `to`. Returns the overlaps. */
+export function findPushes(a: v128, b: v128, c: v128, d: v128, to: usize): v128 {
+  const x = lowHalves(zipLow(a, b), zipLow(c, d));
+  const y = highHalves(zipLow(a, b), zipLow(c, d));
+  const z = lowHalves(zipHigh(a, b), zipHigh(c, d));
+  const distance = length3(x, y, z);
+  const overlap = positivePart(f32x4.sub(highHalves(zipHigh(a, b), zipHigh(c, d)), distance));
+  const strength = f32x4.div(overlap, distance);
+  transposeInto(to, 16, f32x4.mul(x, strength), f32x4.mul(y, strength), f32x4.mul(z, strength), overlap);
+  return overlap;
 }
 
 /** Returns Σ overlap² for balls of any radii. */
@@ -115,22 +127,10 @@ export function pushUnequalPairs(): f64 {
   const end = links.start + 4 * links.length;
   let energy = f32x4.splat(0);
   for (let at = links.start, to = pairPushes.start; at < end; at += 32, to += 64) {
-    const d0 = separationOf(at);
-    const d1 = separationOf(at + 8);
-    const d2 = separationOf(at + 16);
-    const d3 = separationOf(at + 24);
-    const x = lowHalves(zipLow(d0, d1), zipLow(d2, d3));
-    const y = highHalves(zipLow(d0, d1), zipLow(d2, d3));
-    const z = lowHalves(zipHigh(d0, d1), zipHigh(d2, d3));
-    const distance = length3(x, y, z);
-    const overlap = positivePart(f32x4.sub(highHalves(zipHigh(d0, d1), zipHigh(d2, d3)), distance));
+    const a = separationOf(at);
+    const b = separationOf(at + 8);
+    const overlap = inline.always(findPushes(a, b, separationOf(at + 16), separationOf(at + 24), to));
     energy = addProduct(energy, overlap, overlap);
-
-    const strength = f32x4.div(overlap, distance);
-    const pushX = f32x4.mul(x, strength);
-    const pushY = f32x4.mul(y, strength);
-    const pushZ = f32x4.mul(z, strength);
-    transposeInto(to, 16, pushX, pushY, pushZ, overlap);
   }
   for (let at = links.start, from = pairPushes.start; at < end; at += 8, from += 16) {
     pushApart(load<u32>(at), load<u32>(at, 4), v128.load(from), flipLast(v128.load(from)));

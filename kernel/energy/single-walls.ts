@@ -20,9 +20,26 @@ function isSweepable(wall: Wall): bool {
 /** How many of the walls, from the first, are tested against every ball, four balls at a time. */
 export let sweptWallCount = 0;
 
+/** The offsets of the swept planes that face −x, +x, −y, +y, −z and +z. */
+const slabs = new StaticArray<f32>(6).fill(Infinity);
+const otherSweptWalls: Wall[] = [];
+
+/** Returns false if the wall is not across a coordinate axis, or if another has its place. */
+function addToSlabs(wall: Wall): bool {
+  if (!(wall instanceof Plane)) return false;
+  const plane = changetype<Plane>(wall);
+  const normal = plane.normal;
+  if (i32(normal.x !== 0) + i32(normal.y !== 0) + i32(normal.z !== 0) > 1) return false;
+  const side = (normal.x !== 0 ? 0 : normal.y !== 0 ? 2 : 4) + i32(normal.x + normal.y + normal.z > 0);
+  if (slabs[side] < Infinity) return false;
+  slabs[side] = f32(plane.offset);
+  return true;
+}
+
 export function chooseSweptWalls(): void {
   while (sweptWallCount < signedWallCount && isSweepable(walls[sweptWallCount])) sweptWallCount++;
   if (sweptWallCount > MOST_SWEPT_WALLS) sweptWallCount = 0;
+  for (let wall = 0; wall < sweptWallCount; wall++) if (!addToSlabs(walls[wall])) otherSweptWalls.push(walls[wall]);
 }
 
 function sweepPlane(wall: Plane, centers: usize, radii: usize, pushes: usize): f64 {
@@ -47,21 +64,23 @@ function sweepPlane(wall: Plane, centers: usize, radii: usize, pushes: usize): f
   return sumLanes(energy);
 }
 
-/** A plane across a coordinate axis, as a box has, needs only that coordinate's row. */
-function sweepAlignedPlane(wall: Plane, axis: usize, centers: usize, radii: usize, pushes: usize): f64 {
+/** The planes across one coordinate axis, as a box has, need only that coordinate's row. */
+function sweepSlab(axis: i32, centers: usize, radii: usize, pushes: usize): f64 {
   const row = usize(paddedCount) * 4;
-  const coordinates = centers + axis * row;
-  const forces = pushes + axis * row;
+  const coordinates = centers + usize(axis) * row;
+  const forces = pushes + usize(axis) * row;
   const overlaps = pushes + 3 * row;
-  const sign = f32x4.splat(f32(wall.normal.x + wall.normal.y + wall.normal.z));
-  const offset = f32x4.splat(f32(wall.offset));
+  const low = f32x4.splat(-slabs[2 * axis]);
+  const high = f32x4.splat(slabs[2 * axis + 1]);
   let energy = f32x4.splat(0);
   for (let at: usize = 0; at < row; at += 16) {
-    const height = f32x4.sub(f32x4.mul(v128.load(coordinates + at), sign), offset);
-    const overlap = positivePart(f32x4.add(height, v128.load(radii + at)));
-    energy = addProduct(energy, overlap, overlap);
-    subtractFrom(forces + at, f32x4.mul(sign, overlap));
-    addTo(overlaps + at, overlap);
+    const coordinate = v128.load(coordinates + at);
+    const radius = v128.load(radii + at);
+    const below = positivePart(f32x4.add(f32x4.sub(low, coordinate), radius));
+    const above = positivePart(f32x4.add(f32x4.sub(coordinate, high), radius));
+    energy = f32x4.add(energy, addProduct(f32x4.mul(below, below), above, above));
+    addTo(forces + at, f32x4.sub(below, above));
+    addTo(overlaps + at, f32x4.add(below, above));
   }
   return sumLanes(energy);
 }
@@ -102,12 +121,7 @@ function sweepRoundWall(wall: RoundWall, centers: usize, radii: usize, pushes: u
 
 function sweep(wall: Wall, centers: usize, radii: usize, pushes: usize): f64 {
   if (wall instanceof RoundWall) return sweepRoundWall(changetype<RoundWall>(wall), centers, radii, pushes);
-  const plane = changetype<Plane>(wall);
-  const normal = plane.normal;
-  if (normal.y === 0 && normal.z === 0) return sweepAlignedPlane(plane, 0, centers, radii, pushes);
-  if (normal.x === 0 && normal.z === 0) return sweepAlignedPlane(plane, 1, centers, radii, pushes);
-  if (normal.x === 0 && normal.y === 0) return sweepAlignedPlane(plane, 2, centers, radii, pushes);
-  return sweepPlane(plane, centers, radii, pushes);
+  return sweepPlane(changetype<Plane>(wall), centers, radii, pushes);
 }
 
 /** The triangles, which come last on each ball's list, are left to `pushFromTriangles`. */
@@ -138,6 +152,9 @@ function pushFromListedWalls(centers: usize, radii: usize, pushes: usize): f64 {
 export function pushFromWalls(centers: usize, radii: usize, pushes: usize): f64 {
   let energy = sweptWallCount < signedWallCount ? pushFromListedWalls(centers, radii, pushes) : 0;
   if (meshes.length > 0) energy += pushFromTriangles(centers, radii, pushes);
-  for (let wall = 0, count = sweptWallCount; wall < count; wall++) energy += sweep(walls[wall], centers, radii, pushes);
+  for (let axis = 0; axis < 3; axis++) {
+    if (min(slabs[2 * axis], slabs[2 * axis + 1]) < Infinity) energy += sweepSlab(axis, centers, radii, pushes);
+  }
+  for (let k = 0; k < otherSweptWalls.length; k++) energy += sweep(otherSweptWalls[k], centers, radii, pushes);
   return energy;
 }

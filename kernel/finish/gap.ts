@@ -35,7 +35,7 @@ export class Gap {
 
   private normal: Point = new Point();
   private distance: f64 = 0;
-  /** The width's gradient: `terms` variables, and the derivative by each. */
+  /** The width's gradient: `terms` variables in ascending order, and the derivative by each. */
   private terms: i32 = 0;
   private variables: StaticArray<i32> = new StaticArray<i32>(7);
   private derivatives: StaticArray<f64> = new StaticArray<f64>(7);
@@ -59,8 +59,12 @@ export class Gap {
     }
     this.terms = 0;
     this.weight = 0;
-    this.addBall(packing, this.ball, places.at(this.ball), 1);
-    if (other >= 0) this.addBall(packing, other, places.at(other), -1);
+    const place = places.at(this.ball);
+    if (other >= 0 && places.at(other) < place) this.addBall(packing, other, places.at(other), -1);
+    // The gap between a ball and its own periodic image does not depend on its center.
+    if (other === this.ball) this.weight += 2 * packing.weight(other);
+    else this.addBall(packing, this.ball, place, 1);
+    if (other >= 0 && places.at(other) > place) this.addBall(packing, other, places.at(other), -1);
     this.addTerm(3 * places.length, -this.weight);
     this.width = this.distance - packing.scale * this.weight;
   }
@@ -85,8 +89,11 @@ export class Gap {
   addTo(matrix: Skyline, stiffness: f64, packing: Packing): void {
     for (let i = 0; i < this.terms; i++) {
       const factor = stiffness * this.derivatives[i];
-      for (let j = 0; j < this.terms; j++)
-        matrix.add(this.variables[i], this.variables[j], factor * this.derivatives[j]);
+      const row = matrix.rowAt(this.variables[i]);
+      for (let j = 0; j <= i; j++) {
+        const at = row + 8 * this.variables[j];
+        store<f64>(at, load<f64>(at) + factor * this.derivatives[j]);
+      }
     }
     if (this.other < 0) this.addWallCurvature(matrix, packing);
   }

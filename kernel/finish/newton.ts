@@ -60,9 +60,9 @@ export class Newton {
 
   /**
    * Hardens a packing of this softness, whose typical ball has this radius, and gives it its hard scale. Returns whether
-   * it is done: it has converged, or cannot reach the scale `incumbent`.
+   * it is done: it has converged to `precision`, or cannot reach the scale `incumbent`.
    */
-  solve(packing: Packing, radius: f64, softness: f64, incumbent: f64, budget: f64): bool {
+  solve(packing: Packing, radius: f64, softness: f64, incumbent: f64, budget: f64, precision: f64 = EXACT): bool {
     const gaps = this.gaps;
     const end = work + budget;
     this.begin(packing, radius, softness * radius);
@@ -82,7 +82,7 @@ export class Newton {
       const scale = this.noteHardScale(packing);
       const error = gain + abs(packing.scale - scale) + (barrier * gaps.count) / this.pressure;
       if (error < EXACT) this.exactScale = max(this.exactScale, scale);
-      isDone = error < EXACT || (length > 0.5 && scale + ERROR_SAFETY_FACTOR * error < incumbent);
+      isDone = error < precision || (length > 0.5 && scale + ERROR_SAFETY_FACTOR * error < incumbent);
     }
     packing.copyFrom(this.bestSoFar);
     return isDone;

@@ -34,8 +34,9 @@ export class Skyline {
     this.products = 0;
     for (let row = 0; row < rows; row++) {
       const width = row + 1 - this.firstOf(row);
-      this.origins.set(row, this.entryCount - this.firstOf(row));
-      this.entryCount += width;
+      // A zero before each row lets `eliminateBlock` round an odd length up to whole vectors.
+      this.origins.set(row, this.entryCount + 1 - this.firstOf(row));
+      this.entryCount += width + 1;
       this.products += f64(width) * (20 + (row < rows - 3 ? 0.5 * width : 0));
     }
   }
@@ -82,7 +83,7 @@ export class Skyline {
       const own = this.rowAt(row);
       const value = vector.at(row) * this.inversePivots.at(row);
       vector.set(row, value);
-      for (let k = this.firstOf(row); k < row; k++) vector.set(k, vector.at(k) - value * load<f64>(own + 8 * k));
+      subtractMultiple(vector.start, own, value, this.firstOf(row), row);
     }
     spend((6.0 * this.entryCount) / PRODUCTS_PER_WORK);
   }
@@ -91,7 +92,8 @@ export class Skyline {
     return 3 * this.firstBlock.at(row / 3);
   }
 
-  private rowAt(row: i32): usize {
+  /** The address of column 0 of a row. Only the columns that the row keeps may be used. */
+  rowAt(row: i32): usize {
     return this.entries.start + 8 * this.origins.at(row);
   }
 
@@ -114,12 +116,11 @@ export class Skyline {
     let cp = zero;
     let cq = zero;
     let cr = zero;
-    for (let at: usize = 8 * max(this.firstOf(top), this.firstOf(left)); at < end; at += 16) {
-      // An odd length ends with half a vector.
-      const mask = at + 8 < end ? i64x2.splat(-1) : i64x2(-1, 0);
-      const fromP = v128.and(v128.load(p + at), mask);
-      const fromQ = v128.and(v128.load(q + at), mask);
-      const fromR = v128.and(v128.load(r + at), mask);
+    const length = left - max(this.firstOf(top), this.firstOf(left));
+    for (let at = end - 8 * (length + (length & 1)); at !== end; at += 16) {
+      const fromP = v128.load(p + at);
+      const fromQ = v128.load(q + at);
+      const fromR = v128.load(r + at);
       const fromA = v128.load(a + at);
       ap = f64x2.add(ap, f64x2.mul(fromA, fromP));
       aq = f64x2.add(aq, f64x2.mul(fromA, fromQ));
@@ -149,6 +150,15 @@ export class Skyline {
     store<f64>(entries, y, 8);
     store<f64>(entries, z, 16);
   }
+}
+
+function subtractMultiple(vector: usize, row: usize, factor: f64, first: i32, end: i32): void {
+  const factors = f64x2.splat(factor);
+  let k = first;
+  for (; k + 1 < end; k += 2) {
+    v128.store(vector + 8 * k, f64x2.sub(v128.load(vector + 8 * k), f64x2.mul(factors, v128.load(row + 8 * k))));
+  }
+  if (k < end) store<f64>(vector + 8 * k, load<f64>(vector + 8 * k) - factor * load<f64>(row + 8 * k));
 }
 
 function dot(a: usize, b: usize, first: i32, end: i32): f64 {

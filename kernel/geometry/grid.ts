@@ -132,12 +132,16 @@ function scanCell(x: i32, y: i32, z: i32): void {
   }
 }
 
-/** Lists the pairs of spheres less than `gap` apart. `centers` is rows of x, y and z, and all are single precision. */
-export function findPairs(centers: usize, radii: usize, gap: f32): void {
+export function largestOf(radii: usize): f32 {
   let largest: f32 = 0;
   for (let ball = 0; ball < ballCount; ball++) largest = max(largest, load<f32>(radii + 4 * ball));
+  return largest;
+}
+
+/** Lists the pairs of spheres less than `gap` apart. `centers` is rows of x, y and z, and all are single precision. */
+export function findPairs(centers: usize, radii: usize, gap: f32): void {
   const halfGap: f32 = 0.5 * gap + ROUNDING_MARGIN;
-  chooseCells(2 * f64(largest + halfGap));
+  chooseCells(2 * f64(largestOf(radii) + halfGap));
   sortIntoCells(centers, radii, halfGap);
 
   pairFirst.length = 0;

@@ -2,20 +2,9 @@
 
 import { norm } from "../balls";
 import { spend } from "../effort";
-import {
-  addProduct,
-  addTo,
-  highHalves,
-  length3,
-  lowHalves,
-  positivePart,
-  subtractFrom,
-  sumLanes,
-  transposeInto,
-  zipHigh,
-  zipLow,
-} from "../energy/lanes";
+import { addProduct, addTo, subtractFrom, sumLanes } from "../energy/lanes";
 import { loads, shifts } from "../energy/multipliers";
+import { findPushes, flipLast, separationOf } from "../energy/single-pairs";
 import { firstOf, pairFirst, secondOf } from "../geometry/grid";
 import { listVersion } from "../geometry/neighbors";
 import { List } from "../list";
@@ -44,15 +33,9 @@ function link(records: usize): void {
   }
 }
 
-/** Negates the fourth lane alone. Radii and overlaps add where offsets and forces subtract. */
-function flipLast(a: v128): v128 {
-  return v128.xor(a, f32x4(0, 0, 0, -0.0));
-}
-
 /** The offset of a pair's first ball from the image of its second, and the sum of their radii. */
-function separationOf(link: usize): v128 {
-  const direct = f32x4.sub(v128.load(load<u32>(link, 16)), flipLast(v128.load(load<u32>(link, 20))));
-  return f32x4.sub(direct, v128.load(link));
+function imageSeparationOf(link: usize): v128 {
+  return f32x4.sub(separationOf(link + 16), v128.load(link));
 }
 
 /** Returns Σ overlap² in single precision, and adds the forces and the summed overlaps to the records. */
@@ -61,18 +44,10 @@ export function pushSingleImages(records: usize): f64 {
   const end = links.start + 16 * links.length;
   let energy = f32x4.splat(0);
   for (let at = links.start, to = pushes.start; at < end; at += 128, to += 64) {
-    const a = separationOf(at);
-    const b = separationOf(at + 32);
-    const c = separationOf(at + 64);
-    const d = separationOf(at + 96);
-    const x = lowHalves(zipLow(a, b), zipLow(c, d));
-    const y = highHalves(zipLow(a, b), zipLow(c, d));
-    const z = lowHalves(zipHigh(a, b), zipHigh(c, d));
-    const distance = length3(x, y, z);
-    const overlap = positivePart(f32x4.sub(highHalves(zipHigh(a, b), zipHigh(c, d)), distance));
+    const a = imageSeparationOf(at);
+    const b = imageSeparationOf(at + 32);
+    const overlap = inline.always(findPushes(a, b, imageSeparationOf(at + 64), imageSeparationOf(at + 96), to));
     energy = addProduct(energy, overlap, overlap);
-    const strength = f32x4.div(overlap, distance);
-    transposeInto(to, 16, f32x4.mul(x, strength), f32x4.mul(y, strength), f32x4.mul(z, strength), overlap);
   }
   for (let at = links.start, from = pushes.start; at < end; at += 32, from += 16) {
     addTo(load<u32>(at, 16) + 16, v128.load(from));

@@ -5,7 +5,7 @@ import { ballCount, norm, Packing, paddedCount } from "../balls";
 import { spend } from "../effort";
 import { sumLanes } from "../energy/lanes";
 import { halfSides } from "../geometry/container";
-import { firstOf, pairFirst, pairSecond, secondOf } from "../geometry/grid";
+import { firstOf, largestOf, pairFirst, pairSecond, secondOf } from "../geometry/grid";
 import { List } from "../list";
 import { periodOf, turnsOf } from "./cell";
 
@@ -165,10 +165,8 @@ function scanCell(x: i32, y: i32, z: i32): void {
 
 /** As `findPairs`, and also fills `pairShifts`. The centers need not be in the cell. */
 export function findPeriodicPairs(centers: usize, radii: usize, gap: f32): void {
-  let largest: f32 = 0;
-  for (let ball = 0; ball < ballCount; ball++) largest = max(largest, load<f32>(radii + 4 * ball));
   const halfGap: f32 = 0.5 * gap + ROUNDING_MARGIN;
-  chooseCells(2 * f64(largest + halfGap));
+  chooseCells(2 * f64(largestOf(radii) + halfGap));
   sortIntoCells(centers, radii, halfGap);
 
   pairFirst.length = 0;

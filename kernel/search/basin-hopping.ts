@@ -3,16 +3,21 @@
 import { ballCount, Packing, sizesAreEqual } from "../balls";
 import { mustWrapUp, work } from "../effort";
 import { Relaxer } from "../energy/relax";
-import { meshes, meshesAdmit } from "../geometry/container";
+import { meshes, meshesAdmit, walls } from "../geometry/container";
 import { ballInSlot } from "../geometry/grid";
+import { refreshNeighborsOf, resetNeighbors } from "../geometry/neighbors";
+import { metric } from "../metric";
 import { isPeriodic } from "../periodic/cell";
 import { uniform } from "../random";
 import { Elite } from "./elite";
 import { Move } from "./move";
 import { moveToHole } from "./moves";
 
-/** A packing counts as relaxed when the net force on a ball is this share of a contact's. */
-const TOLERANCE = 0.003;
+// The stiffer the balls, the smaller the differences that matter, and the further they are relaxed.
+const ROUGH_TOLERANCE = 0.03;
+const SOFT_TOLERANCE = 0.012;
+const STIFF_TOLERANCE = 0.003;
+const STIFF = 0.003;
 /** A hop must gain this much, relatively, to count as a gain: it is the noise of single precision. */
 const LEAST_GAIN = 1e-7;
 /** A larger packing does not fit in the cache of a processor core. */
@@ -37,7 +42,8 @@ export class BasinHopping {
   elite: Elite = new Elite(ELITE_SIZE);
 
   readonly current: Packing = Packing.create();
-  private softScale: f64 = 0;
+  /** That of `current`. */
+  softScale: f64 = 0;
   private trial: Packing = Packing.create();
   private bestSoFar: Packing = Packing.create();
   private spareElite: Elite = new Elite(ELITE_SIZE);
@@ -50,9 +56,17 @@ export class BasinHopping {
     current.copyFrom(packing);
     for (let pass = 0; pass < MOST_CALIBRATIONS; pass++) {
       relaxer.calibrate(current);
-      relaxer.relax(current, softness, 10 * TOLERANCE);
+      relaxer.relax(current, softness, ROUGH_TOLERANCE);
       if (abs(current.scale / relaxer.unit - 1) < 0.2) break;
     }
+    this.elite.count = 0;
+    this.settleAt(current);
+  }
+
+  /** Relaxes a packing, and goes on from it. The elite stays. */
+  settleAt(packing: Packing): void {
+    const current = this.current;
+    current.copyFrom(packing);
     for (let pass = 0; pass === 0 || (pass < MOST_REPAIRS && findEscapedBall(current) >= 0); pass++) {
       for (
         let escaped = findEscapedBall(current), k = 0;
@@ -61,9 +75,9 @@ export class BasinHopping {
       ) {
         moveToHole(current, escaped);
       }
-      relaxer.relax(current, softness, TOLERANCE);
+      this.relaxer.relax(current, this.softness, this.tolerance);
     }
-    if (sizesAreEqual && !isPeriodic && ballCount > MOST_UNSORTED) this.sortBalls();
+    this.sortBalls();
     this.adoptCurrent();
   }
 
@@ -71,33 +85,49 @@ export class BasinHopping {
     return findEscapedBall(packing) < 0;
   }
 
-  /** Numbers the balls in the order of the latest grid, so that near balls lie near each other in memory. */
-  private sortBalls(): void {
+  /** Numbers the balls of a large packing by position, so that near balls lie near each other in memory. */
+  sortBalls(): void {
+    if (!sizesAreEqual || isPeriodic || ballCount <= MOST_UNSORTED) return;
     const unsorted = this.trial;
     unsorted.copyFrom(this.current);
+    resetNeighbors(0, walls.length);
+    refreshNeighborsOf(unsorted, unsorted.scale);
     for (let slot = 0; slot < ballCount; slot++) {
       const ball = ballInSlot(slot);
       this.current.place(slot, unsorted.x(ball), unsorted.y(ball), unsorted.z(ball));
     }
   }
 
-  /** Begins at a packing that is nearly relaxed, with the relaxer calibrated. */
+  /** A packing counts as relaxed when the net force on a ball is this share of a contact's. */
+  private get tolerance(): f64 {
+    return this.softness > STIFF && metric.isEuclidean ? SOFT_TOLERANCE : STIFF_TOLERANCE;
+  }
+
+  /** Goes on from a packing that is nearly relaxed, with the relaxer calibrated. The elite stays. */
   resume(packing: Packing, softness: f64): void {
     this.softness = softness;
     this.current.copyFrom(packing);
-    this.relaxer.relax(this.current, softness, TOLERANCE);
+    this.relaxer.relax(this.current, softness, this.tolerance);
     this.adoptCurrent();
   }
 
   private adoptCurrent(): void {
     this.softScale = this.relaxer.softScale;
-    this.elite.count = 0;
     this.elite.offer(this.current, this.relaxer.extrapolatedScale);
   }
 
-  /** Accepts the next hop whatever it finds, so that a kind of start is tried even if it begins badly. */
-  acceptNext(): void {
+  /** Goes on from another packing of this softness, which is relaxed. The elite stays. */
+  moveTo(packing: Packing, softScale: f64): void {
+    this.current.copyFrom(packing);
+    this.softScale = softScale;
+  }
+
+  /** Goes to the best packing that `move` gives within `budget`, even if the present one is better. */
+  sample(move: Move, budget: f64): void {
+    const before = this.softScale;
     this.softScale = -Infinity;
+    this.hop(move, budget, 0);
+    if (this.softScale === -Infinity) this.softScale = before;
   }
 
   /**
@@ -113,7 +143,7 @@ export class BasinHopping {
       trial.copyFrom(this.current);
       if (!move.apply(trial, relaxer.radius)) break;
       const floor = this.softScale * (1 + LEAST_GAIN + temperature * Math.log(uniform(0, 1)));
-      if (!relaxer.relax(trial, this.softness, TOLERANCE, floor) || !this.admits(trial)) continue;
+      if (!relaxer.relax(trial, this.softness, this.tolerance, floor) || !this.admits(trial)) continue;
       this.elite.offer(trial, relaxer.extrapolatedScale);
       this.current.copyFrom(trial);
       this.softScale = relaxer.softScale;
@@ -137,7 +167,7 @@ export class BasinHopping {
     this.softness *= factor;
     for (let k = 0; k < softer.count && (k === 0 || (work < end && !mustWrapUp())); k++) {
       const packing = softer.packings[k];
-      if (!relaxer.relax(packing, this.softness, TOLERANCE, harder.bestMerit) && k > 0) continue;
+      if (!relaxer.relax(packing, this.softness, this.tolerance, harder.bestMerit) && k > 0) continue;
       if (k === 0 || relaxer.extrapolatedScale > harder.bestMerit) {
         this.current.copyFrom(packing);
         this.softScale = relaxer.softScale;

@@ -18,6 +18,10 @@ export class Elite {
     return this.count > 0 ? this.merits[0] : -Infinity;
   }
 
+  meritOf(rank: i32): f64 {
+    return this.merits[rank];
+  }
+
   offer(packing: Packing, merit: f64): void {
     let rank = 0;
     while (rank < this.count && this.merits[rank] > merit) rank++;

@@ -16,6 +16,8 @@ const TOLERANCE = 0.005;
 const LEAST_SOFT_EXCESS = 0.3;
 /** The softness from which the finish of a shaken packing starts. */
 const SHAKEN_SOFTNESS = 0.02;
+/** The error in the scale at which a hop is judged. Only the packing that is kept needs its last digits. */
+const PRECISION = 1e-11;
 
 export class Polisher {
   private current: Packing = Packing.create();
@@ -56,7 +58,7 @@ export class Polisher {
       if (!relaxer.relax(packing, softness, TOLERANCE, floor * (1 + LEAST_SOFT_EXCESS * softness))) return false;
       if (relaxer.extrapolatedScale < floor * (1 - tuning.EXTRAPOLATION_MARGIN * softness)) return false;
     }
-    this.newton.solve(packing, relaxer.radius, softness, floor, budget);
+    this.newton.solve(packing, relaxer.radius, softness, floor, budget, PRECISION);
     return packing.scale >= floor;
   }
 }

@@ -7,10 +7,10 @@ import { radii } from "../energy/single";
 import { depthAt, depthWork } from "../geometry/container";
 import { randomIndex, uniform } from "../random";
 
-/** The work for one call, which is about that of the steps of dynamics between two calls. */
-const WORK_PER_BALL = 10;
+/** The work for one call, which is about twice that of the steps of dynamics between two calls. */
+const WORK_PER_BALL = 18;
 /** In the order of sizes. */
-const FARTHEST_PARTNER = 3;
+const FARTHEST_PARTNER = 1.5;
 /** A rise of this many times the temperature is rejected without a draw. */
 const LARGEST_RISE = 12;
 /** A ball of this radius overlaps nothing. */

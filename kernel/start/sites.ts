@@ -47,19 +47,22 @@ export class Sites extends Selection {
    */
   fill(packing: Packing, noise: f64): void {
     const placed = min(this.count, ballCount);
-    if (placed < this.count) {
-      this.addNoise(noise);
-      this.select(0, this.count - 1, placed);
-    }
-    for (let ball = 0; ball < ballCount; ball++) {
-      // A ball that has no site waits on top of the first, where it takes no room.
-      const site = ball < placed ? 4 * ball : 0;
-      packing.place(ball, this.values.at(site), this.values.at(site + 1), this.values.at(site + 2));
-    }
+    if (placed < this.count) this.addNoise(noise);
+    this.placeBest(packing, 0, placed);
+    // A ball that has no site waits on top of the first, where it takes no room.
+    for (let ball = placed; ball < ballCount; ball++) packing.place(ball, packing.x(0), packing.y(0), packing.z(0));
     for (let ball = placed; ball < ballCount; ball++) {
       findHole(packing, ball, 1 + randomIndex(min(ballCount, 200)), hole);
       packing.place(ball, hole.x, hole.y, hole.z);
     }
+  }
+
+  /** Puts `count` balls, from ball `first` on, on the sites of most merit. */
+  placeBest(packing: Packing, first: i32, count: i32): void {
+    const values = this.values;
+    if (count < this.count) this.select(0, this.count - 1, count);
+    for (let k = 0; k < count; k++)
+      packing.place(first + k, values.at(4 * k), values.at(4 * k + 1), values.at(4 * k + 2));
   }
 
   /** The vacancies are scattered, or they form a cluster about one site, which lets the rest of the packing expand. */

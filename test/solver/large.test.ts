@@ -24,6 +24,14 @@ test("2,450 balls in the cube are no worse than the lattice with seven vacancies
   expect(bestRadius("cube", 2450, { count: 1 })).toBeGreaterThan((1 - 1e-6) / (2 + 16 * Math.SQRT2));
 });
 
+// With a stacking fault tetrahedron, the lattice spans 20/3 and 26/3 steps of √2 radii.
+test.each([
+  [220, 20 / 3],
+  [445, 26 / 3],
+])("%i balls in the cube are no worse than the faulted lattice that fits it", (n, steps) => {
+  expect(bestRadius("cube", n, { count: 2 })).toBeGreaterThan((1 - 1e-9) / (2 + steps * Math.SQRT2));
+});
+
 // The value is from E. Specht's packomania.com.
 test("annealing takes 230 balls in the sphere to within 0.2% of the record", () => {
   expect(bestRadius("sphere", 230, { count: 4 })).toBeGreaterThan(0.998 * 0.136437831304);

@@ -1,0 +1,114 @@
+// The packings from which a restart's chains begin, when it has no parent.
+
+import { ballCount, Packing, weightsAreEqual } from "../balls";
+import { meshes } from "../geometry/container";
+import { metric } from "../metric";
+import { isPeriodic } from "../periodic/cell";
+import { startOnPeriodicLattice } from "../periodic/lattice";
+import { chance } from "../random";
+import { Billiard } from "../start/billiard";
+import { LatticeSearch } from "../start/lattice-search";
+import { scatter } from "../start/scatter";
+import { isBallLike } from "../start/shape";
+import { SymmetricMove, SymmetricStart, Symmetrizer } from "../start/symmetrizer";
+import { TwinnedCore } from "../start/twinned-core";
+import * as tuning from "../tuning";
+import { BasinHopping } from "./basin-hopping";
+import { Dynamics } from "./dynamics";
+
+// The billiard need only spread the balls out: the minimizer does the rest far faster.
+const BILLIARD_ROUNDS = 3;
+const BILLIARD_PRECISION = 0.05;
+// A short relaxation removes the deep overlaps around a planted crystal, which annealing would turn into heat.
+const PLANTING_SOFTNESS = 0.1;
+const PLANTING_TOLERANCE = 0.3;
+
+export class Starts {
+  private billiard: Billiard = new Billiard();
+  private twinnedCore: TwinnedCore = new TwinnedCore();
+  private lattice: LatticeSearch = new LatticeSearch();
+  private symmetrizer: Symmetrizer = new Symmetrizer();
+  private symmetricStart: SymmetricStart = new SymmetricStart(this.symmetrizer);
+  private symmetricMove: SymmetricMove = new SymmetricMove(this.symmetrizer);
+  /** The billiard's packing, relaxed. Every start takes its scale from it. */
+  private random: Packing = Packing.create();
+  private randomSoftScale: f64 = 0;
+  private annealed: Packing = Packing.create();
+  /** Whether a start of this restart has used `random`. */
+  private isRandomUsed: bool = false;
+
+  constructor(
+    private chain: BasinHopping,
+    private dynamics: Dynamics,
+  ) {}
+
+  /** Leaves a hard packing of the billiard in `packing`, and begins the chain there. */
+  begin(packing: Packing, softness: f64): void {
+    this.playBilliard(packing);
+    this.chain.begin(packing, softness);
+    this.random.copyFrom(this.chain.current);
+    this.randomSoftScale = this.chain.softScale;
+    this.isRandomUsed = false;
+  }
+
+  /** Puts the chain at a start of a kind drawn at random. `budget` is for the start and the hops that follow it. */
+  draw(isFirst: bool, budget: f64, temperature: f64): void {
+    const chain = this.chain;
+    chain.moveTo(this.random, this.randomSoftScale);
+    if (!metric.isEuclidean) return;
+    if (isPeriodic && startOnPeriodicLattice(chain, tuning.SAMPLING_BUDGET * budget)) return;
+    if (!weightsAreEqual) this.startRandomly(budget);
+    else if ((isFirst && ballCount >= tuning.LEAST_LARGE) || chance(tuning.latticeShare(isBallLike())))
+      this.startOnLattice(budget);
+    else if (meshes.length === 0 && isBallLike() && chance(tuning.twinnedShare())) this.startOnTwinnedCore(budget);
+    else if (this.symmetrizer.group.isAvailable && chance(tuning.symmetricShare()))
+      this.startSymmetrically(budget, temperature);
+    else this.startRandomly(budget);
+  }
+
+  private startOnLattice(budget: f64): void {
+    // Not every container suits a lattice, so where no other start follows, it must beat the random packing.
+    if (tuning.startCount() > 1) this.chain.sample(this.lattice, tuning.SAMPLING_BUDGET * budget);
+    else this.chain.hop(this.lattice, tuning.SAMPLING_BUDGET * budget, 0);
+    this.chain.sortBalls();
+  }
+
+  private startOnTwinnedCore(budget: f64): void {
+    this.annealed.copyFrom(this.random);
+    this.twinnedCore.plant(this.annealed);
+    this.chain.relaxer.relax(this.annealed, PLANTING_SOFTNESS, PLANTING_TOLERANCE);
+    this.anneal(budget);
+  }
+
+  private playBilliard(packing: Packing): void {
+    scatter(packing);
+    for (let round = 0; round < BILLIARD_ROUNDS; round++) this.billiard.playRound(packing, BILLIARD_PRECISION);
+    // A restart that is stopped at once has had no round to give it a scale.
+    if (packing.scale === 0) packing.scale = metric.hardScale(packing);
+  }
+
+  private startSymmetrically(budget: f64, temperature: f64): void {
+    const group = this.symmetrizer.group;
+    group.draw();
+    this.chain.sample(this.symmetricStart, tuning.SYMMETRIC_SAMPLING_BUDGET * budget);
+    // A whole orbit moves at once, and costs as many times more.
+    this.chain.hop(this.symmetricMove, tuning.SYMMETRIC_HOPPING_BUDGET * budget, temperature * group.order);
+  }
+
+  private startRandomly(budget: f64): void {
+    const chain = this.chain;
+    if (this.isRandomUsed) {
+      this.playBilliard(this.annealed);
+      chain.settleAt(this.annealed);
+    }
+    this.isRandomUsed = true;
+    this.annealed.copyFrom(chain.current);
+    // Hot balls can pass through a mesh. A hop that lets one out is rejected, but a start has nothing to return to.
+    if (meshes.length === 0) this.anneal(budget);
+  }
+
+  private anneal(budget: f64): void {
+    this.dynamics.anneal(this.annealed, tuning.drawStartingSchedule(budget));
+    this.chain.settleAt(this.annealed);
+  }
+}

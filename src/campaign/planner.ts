@@ -4,6 +4,7 @@ import { type Case, caseKey } from "../problem/case.js";
 import { CasePlan, type StoredCase } from "./case-plan.js";
 import { type Ranges, sizeOf, without } from "./ranges.js";
 import type { BestSoFar, WarmStarts } from "./warm-starts.js";
+import { hitWeight, sizeWeight } from "./weights.js";
 
 /** How often a batch is tried before it is given up, and how many are given up before their case is. */
 export const ATTEMPTS = 3;
@@ -11,10 +12,9 @@ export const ATTEMPTS = 3;
 const GROWTH = 32;
 /** As the time runs out, batches shrink down to this part of their usual length. */
 const SMALLEST_BATCH = 1 / 50;
-/** A case whose best has been hit this often gets half the time of one that has no hits. */
-const HITS_TO_HALVE = 4;
-/** A case that has no packing yet may still be started this long past the deadline. */
+/** The cases that have no packing yet may still be started this long past the deadline, if they are few enough to all get one. */
 const OVERTIME_SECONDS = 1;
+const MOST_OVERTIME_CASES_PER_SLOT = 100;
 /** A restart that is cut sooner than this gives a useless packing. It is better to finish fewer cases. */
 const SHORTEST_SLICE_SECONDS = 0.02;
 
@@ -94,7 +94,8 @@ export class Planner {
   /** The batch to run next, if there is one now. */
   next({ seconds, cpuSeconds = Number.POSITIVE_INFINITY }: TimeLeft = {}): PlannedBatch | undefined {
     const budget = cpuSeconds - this.#secondsInFlight;
-    const end = this.#unstartedCases > 0 ? -OVERTIME_SECONDS : 0;
+    const mayOverrun = this.#unstartedCases <= MOST_OVERTIME_CASES_PER_SLOT * this.options.slots;
+    const end = this.#unstartedCases > 0 && mayOverrun ? -OVERTIME_SECONDS : 0;
     if (budget <= 0 || (seconds !== undefined && seconds <= end)) return undefined;
     for (let entry = this.#queue.pop(); entry; entry = this.#queue.pop()) {
       const { plan } = entry;
@@ -208,7 +209,7 @@ export class Planner {
     const { slots, batchSeconds } = this.options;
     const slotsPerCase = slots / this.#plans.size;
     // A batch takes half of the case's remaining time at most. The other half corrects for a wrong estimate.
-    const share = (secondsLeft * slotsPerCase * this.#weightOf(plan)) / 2;
+    const share = (secondsLeft * slotsPerCase * this.#hitWeightOf(plan)) / 2;
     const seconds = Math.min(batchSeconds, Math.max(share, batchSeconds * SMALLEST_BATCH));
     const perSlot = Math.ceil(missing / slotsPerCase);
     return Math.max(1, Math.min(Math.floor(seconds / cost), GROWTH * plan.timedRestarts, perSlot));
@@ -221,9 +222,13 @@ export class Planner {
     return slice >= SHORTEST_SLICE_SECONDS ? slice : Math.max(0, secondsLeft);
   }
 
-  /** In a run without a count, a best that is hit again and again is probably the optimum, and needs less time. */
+  /** A run with a count gives every case its restarts, so weights apply only without one. */
   #weightOf(plan: CasePlan): number {
-    return this.options.restarts === undefined ? 1 / (1 + this.warmStarts.hits(plan.start) / HITS_TO_HALVE) : 1;
+    return this.options.restarts === undefined ? sizeWeight(plan.start.n) * this.#hitWeightOf(plan) : 1;
+  }
+
+  #hitWeightOf(plan: CasePlan): number {
+    return this.options.restarts === undefined ? hitWeight(this.warmStarts.hits(plan.start)) : 1;
   }
 
   #charge(plan: CasePlan, expectedSeconds: number): void {

@@ -65,12 +65,29 @@ test("batches grow to the length asked for", () => {
   expect(log.at(-2)?.cpuSeconds).toBeCloseTo(2, 1);
 });
 
-test("time is shared evenly among cases whose restarts differ a thousandfold in cost", () => {
-  const log = simulate(plannerOf([1, 30, 1000].map(fresh), { slots: 2, batchSeconds: 0.5 }), (n) => n / 5000, 60);
-  for (const n of [1, 30, 1000]) {
-    const seconds = log.reduce((sum, batch) => sum + (batch.n === n ? batch.cpuSeconds : 0), 0);
-    expect(Math.abs(seconds - 40)).toBeLessThan(1);
-  }
+const secondsOf = (log: ReturnType<typeof simulate>, n: number) =>
+  log.reduce((sum, batch) => sum + (batch.n === n ? batch.cpuSeconds : 0), 0);
+
+test("time is shared evenly among cases of similar size whose restarts differ a thousandfold in cost", () => {
+  const planner = plannerOf([1000, 1001, 1002].map(fresh), { slots: 2, batchSeconds: 0.5 });
+  const log = simulate(planner, (n) => 32 ** (n - 1000) / 5000, 60);
+  for (const n of [1000, 1001, 1002]) expect(Math.abs(secondsOf(log, n) - 40)).toBeLessThan(1);
+});
+
+test("an open-ended run shares its time in proportion to n / (n + 100)", () => {
+  const log = simulate(plannerOf([25, 100, 400].map(fresh), { slots: 2, batchSeconds: 0.5 }), () => 0.01, 75);
+  expect([25, 100, 400].map((n) => Math.round(secondsOf(log, n) / 5))).toEqual([4, 10, 16]);
+});
+
+test("a case with 9 hits gets an eighth of the time of a case with none", () => {
+  const planner = plannerOf([1000, 1001].map(fresh), { slots: 2, batchSeconds: 0.5 });
+  planner.update([{ problemId: 1, n: 1000, hits: 9 }]);
+  expect(
+    secondsOf(
+      simulate(planner, () => 0.01, 45),
+      1000,
+    ),
+  ).toBeCloseTo(10, 0);
 });
 
 test("when every restart is longer than the run, each case is cut once, after an equal slice", () => {
@@ -105,6 +122,7 @@ test("with far more cases than time, some cases finish a restart, and the rest a
   const cases = Array.from({ length: 4_000 }, (_, i) => fresh(i + 1));
   const log = simulate(plannerOf(cases, { slots: 2, batchSeconds: 0.5 }), () => 0.01, 0.5);
   expect(log.filter(({ finished }) => finished === 1).length).toBeGreaterThanOrEqual(98);
+  expect(log.length).toBeLessThanOrEqual(102);
 });
 
 test("a budget of CPU time counts the batches in flight, and cuts no restart", () => {

@@ -16,7 +16,7 @@ export const NEIGHBOR_SHARE = 0.3;
 /** How many starts a restart compares. Long annealing pays more for balls of many sizes, and at large n one is all there is work for. */
 export function startCount(): i32 {
   if (!metric.isEuclidean) return 1;
-  return 1 + i32(min(5.0, 8000.0 / ballCount) * (placingBudget() / (placingBudget() + orderingBudget())) + 0.01);
+  return 1 + i32(min(5.0, 8000.0 / ballCount) * (placingBudget() / (placingBudget() + swappingBudget())) + 0.01);
 }
 
 /** The share of the starts that are lattices. They matter more the larger the packing, but least in a round container. */
@@ -53,6 +53,9 @@ export const LEAST_FREE_BUDGET = 0.3;
 // Shares of the hopping budget.
 /** For each round in which the better half of the starts goes on. The starts themselves get what is left. */
 export const ROUND_BUDGET = 0.22;
+/** For more swaps among unequal balls, once their softness has been multiplied by `ORDERING_FACTOR`. */
+export const ORDERING_BUDGET = 0.25;
+export const ORDERING_FACTOR = 0.4;
 /** For each step of hardening. */
 export const HARDENING_BUDGET = 0.02;
 export const REFINED_HARDENING_BUDGET = 0.03;
@@ -85,19 +88,19 @@ const schedule = new Schedule();
 
 /** Freezes a start. The balls order best when very soft, but swaps must tell sizes apart, and need them to stiffen. */
 export function drawStartingSchedule(budget: f64): Schedule {
-  schedule.softness = sizesAreEqual ? logUniform(0.03, 0.08) : logUniform(0.025, 0.06);
+  schedule.softness = sizesAreEqual ? logUniform(0.03, 0.08) : logUniform(0.03, 0.07);
   schedule.stiffening = sizesAreEqual ? 1 : 0.4;
   schedule.hottest = uniform(0.055, 0.068);
-  schedule.coldest = sizesAreEqual ? 0.035 : 0.008;
-  schedule.budget = 0.6 * budget;
+  schedule.coldest = sizesAreEqual ? 0.035 : 0.005;
+  schedule.budget = (sizesAreEqual ? 0.6 : 0.8) * budget;
   return schedule;
 }
 
 /** A hop: the packing is heated to just below melting, for some hundred steps. Swaps go on at much lower temperatures. */
 export function drawHopSchedule(): Schedule {
-  schedule.softness = sizesAreEqual ? logUniform(0.015, 0.07) : logUniform(0.012, 0.04);
+  schedule.softness = sizesAreEqual ? logUniform(0.015, 0.07) : logUniform(0.006, 0.03);
   schedule.stiffening = 1;
-  schedule.hottest = sizesAreEqual ? uniform(0.038, 0.066) : logUniform(0.015, 0.05);
+  schedule.hottest = sizesAreEqual ? uniform(0.038, 0.066) : logUniform(0.01, 0.04);
   schedule.coldest = 0.45 * schedule.hottest;
   schedule.budget = logUniform(1, 10) * min(150.0, 50 + 0.3 * ballCount) * ballCount;
   return schedule;
@@ -124,7 +127,7 @@ export const EXTRAPOLATION_MARGIN = 0.12;
 export function hoppingBudget(): f64 {
   const n = f64(ballCount);
   if (!metric.isEuclidean) return min(3e8, 18000 * n * (n + 5));
-  return min(3e8, placingBudget() + orderingBudget());
+  return min(3e8, placingBudget() + swappingBudget());
 }
 
 function placingBudget(): f64 {
@@ -133,9 +136,9 @@ function placingBudget(): f64 {
 }
 
 /** Balls of many sizes must also find their order, which takes far longer than finding the places. */
-function orderingBudget(): f64 {
+function swappingBudget(): f64 {
   const swaps = f64(countSizes() - 1);
-  return 200.0 * ballCount * swaps * swaps;
+  return 170.0 * ballCount * swaps * swaps;
 }
 
 /** The most work for a finish by Newton's method. */
@@ -154,7 +157,7 @@ export function drawSoftness(): f64 {
   const n = f64(ballCount);
   // Without annealing, a large packing orders only if it is soft.
   if (!metric.isEuclidean) return logUniform(max(5e-4, min(0.02, 6e-5 * n)), min(0.08, 0.02 + 2e-4 * n));
-  if (!sizesAreEqual) return logUniform(0.0015, 0.006);
+  if (!sizesAreEqual) return logUniform(0.002, 0.005);
   return logUniform(max(5e-4, min(0.005, 8e-5 * n)), 0.02);
 }
 
@@ -164,6 +167,7 @@ export function drawSoftness(): f64 {
  */
 export function drawRefiningSoftness(): f64 {
   const n = f64(ballCount);
+  if (!sizesAreEqual) return logUniform(4e-4, 0.004);
   return logUniform(min(0.003, 1.5e-4 * max(1.0, (n * n) / 10000)), max(0.012, min(0.04, 4 / n)));
 }
 

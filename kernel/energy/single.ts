@@ -40,6 +40,11 @@ export function createSingleEnthalpy(): void {
   memory.copy(weights, singleSizes.start, row);
 }
 
+/** The sum of a ball's overlaps at the latest evaluation, unless all weights are equal. */
+export function summedOverlapOf(ball: i32): f64 {
+  return load<f32>(pushes + 4 * (3 * paddedCount + ball));
+}
+
 function weighBalls(centers: usize): void {
   const row = usize(paddedCount) * 4;
   const atOrigin = f32x4.splat(f32(level));

@@ -2,7 +2,7 @@
 // rearrangement costs the same at any n, while a hop relaxes all the balls to judge one change.
 
 import { ballCount, mobileCount, Packing, paddedCount, sizesAreEqual } from "../balls";
-import { mustWrapUp, work } from "../effort";
+import { mustStop, mustWrapUp, work } from "../effort";
 import { enthalpy } from "../energy/enthalpy";
 import { addProduct, sumLanes } from "../energy/lanes";
 import { Relaxer } from "../energy/relax";
@@ -11,10 +11,9 @@ import { sweptWallCount } from "../energy/single-walls";
 import { bytesOf, readPacking, writePacking } from "../energy/vectors";
 import { holdNeighbors, resetNeighbors } from "../geometry/neighbors";
 import { allocate } from "../list";
-import { isPeriodic } from "../periodic/cell";
 import { uniform } from "../random";
 import { Schedule } from "../tuning";
-import { trySwaps } from "./swaps";
+import { Swaps } from "./swaps";
 
 /** Masses are 1, and a ball in a dense cage vibrates with a period of about 2. */
 const TIME_STEP: f32 = 0.4;
@@ -27,11 +26,14 @@ const FLIGHT = 0.3;
 const MOST_STEPS_PER_LIST = 25;
 /** Velocities are drawn again after this many lists. Rescaling alone would turn heat into a rotation of the whole. */
 const LISTS_PER_DRAW = 20;
+/** A restart that must wrap up ends its schedule in this share of the work that the schedule has had. */
+const HURRIED_SHARE = 0.2;
 
 export class Dynamics {
   private variables: usize = allocate(bytesOf<f32>());
   private gradient: usize = allocate(bytesOf<f32>());
   private velocities: usize = allocate(bytesOf<f32>());
+  private swaps: Swaps = new Swaps();
   /** The mean square of a velocity's component. */
   private measuredTemperature: f64 = 0;
 
@@ -47,8 +49,11 @@ export class Dynamics {
     const radius = relaxer.radius;
     relaxer.setPressure(schedule.softness);
     readPacking<f32>(packing, this.variables);
-    for (let lists = 0, start = work; work < start + schedule.budget && !mustWrapUp(); lists++) {
-      const progress = (work - start) / schedule.budget;
+    if (!sizesAreEqual) this.swaps.begin();
+    const start = work;
+    let end = start + schedule.budget;
+    for (let lists = 0, progress = 0.0; work < end && !mustStop(); lists++) {
+      const before = work;
       relaxer.setPressure(schedule.softness * Math.pow(schedule.stiffening, progress));
       const unit = (enthalpy.pressure * relaxer.unit) / (3 * ballCount);
       const temperature = unit * (schedule.hottest + (schedule.coldest - schedule.hottest) * progress);
@@ -57,12 +62,17 @@ export class Dynamics {
       // A collision that the lists miss only adds some heat, so they are kept without a check.
       holdNeighbors();
       const steps = min(MOST_STEPS_PER_LIST, 1 + i32((FLIGHT * radius) / (TIME_STEP * sqrt(temperature))));
-      for (let step = 0; step < steps; step++) this.step(temperature);
-      // `trySwaps` does not see periodic images.
-      if (!sizesAreEqual && !isPeriodic) trySwaps(this.variables, temperature);
+      for (let step = 0; step < steps; step++) {
+        this.step(temperature);
+        if (!sizesAreEqual) this.swaps.sweep(temperature, relaxer.unit);
+      }
+      // A packing that is left hot is far worse than one that is cooled in a hurry.
+      if (mustWrapUp()) end = min(end, work + HURRIED_SHARE * (work - start));
+      progress += ((1 - progress) * (work - before)) / (end - before);
     }
     const scale = packing.scale;
     writePacking<f32>(this.variables, packing);
+    if (!sizesAreEqual) this.swaps.end(packing);
     // A region may shrink while it is hot, but must return to the scale of the packing that it is part of.
     if (mobileCount < ballCount) packing.scale = scale;
   }

@@ -14,7 +14,7 @@ import { Move } from "./move";
 import { drawPartner } from "./swaps";
 
 // Each move's share of the hops that the moves before it leave. The rest shake every ball.
-const SWAPPING_SHARE = 0.9;
+const SWAPPING_SHARE = 0.94;
 const LAYER_SHARE = 0.05;
 const HOLE_SHARE = 0.6;
 const LOCAL_SHARE = 0.3;

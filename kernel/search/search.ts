@@ -1,7 +1,7 @@
 // One restart of the search: some starts, hops among soft packings, hops at falling softness, the finish, and hops
 // among hard packings.
 
-import { ballCount, Packing, weightsAreEqual } from "../balls";
+import { ballCount, Packing, sizesAreEqual, weightsAreEqual } from "../balls";
 import { mustStop, mustWrapUp, work } from "../effort";
 import { Finisher } from "../finish/finish";
 import { Newton, newtonApplies } from "../finish/newton";
@@ -114,8 +114,15 @@ export class Search {
     }
     for (let left = count >> 1; left > 0; left >>= 1) this.advance(left, temperature);
     this.population.chooseBest();
+    if (!sizesAreEqual && metric.isEuclidean) this.orderSizes();
     this.harden(tuning.HARDENING_BUDGET, floor);
     this.finishInto(packing, floor);
+  }
+
+  /** The best order of the sizes changes as the balls stiffen, so the swaps go on at a lower softness and temperature. */
+  private orderSizes(): void {
+    this.chain.harden(tuning.ORDERING_FACTOR, tuning.HARDENING_BUDGET * this.budget);
+    this.hopFreely(tuning.ORDERING_BUDGET, tuning.refiningTemperature(this.chain.softness));
   }
 
   private tryStart(isFirst: bool, share: f64, temperature: f64): void {

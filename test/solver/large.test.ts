@@ -6,7 +6,7 @@ import { bestRadius, problemNamed } from "../support/restarts.js";
 
 /** One restart that must wrap up after some polls. The kernel polls by work, so the result does not depend on timing. */
 function shortRestart(container, n, index, polls) {
-  const problem = problemNamed(container);
+  const problem = typeof container === "string" ? problemNamed(container) : container;
   let left = polls;
   const { centers } = new CaseSolver(problem, n, { method: "search", seed: "1" }).restart(index, () =>
     left-- > 0 ? URGENCY.goOn : URGENCY.wrapUp,
@@ -37,8 +37,14 @@ test("annealing takes 230 balls in the sphere to within 0.2% of the record", () 
   expect(bestRadius("sphere", 230, { count: 4 })).toBeGreaterThan(0.998 * 0.136437831304);
 });
 
-test("balls of radii 1 to 42 come within 0.7% of André Müller's, in a sphere of radius 112.0848", () => {
+test("balls of radii 1 to 42 come within 0.4% of André Müller's, in a sphere of radius 112.0848", () => {
   expect(bestRadius(problemNamed("sphere", { sizes: "1..n" }), 42, { count: 2 })).toBeGreaterThan(
-    (0.993 * 42) / 112.0848,
+    (0.996 * 42) / 112.0848,
   );
+});
+
+// Left hot, these balls fall 3% short.
+test("a restart that must wrap up while it anneals still cools its packing", () => {
+  const problem = problemNamed("sphere", { sizes: "1..n" });
+  expect(shortRestart(problem, 42, 0, 150)).toBeGreaterThan((0.985 * 42) / 112.0848);
 });

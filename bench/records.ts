@@ -15,7 +15,7 @@ interface Compared extends TableRow {
 }
 
 const CONTAINERS = ["sphere", "cube"];
-// The search is never tuned on these n.
+// The search is tuned on other n. docs/benchmarks.md lists the exceptions.
 const HUNDREDS = [125, 175, 250, 325, 400, 500, 625, 750, 875, 1000];
 const THOUSANDS = [5000, 10_000, 20_000];
 const UNEQUAL = [40, 55, 70, 90, 100];

@@ -13,7 +13,7 @@ export function ownShare(): f64 {
 /** The share of restarts that begin at a neighbor's best, if there is one. */
 export const NEIGHBOR_SHARE = 0.3;
 
-/** How many starts a restart compares. Long annealing pays more for balls of many sizes, and at large n one is all there is work for. */
+/** How many starts a restart compares. Balls of many sizes gain more from one long start, and a very large packing needs all the work. */
 export function startCount(): i32 {
   if (!metric.isEuclidean) return 1;
   return 1 + i32(min(5.0, 8000.0 / ballCount) * (placingBudget() / (placingBudget() + swappingBudget())) + 0.01);
@@ -60,7 +60,7 @@ export const ORDERING_FACTOR = 0.4;
 export const HARDENING_BUDGET = 0.02;
 export const REFINED_HARDENING_BUDGET = 0.03;
 
-/** For a restart that goes on from the case's own best. The finish of a large packing takes long, and so must what precedes it. */
+/** For refining a packing. A large one is refined for longer, because each gain must pay for a long finish. */
 export function refiningBudget(): f64 {
   return min(1.5, 0.004 * ballCount + 0.02);
 }

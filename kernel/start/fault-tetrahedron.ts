@@ -16,7 +16,7 @@ export function tetrahedronRadius(steps: i32): f64 {
   return min(halfSides.x, min(halfSides.y, halfSides.z)) / (1 + (steps - 2 * SHIFT) * Math.SQRT1_2);
 }
 
-/** Lists the sites that are in the container, stretched to fill its bounding box. */
+/** Lists the sites that are in the container. The packing is stretched to fill its bounding box. */
 export function listTetrahedronSites(sites: Sites, steps: i32): void {
   sites.clear();
   for (let k = 0; k <= steps; k++) {

@@ -43,7 +43,7 @@ test("balls of radii 1 to 42 come within 0.4% of André Müller's, in a sphere o
   );
 });
 
-// Left hot, these balls fall 3% short.
+// Unequal balls that are left hot fall a few percent short.
 test("a restart that must wrap up while it anneals still cools its packing", () => {
   const problem = problemNamed("sphere", { sizes: "1..n" });
   expect(shortRestart(problem, 42, 0, 150)).toBeGreaterThan((0.985 * 42) / 112.0848);

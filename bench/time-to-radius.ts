@@ -1,5 +1,5 @@
 import { isHit } from "../src/problem/batch.js";
-import { withDatabase } from "../src/store/connect.js";
+import { withDatabase } from "../src/store/backend/connect.js";
 
 /** The CPU seconds that a database's one campaign had spent on n when a batch first reached `radius`. */
 export async function secondsToReach(db: string, n: number, radius: number): Promise<number | undefined> {

@@ -12,8 +12,6 @@ export {
   type FigureExportOptions,
 } from "./commands/export.js";
 export { type Bed, type FillOptions, type FillProgress, fill } from "./commands/fill.js";
-export type { Fit } from "./commands/fit/answer.js";
-export type { FitOptions } from "./commands/fit/search.js";
 export { fit } from "./commands/fit.js";
 export { type ImportBundledOptions, type ImportedPacking, importBundled, importPackings } from "./commands/import.js";
 export { renameCampaign } from "./commands/rename.js";
@@ -29,6 +27,8 @@ export { type WorkerOptions, worker } from "./commands/worker.js";
 export { type WorkerInfo, type WorkersOptions, workers } from "./commands/workers.js";
 export { writePacking } from "./commands/write-packing.js";
 export type { Progress } from "./engine/progress.js";
+export type { Fit } from "./fit/answer.js";
+export type { FitOptions } from "./fit/search.js";
 export type { ExportedPacking, PackingFormat } from "./formats/packings/exported.js";
 export { InputError } from "./input/input-error.js";
 export type { Counts, DatabaseOptions, EffortOptions, ProblemOptions } from "./options/options.js";

@@ -1,4 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { type Request, requestOf } from "../fill/request.js";
+import { densityOf, Filler, type Report } from "../fill/schedule.js";
 import type { ExportedPacking } from "../formats/packings/exported.js";
 import { PeriodicCell } from "../geometry/periodic-cell.js";
 import { centerOf } from "../geometry/vector.js";
@@ -7,9 +9,7 @@ import { FILL } from "../options/commands.js";
 import { parseOptions } from "../options/schema.js";
 import { proportionsOf } from "../problem/real-sizes.js";
 import { formatSizes, sizesOf } from "../problem/sizes.js";
-import { densityOf, Filler, type Report } from "../solver/fill/schedule.js";
 import { type Balls, CONTACT_TOLERANCE, gradesOf, isValidBed, structureOfBed } from "../verify/bed.js";
-import { type Request, requestOf } from "./fill/request.js";
 
 /** What `fill` is doing. */
 export interface FillProgress {

@@ -1,27 +1,33 @@
-import { readBestSoFar, readParents } from "./best-so-far.js";
-import { openCampaign, readCampaign, readCampaignNames, renameCampaign, reopenCampaign } from "./campaigns.js";
-import { readCases, readCpuSeconds, readFloors } from "./cases.js";
-import { withDatabase } from "./connect.js";
-import { announceCoordinator, readCoordinators, withdrawCoordinator } from "./coordinators.js";
-import type { Database } from "./database.js";
-import { deleteCampaign } from "./delete.js";
-import { adoptBests, deriveFromLarger } from "./derived.js";
-import { NoDatabaseError } from "./errors.js";
-import { readFailures, recordFailures } from "./failures.js";
-import { readFound, readHistory, readImprovements, readPacking } from "./history.js";
-import { readContainerFiles, readInventory, readNeighbors } from "./inventory.js";
-import { announceRun, withdrawRun } from "./local-runs.js";
+import { withDatabase } from "./backend/connect.js";
+import type { Database } from "./backend/database.js";
+import { NoDatabaseError } from "./backend/errors.js";
+import {
+  openCampaign,
+  readCampaign,
+  readCampaignNames,
+  renameCampaign,
+  reopenCampaign,
+} from "./campaigns/campaigns.js";
+import { readCases, readCpuSeconds, readFloors } from "./campaigns/cases.js";
+import { deleteCampaign } from "./campaigns/delete.js";
+import { readFailures, recordFailures } from "./campaigns/failures.js";
+import { readStatus } from "./campaigns/status.js";
 import { type Access, isMissingFile } from "./location.js";
 import { readBestPacking } from "./packings.js";
-import { readProblem, readProblemNames, readProblems } from "./problems.js";
-import { readRate } from "./rate.js";
-import { recordBatches, recordPackings } from "./record.js";
-import { readOpenRuns, readRun, submitRun, updateRun } from "./runs.js";
-import { readStatus } from "./status.js";
+import { readBestSoFar, readParents } from "./results/best-so-far.js";
+import { adoptBests, deriveFromLarger } from "./results/derived.js";
+import { readFound, readHistory, readImprovements, readPacking } from "./results/history.js";
+import { readContainerFiles, readInventory, readNeighbors } from "./results/inventory.js";
+import { readProblem, readProblemNames, readProblems } from "./results/problems.js";
+import { recordBatches, recordPackings } from "./results/record.js";
+import { readTable, readTableWithOrigins } from "./results/table.js";
+import { announceCoordinator, readCoordinators, withdrawCoordinator } from "./runs/coordinators.js";
+import { announceRun, withdrawRun } from "./runs/local-runs.js";
+import { readRate } from "./runs/rate.js";
+import { readOpenRuns, readRun, submitRun, updateRun } from "./runs/runs.js";
 import type { Store } from "./store.js";
-import { readTable, readTableWithOrigins } from "./table.js";
 
-export { copyDatabase } from "./copy.js";
+export { copyDatabase } from "./backend/copy.js";
 
 /** Opens and migrates the database for as long as `work` runs. A fault of the database becomes a plain message. */
 export function withStore<T>(db: string | undefined, access: Access, work: (store: Store) => Promise<T>): Promise<T> {

@@ -2,10 +2,10 @@ import { isHit } from "../problem/batch.js";
 import type { Problem } from "../problem/problem.js";
 import type { BestPacking } from "../problem/results.js";
 import { verifyRadius } from "../verify/radius.js";
-import { bytesToFloats } from "./bytes.js";
-import type { Database } from "./database.js";
-import { CorruptDataError } from "./errors.js";
-import { withStructure } from "./structure.js";
+import type { Database } from "./backend/database.js";
+import { CorruptDataError } from "./backend/errors.js";
+import { bytesToFloats } from "./results/bytes.js";
+import { withStructure } from "./results/structure.js";
 
 /** The best packing of n balls that the database has for the problem with this key. */
 export async function readBestPacking(database: Database, key: string, n: number): Promise<BestPacking | undefined> {

@@ -2,7 +2,7 @@
 
 import type { Effort } from "../campaign/effort.js";
 import { type FleetWorker, otherBuilds, threadsWith } from "../campaign/fleet.js";
-import type { RunProgress } from "./local-runs.js";
+import type { RunProgress } from "./runs/local-runs.js";
 
 export type ClusterState = "running" | "stopping" | "stopped" | "finished" | "failed";
 export const OPEN_STATES: ClusterState[] = ["running", "stopping"];

@@ -10,18 +10,18 @@ import type { Problem } from "../problem/problem.js";
 import type { BestPacking, TableRow } from "../problem/results.js";
 import type { VerifiedBatch } from "../verify/verified-batch.js";
 import type { VerifiedPacking } from "../verify/verified-packing.js";
-import type { CampaignRequest, Extension } from "./campaigns.js";
-import type { Deletion, SoleBest, SoleBestPolicy } from "./delete.js";
-import type { FailedBatch, Failure } from "./failures.js";
-import type { FoundPacking, Improvement, NamedCase } from "./history.js";
-import type { Neighbors, ProblemOverview } from "./inventory.js";
-import type { RunProgress } from "./local-runs.js";
-import type { ProblemName } from "./problems.js";
-import type { RecordedBatch, RecordedPacking } from "./record.js";
+import type { CampaignRequest, Extension } from "./campaigns/campaigns.js";
+import type { Deletion, SoleBest, SoleBestPolicy } from "./campaigns/delete.js";
+import type { FailedBatch, Failure } from "./campaigns/failures.js";
+import type { CampaignStatus } from "./campaigns/status.js";
+import type { FoundPacking, Improvement, NamedCase } from "./results/history.js";
+import type { Neighbors, ProblemOverview } from "./results/inventory.js";
+import type { ProblemName } from "./results/problems.js";
+import type { RecordedBatch, RecordedPacking } from "./results/record.js";
+import type { PackingOrigin, TableFilter } from "./results/table.js";
 import type { ClusterRun, ClusterState, ClusterStatus, Presence } from "./run-state.js";
-import type { RunChanges, RunKey, RunSubmission } from "./runs.js";
-import type { CampaignStatus } from "./status.js";
-import type { PackingOrigin, TableFilter } from "./table.js";
+import type { RunProgress } from "./runs/local-runs.js";
+import type { RunChanges, RunKey, RunSubmission } from "./runs/runs.js";
 
 export type {
   CampaignRequest,

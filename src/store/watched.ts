@@ -1,7 +1,7 @@
 import { InputError, textOf } from "../input/input-error.js";
-import { openDatabase } from "./connect.js";
-import type { Database } from "./database.js";
-import { DatabaseError, NoDatabaseError } from "./errors.js";
+import { openDatabase } from "./backend/connect.js";
+import type { Database } from "./backend/database.js";
+import { DatabaseError, NoDatabaseError } from "./backend/errors.js";
 import { type Location, locate } from "./location.js";
 import { storeOf } from "./open.js";
 import { fileStamp, inodeOf, releaseClosedFiles } from "./sqlite/watch.js";

@@ -3,7 +3,7 @@ import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } fro
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { status, sweep, table } from "../../src/index.js";
-import { withDatabase } from "../../src/store/connect.js";
+import { withDatabase } from "../../src/store/backend/connect.js";
 import { packsweep } from "../support/processes.js";
 import { scratchFile, scratchFolder } from "../support/scratch.js";
 import { ONE_SENTENCE, shell } from "../support/shell.js";

@@ -8,7 +8,7 @@ import { table } from "../../src/commands/table.js";
 import { verify } from "../../src/commands/verify.js";
 import { PACKING_FORMATS } from "../../src/formats/packings/exported.js";
 import { writePacking } from "../../src/formats/packings/write.js";
-import { withDatabase } from "../../src/store/connect.js";
+import { withDatabase } from "../../src/store/backend/connect.js";
 import { saved } from "../support/files.js";
 import { ELL, off } from "../support/meshes.js";
 import { scratchFile, scratchFolder } from "../support/scratch.js";

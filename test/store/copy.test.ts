@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
 import { copyDatabase, resume, status, sweep, table } from "../../src/index.js";
-import { withDatabase } from "../../src/store/connect.js";
-import { COPIED_TABLES } from "../../src/store/copy.js";
+import { withDatabase } from "../../src/store/backend/connect.js";
+import { COPIED_TABLES } from "../../src/store/backend/copy.js";
 import { Prisma } from "../../src/store/generated/client.js";
 import { withStore } from "../../src/store/open.js";
 import { VerifiedBatch } from "../../src/verify/verified-batch.js";

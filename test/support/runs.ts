@@ -1,4 +1,4 @@
-import { withDatabase } from "../../src/store/connect.js";
+import { withDatabase } from "../../src/store/backend/connect.js";
 
 /** Stores a run on a cluster in this state for a campaign. No workflow exists for it. */
 export function storeRun(db: string, campaignId: number, state: string) {

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import type { Request } from "../../commands/fill/request.js";
 import type { Bed, FillOptions, FillProgress } from "../../commands/fill.js";
+import type { Request } from "../../fill/request.js";
 import { canDescribe, EXPORT_FORMATS, type ExportFormat, isFigureFormat } from "../../formats/packings/exported.js";
 import { InputError } from "../../input/input-error.js";
 import { appearanceOf, type FigureOptions } from "../../render/figure.js";
@@ -76,7 +76,7 @@ async function run({ format, out, view, cut, ...flags }: FillFlags): Promise<voi
   checkLook({ view, cut }, outFormat);
   const [{ makeBed }, { writeBed }] = await Promise.all([
     import("../../commands/fill.js"),
-    import("../../commands/fill/write.js"),
+    import("../../fill/write.js"),
   ]);
   const signal = interruption();
   const options = { ...flags, signal, onProgress: progressReporter(), onNotice: say };

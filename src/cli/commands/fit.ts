@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import type { Fit } from "../../commands/fit/answer.js";
-import type { FitOptions } from "../../commands/fit/search.js";
+import type { Fit } from "../../fit/answer.js";
+import type { FitOptions } from "../../fit/search.js";
 import { EXPORT_FORMATS, type ExportFormat, fitsPac } from "../../formats/packings/exported.js";
 import { showRadius } from "../../formats/tables/shown-radius.js";
 import { InputError } from "../../input/input-error.js";

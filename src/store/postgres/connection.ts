@@ -4,7 +4,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import pg from "pg";
 import { parse, toClientConfig } from "pg-connection-string";
 import pgpass from "pgpass";
-import { storableText } from "../text.js";
+import { storableText } from "../backend/text.js";
 import { isTransient, NO_PASSWORD } from "./faults.js";
 import type { PostgresLocation } from "./url.js";
 

@@ -1,5 +1,5 @@
-import { MOST_PARAMETERS } from "../bulk.js";
-import type { Dialect } from "../dialect.js";
+import { MOST_PARAMETERS } from "../backend/bulk.js";
+import type { Dialect } from "../backend/dialect.js";
 import { Prisma } from "../generated/client.js";
 
 const { join, raw, sql } = Prisma;

@@ -1,5 +1,5 @@
 import { InputError } from "../../input/input-error.js";
-import { corruptionOf, DatabaseError } from "../errors.js";
+import { corruptionOf, DatabaseError } from "../backend/errors.js";
 
 export const NO_PASSWORD = "the server asks for a password";
 

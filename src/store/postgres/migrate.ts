@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import pg from "pg";
 import { InputError } from "../../input/input-error.js";
-import { NoDatabaseError, newerSchemaError } from "../errors.js";
+import { NoDatabaseError, newerSchemaError } from "../backend/errors.js";
+import { migrationFiles } from "../backend/migrations.js";
 import type { Access } from "../location.js";
-import { migrationFiles } from "../migrations.js";
 
 /** The key of the advisory lock for migrations: "PKSW". */
 const MIGRATION_LOCK = 0x504b5357;

@@ -1,4 +1,4 @@
-import { type Database, TRANSACTION_OPTIONS } from "../database.js";
+import { type Database, TRANSACTION_OPTIONS } from "../backend/database.js";
 import { PrismaClient } from "../generated/client.js";
 import type { Access } from "../location.js";
 import { adapterFor } from "./connection.js";

@@ -1,4 +1,4 @@
-import type { Dialect } from "../dialect.js";
+import type { Dialect } from "../backend/dialect.js";
 import { Prisma } from "../generated/client.js";
 
 const { raw, sql } = Prisma;

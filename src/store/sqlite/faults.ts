@@ -1,5 +1,5 @@
 import { InputError } from "../../input/input-error.js";
-import { corruptionOf, DatabaseError } from "../errors.js";
+import { corruptionOf, DatabaseError } from "../backend/errors.js";
 import { notOurDatabase } from "./file.js";
 
 const RECOVERY = "Restore a copy, or try the sqlite3 shell's .recover";

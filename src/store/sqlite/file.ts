@@ -2,7 +2,7 @@ import { accessSync, constants, existsSync, realpathSync, statfsSync, statSync }
 import { dirname } from "node:path";
 import { InputError } from "../../input/input-error.js";
 import { field, message } from "../../input/message.js";
-import { NoDatabaseError } from "../errors.js";
+import { NoDatabaseError } from "../backend/errors.js";
 import type { Access } from "../location.js";
 
 /** No SQLite file is shorter than a page. SQLite itself would take a file of one byte for empty, and overwrite it. */

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import { NoDatabaseError, newerSchemaError } from "../errors.js";
+import { NoDatabaseError, newerSchemaError } from "../backend/errors.js";
+import { migrationFiles } from "../backend/migrations.js";
 import type { Access } from "../location.js";
-import { migrationFiles } from "../migrations.js";
 import { type Connection, connect, retryWhileLocked } from "./connection.js";
 import { notOurDatabase } from "./file.js";
 

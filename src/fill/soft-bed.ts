@@ -1,0 +1,141 @@
+import { createHash } from "node:crypto";
+import type { Container } from "../geometry/container.js";
+import { PeriodicCell } from "../geometry/periodic-cell.js";
+import { Frame } from "../solver/frame.js";
+import { instantiateKernel, type Kernel, type Seed, URGENCY } from "../solver/kernel.js";
+import { sendContainer } from "../solver/walls.js";
+
+/** The exports of `kernel/fill/exports.ts`, which documents them. */
+interface BedKernel extends Kernel {
+  bedCreate(periodicAxes: number, gap: number, ...seed: Seed): void;
+  bedRadii(count: number): number;
+  bedScatter(): void;
+  bedResize(): void;
+  bedBegin(softness: number, scale: number): void;
+  bedIterate(iterations: number, wantedScale: number): number;
+  bedSettle(): number;
+  bedScale(): number;
+  bedExtrapolatedScale(): number;
+  bedRelocateTrapped(share: number, scale: number): number;
+  bedCenters(): number;
+  bedRanks(): number;
+}
+
+/** What a bed is made of. Lengths are in the container's units. */
+export interface BedSpec {
+  readonly container: Container;
+  /** The radii of n balls, from the smallest up. */
+  readonly radiiOf: (n: number) => Float64Array;
+  /** The least distance between the surfaces of two balls. */
+  readonly gap: number;
+  readonly seed: string;
+}
+
+/** One relaxation of a bed. */
+export interface Stage {
+  /** The typical overlap over the radius. At zero the scale is held fixed. */
+  readonly softness: number;
+  readonly iterations: number;
+}
+
+/** Called between slices of work, with the share of the stage that is done. It may throw to end the work. */
+export type Pause = (done: number) => Promise<void>;
+
+/** Balls × iterations between two pauses: some tens of milliseconds. */
+const SLICE = 300_000;
+/** An overlap of this many times the softness does not come from the pressure. */
+const TRAPPED_OVERLAP = 25;
+/** The least overlap, over the radius, that counts as trapped while the scale is held fixed. */
+const TRAPPED_WHEN_FIXED = 0.02;
+const MOST_RELOCATIONS = 6;
+/** A ball that was moved overlaps its new neighbors deeply. At a low pressure all balls would shrink to make room. */
+const RECOVERY: readonly Stage[] = [0.015, 0.004, 1e-3, 2e-4].map((softness) => ({ softness, iterations: 150 }));
+
+/** Soft balls in a kernel instance of their own. The scale is a factor on all radii, with half the gap added to each. */
+export class SoftBed {
+  n = 0;
+  scale = 1;
+  /** After `relax`: the largest scale at which nothing overlaps. */
+  hardScale = 0;
+  /** After `relax` under pressure: an estimate of the scale at which the bed will jam. */
+  extrapolatedScale = 0;
+  /** No larger scale is needed, so a ball that fits at this one is not trapped. */
+  largestScale = Infinity;
+  readonly #kernel = instantiateKernel(() => URGENCY.goOn) as BedKernel;
+  readonly #frame: Frame;
+
+  constructor(readonly spec: BedSpec) {
+    const { container, gap, seed } = spec;
+    this.#frame = new Frame(container);
+    sendContainer(this.#kernel, this.#frame, container, Float64Array.of(1));
+    const hash = createHash("sha256").update(seed).digest();
+    const word = (index: number): number => hash.readUInt32LE(4 * index);
+    const axes = new PeriodicCell(container).axes.reduce((bits, axis) => bits | (1 << axis), 0);
+    this.#kernel.bedCreate(axes, gap / this.#frame.unit, word(0), word(1), word(2), word(3));
+  }
+
+  /** Starts again, with n balls at random places. */
+  scatter(n: number, radii = this.spec.radiiOf(n)): void {
+    this.#sendRadii(radii);
+    this.#kernel.bedScatter();
+    this.scale = 1;
+  }
+
+  /** Adds or removes balls. The others keep their places, and take the radii of n balls in their order of size. */
+  resize(n: number): void {
+    this.scale *= Math.cbrt(this.n / n);
+    this.#sendRadii(this.spec.radiiOf(n));
+    this.#kernel.bedResize();
+  }
+
+  /** Minimizes the enthalpy, and again after moving any trapped balls. It ends early at the hard scale `wanted`. */
+  async relax(stage: Stage, wanted: number, pause: Pause): Promise<void> {
+    const kernel = this.#kernel;
+    const { softness } = stage;
+    const recovery = softness > 0 ? RECOVERY.filter((softer) => softer.softness > softness) : [];
+    const trapped = softness > 0 ? TRAPPED_OVERLAP * softness : TRAPPED_WHEN_FIXED;
+    for (let round = 0; round <= MOST_RELOCATIONS; round++) {
+      if (round === 0) await this.#minimize(stage, wanted, pause);
+      else for (const next of [...recovery, stage]) await this.#minimize(next, wanted, () => pause(1));
+      this.hardScale = kernel.bedSettle();
+      this.extrapolatedScale = kernel.bedExtrapolatedScale();
+      // In the last round, only balls that are outside the container are moved.
+      const share = round < MOST_RELOCATIONS ? trapped : Infinity;
+      if (kernel.bedRelocateTrapped(share, Math.min(this.largestScale, this.scale)) === 0) return;
+    }
+    this.hardScale = kernel.bedSettle();
+  }
+
+  /** The centers after `relax`, from the smallest ball up. */
+  centers(): Float64Array {
+    const { buffer } = this.#kernel.memory;
+    const inKernel = new Float64Array(buffer, this.#kernel.bedCenters() >>> 0, 3 * this.n);
+    const ranks = new Int32Array(buffer, this.#kernel.bedRanks() >>> 0, this.n);
+    const { unit, origin } = this.#frame;
+    const centers = new Float64Array(3 * this.n);
+    for (let ball = 0; ball < this.n; ball++) {
+      for (let axis = 0; axis < 3; axis++)
+        centers[3 * ranks[ball] + axis] = inKernel[3 * ball + axis] * unit + origin[axis];
+    }
+    return new PeriodicCell(this.spec.container).wrapAll(centers);
+  }
+
+  async #minimize({ softness, iterations }: Stage, wanted: number, pause: Pause): Promise<void> {
+    const kernel = this.#kernel;
+    const slice = Math.ceil(SLICE / this.n);
+    kernel.bedBegin(softness, this.scale);
+    for (let done = 0; done < iterations; done += slice) {
+      await pause(done / iterations);
+      if (!kernel.bedIterate(Math.min(slice, iterations - done), wanted)) break;
+    }
+    this.scale = kernel.bedScale();
+  }
+
+  #sendRadii(radii: Float64Array): void {
+    const n = radii.length;
+    this.n = n;
+    const address = this.#kernel.bedRadii(n) >>> 0;
+    const { unit } = this.#frame;
+    new Float64Array(this.#kernel.memory.buffer, address, n).set(radii.map((radius) => radius / unit));
+  }
+}

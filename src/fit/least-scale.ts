@@ -1,0 +1,69 @@
+// The least scale at which a container holds n balls of a radius.
+
+import { InputError } from "../input/input-error.js";
+import { LIMITS } from "../input/limits.js";
+import { parseContainers, scaledSpec } from "../problem/container.js";
+import { problemOf } from "../problem/problem.js";
+import { VerifiedPacking } from "../verify/verified-packing.js";
+import type { Outcome } from "./answer.js";
+import { type Arrangement, leastConstructed } from "./construct.js";
+import type { Search } from "./search.js";
+
+/** The share of the time and the most seconds for stacks, where the solver follows and where it cannot. */
+const STACKING = { beforeSolver: [0.2, 4], alone: [0.6, 60] } as const;
+
+/** For fewer balls than this, the solver finds any stack by itself at once. */
+const FEWEST_STACKED = 30;
+
+/** The stack of n balls with the largest radius. The search is on the inverse of the radius. */
+async function largestStack({ problem, clock }: Search, n: number): Promise<VerifiedPacking | undefined> {
+  const arrangementAt = (value: number): Arrangement => ({ problem, n, radius: 1 / value });
+  const first = 2 * Math.cbrt(n / problem.container.volume);
+  const found = await leastConstructed(
+    first,
+    arrangementAt,
+    clock,
+    n > LIMITS.balls ? STACKING.alone : STACKING.beforeSolver,
+  );
+  return found && new VerifiedPacking(problem, found.centers, { origin: "stack" });
+}
+
+async function bestPacking(
+  search: Search,
+  n: number,
+  restarts?: number,
+): Promise<{ radius: number; centers: Float64Array }> {
+  const stack = n < FEWEST_STACKED ? undefined : await largestStack(search, n);
+  if (n > LIMITS.balls) {
+    if (stack) return stack;
+    throw new InputError(
+      `No stack of ${n} balls was found in ${search.problem.key}. The solver takes ${LIMITS.balls} at most.`,
+    );
+  }
+  if (stack) await search.record(stack);
+  await search.rows((scaled) => scaled.filter((row) => row.n === n));
+  await search.run(n, 1, restarts);
+  const [best, centers] = [(await search.rows()).find((row) => row.n === n), await search.centersOf(n)];
+  if (!best || !centers) throw new Error(`The search ended before it had a packing of ${n} balls.`);
+  return { radius: best.radius, centers };
+}
+
+export async function leastScale(search: Search, n: number, radius: number, restarts?: number): Promise<Outcome> {
+  const { problem, clock } = search;
+  const best = await bestPacking(search, n, restarts);
+  // Rounding up keeps the balls inside.
+  const scale = (radius / best.radius) * (1 + 2 * Number.EPSILON);
+  const container = scaledSpec(problem.container, scale);
+  const stored = n <= LIMITS.balls;
+  return {
+    fit: { problem: problem.key, n, radius, bound: "upper", scale, container, stored, interrupted: clock.interrupted },
+    // A container from a file has no name at another scale, so its balls stay as they are.
+    get balls() {
+      if (container === undefined) return { problem, centers: best.centers };
+      return {
+        problem: problemOf(parseContainers(container)[0], undefined, problem.sizes),
+        centers: best.centers.map((coordinate) => coordinate * scale),
+      };
+    },
+  };
+}

@@ -1,0 +1,92 @@
+// The most balls of a radius that fit: a stack first, and then the solver.
+
+import { LIMITS } from "../input/limits.js";
+import type { Problem } from "../problem/problem.js";
+import type { TableRow } from "../problem/results.js";
+import { relativeSizes } from "../problem/sizes.js";
+import { VerifiedPacking } from "../verify/verified-packing.js";
+import type { Outcome } from "./answer.js";
+import { fullestStack, tooManyBalls, wantedRadius, withOneMore } from "./construct.js";
+import { firstGuess, fits, mostThatFit, nextCount, Patience } from "./plan.js";
+import { type Search, SHORTEST_RUN_SECONDS } from "./search.js";
+
+/** The fraction of the remaining time for a run, and for one of an n that has run but has finished no restart. */
+const TIME_SHARES = { usual: 0.12, unfinished: 0.4 };
+
+/** The restarts of the first run of an n. Each later run of the same n doubles them. */
+const FIRST_RESTARTS = 4;
+
+/** A low estimate of how many balls fit. It refuses a problem that is far past the limit. */
+export function guessFor({ container, sizes }: Problem, radius: number): number {
+  const sample = relativeSizes(sizes, 1000);
+  const meanCube = sample.reduce((sum, size) => sum + size ** 3, 0) / sample.length;
+  const guess = firstGuess(container.volume, (4 / 3) * Math.PI * meanCube * radius ** 3);
+  if (guess > LIMITS.unstoredBalls) throw tooManyBalls(`Some ${guess.toPrecision(2)}`, radius);
+  return guess;
+}
+
+/** Gives n a warm start, if it has no packing yet and n − 1 balls fit. */
+async function prepareWarmStart(search: Search, rows: readonly TableRow[], n: number, radius: number): Promise<void> {
+  const { problem, clock } = search;
+  if (problem.sizes || rows.some((row) => row.n === n) || mostThatFit(rows, radius)?.n !== n - 1) return;
+  const fewer = await search.centersOf(n - 1);
+  const centers = fewer && withOneMore(problem.container, radius, fewer, clock);
+  const packing = centers && new VerifiedPacking(problem, centers, { origin: "stack" });
+  if (packing && packing.radius > 0) await search.record(packing);
+}
+
+/** Runs the solver on more balls than fit so far, until the time is over or nothing more is to be expected. */
+async function improve(search: Search, wanted: number, guess: number): Promise<TableRow[]> {
+  const { clock } = search;
+  let rows = await search.rows((scaled) => {
+    const placed = mostThatFit(scaled, wanted)?.n ?? 0;
+    return scaled.filter(({ n }) => n === placed || n === placed + 1);
+  });
+  /** The restarts that this fit's campaign has finished, for each n that has been run now. */
+  const finished = new Map<number, number>();
+  const patience = new Patience(wanted, clock.seconds);
+  let stride = 1;
+  for (let n = nextCount(rows, wanted, guess); n && !clock.interrupted; n = nextCount(rows, wanted, guess, stride)) {
+    // Even after the deadline, continue until a packing fits or one ball is known not to fit.
+    if (search.secondsFor(n) < SHORTEST_RUN_SECONDS && (mostThatFit(rows, wanted) || rows[0]?.n === 1)) break;
+    await prepareWarmStart(search, rows, n, wanted);
+    const done = finished.get(n);
+    const restarts = Math.min(LIMITS.restarts, Math.max(FIRST_RESTARTS, 2 * (done ?? 0)));
+    const share = done === 0 ? TIME_SHARES.unfinished : TIME_SHARES.usual;
+    const result = await search.run(n, share, restarts, (radius) => fits(radius, wanted));
+    finished.set(n, result.rows[0]?.restarts ?? 0);
+    rows = await search.rows();
+    stride = done === undefined && mostThatFit(rows, wanted)?.n === n ? 2 * stride : 1;
+    if (patience.isOver(rows, clock.secondsLeft)) break;
+  }
+  return rows;
+}
+
+export async function mostBalls(search: Search, radius: number): Promise<Outcome> {
+  const { problem, clock } = search;
+  const guess = guessFor(problem, radius);
+  const wanted = wantedRadius(problem.container, radius);
+  const answer = { problem: problem.key, bound: "lower" } as const;
+
+  const centers = await fullestStack(problem.container, radius, clock);
+  if (centers.length > 0) {
+    const stack = new VerifiedPacking(problem, centers, { origin: "stack" });
+    if (!fits(stack.radius, wanted)) throw new Error(`A stack of ${stack.n} balls allows only radius ${stack.radius}.`);
+    if (stack.n > LIMITS.balls) {
+      const fit = { ...answer, n: stack.n, radius: stack.radius, stored: false, interrupted: clock.interrupted };
+      return { fit, balls: { problem, centers } };
+    }
+    search.notify(`${stack.n} ${stack.n === 1 ? "ball fits" : "balls fit"} in a stack`);
+    await search.record(stack);
+  }
+
+  const rows = await improve(search, wanted, guess);
+  const best = mostThatFit(rows, wanted);
+  const n = best?.n ?? 0;
+  const nextRadius = rows.find((row) => row.n === n + 1)?.radius;
+  const stored = best && (await search.centersOf(n));
+  return {
+    fit: { ...answer, n, radius: best?.radius ?? null, nextRadius, stored: n > 0, interrupted: clock.interrupted },
+    balls: stored && { problem, centers: stored },
+  };
+}

@@ -1,0 +1,108 @@
+import { availableParallelism } from "node:os";
+import { fitName } from "../commands/campaign-name.js";
+import type { RunOptions, RunResult } from "../commands/run.js";
+import { settingsOf, sweep } from "../commands/sweep.js";
+import type { Progress } from "../engine/progress.js";
+import type { FIT } from "../options/commands.js";
+import type { ProblemOptions } from "../options/options.js";
+import type { Parsed } from "../options/schema.js";
+import type { Settings } from "../problem/batch.js";
+import type { Problem } from "../problem/problem.js";
+import type { TableRow } from "../problem/results.js";
+import { withStore } from "../store/open.js";
+import type { VerifiedPacking } from "../verify/verified-packing.js";
+import { Clock } from "./clock.js";
+import { adoptFromOtherScales } from "./other-scales.js";
+
+/** Starting a run and storing its result take about this long for each ball, on top of its time limit. */
+const SECONDS_PER_BALL = 1e-4;
+
+/** A run shorter than this would be spent on starting its threads. */
+export const SHORTEST_RUN_SECONDS = 0.5;
+
+/** The options of `fit`. */
+export interface FitOptions extends Omit<ProblemOptions, "speed">, Omit<RunOptions, "restarts" | "detach"> {
+  /** The radius of the balls, or of the largest ball. */
+  readonly radius: number | string;
+  /** With it, or with `sizes` that list the balls, the container is sized to the balls. */
+  readonly n?: number | string;
+  /** The one parameter of a named container to make as small as possible, such as `h`. It needs the number of balls. */
+  readonly vary?: string;
+  /** Adds the balls to the answer, as `exportPacking` gives them. An answer that is not stored has them only there. */
+  readonly withPacking?: boolean;
+  /** Any number or word. */
+  readonly seed?: string | number;
+}
+
+/** The database and the solver runs of one fit. The runs are all one ordinary campaign. */
+export class Search {
+  readonly clock: Clock;
+
+  constructor(
+    readonly problem: Problem,
+    private readonly options: Omit<Parsed<typeof FIT>, "radius" | "n" | "vary" | "withPacking">,
+  ) {
+    this.clock = new Clock(options.time, options.signal);
+  }
+
+  get settings(): Settings {
+    return settingsOf(this.options);
+  }
+
+  get threads(): number {
+    return this.options.threads ?? availableParallelism();
+  }
+
+  /** The time that is left for solving n balls. */
+  secondsFor(n: number): number {
+    return this.clock.secondsLeft - SECONDS_PER_BALL * n;
+  }
+
+  notify(notice: string): void {
+    this.options.onNotice?.(notice);
+  }
+
+  /** Stores a packing, if it is the best of its case. */
+  async record(packing: VerifiedPacking): Promise<void> {
+    await withStore(this.options.db, "create", (store) => store.recordPackings([packing]));
+  }
+
+  async centersOf(n: number): Promise<Float64Array | undefined> {
+    return (await withStore(this.options.db, "create", (store) => store.readBestPacking(this.problem.key, n)))?.centers;
+  }
+
+  /** The problem's table, after taking the rows that `choose` picks from the same shape at other sizes. */
+  rows(choose?: (rows: TableRow[]) => TableRow[]): Promise<TableRow[]> {
+    return withStore(this.options.db, "create", async (store) => {
+      if (choose) await adoptFromOtherScales(store, this.problem, choose);
+      return store.readTable({ problemKeys: [this.problem.key] });
+    });
+  }
+
+  /** Runs one n for a fraction of the remaining time, or until it has `restarts` or a radius that `isEnough`. */
+  async run(n: number, share: number, restarts?: number, isEnough?: (radius: number) => boolean): Promise<RunResult> {
+    const { options, problem } = this;
+    const stopper = new AbortController();
+    const stop = (): void => stopper.abort();
+    const onProgress = (progress: Progress): void => {
+      options.onProgress?.(progress);
+      // A signal does not stop a run on a cluster, so there it finishes all its restarts.
+      if (!options.temporal && progress.latest && isEnough?.(progress.latest.radius)) stop();
+    };
+    const name = fitName({ problems: [problem], settings: this.settings });
+    const time = Math.max(SHORTEST_RUN_SECONDS, share * this.secondsFor(n));
+    options.signal?.addEventListener("abort", stop);
+    const result = await sweep({
+      ...options,
+      name,
+      n,
+      restarts,
+      time,
+      fromBest: true,
+      onProgress,
+      signal: stopper.signal,
+    }).finally(() => options.signal?.removeEventListener("abort", stop));
+    if (result.failures.length > 0) throw new Error(`The search for n = ${n} failed: ${result.failures[0].message}`);
+    return result;
+  }
+}

@@ -1,0 +1,120 @@
+import { type Bounds, boundsOf } from "../../geometry/bounds.js";
+import { cornersOf, verticesOf } from "../../geometry/mesh/corners.js";
+import { Polytope } from "../../geometry/solids/polytope.js";
+import {
+  across,
+  add,
+  cross,
+  dot,
+  length,
+  negated,
+  normalized,
+  perpendicularTo,
+  subtract,
+  type Vector,
+} from "../../geometry/vector.js";
+import type { Wall } from "../../geometry/wall.js";
+import { isObstacle } from "../../geometry/wall-distance.js";
+import { PARALLEL, type Region } from "./region.js";
+
+const AXES: readonly Vector[] = [
+  [0, 0, 1],
+  [0, 1, 0],
+  [1, 0, 0],
+];
+
+/** Layers are laid on this many of a container's own directions, besides the three axes. */
+const MOST_DIRECTIONS = 4;
+
+/** Unit vectors whose cross product is shorter than this are one direction. */
+const SAME_DIRECTION = 1e-9;
+
+/** How a stack lies in its container. Local coordinates are along u, v and w. */
+export interface Orientation {
+  /** Rows run along u, a layer's rows follow each other along v, and layers follow each other along w. */
+  readonly axes: readonly [u: Vector, v: Vector, w: Vector];
+  /** In local coordinates, a box that holds the region. */
+  readonly bounds: Bounds;
+  /** In local coordinates, a lowest corner of the region's planes. A stack in a polyhedron begins there. */
+  readonly corner: Vector;
+  /** Whether the region has the same cross-section at every w. */
+  readonly isPrism: boolean;
+}
+
+function areParallel(a: Vector, b: Vector): boolean {
+  return length(cross(a, b)) < SAME_DIRECTION;
+}
+
+function distinct(directions: readonly Vector[], most = Infinity): Vector[] {
+  const kept: Vector[] = [];
+  for (const direction of directions) {
+    if (kept.length < most && !kept.some((other) => areParallel(other, direction))) kept.push(direction);
+  }
+  return kept;
+}
+
+/** A wall's inward normals, those of the largest faces first, or else its axis. */
+function directionsOf(wall: Wall): Vector[] {
+  if (wall.kind === "plane") return [negated(wall.normal)];
+  if (wall.kind !== "mesh") return "axis" in wall ? [wall.axis] : [];
+  const areas = cornersOf(wall).map(([a, b, c]) => cross(subtract(c, a), subtract(b, a)));
+  return distinct(areas.sort((a, b) => dot(b, b) - dot(a, a)).map(normalized), MOST_DIRECTIONS);
+}
+
+/** The corners of the polytope that is left when the bounds and the planes move inward by `margin`. */
+function cornersWithin({ container: { bounds, walls } }: Region, margin: number): Vector[] {
+  const inset: Vector = [margin, margin, margin];
+  const box = { min: add(bounds.min, inset), max: subtract(bounds.max, inset) };
+  if (box.min.some((low, axis) => low > box.max[axis])) return [];
+  const polytope = new Polytope(box);
+  for (const wall of walls) if (wall.kind === "plane") polytope.cut({ ...wall, offset: wall.offset - margin });
+  return polytope.corners();
+}
+
+function runsAlong(wall: Wall, w: Vector): boolean {
+  if (wall.kind === "plane") return Math.abs(dot(wall.normal, w)) <= PARALLEL || length(across(wall.normal, w)) === 0;
+  return wall.kind === "cylinder" && wall.halfLength === undefined && length(across(wall.axis, w)) <= PARALLEL;
+}
+
+function orient(region: Region, corners: readonly Vector[], axes: Orientation["axes"]): Orientation {
+  const { radius, slack, container } = region;
+  const local = (point: Vector): Vector => [dot(point, axes[0]), dot(point, axes[1]), dot(point, axes[2])];
+  const points = corners.map(local);
+  let { min, max } = boundsOf(points);
+  for (const wall of container.walls) {
+    if (wall.kind !== "mesh" || isObstacle(wall)) continue;
+    const hull = boundsOf(verticesOf(wall).map(local));
+    const [low, high] = [0, 1].map((end) =>
+      [0, 1, 2].map((i) => (end ? Math.min(max[i], hull.max[i] - radius) : Math.max(min[i], hull.min[i] + radius))),
+    );
+    [min, max] = [
+      [low[0], low[1], low[2]],
+      [high[0], high[1], high[2]],
+    ];
+  }
+  const isBefore = (a: Vector, b: Vector): boolean => {
+    const axis = [2, 1, 0].find((i) => Math.abs(a[i] - b[i]) > slack);
+    return axis !== undefined && a[axis] < b[axis];
+  };
+  const corner = points.reduce((a, b) => (isBefore(b, a) ? b : a));
+  // A prism that is not along an axis has bounds that may reach past its ends.
+  const isPrism =
+    AXES.some((axis) => areParallel(axis, axes[2])) && container.walls.every((w) => runsAlong(w, axes[2]));
+  return { axes, bounds: { min, max }, corner, isPrism };
+}
+
+/** The ways to lay rows and layers along the axes and along the container's faces. None if no ball can fit. */
+export function orientationsOf(region: Region): Orientation[] {
+  const exact = cornersWithin(region, region.radius);
+  const corners = exact.length > 0 ? exact : cornersWithin(region, region.radius - region.slack / 2);
+  if (corners.length === 0) return [];
+  const own = distinct(region.container.walls.flatMap(directionsOf), MOST_DIRECTIONS);
+  const triples = distinct([...AXES, ...own]).flatMap((w) => {
+    const isAxis = AXES.includes(w);
+    const others = [...(isAxis ? AXES : []), ...own].filter((other) => !areParallel(other, w));
+    const edges = others.map((other) => normalized(cross(other, w)));
+    const rows = edges.length > 0 ? edges.flatMap((u) => [u, cross(w, u)]) : [perpendicularTo(w)];
+    return distinct(rows, MOST_DIRECTIONS).map((u) => [u, cross(w, u), w] as const);
+  });
+  return triples.map((axes) => orient(region, corners, axes));
+}

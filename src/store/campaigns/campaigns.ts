@@ -1,0 +1,150 @@
+import {
+  type Campaign,
+  checkCaseCount,
+  checkSameIdentity,
+  type ProblemRef,
+  settingsText,
+} from "../../campaign/campaign.js";
+import { type Effort, goalAfter, isGiven } from "../../campaign/effort.js";
+import { type Rounds, withRoundSize } from "../../campaign/rounds.js";
+import { didYouMean, InputError } from "../../input/input-error.js";
+import { field, message } from "../../input/message.js";
+import type { Settings } from "../../problem/batch.js";
+import type { Problem } from "../../problem/problem.js";
+import { putRows } from "../backend/bulk.js";
+import type { Database, Transaction } from "../backend/database.js";
+import { checkIdle } from "../backend/idle.js";
+import { saveProblems } from "../results/problems.js";
+
+/** What a run may change about its campaign. */
+export interface Extension {
+  readonly counts?: readonly number[];
+  readonly effort: Effort;
+  readonly roundSize?: number;
+}
+
+export interface CampaignRequest extends Extension {
+  readonly name: string;
+  readonly problems: readonly Problem[];
+  readonly settings: Settings;
+  readonly counts: readonly number[];
+}
+
+/** Creates the campaign, or extends the one of that name if it solves the same problems in the same way. */
+export function openCampaign(database: Database, request: CampaignRequest): Promise<Campaign> {
+  return database.write(async (transaction) => {
+    const stored = await findCampaign(transaction, request.name);
+    if (stored) checkSameIdentity(stored, request);
+    return extend(transaction, stored ?? (await create(database, transaction, request)), request);
+  });
+}
+
+/** Extends a campaign that must exist. */
+export function reopenCampaign(database: Database, name: string, extension: Extension): Promise<Campaign> {
+  return database.write(async (transaction) =>
+    extend(transaction, await requireCampaign(transaction, name), extension),
+  );
+}
+
+export function renameCampaign(database: Database, name: string, newName: string): Promise<Campaign> {
+  return database.write(async (transaction) => {
+    const campaign = await requireCampaign(transaction, name);
+    await checkIdle(transaction, campaign);
+    if (await transaction.campaign.count({ where: { name: newName } })) {
+      throw new InputError(`There is already a campaign "${newName}". Choose another name.`);
+    }
+    await transaction.campaign.updateMany({ where: { id: campaign.id }, data: { name: newName } });
+    return { ...campaign, name: newName };
+  });
+}
+
+export function readCampaign(database: Database, name: string): Promise<Campaign> {
+  return requireCampaign(database.client, name);
+}
+
+/** Oldest first. */
+export function readCampaignNames(database: Database): Promise<string[]> {
+  return campaignNames(database.client);
+}
+
+async function campaignNames(client: Transaction): Promise<string[]> {
+  const rows = await client.campaign.findMany({ select: { name: true }, orderBy: { id: "asc" } });
+  return rows.map(({ name }) => name);
+}
+
+async function findCampaign(client: Transaction, name: string): Promise<Campaign | undefined> {
+  const row = await client.campaign.findUnique({ where: { name } });
+  if (!row) return undefined;
+  const problems = await client.$queryRaw<ProblemRef[]>`
+    SELECT id, key FROM problems JOIN campaign_problems ON "problemId" = id WHERE "campaignId" = ${row.id} ORDER BY id`;
+  const { id, goal } = row;
+  return {
+    id,
+    name,
+    problems,
+    settings: JSON.parse(row.settings),
+    counts: JSON.parse(row.counts),
+    goal,
+    rounds: JSON.parse(row.rounds),
+  };
+}
+
+export async function requireCampaign(client: Transaction, name: string): Promise<Campaign> {
+  const campaign = await findCampaign(client, name);
+  if (campaign) return campaign;
+  const names = await campaignNames(client);
+  const hint = names.length > 0 ? didYouMean(name, names) : "The database has none yet.";
+  throw new InputError(`There is no campaign "${name}". ${hint}`);
+}
+
+async function create(
+  { dialect }: Database,
+  transaction: Transaction,
+  { name, problems, settings }: CampaignRequest,
+): Promise<Campaign> {
+  const now = new Date();
+  const { id: campaignId } = await transaction.campaign.create({
+    data: { name, settings: settingsText(settings), counts: "[]", createdAt: now, updatedAt: now },
+  });
+  const links = [...(await saveProblems(dialect, transaction, problems)).values()].map((problemId) => ({
+    campaignId,
+    problemId,
+  }));
+  await dialect.execute(transaction, putRows("campaign_problems", links));
+  return requireCampaign(transaction, name);
+}
+
+async function extend(transaction: Transaction, campaign: Campaign, extension: Extension): Promise<Campaign> {
+  const counts = extension.counts ?? campaign.counts;
+  checkCaseCount(campaign.problems.length, counts.length);
+  const run = await transaction.run.findUnique({ where: { campaignId: campaign.id }, select: { state: true } });
+  const isRunning = run?.state === "running";
+  // Attaching to a run with a time limit must not give its campaign the default goal.
+  const attaches = isRunning && !isGiven(extension.effort);
+  const goal = attaches ? campaign.goal : goalAfter(extension.effort, campaign.settings.method, campaign.goal);
+  const rounds = await roundsAfter(transaction, campaign, extension.roundSize, isRunning);
+  await transaction.campaign.update({
+    where: { id: campaign.id },
+    data: { counts: JSON.stringify(counts), goal, rounds: JSON.stringify(rounds), updatedAt: new Date() },
+  });
+  // Batches that were given up are missing like any others, so the run that starts now tries them again.
+  await transaction.failure.deleteMany({ where: { campaignId: campaign.id } });
+  return { ...campaign, counts, goal, rounds };
+}
+
+async function roundsAfter(
+  transaction: Transaction,
+  { id, rounds }: Campaign,
+  size: number | undefined,
+  isRunning: boolean,
+): Promise<Rounds> {
+  if (size === undefined || size === rounds.at(-1)?.[1]) return rounds;
+  // Batches in flight were planned with the present rounds.
+  if (isRunning)
+    throw new InputError(
+      message`${field("roundSize")} cannot change while the campaign runs on a cluster. Stop it first.`,
+    );
+  const summaries = await transaction.summary.findMany({ where: { campaignId: id }, select: { ranges: true } });
+  const storedEnd = summaries.reduce((end, { ranges }) => Math.max(end, JSON.parse(ranges).at(-1)?.[1] ?? 0), 0);
+  return withRoundSize(rounds, size, storedEnd);
+}

@@ -1,0 +1,25 @@
+import type { Tally } from "../../campaign/tally.js";
+import { CorruptDataError } from "../backend/errors.js";
+
+/** Float64 bytes. They are little-endian, as WebAssembly's memory is and so every machine that runs the kernel. */
+export function floatsToBytes(floats: Float64Array): Uint8Array<ArrayBuffer> {
+  return new Uint8Array(floats.slice().buffer);
+}
+
+/** It copies, because bytes from the database need not be aligned. */
+export function bytesToFloats(bytes: Uint8Array): Float64Array {
+  if (bytes.length % Float64Array.BYTES_PER_ELEMENT !== 0) throw new CorruptDataError("a list of numbers is cut short");
+  const floats = new Float64Array(new Uint8Array(bytes).buffer);
+  if (!floats.every(Number.isFinite)) throw new CorruptDataError("a stored number is not finite");
+  return floats;
+}
+
+export function tallyToBytes(tally: Tally): Uint8Array<ArrayBuffer> {
+  return floatsToBytes(new Float64Array(tally.flatMap(({ radius, count }) => [radius, count])));
+}
+
+export function bytesToTally(bytes: Uint8Array): Tally {
+  const floats = bytesToFloats(bytes);
+  if (floats.length % 2 !== 0) throw new CorruptDataError("a tally is cut short");
+  return Array.from({ length: floats.length / 2 }, (_, i) => ({ radius: floats[2 * i], count: floats[2 * i + 1] }));
+}

@@ -1,0 +1,203 @@
+import type { Campaign } from "../../campaign/campaign.js";
+import { overlaps, type Ranges } from "../../campaign/ranges.js";
+import { addBatch, outranks } from "../../campaign/summary.js";
+import type { Case } from "../../problem/case.js";
+import type { Measurement } from "../../verify/measure.js";
+import type { VerifiedBatch } from "../../verify/verified-batch.js";
+import type { VerifiedPacking } from "../../verify/verified-packing.js";
+import { putRows, type Rows } from "../backend/bulk.js";
+import type { Database, Transaction } from "../backend/database.js";
+import type { Dialect } from "../backend/dialect.js";
+import { Prisma } from "../generated/client.js";
+import { floatsToBytes } from "./bytes.js";
+import { bestRows, type CaseRecord, readCaseRecords, recordOf, type StoredPacking, summaryRow } from "./case-record.js";
+import { saveProblems } from "./problems.js";
+import { structureColumns } from "./structure.js";
+
+/** What recording a batch did. */
+export interface RecordedBatch {
+  /** False if it changed nothing: some of its restarts were stored already, or it had nothing new. */
+  readonly accepted: boolean;
+  /** The restarts of its case that the campaign now has, whoever ran them. */
+  readonly ranges: Ranges;
+  /** The campaign's new best radius for the case, if this batch raised it. */
+  readonly raisedTo?: number;
+}
+
+/**
+ * Stores batches in one transaction, and answers each in order. A tally does not say which restarts it counts, so a
+ * batch that overlaps stored ones is refused whole: no restart counts twice, and what is still missing is run again.
+ */
+export function recordBatches(
+  database: Database,
+  campaign: Campaign,
+  batches: readonly VerifiedBatch[],
+): Promise<RecordedBatch[]> {
+  return database.write(async (transaction) => {
+    const changes = await Changes.begin(
+      database.dialect,
+      transaction,
+      campaign,
+      batches.map(({ batch }) => batch),
+    );
+    const recorded = batches.map((verified) => changes.addBatch(campaign, verified));
+    await database.dialect.execute(transaction, changes.statements());
+    return recorded;
+  });
+}
+
+/** What recording a packing that came from no restart did. */
+export interface RecordedPacking {
+  readonly kept: boolean;
+  /** The radius that it had to beat. */
+  readonly previous?: number;
+}
+
+/**
+ * Stores, in one transaction, each packing that beats the campaign's own best for its case or, with no campaign, the
+ * best from any source. It counts as no restart and no hit. A problem that is new is stored with it.
+ */
+export function recordPackings(
+  database: Database,
+  packings: readonly VerifiedPacking[],
+  campaign?: Campaign,
+): Promise<RecordedPacking[]> {
+  return database.write(async (transaction) => {
+    const problems = [...new Map(packings.map(({ problem }) => [problem.key, problem])).values()];
+    const ids = await saveProblems(database.dialect, transaction, problems);
+    const cases = packings.map(({ problem, n }) => ({ problemId: Number(ids.get(problem.key)), n }));
+    const changes = await Changes.begin(database.dialect, transaction, campaign, cases);
+    const recorded = packings.map((packing, i) => changes.addPacking(cases[i], packing));
+    await database.dialect.execute(transaction, changes.statements());
+    return recorded;
+  });
+}
+
+const measurements = new WeakMap<VerifiedPacking, Measurement>();
+
+/** A server ends a transaction that spends too long measuring. The next attempt then finds the work done. */
+function measureOnce(packing: VerifiedPacking): Measurement {
+  const measurement = measurements.get(packing) ?? packing.measure();
+  measurements.set(packing, measurement);
+  return measurement;
+}
+
+/** The rows that one transaction adds or replaces. */
+class Changes {
+  readonly #now = new Date();
+  readonly #batches: Required<Rows["batches"]>[] = [];
+  readonly #packings: Required<Rows["packings"]>[] = [];
+  readonly #changed = new Set<CaseRecord>();
+
+  private constructor(
+    private readonly campaign: Campaign | undefined,
+    private readonly records: ReadonlyMap<string, CaseRecord>,
+    private lastPackingId: number,
+  ) {}
+
+  static async begin(
+    dialect: Dialect,
+    transaction: Transaction,
+    campaign: Campaign | undefined,
+    cases: readonly Case[],
+  ): Promise<Changes> {
+    const { records, lastPackingId } = await readCaseRecords(dialect, transaction, campaign, cases);
+    return new Changes(campaign, records, lastPackingId);
+  }
+
+  addBatch({ id: campaignId }: Campaign, { batch, packings }: VerifiedBatch): RecordedBatch {
+    const { problemId, n, first, result } = batch;
+    const record = recordOf(this.records, batch);
+    const isNew =
+      result.finished > 0
+        ? !overlaps(record.summary.ranges, [first, first + result.finished])
+        : packings.some((packing) => outranks(packing, record.own));
+    if (!isNew) return { accepted: false, ranges: record.summary.ranges };
+
+    const before = record.own?.radius;
+    const bestRestart = record.summary.tally.at(0)?.radius ?? 0;
+    record.summary = addBatch(record.summary, first, result);
+    for (const packing of packings) {
+      const { kept } = this.addPacking(batch, packing);
+      // Later rounds start from the best restart, even where the table shows a packing derived from a larger one.
+      const isBestRestart = record.own?.restart === null && packing.restart !== null && packing.radius >= bestRestart;
+      if (!kept && isBestRestart) this.#insert(record, packing);
+    }
+    this.#changed.add(record);
+    if (result.finished > 0) {
+      this.#batches.push({
+        campaignId,
+        problemId,
+        n,
+        first,
+        count: result.finished,
+        radius: result.best?.radius ?? null,
+        cpuSeconds: result.cpuSeconds,
+        storedAt: this.#now,
+        build: result.build ?? null,
+      });
+    }
+    const after = record.own?.radius;
+    return { accepted: true, ranges: record.summary.ranges, raisedTo: after === before ? undefined : after };
+  }
+
+  addPacking(which: Case, packing: VerifiedPacking): RecordedPacking {
+    const record = recordOf(this.records, which);
+    const incumbent = this.campaign ? record.own : record.best;
+    const replacesDerived =
+      packing.provenance.origin === "derived" && packing.radius === incumbent?.radius && incumbent.restart === null;
+    const kept = packing.radius > 0 && (replacesDerived || outranks(packing, incumbent));
+    if (kept) this.#keep(record, packing);
+    return { kept, previous: incumbent?.radius };
+  }
+
+  statements(): Prisma.Sql[] {
+    if (this.#changed.size === 0) return [];
+    const { campaign } = this;
+    const records = [...this.#changed];
+    const statements = [
+      ...putRows("batches", this.#batches),
+      ...putRows("packings", this.#packings),
+      ...putRows(
+        "bests",
+        records.flatMap((record) => bestRows(campaign, record)),
+      ),
+    ];
+    if (!campaign) return statements;
+    return [
+      ...statements,
+      ...putRows(
+        "summaries",
+        records.map((record) => summaryRow(campaign, record)),
+      ),
+      Prisma.sql`UPDATE campaigns SET "updatedAt" = ${this.#now} WHERE id = ${campaign.id}`,
+    ];
+  }
+
+  #keep(record: CaseRecord, packing: VerifiedPacking): void {
+    const stored = this.#insert(record, packing);
+    this.#changed.add(record);
+    if (outranks(stored, record.best) || record.best?.id === record.own?.id) record.best = stored;
+    record.own = stored;
+  }
+
+  #insert(record: CaseRecord, packing: VerifiedPacking): StoredPacking {
+    const { radius, error, density, ...structure } = measureOnce(packing);
+    const stored = { id: ++this.lastPackingId, radius, restart: packing.restart };
+    this.#packings.push({
+      ...stored,
+      problemId: record.problemId,
+      n: record.n,
+      error: error ?? null,
+      density,
+      ...structureColumns(structure, record.n),
+      improved: radius > (record.best?.radius ?? 0),
+      origin: packing.provenance.origin,
+      source: packing.provenance.source ?? null,
+      campaignId: this.campaign?.id ?? null,
+      foundAt: this.#now,
+      centers: floatsToBytes(packing.centers),
+    });
+    return stored;
+  }
+}

@@ -1,0 +1,63 @@
+import type { TableRow } from "../../problem/results.js";
+import type { Origin } from "../../verify/verified-packing.js";
+import type { Database } from "../backend/database.js";
+import { Prisma } from "../generated/client.js";
+import { withStructure } from "./structure.js";
+
+export interface TableFilter {
+  /** Only this campaign's own results, and not the best from every source. */
+  readonly campaignId?: number;
+  readonly problemKeys?: readonly string[];
+  readonly counts?: readonly number[];
+}
+
+/** When and how a packing was found. */
+export interface PackingOrigin {
+  /** The stored packing's id. */
+  readonly id: number;
+  readonly foundAt: string;
+  readonly origin: Origin;
+  /** The file that it was imported from, the n that it was derived from, or the problem that it was scaled from. */
+  readonly source: string | null;
+  readonly campaign: string | null;
+  /** The index of the finished restart that found it. */
+  readonly restart: number | null;
+}
+
+/** Problems come in the order in which they were first stored, each by ascending n. */
+export function readTable(database: Database, filter: TableFilter): Promise<TableRow[]> {
+  return readRows(database, filter, Prisma.empty);
+}
+
+/** The same rows, with when and how each packing was found. */
+export function readTableWithOrigins(database: Database, filter: TableFilter): Promise<(TableRow & PackingOrigin)[]> {
+  const origin = Prisma.sql`,
+    'id', p.id, 'foundAt', ${database.dialect.isoTime('p."foundAt"')}, 'origin', p.origin, 'source', p.source,
+    'campaign', (SELECT name FROM campaigns WHERE campaigns.id = p."campaignId"), 'restart', p.restart`;
+  return readRows(database, filter, origin);
+}
+
+async function readRows<Row>(database: Database, filter: TableFilter, moreFields: Prisma.Sql): Promise<Row[]> {
+  const { campaignId, problemKeys, counts } = filter;
+  const source =
+    campaignId === undefined
+      ? Prisma.sql`bests`
+      : Prisma.sql`(SELECT * FROM summaries WHERE "campaignId" = ${campaignId})`;
+  const { client, dialect } = database;
+  const { jsonExact, orderedJoin } = dialect;
+  const row = dialect.jsonObject(Prisma.sql`
+    'problem', problems.key, 'containerFile', problems.file, 'n', c.n,
+    'radius', ${jsonExact("p.radius")}, 'error', ${jsonExact("p.error")}, 'density', ${jsonExact("p.density")},
+    'contacts', p.contacts, 'wallContacts', p."wallContacts", 'loose', p.loose,
+    'restarts', c.restarts, 'hits', c.hits, 'cpuSeconds', ${dialect.jsonRounded('c."cpuSeconds"')} ${moreFields}`);
+  const all = Prisma.sql`TRUE`;
+  // The driver takes longer over 10,000 rows than all the rest of the command, so they come as one JSON text.
+  const [{ rows }] = await client.$queryRaw<{ rows: string }[]>`
+    SELECT ${dialect.jsonArray(row, 'c."problemId", c.n')} AS rows
+    FROM ${source} c
+    ${orderedJoin} problems ON problems.id = c."problemId"
+    ${orderedJoin} packings p ON p.id = c."packingId"
+    WHERE ${problemKeys ? dialect.isAmong("problems.key", problemKeys) : all}
+      AND ${counts ? dialect.isAmong("c.n", counts) : all}`;
+  return JSON.parse(rows).map(withStructure);
+}

@@ -1,0 +1,116 @@
+import { randomBytes } from "node:crypto";
+import type { Campaign } from "../../campaign/campaign.js";
+import { type Effort, isGiven } from "../../campaign/effort.js";
+import type { Database, Transaction } from "../backend/database.js";
+import { storableText } from "../backend/text.js";
+import { readCpuSeconds } from "../campaigns/cases.js";
+import type { Run as Row } from "../generated/client.js";
+import { type ClusterRun, type ClusterState, isOpen, OPEN_STATES, type RunReport } from "../run-state.js";
+
+/** Some Temporal servers take ids of 255 bytes at most, and a shard's or a blob's id adds to its run's. */
+const LONGEST_LABEL = 60;
+
+export interface RunSubmission {
+  readonly address: string;
+  /** If it gives no limit, an open run keeps its own. */
+  readonly effort: Effort;
+  readonly weight?: number;
+  readonly build: string;
+  /** Whether an open run keeps its build. */
+  readonly keepsBuild: boolean;
+}
+
+/** A run, and optionally the revision that it must still have. */
+export type RunKey = Pick<ClusterRun, "workflowId"> & Partial<Pick<ClusterRun, "revision">>;
+
+export interface RunChanges {
+  readonly state?: ClusterState;
+  readonly build?: string;
+  readonly replaces?: null;
+  readonly report?: RunReport;
+  readonly error?: string;
+}
+
+export function readRun(database: Database, campaignId: number): Promise<ClusterRun | undefined> {
+  return find(database.client, campaignId);
+}
+
+export async function readOpenRuns({ client }: Database): Promise<ClusterRun[]> {
+  const where = { state: { in: OPEN_STATES } };
+  const rows = await client.run.findMany({ where, include: NAME, orderBy: { startedAt: "asc" } });
+  return rows.map(runOf);
+}
+
+export function submitRun(database: Database, campaign: Campaign, submission: RunSubmission): Promise<ClusterRun> {
+  const { address, effort, weight, build, keepsBuild } = submission;
+  return database.write(async (transaction) => {
+    const where = { campaignId: campaign.id };
+    const earlier = await find(transaction, campaign.id);
+    const startedAt = new Date();
+    const spent = effort.cpuSeconds && (await readCpuSeconds({ client: transaction }, campaign.id));
+    const limits = {
+      effort: JSON.stringify(effort),
+      startedAt,
+      deadline: effort.seconds === undefined ? null : new Date(startedAt.getTime() + 1000 * effort.seconds),
+      cpuLimit: effort.cpuSeconds === undefined ? null : Number(spent) + effort.cpuSeconds,
+    };
+    if (earlier?.state === "running") {
+      const data = {
+        ...(hasSameLimits(earlier, effort) ? {} : limits),
+        weight,
+        build: keepsBuild ? undefined : build,
+        revision: earlier.revision + 1,
+        report: JSON.stringify({ ...earlier.report, summary: undefined }),
+      };
+      return runOf(await transaction.run.update({ where, data, include: NAME }));
+    }
+    await transaction.run.deleteMany({ where });
+    const replaces = isOpen(earlier) ? (earlier.replaces ?? earlier.workflowId) : null;
+    const start = { workflowId: newWorkflowId(campaign.name), address, state: "running", revision: 0, replaces };
+    const data = { ...where, ...start, ...limits, weight: weight ?? 1, build };
+    return runOf(await transaction.run.create({ data, include: NAME }));
+  });
+}
+
+export async function updateRun(database: Database, key: RunKey, changes: RunChanges): Promise<boolean> {
+  const where = { workflowId: key.workflowId, revision: key.revision, state: { in: OPEN_STATES } };
+  const { report, error } = changes;
+  const data = { ...changes, report: report && JSON.stringify(report), error: error && storableText(error) };
+  const { count } = await database.write((transaction) => transaction.run.updateMany({ where, data }));
+  return count > 0;
+}
+
+/** Repeating the command that started a run attaches to it, and does not move its deadline. */
+function hasSameLimits(run: ClusterRun, effort: Effort): boolean {
+  if (!isGiven(effort)) return true;
+  const keys = Object.keys({ ...effort, ...run.effort }) as (keyof Effort)[];
+  return keys.every((key) => effort[key] === run.effort[key]) && Date.now() < (run.deadline ?? Infinity);
+}
+
+function newWorkflowId(name: string): string {
+  const label = name.replace(/[^\w.,=+-]+/g, "_").slice(0, LONGEST_LABEL);
+  return `packsweep/${label}/${randomBytes(6).toString("hex")}`;
+}
+
+const NAME = { campaign: { select: { name: true } } } as const;
+
+async function find(client: Transaction, campaignId: number): Promise<ClusterRun | undefined> {
+  const row = await client.run.findUnique({ where: { campaignId }, include: NAME });
+  return row ? runOf(row) : undefined;
+}
+
+function runOf({ campaign, ...row }: Row & { campaign: { name: string } }): ClusterRun {
+  return {
+    ...row,
+    name: campaign.name,
+    state: row.state as ClusterState,
+    effort: JSON.parse(row.effort),
+    startedAt: row.startedAt.getTime(),
+    deadline: row.deadline?.getTime(),
+    cpuLimit: row.cpuLimit ?? undefined,
+    build: row.build ?? undefined,
+    replaces: row.replaces ?? undefined,
+    report: JSON.parse(row.report ?? "{}"),
+    error: row.error ?? undefined,
+  };
+}

@@ -1,4 +1,4 @@
-import { COPY } from "../options/commands.js";
+import { COPY } from "../options/commands/campaigns.js";
 import type { DatabaseOptions } from "../options/options.js";
 import { parseOptions } from "../options/schema.js";
 import * as store from "../store/open.js";

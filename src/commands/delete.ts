@@ -1,7 +1,7 @@
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
 import { formatCounts } from "../input/range.js";
-import { DELETE } from "../options/commands.js";
+import { DELETE } from "../options/commands/campaigns.js";
 import type { DatabaseOptions } from "../options/options.js";
 import { parseField, parseOptions, unlessIndex } from "../options/schema.js";
 import { text } from "../options/values.js";

@@ -4,7 +4,7 @@ import { exported } from "../formats/packings/stored.js";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
 import { formatCounts } from "../input/range.js";
-import { EXPORT, EXPORT_FIGURE } from "../options/commands.js";
+import { EXPORT, EXPORT_FIGURE } from "../options/commands/rows.js";
 import { type Counts, countsWith, type DatabaseOptions, type ProblemOptions } from "../options/options.js";
 import { type Parsed, parseOptions } from "../options/schema.js";
 import type { Problem } from "../problem/problem.js";

@@ -5,7 +5,7 @@ import type { ExportedPacking } from "../formats/packings/exported.js";
 import { PeriodicCell } from "../geometry/periodic-cell.js";
 import { centerOf } from "../geometry/vector.js";
 import { LIMITS } from "../input/limits.js";
-import { FILL } from "../options/commands.js";
+import { FILL } from "../options/commands/fill.js";
 import { parseOptions } from "../options/schema.js";
 import { proportionsOf } from "../problem/real-sizes.js";
 import { formatSizes, sizesOf } from "../problem/sizes.js";

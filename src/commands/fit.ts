@@ -7,7 +7,7 @@ import { leastValue, variableOf } from "../fit/vary.js";
 import { exported } from "../formats/packings/stored.js";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
-import { FIT } from "../options/commands.js";
+import { FIT } from "../options/commands/fit.js";
 import { countsWith } from "../options/options.js";
 import { parseOptions } from "../options/schema.js";
 import type { Problem } from "../problem/problem.js";

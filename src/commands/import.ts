@@ -7,7 +7,7 @@ import type { Container } from "../geometry/container.js";
 import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message } from "../input/message.js";
-import { FILES, IMPORT, IMPORT_BUNDLED } from "../options/commands.js";
+import { FILES, IMPORT, IMPORT_BUNDLED } from "../options/commands/files.js";
 import type { DatabaseOptions } from "../options/options.js";
 import { parseField, parseOptions } from "../options/schema.js";
 import type { Problem } from "../problem/problem.js";

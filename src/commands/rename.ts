@@ -1,4 +1,4 @@
-import { RENAME } from "../options/commands.js";
+import { RENAME } from "../options/commands/campaigns.js";
 import { newCampaignName } from "../options/fields.js";
 import type { DatabaseOptions } from "../options/options.js";
 import { parseField, parseOptions } from "../options/schema.js";

@@ -1,4 +1,4 @@
-import { RESUME } from "../options/commands.js";
+import { RESUME } from "../options/commands/run.js";
 import type { Counts } from "../options/options.js";
 import { parseField, parseOptions, unlessIndex } from "../options/schema.js";
 import { text } from "../options/values.js";

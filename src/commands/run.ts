@@ -6,7 +6,7 @@ import type { Watch } from "../engine/progress.js";
 import { LocalRun } from "../engine/run.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message, notify } from "../input/message.js";
-import type { RunValues } from "../options/commands.js";
+import type { RunValues } from "../options/commands/run.js";
 import type { DatabaseOptions, EffortOptions } from "../options/options.js";
 import type { TableRow } from "../problem/results.js";
 import { SolverPool } from "../solver/pool.js";

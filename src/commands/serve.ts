@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { readRadiusTable } from "../formats/tables/radius-table.js";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
-import { SERVE } from "../options/commands.js";
+import { SERVE } from "../options/commands/services.js";
 import type { DatabaseOptions, ProblemOptions } from "../options/options.js";
 import { parseOptions } from "../options/schema.js";
 import type { Listener } from "../server/listen.js";

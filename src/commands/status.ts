@@ -1,4 +1,4 @@
-import { STATUS } from "../options/commands.js";
+import { STATUS } from "../options/commands/campaigns.js";
 import type { DatabaseOptions } from "../options/options.js";
 import { parseOptions } from "../options/schema.js";
 import { withStore } from "../store/open.js";

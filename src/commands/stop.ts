@@ -1,5 +1,5 @@
 import { InputError } from "../input/input-error.js";
-import { STOP } from "../options/commands.js";
+import { STOP } from "../options/commands/campaigns.js";
 import type { DatabaseOptions } from "../options/options.js";
 import { parseField, parseOptions, unlessIndex } from "../options/schema.js";
 import { text } from "../options/values.js";

@@ -4,7 +4,7 @@ import { countContainers } from "../formats/containers/load.js";
 import { AS_GIVEN, type Checked } from "../formats/problem-spec.js";
 import { InputError, inFile } from "../input/input-error.js";
 import { type FieldNaming, field, kebabCase, message } from "../input/message.js";
-import { SWEEP } from "../options/commands.js";
+import { SWEEP } from "../options/commands/run.js";
 import { type Counts, countsWith, type ProblemOptions } from "../options/options.js";
 import { type Parsed, parseField, parseOptions } from "../options/schema.js";
 import type { Method, Settings } from "../problem/batch.js";

@@ -1,6 +1,6 @@
 import { compare } from "../campaign/compare.js";
 import { readRadiusTable } from "../formats/tables/radius-table.js";
-import { TABLE } from "../options/commands.js";
+import { TABLE } from "../options/commands/rows.js";
 import { type Counts, countsWith, type DatabaseOptions, type ProblemOptions } from "../options/options.js";
 import { parseOptions } from "../options/schema.js";
 import type { ComparedRow } from "../problem/results.js";

@@ -2,7 +2,7 @@ import type { Rounding } from "../formats/packings/claim.js";
 import { readPacking } from "../formats/packings/read.js";
 import { magnitudeOf } from "../geometry/bounds.js";
 import { notify } from "../input/notices.js";
-import { VERIFY } from "../options/commands.js";
+import { VERIFY } from "../options/commands/files.js";
 import { parseField, parseOptions, unlessIndex } from "../options/schema.js";
 import { path } from "../options/values.js";
 import type { Structure } from "../problem/results.js";

@@ -1,5 +1,5 @@
 import { logTo, NO_LOG } from "../cluster/log.js";
-import { WORKER } from "../options/commands.js";
+import { WORKER } from "../options/commands/services.js";
 import type { DatabaseOptions } from "../options/options.js";
 import { parseOptions } from "../options/schema.js";
 import { defaultThreads } from "./run.js";

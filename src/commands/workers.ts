@@ -1,5 +1,5 @@
 import type { FleetWorker } from "../campaign/fleet.js";
-import { WORKERS } from "../options/commands.js";
+import { WORKERS } from "../options/commands/services.js";
 import { parseOptions } from "../options/schema.js";
 import { addressOf, loadCluster, type TemporalOptions } from "./temporal.js";
 

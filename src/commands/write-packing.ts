@@ -1,6 +1,6 @@
 import { type ExportedPacking, PACKING_FORMATS, type PackingFormat } from "../formats/packings/exported.js";
 import { writePacking as write } from "../formats/packings/write.js";
-import { PACKING } from "../options/commands.js";
+import { PACKING } from "../options/commands/rows.js";
 import { parseField } from "../options/schema.js";
 import { asText, choice, optional } from "../options/values.js";
 

@@ -7,7 +7,7 @@ import type { Container } from "../geometry/container.js";
 import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message } from "../input/message.js";
-import type { FILL } from "../options/commands.js";
+import type { FILL } from "../options/commands/fill.js";
 import type { Parsed } from "../options/schema.js";
 import { countOf, drawRadii, proportionsOf, type RealSizes } from "../problem/real-sizes.js";
 import { densityOf } from "./schedule.js";

@@ -3,7 +3,7 @@ import { fitName } from "../commands/campaign-name.js";
 import type { RunOptions, RunResult } from "../commands/run.js";
 import { settingsOf, sweep } from "../commands/sweep.js";
 import type { Progress } from "../engine/progress.js";
-import type { FIT } from "../options/commands.js";
+import type { FIT } from "../options/commands/fit.js";
 import type { ProblemOptions } from "../options/options.js";
 import type { Parsed } from "../options/schema.js";
 import type { Settings } from "../problem/batch.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import * as schemas from "../../src/options/commands.js";
 import { packsweep } from "../support/processes.js";
 import { idleProgram } from "../support/program.js";
+import { schemas } from "../support/schemas.js";
 import { scratchFile } from "../support/scratch.js";
 
 const SCHEMAS = { ...schemas };

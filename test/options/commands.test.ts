@@ -3,9 +3,9 @@ import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
 import * as library from "../../src/index.js";
-import * as schemas from "../../src/options/commands.js";
 import { parseOptions } from "../../src/options/schema.js";
 import { saved } from "../support/files.js";
+import { schemas } from "../support/schemas.js";
 import { scratchFile } from "../support/scratch.js";
 
 const { InputError } = library;

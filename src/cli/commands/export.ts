@@ -57,7 +57,7 @@ async function run(flags: ExportFlags): Promise<void> {
     import("../../commands/export.js"),
     import("../../formats/packings/stored.js"),
     import("../../render/write-stored.js"),
-    import("../../options/commands.js"),
+    import("../../options/commands/rows.js"),
     import("../../options/schema.js"),
   ]);
   const { out, author, format: givenFormat, ...given } = flags;

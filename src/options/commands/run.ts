@@ -1,0 +1,22 @@
+import { field, message } from "../../input/message.js";
+import { CAMPAIGN, COUNTS, RESTARTS, SCHEDULING, SOLVING } from "../fields.js";
+import { type Rule, schemaOf, type ValuesOf } from "../schema.js";
+import { flag, optional, path } from "../values.js";
+
+const RUN = { ...SOLVING, ...RESTARTS, ...SCHEDULING, detach: flag };
+
+/** The validated options that `sweep` and `resume` share. */
+export type RunValues = ValuesOf<typeof RUN>;
+
+const RUN_RULES: Rule<RunValues>[] = [
+  ({ detach = false, temporal }) =>
+    detach && !temporal && message`${field("detach")} leaves a run to a cluster, so it needs ${field("temporal")}.`,
+  ({ detach = false, threads }) =>
+    detach &&
+    threads !== undefined &&
+    message`${field("detach")} leaves nothing running here, so it takes no ${field("threads")}. Give them to a worker.`,
+];
+
+export const SWEEP = schemaOf({ ...CAMPAIGN, ...RUN, file: optional(path) }, ...RUN_RULES);
+
+export const RESUME = schemaOf({ ...COUNTS, ...RUN }, ...RUN_RULES);

@@ -11,15 +11,55 @@ class WaitingFirst extends BaseSequencer {
   }
 }
 
+const folders = (names: string) => `test/{${names.replaceAll(" ", ",")}}/**/*.test.ts`;
+
+/** Quick tests that start no server. */
+const UNIT = [
+  folders("campaign expression formats geometry kernel options parameters problem rows speed web"),
+  "test/*.test.ts",
+];
+/** Each of these folders is a project of the same name, because it needs programs that `npm test` does not. */
+const APART = folders("browser install postgres readers");
+
+const TEMPORAL_SETUP = "test/support/global-setup.ts";
+const project = (name: string, test: object) => ({ extends: true as const, test: { name, ...test } });
+
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
-    exclude: ["test/browser/**", "test/postgres/**", "test/readers/**"],
-    globalSetup: "test/support/global-setup.ts",
     sequence: { sequencer: WaitingFirst },
     // More than there are cores, since the tests on processes and servers often wait.
     maxWorkers: 3,
     testTimeout: 240_000,
     hookTimeout: 120_000,
+    projects: [
+      project("unit", { include: UNIT }),
+      project("integration", {
+        include: ["test/**/*.test.ts"],
+        exclude: [...UNIT, APART],
+        globalSetup: TEMPORAL_SETUP,
+      }),
+      project("install", { include: ["test/install/*.test.ts"], globalSetup: TEMPORAL_SETUP }),
+      project("readers", { include: ["test/readers/*.test.ts"] }),
+      project("postgres", {
+        // The tests that get their database from `scratchDatabase`, and those that only PostgreSQL has.
+        include: [
+          folders("store postgres cluster"),
+          "test/commands/{sweep,effort,fit}.test.ts",
+          "test/release/upgrade.test.ts",
+          "test/server/api.test.ts",
+        ],
+        // What those cluster tests check does not depend on the database.
+        exclude: ["test/store/sqlite.test.ts", "test/cluster/{builds,fleet,histories}.test.ts"],
+        globalSetup: [TEMPORAL_SETUP, "test/support/postgres-setup.ts"],
+      }),
+      project("browser", {
+        include: ["test/browser/*.test.ts"],
+        globalSetup: TEMPORAL_SETUP,
+        // Drawing in software takes every core.
+        maxWorkers: 1,
+        sequence: { groupOrder: 1 },
+        expect: { poll: { timeout: 60_000, interval: 50 } },
+      }),
+    ],
   },
 });

@@ -1,0 +1,79 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { expect, test } from "vitest";
+import { ROOT } from "./support/processes.js";
+
+const BASE = "input geometry expression speed problem";
+
+/** What each folder may import. A name is a folder of src/, or else of the checkout. A new folder costs one line. */
+const MAY_IMPORT: Record<string, string> = {
+  kernel: "",
+  input: "",
+  geometry: "input",
+  expression: "input",
+  speed: "input geometry expression",
+  problem: "input geometry expression speed",
+  solver: BASE,
+  verify: BASE,
+  campaign: BASE,
+  options: `${BASE} campaign`,
+  formats: `${BASE} options`,
+  render: `${BASE} options formats verify`,
+  store: `${BASE} campaign verify`,
+  engine: `${BASE} solver verify campaign store`,
+  activities: `${BASE} solver verify campaign store engine`,
+  workflows: "campaign activities",
+  cluster: `${BASE} options solver verify campaign store engine workflows activities`,
+  fill: `${BASE} options formats render solver verify`,
+  fit: `${BASE} options formats solver verify campaign store engine fill`,
+  server: `${BASE} options campaign store formats render`,
+  web: `${BASE} options store formats render server`,
+};
+
+/** These may import every folder of the table, and those before them in this list. */
+const FRONT_ENDS = ["commands", "index.ts", "cli"];
+
+const folderOf = (path: string) => path.replace(/^src\//, "").split("/")[0];
+
+/** Why `file` must not import `specifier`, if it must not. */
+function faultOf(file: string, specifier: string) {
+  const from = folderOf(file);
+  if (!specifier.startsWith(".")) {
+    if (from === "kernel") return "the kernel imports no package";
+    return /^@?prisma/.test(specifier) && from !== "store" ? "only the store knows Prisma" : undefined;
+  }
+  const target = posix.join(posix.dirname(file), specifier).replace(/\.js$/, ".ts");
+  const to = folderOf(target);
+  if (to === from) return undefined;
+  if (/^src\/store\/.*\//.test(target)) return "only the store's top-level files are public";
+  const allowed = FRONT_ENDS.includes(from)
+    ? [...Object.keys(MAY_IMPORT), ...FRONT_ENDS.slice(0, FRONT_ENDS.indexOf(from))]
+    : MAY_IMPORT[from]?.split(" ");
+  return allowed?.includes(to) ? undefined : `${from} may not import ${to}`;
+}
+
+test("every import between folders is in the table", () => {
+  const files = ["kernel", "src", "activities", "workflows", "web"]
+    .flatMap((top) => readdirSync(join(ROOT, top), { recursive: true }).map((name) => `${top}/${name}`))
+    .map((path) => path.replaceAll("\\", "/"))
+    .filter((path) => /\.tsx?$/.test(path) && !/\/generated\/|\.config\.ts$/.test(path));
+  const imports = files.flatMap((file) =>
+    [...readFileSync(join(ROOT, file), "utf8").matchAll(/(?:\bfrom |^import |\bimport\()"([^"\s]+)"/gm)].map(
+      ([, specifier]) => ({ file, specifier, fault: faultOf(file, specifier) }),
+    ),
+  );
+  expect(imports.length).toBeGreaterThan(files.length);
+  expect(imports.filter(({ fault }) => fault)).toEqual([]);
+});
+
+test.each([
+  ["src/verify/radius.ts", "../solver/kernel.js"],
+  ["src/fit/search.ts", "../commands/run.js"],
+  ["src/commands/table.ts", "../cli/exit.js"],
+  ["src/cli/main.ts", "../store/sqlite/file.js"],
+  ["src/engine/run.ts", "@prisma/client"],
+  ["src/unlisted/thing.ts", "../input/limits.js"],
+  ["kernel/index.ts", "../src/input/limits"],
+])("%s may not import %s", (file, specifier) => {
+  expect(faultOf(file, specifier)).toBeDefined();
+});

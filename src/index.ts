@@ -11,7 +11,7 @@ export {
   exportPackings,
   type FigureExportOptions,
 } from "./commands/export.js";
-export { type Bed, type FillOptions, type FillProgress, fill } from "./commands/fill.js";
+export { type FillOptions, fill } from "./commands/fill.js";
 export { fit } from "./commands/fit.js";
 export { type ImportBundledOptions, type ImportedPacking, importBundled, importPackings } from "./commands/import.js";
 export { renameCampaign } from "./commands/rename.js";
@@ -27,6 +27,8 @@ export { type WorkerOptions, worker } from "./commands/worker.js";
 export { type WorkerInfo, type WorkersOptions, workers } from "./commands/workers.js";
 export { writePacking } from "./commands/write-packing.js";
 export type { Progress } from "./engine/progress.js";
+export type { Bed } from "./fill/bed.js";
+export type { FillProgress } from "./fill/make-bed.js";
 export type { Fit } from "./fit/answer.js";
 export type { FitOptions } from "./fit/search.js";
 export type { ExportedPacking, PackingFormat } from "./formats/packings/exported.js";

@@ -1,29 +1,11 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
-import { type Request, requestOf } from "../fill/request.js";
-import { densityOf, Filler, type Report } from "../fill/schedule.js";
-import type { ExportedPacking } from "../formats/packings/exported.js";
-import { PeriodicCell } from "../geometry/periodic-cell.js";
-import { centerOf } from "../geometry/vector.js";
-import { LIMITS } from "../input/limits.js";
+import type { Bed } from "../fill/bed.js";
+import { type FillControl, makeBed } from "../fill/make-bed.js";
+import { requestOf } from "../fill/request.js";
 import { FILL } from "../options/commands/fill.js";
 import { parseOptions } from "../options/schema.js";
-import { proportionsOf } from "../problem/real-sizes.js";
-import { formatSizes, sizesOf } from "../problem/sizes.js";
-import { type Balls, CONTACT_TOLERANCE, gradesOf, isValidBed, structureOfBed } from "../verify/bed.js";
-
-/** What `fill` is doing. */
-export interface FillProgress {
-  readonly step: "packing" | "verifying";
-  /** The number of balls, which changes between passes if it is being searched for. */
-  readonly n: number;
-  /** From 1. Most beds take one to three passes. */
-  readonly pass: number;
-  /** The share of this pass that is done. A pass may end early. */
-  readonly fraction: number;
-}
 
 /** The bed to make. It needs `radius`, `sizes` or `n`. Lengths are in the container's unit. */
-export interface FillOptions {
+export interface FillOptions extends FillControl {
   /** A name such as `box:20,20,20,periodic=xyz`, or a file. */
   readonly container: string | readonly string[];
   /** The radius of equal balls. */
@@ -38,101 +20,6 @@ export interface FillOptions {
   readonly gap?: number | string;
   /** Any number or word. The same seed gives the same bed. */
   readonly seed?: number | string;
-  /** Ends the work, and rejects with the signal's reason. */
-  readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: FillProgress) => void;
-  readonly onNotice?: (notice: string) => void;
-}
-
-/** A verified random bed. Its contacts are counted at `contactTolerance`. */
-export interface Bed extends ExportedPacking {
-  /** 1 − density. */
-  readonly porosity: number;
-  /** The mean number of balls that a ball touches. */
-  readonly coordination: number;
-  /** Two balls touch if their distance exceeds the least that is allowed by at most this share. */
-  readonly contactTolerance: number;
-  readonly gap: number;
-  readonly seed: string;
-  /** False if the bed jammed with fewer balls than `n`, `density` or a list of sizes asked for. */
-  readonly reached: boolean;
-}
-
-function solve(request: Request, report: Report): Promise<Balls> {
-  const filler = new Filler(request, report);
-  switch (request.goal) {
-    case "radius":
-      return filler.jam(request.n);
-    case "place":
-      return filler.place(request.n);
-    case "count":
-      return filler.fill(request.n, LIMITS.unstoredBalls);
-  }
-}
-
-/** The sizes as `export` names them. A list that is too long for an option is left to the radii. */
-function sizesLabel({ sizes }: Request, radii: Float64Array): string | undefined {
-  if (!sizes) return undefined;
-  const isList = sizes.kind === "list" || sizes.kind === "ramp";
-  if (isList && radii.length > LIMITS.balls) return undefined;
-  const proportions = isList ? sizesOf("list", gradesOf(radii)) : proportionsOf(sizes);
-  return proportions && formatSizes(proportions);
-}
-
-function verifiedBed(request: Request, balls: Balls): Bed {
-  const { container, gap, seed } = request;
-  const { centers, radii } = balls;
-  if (!isValidBed(container, balls, gap)) {
-    throw new Error("The verifier found an overlap in the bed. Please report this, and try another seed.");
-  }
-  const n = radii.length;
-  const density = densityOf(radii, container);
-  const sizes = sizesLabel(request, radii);
-  return {
-    container: container.key,
-    ...(container.name && { containerFile: container.name }),
-    bounds: container.bounds,
-    ...(container.periods && { periodic: new PeriodicCell(container).axisNames }),
-    speed: null,
-    ...(sizes && { sizes }),
-    n,
-    radius: radii[n - 1],
-    exact: true,
-    density,
-    porosity: 1 - density,
-    ...structureOfBed(container, balls, gap),
-    contactTolerance: CONTACT_TOLERANCE,
-    gap,
-    seed,
-    reached: request.goal === "count" || n === request.n,
-    centers: Array.from({ length: n }, (_, ball) => centerOf(centers, ball)),
-    ...((sizes || radii[0] < radii[n - 1]) && { radii: Array.from(radii) }),
-  };
-}
-
-/** As `fill`, with the request. `check` may refuse that before any work is done. */
-export async function makeBed(
-  options: FillOptions,
-  check?: (request: Request) => void,
-): Promise<{ bed: Bed; request: Request }> {
-  const values = parseOptions(FILL, options);
-  const { signal, onProgress, onNotice } = values;
-  const request = requestOf(values);
-  check?.(request);
-  let latestPass = 1;
-  const balls = await solve(request, async (n, pass, fraction) => {
-    latestPass = pass;
-    onProgress?.({ step: "packing", n, pass, fraction } satisfies FillProgress);
-    await nextTurn();
-    signal?.throwIfAborted();
-  });
-  const n = balls.radii.length;
-  if (request.goal === "count" && n === LIMITS.unstoredBalls) {
-    onNotice?.(`The bed has reached the limit of ${n} balls, so it may have room for more.`);
-  }
-  onProgress?.({ step: "verifying", n, pass: latestPass, fraction: 1 } satisfies FillProgress);
-  signal?.throwIfAborted();
-  return { bed: verifiedBed(request, balls), request };
 }
 
 /**
@@ -149,5 +36,6 @@ export async function makeBed(
  * ```
  */
 export async function fill(options: FillOptions): Promise<Bed> {
-  return (await makeBed(options)).bed;
+  const values = parseOptions(FILL, options);
+  return makeBed(requestOf(values), values);
 }

@@ -1,8 +1,8 @@
-import type { Bed } from "../commands/fill.js";
 import type { FigureFormat } from "../formats/packings/exported.js";
 import type { Container } from "../geometry/container.js";
 import { drawBalls } from "../render/draw-balls.js";
 import type { FigureOptions } from "../render/figure.js";
+import type { Bed } from "./bed.js";
 
 export function drawBed(bed: Bed, container: Container, format: FigureFormat, look: FigureOptions): string {
   const { n, radius, density, contacts, wallContacts, loose, contactTolerance, gap } = bed;

@@ -91,6 +91,11 @@ function countFor(density: number, { container, radiiOf }: BedSpec, gap: number)
   return high;
 }
 
+/** A first estimate of how many balls jam. */
+export function likelyCount(spec: BedSpec): number {
+  return countFor(LIKELY_DENSITY, spec, spec.gap);
+}
+
 function checkRadii(radii: Float64Array, { container, gap }: BedSpec): void {
   const diameter = 2 * radii[radii.length - 1];
   const sides = sidesOf(container.bounds);
@@ -149,7 +154,7 @@ export function requestOf(values: Values): Request {
   const spec = { container, radiiOf, gap, seed };
   if (radius === undefined && !sizes && count !== undefined) return { ...spec, goal: "radius", n: count };
 
-  const n = count ?? (density === undefined ? countFor(LIKELY_DENSITY, spec, gap) : countFor(density, spec, 0));
+  const n = count ?? (density === undefined ? likelyCount(spec) : countFor(density, spec, 0));
   const goal = count === undefined && density === undefined ? "count" : "place";
   const radii = radiiOf(n);
   checkRadii(radii, spec);

@@ -1,8 +1,12 @@
 import type { Command } from "commander";
-import type { Bed, FillOptions, FillProgress } from "../../commands/fill.js";
+import type { FillOptions } from "../../commands/fill.js";
+import type { Bed } from "../../fill/bed.js";
+import type { FillProgress } from "../../fill/make-bed.js";
 import type { Request } from "../../fill/request.js";
 import { canDescribe, EXPORT_FORMATS, type ExportFormat, isFigureFormat } from "../../formats/packings/exported.js";
 import { InputError } from "../../input/input-error.js";
+import { FILL } from "../../options/commands/fill.js";
+import { parseOptions } from "../../options/schema.js";
 import { appearanceOf, type FigureOptions } from "../../render/figure.js";
 import { EXIT, say } from "../exit.js";
 import { addBallFlags, examples, reportFormatFlag } from "../flags.js";
@@ -74,21 +78,24 @@ function progressReporter(): (progress: FillProgress) => void {
 async function run({ format, out, view, cut, ...flags }: FillFlags): Promise<void> {
   const outFormat = out === undefined ? undefined : checkedFormat(out);
   checkLook({ view, cut }, outFormat);
-  const [{ makeBed }, { writeBed }] = await Promise.all([
-    import("../../commands/fill.js"),
+  const [{ requestOf }, { makeBed }, { writeBed }] = await Promise.all([
+    import("../../fill/request.js"),
+    import("../../fill/make-bed.js"),
     import("../../fill/write.js"),
   ]);
   const signal = interruption();
-  const options = { ...flags, signal, onProgress: progressReporter(), onNotice: say };
-  const made = await makeBed(options, (request) => checkFormatSuits(outFormat, request)).catch((error: unknown) => {
-    if (error !== signal.reason) throw error;
-  });
-  if (!made) {
+  const request = requestOf(parseOptions(FILL, flags));
+  checkFormatSuits(outFormat, request);
+  const bed = await makeBed(request, { signal, onProgress: progressReporter(), onNotice: say }).catch(
+    (error: unknown) => {
+      if (error !== signal.reason) throw error;
+    },
+  );
+  if (!bed) {
     say("Interrupted. Nothing was written.");
     process.exitCode = EXIT.interrupted;
     return;
   }
-  const { bed, request } = made;
   if (out !== undefined && outFormat) {
     const content = await writeBed(bed, request.container, outFormat, { view, cut });
     // Ending in the middle of the write would leave its temporary file behind.

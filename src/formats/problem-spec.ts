@@ -1,6 +1,8 @@
 import type { Container } from "../geometry/container.js";
+import { LIMITS } from "../input/limits.js";
 import { field, message } from "../input/message.js";
 import type { ProblemSpec } from "../options/problem-spec.js";
+import type { Reading } from "../options/read-as.js";
 import { type Problem, problemOf } from "../problem/problem.js";
 import { checkSpeed } from "../speed/check.js";
 import type { Speed } from "../speed/speed.js";
@@ -20,15 +22,15 @@ export interface ProblemChoice {
 }
 
 /** A problem without its container. The speed may be loaded already. */
-export interface BallSpec extends Pick<ProblemSpec, "sizes"> {
+export interface BallSpec extends Pick<ProblemSpec, "sizes">, Reading {
   readonly speed?: string | Speed;
 }
 
 /** The problem of packing each container with the balls that a spec describes. */
 export function problemsIn(containers: readonly Container[], spec: BallSpec, checked = AS_GIVEN): ProblemChoice {
-  const { sizes, count } = checked("sizes", (folder) => loadSizes(spec.sizes, folder));
+  const { sizes, count } = checked("sizes", (folder) => loadSizes(spec.sizes, folder, LIMITS.balls, spec.readAs));
   const speedIn = (container: Container, folder?: string): Speed | undefined => {
-    if (typeof spec.speed === "string") return loadSpeed(spec.speed, container, folder);
+    if (typeof spec.speed === "string") return loadSpeed(spec.speed, container, folder, spec.readAs);
     if (spec.speed) checkSpeed(spec.speed, container, message`${field("speed")} "${spec.speed.key}"`);
     return spec.speed;
   };

@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Container } from "../geometry/container.js";
 import { field, message } from "../input/message.js";
+import type { ReadAs } from "../options/read-as.js";
 import { checkSpeed } from "../speed/check.js";
 import { parseSpeed } from "../speed/expression.js";
 import type { FieldSpeed, Speed } from "../speed/speed.js";
@@ -11,7 +12,7 @@ import { pathFrom, readText } from "./text/decode.js";
 const FIELD_PATH = /\.(csv|tsv|txt)$/i;
 
 /** A campaign asks for the same file once for each of its containers. */
-let latest: { version: string; field: FieldSpeed } | undefined;
+let latest: { version: string; readAs?: ReadAs; field: FieldSpeed } | undefined;
 
 function versionOf(path: string): string | undefined {
   try {
@@ -23,10 +24,10 @@ function versionOf(path: string): string | undefined {
   }
 }
 
-function readField(path: string): FieldSpeed {
+function readField(path: string, readAs?: ReadAs): FieldSpeed {
   const version = versionOf(path);
-  if (!latest || latest.version !== version)
-    latest = { version: version ?? "", field: parseField(readText(path), path) };
+  if (!latest || latest.version !== version || latest.readAs !== readAs)
+    latest = { version: version ?? "", readAs, field: parseField(readText(path), path, readAs) };
   return latest.field;
 }
 
@@ -34,9 +35,9 @@ function readField(path: string): FieldSpeed {
  * The speed that an expression or a field file defines, checked against the container. A relative path starts
  * from `folder`. The constant 1 gives `undefined`, because distance is then Euclidean.
  */
-export function loadSpeed(text: string, container: Container, folder?: string): Speed | undefined {
+export function loadSpeed(text: string, container: Container, folder?: string, readAs?: ReadAs): Speed | undefined {
   const name = text.trim();
-  const speed = FIELD_PATH.test(name) ? readField(pathFrom(folder, name)) : parseSpeed(text);
+  const speed = FIELD_PATH.test(name) ? readField(pathFrom(folder, name), readAs) : parseSpeed(text);
   checkSpeed(speed, container, message`${field("speed")} "${text}"`);
   return speed.key === "1" ? undefined : speed;
 }

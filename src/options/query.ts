@@ -27,7 +27,8 @@ const boundedCounts: Schema<number[]> = v.pipe(
   counts,
 );
 
-const CASES = { problem: optional(text), ...PROBLEM, n: optional(boundedCounts) };
+const { container, speed, sizes } = PROBLEM;
+const CASES = { problem: optional(text), container, speed, sizes, n: optional(boundedCounts) };
 
 export const TABLE_QUERY = { ...CASES, family: optional(text), campaign: optional(text) };
 

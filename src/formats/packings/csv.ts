@@ -1,9 +1,13 @@
+import type { ReadAs } from "../../options/read-as.js";
 import { writeCsv } from "../tables/write.js";
-import { AXIS_COLUMNS } from "../text/axis-columns.js";
-import type { Heading } from "../text/heading.js";
+import { AXIS_COLUMNS, namesAxes } from "../text/axis-columns.js";
+import { fieldsOf } from "../text/fields.js";
+import { findHeading, type Heading, MAX_TITLE_LINES } from "../text/heading.js";
 import type { Line } from "../text/lines.js";
+import { recordsOf } from "../text/records.js";
 import { ballLines } from "./ball-lines.js";
-import { type Claim, ClaimBuilder } from "./claim.js";
+import { type Claim, ClaimBuilder, checkBallCount } from "./claim.js";
+import { parseColumns } from "./columns.js";
 import type { ExportedPacking } from "./exported.js";
 import { LABELS, labelsFrom, labelsIn, neededLabels } from "./labels.js";
 
@@ -46,4 +50,28 @@ export function parseCsv(heading: Heading, lines: readonly Line[]): Claim {
   const labels = labelsFrom((name) => texts[LABELS.indexOf(name)]?.replace(/^'/, ""));
   const above = lines.filter(({ number }) => number < heading.line.number);
   return claim.build({ ...labelsIn(above.map(({ text }) => text).join(" ")), ...labels });
+}
+
+const COLUMN_NAME = /^(x|y|z|r|radius|d|diameter|id|index|type|mass)$/;
+
+/** The layouts of published tables, which also imply the container. */
+const PUBLISHED = /^(id|index) x y z( r| radius)?$/;
+
+/** A comment such as NumPy writes, with nothing but a name for each field of the row under it. */
+function isBare({ names }: Heading, row: Line): boolean {
+  if (names.length !== fieldsOf(row.text).length || PUBLISHED.test(names.join(" "))) return false;
+  return names.every((name) => COLUMN_NAME.test(name));
+}
+
+/** Reads rows of numbers: as CSV if a heading names the columns, and else by their position, as in pck. */
+export function parseRows(text: string, source: string, _readAs?: ReadAs): Claim {
+  const lines: Line[] = [];
+  for (const line of recordsOf(text, source)) checkBallCount(lines.push(line) - MAX_TITLE_LINES, line);
+  const heading = findHeading(text, source, namesAxes);
+  // Published tables describe their columns in a comment, which is not a heading if the radius has a line below it.
+  const first = heading && lines.find(({ number }) => number >= heading.line.number);
+  const isHeaded = first && (first.number === heading.line.number || isBare(heading, first));
+  if (isHeaded) return parseCsv(heading, lines);
+  const lastTitle = findHeading(text, source, ({ names }) => names.length > 2);
+  return parseColumns(lines, source, lastTitle);
 }

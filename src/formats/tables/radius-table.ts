@@ -1,5 +1,6 @@
 import { InputError } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
+import type { ReadAs } from "../../options/read-as.js";
 import { DecimalMarks } from "../text/decimal-marks.js";
 import { readText } from "../text/decode.js";
 import { cellsOf, fieldsOf } from "../text/fields.js";
@@ -15,7 +16,7 @@ const RADIUS = ["radius", "r"];
 type Row = [line: Line, n: string | undefined, radius: string | undefined];
 
 /** Radius by n, from a file like Packomania's `radius.txt`, or the same as a spreadsheet saves it. */
-export function readRadiusTable(path: string): Map<number, number> {
+export function readRadiusTable(path: string, _readAs?: ReadAs): Map<number, number> {
   return parseRadiusTable(readText(path), path);
 }
 

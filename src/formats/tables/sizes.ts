@@ -3,6 +3,7 @@ import { findTypo, InputError, quote } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
 import { notify } from "../../input/notices.js";
 import { namesDistribution } from "../../options/distribution.js";
+import type { ReadAs } from "../../options/read-as.js";
 import { choiceOf, listedSizes, parseRealSizes, type SizesChoice } from "../../options/sizes.js";
 import { countOf, type RealSizes } from "../../problem/real-sizes.js";
 import type { Grade } from "../../problem/sizes.js";
@@ -179,11 +180,16 @@ function load(spec: string, folder: string | undefined, use: Use): RealSizes {
 }
 
 /** The real radii that the `sizes` option gives, itself or in a file. A path starts from `folder`. */
-export function loadRealSizes(spec: string, folder?: string): RealSizes {
+export function loadRealSizes(spec: string, folder?: string, _readAs?: ReadAs): RealSizes {
   return load(spec, folder, { most: LIMITS.unstoredBalls, isRelative: false });
 }
 
 /** The same as relative sizes, which may list at most `most` balls. */
-export function loadSizes(spec: string | undefined, folder?: string, most: number = LIMITS.balls): SizesChoice {
+export function loadSizes(
+  spec: string | undefined,
+  folder?: string,
+  most: number = LIMITS.balls,
+  _readAs?: ReadAs,
+): SizesChoice {
   return spec === undefined ? {} : choiceOf(load(spec, folder, { most, isRelative: true }));
 }

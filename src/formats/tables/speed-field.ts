@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import type { Vector } from "../../geometry/vector.js";
 import { InputError } from "../../input/input-error.js";
+import type { ReadAs } from "../../options/read-as.js";
 import { nodeOf, shown } from "../../speed/check.js";
 import { VARIABLES } from "../../speed/program.js";
 import type { FieldSpeed } from "../../speed/speed.js";
@@ -45,7 +46,7 @@ function axisOf(coordinates: readonly number[], name: string, source: string): A
   );
 }
 
-export function parseField(content: string, source: string): FieldSpeed {
+export function parseField(content: string, source: string, _readAs?: ReadAs): FieldSpeed {
   const { columns, lines } = parseSamples(content, source);
   const axes = VARIABLES.map((name, axis) => axisOf(columns[axis], name, source));
   const each = (part: keyof Axis): Vector => [axes[0][part], axes[1][part], axes[2][part]];

@@ -11,8 +11,7 @@ import type { Problem } from "../problem/problem.js";
 import type { BestPacking } from "../problem/results.js";
 import type { FigureOptions } from "../render/figure.js";
 import { writeStored } from "../render/write-stored.js";
-import { withStore } from "../store/open.js";
-import { checkIntact } from "../store/packings.js";
+import { checkIntact, withStore } from "../store/open.js";
 import type { Store } from "../store/store.js";
 import { storedProblemsOf } from "./problems.js";
 

@@ -10,7 +10,7 @@ import type { TableRow } from "../../problem/results.js";
 import type { FigureOptions } from "../../render/figure.js";
 import type { Scene } from "../../render/scene.js";
 import { isDatabaseUrl } from "../../store/location.js";
-import { checkIntact } from "../../store/packings.js";
+import { checkIntact } from "../../store/open.js";
 import type { FoundPacking, Improvement, Store, TableFilter } from "../../store/store.js";
 import { WatchedStore } from "../../store/watched.js";
 import {

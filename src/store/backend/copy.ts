@@ -2,11 +2,24 @@ import { InputError } from "../../input/input-error.js";
 import { field, message } from "../../input/message.js";
 import { Prisma } from "../generated/client.js";
 import { OPEN_STATES } from "../run-state.js";
-import type { CopiedDatabase } from "../store.js";
 import { insertRows } from "./bulk.js";
 import { withDatabase } from "./connect.js";
 import type { Database, Transaction } from "./database.js";
 import { DatabaseError } from "./errors.js";
+
+/** What a copy holds. */
+export interface CopiedDatabase {
+  /** The source's absolute path, or its URL without the password. */
+  readonly from: string;
+  /** The same for the copy. */
+  readonly to: string;
+  readonly campaigns: number;
+  readonly problems: number;
+  readonly packings: number;
+  readonly batches: number;
+  /** How many runs were active on a cluster. They go on in the source, and are stopped in the copy. */
+  readonly stoppedRuns: number;
+}
 
 interface Table {
   readonly name: string;

@@ -1,3 +1,6 @@
+import { readdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
 import type { Prisma } from "../generated/client.js";
 import type { Location } from "../location.js";
 import type { Dialect } from "./dialect.js";
@@ -28,4 +31,15 @@ export interface Database {
   /** A plain message for any error that only this database can cause. Other errors are returned as they are. */
   explain(error: unknown): unknown;
   close(): Promise<void>;
+}
+
+const ROOT = join(dirname(createRequire(import.meta.url).resolve("#package")), "prisma", "migrations");
+const FOLDERS = { sqlite: ROOT, postgres: join(ROOT, "postgres") };
+
+/** The paths of a back end's migrations, in order. A database's version is the number that it has had. */
+export function migrationFiles(kind: keyof typeof FOLDERS): string[] {
+  return readdirSync(FOLDERS[kind])
+    .filter((name) => /^\d/.test(name))
+    .sort()
+    .map((name) => join(FOLDERS[kind], name, "migration.sql"));
 }

@@ -13,8 +13,8 @@ import type { Settings } from "../../problem/batch.js";
 import type { Problem } from "../../problem/problem.js";
 import { putRows } from "../backend/bulk.js";
 import type { Database, Transaction } from "../backend/database.js";
-import { checkIdle } from "../backend/idle.js";
 import { saveProblems } from "../results/problems.js";
+import { checkIdle } from "../runs/runs.js";
 
 /** What a run may change about its campaign. */
 export interface Extension {
@@ -39,13 +39,14 @@ export function openCampaign(database: Database, request: CampaignRequest): Prom
   });
 }
 
-/** Extends a campaign that must exist. */
+/** Extends a campaign that must exist, and clears its failures. */
 export function reopenCampaign(database: Database, name: string, extension: Extension): Promise<Campaign> {
   return database.write(async (transaction) =>
     extend(transaction, await requireCampaign(transaction, name), extension),
   );
 }
 
+/** Throws an `InputError` if the campaign is running, or the new name is taken. */
 export function renameCampaign(database: Database, name: string, newName: string): Promise<Campaign> {
   return database.write(async (transaction) => {
     const campaign = await requireCampaign(transaction, name);
@@ -58,6 +59,7 @@ export function renameCampaign(database: Database, name: string, newName: string
   });
 }
 
+/** Throws an `InputError` if there is none of that name. */
 export function readCampaign(database: Database, name: string): Promise<Campaign> {
   return requireCampaign(database.client, name);
 }

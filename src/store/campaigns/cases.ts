@@ -1,8 +1,8 @@
 import type { Campaign } from "../../campaign/campaign.js";
 import type { StoredCase } from "../../campaign/case-plan.js";
 import { type Case, caseKey } from "../../problem/case.js";
+import { bytesToTally } from "../backend/columns.js";
 import type { Database } from "../backend/database.js";
-import { bytesToTally } from "../results/bytes.js";
 import { caseRows } from "../results/case-record.js";
 
 /** Every case of the campaign's plan, with what is stored for it. */
@@ -41,6 +41,7 @@ export async function readFloors(
   return new Map(rows.map((row) => [caseKey(row), Math.min(row.radius, bytesToTally(row.tally).at(0)?.radius ?? 0)]));
 }
 
+/** The CPU time of all that a campaign has stored. */
 export async function readCpuSeconds({ client }: Pick<Database, "client">, campaignId: number): Promise<number> {
   const { _sum } = await client.summary.aggregate({ where: { campaignId }, _sum: { cpuSeconds: true } });
   return _sum.cpuSeconds ?? 0;

@@ -4,9 +4,9 @@ import { type Case, caseKey } from "../../problem/case.js";
 import { putRows, type Rows } from "../backend/bulk.js";
 import type { Database, Transaction } from "../backend/database.js";
 import type { Dialect } from "../backend/dialect.js";
-import { checkIdle } from "../backend/idle.js";
 import { Prisma } from "../generated/client.js";
 import { bestRows, caseRows, readCaseRecords, type StoredPacking } from "../results/case-record.js";
+import { checkIdle } from "../runs/runs.js";
 import { requireCampaign } from "./campaigns.js";
 
 /** A best-known packing that only one campaign has: without it, the radius of its case falls. */
@@ -47,7 +47,10 @@ interface Plan {
 /** Bounds the rows in memory for a campaign of many cases. */
 const CASES_AT_ONCE = 2000;
 
-/** Deletes a campaign in one transaction, and derives the best packings, evidence and history from what remains. */
+/**
+ * Deletes a campaign that is not running, and derives the best packings, evidence and history from what remains. Its id
+ * and those of its packings are never used again.
+ */
 export function deleteCampaign(database: Database, name: string, policy: SoleBestPolicy): Promise<Deletion> {
   const { dialect } = database;
   return database.write(async (transaction) => {

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import pg from "pg";
 import { InputError } from "../../input/input-error.js";
+import { migrationFiles } from "../backend/database.js";
 import { NoDatabaseError, newerSchemaError } from "../backend/errors.js";
-import { migrationFiles } from "../backend/migrations.js";
 import type { Access } from "../location.js";
 
 /** The key of the advisory lock for migrations: "PKSW". */

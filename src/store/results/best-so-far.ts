@@ -1,14 +1,14 @@
 import type { BestSoFar, BestSoFarRequest } from "../../campaign/warm-starts.js";
 import type { Packing } from "../../problem/batch.js";
+import { bytesToFloats } from "../backend/columns.js";
 import type { Database } from "../backend/database.js";
 import { Prisma } from "../generated/client.js";
-import { bytesToFloats } from "./bytes.js";
 
 type Row = { request: number; hits: number; id: number; radius: number; centers: Uint8Array | null };
 
 const CHANGED_CENTERS = Prisma.sql`CASE WHEN p.id = w."knownId" THEN NULL ELSE p.centers END`;
 
-/** Answers each request from one campaign's packings, in one query. */
+/** The campaign's packings that later restarts start from: one answer for each request, in order. */
 export async function readBestSoFar(
   database: Database,
   campaignId: number,
@@ -39,6 +39,7 @@ export async function readBestSoFar(
   });
 }
 
+/** The packings with these ids that exist. */
 export async function readParents(
   { client, dialect }: Database,
   ids: readonly number[],

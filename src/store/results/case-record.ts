@@ -3,10 +3,10 @@ import { EMPTY_SUMMARY, evidenceFor, type Rank, type Summary } from "../../campa
 import { InputError } from "../../input/input-error.js";
 import { type Case, caseKey } from "../../problem/case.js";
 import type { Rows } from "../backend/bulk.js";
+import { bytesToTally, tallyToBytes } from "../backend/columns.js";
 import type { Transaction } from "../backend/database.js";
 import type { Dialect } from "../backend/dialect.js";
 import type { Prisma } from "../generated/client.js";
-import { bytesToTally, tallyToBytes } from "./bytes.js";
 
 export interface StoredPacking extends Rank {
   readonly id: number;

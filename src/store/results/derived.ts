@@ -5,9 +5,9 @@ import { type Case, caseKey } from "../../problem/case.js";
 import type { Problem } from "../../problem/problem.js";
 import { verifyRadius } from "../../verify/radius.js";
 import { type Origin, VerifiedPacking } from "../../verify/verified-packing.js";
+import { bytesToFloats } from "../backend/columns.js";
 import type { Database } from "../backend/database.js";
 import { Prisma } from "../generated/client.js";
-import { bytesToFloats } from "./bytes.js";
 import { readProblems } from "./problems.js";
 import { recordPackings } from "./record.js";
 

@@ -1,6 +1,6 @@
 import type { Database } from "../backend/database.js";
 import { Prisma } from "../generated/client.js";
-import type { NamedCase } from "./history.js";
+import type { NamedCase } from "./packings.js";
 import type { ProblemName } from "./problems.js";
 
 /** A stored problem, and the size of its table. */

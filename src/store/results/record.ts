@@ -6,13 +6,12 @@ import type { Measurement } from "../../verify/measure.js";
 import type { VerifiedBatch } from "../../verify/verified-batch.js";
 import type { VerifiedPacking } from "../../verify/verified-packing.js";
 import { putRows, type Rows } from "../backend/bulk.js";
+import { floatsToBytes, structureColumns } from "../backend/columns.js";
 import type { Database, Transaction } from "../backend/database.js";
 import type { Dialect } from "../backend/dialect.js";
 import { Prisma } from "../generated/client.js";
-import { floatsToBytes } from "./bytes.js";
 import { bestRows, type CaseRecord, readCaseRecords, recordOf, type StoredPacking, summaryRow } from "./case-record.js";
 import { saveProblems } from "./problems.js";
-import { structureColumns } from "./structure.js";
 
 /** What recording a batch did. */
 export interface RecordedBatch {

@@ -1,8 +1,8 @@
 import type { TableRow } from "../../problem/results.js";
 import type { Origin } from "../../verify/verified-packing.js";
+import { withStructure } from "../backend/columns.js";
 import type { Database } from "../backend/database.js";
 import { Prisma } from "../generated/client.js";
-import { withStructure } from "./structure.js";
 
 export interface TableFilter {
   /** Only this campaign's own results, and not the best from every source. */

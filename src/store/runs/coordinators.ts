@@ -15,6 +15,7 @@ export async function withdrawCoordinator(database: Database, id: string): Promi
   await database.write((transaction) => transaction.coordinator.deleteMany({ where: { id } }));
 }
 
+/** The coordinators that have given a sign of life recently, latest first. */
 export async function readCoordinators({ client }: Database): Promise<Presence[]> {
   const where = { expiresAt: { gt: new Date() } };
   const rows = await client.coordinator.findMany({ where, orderBy: { expiresAt: "desc" } });

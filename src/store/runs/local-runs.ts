@@ -12,6 +12,7 @@ export interface RunProgress {
   readonly secondsLeft?: number;
 }
 
+/** Shows readers that a local run is alive. */
 export async function announceRun(database: Database, campaignId: number, progress: RunProgress): Promise<void> {
   const { fraction, elapsedSeconds, secondsLeft } = progress;
   const text = JSON.stringify({ fraction, elapsedSeconds, secondsLeft });

@@ -1,11 +1,13 @@
 import { randomBytes } from "node:crypto";
 import type { Campaign } from "../../campaign/campaign.js";
 import { type Effort, isGiven } from "../../campaign/effort.js";
+import { InputError } from "../../input/input-error.js";
 import type { Database, Transaction } from "../backend/database.js";
 import { storableText } from "../backend/text.js";
 import { readCpuSeconds } from "../campaigns/cases.js";
 import type { Run as Row } from "../generated/client.js";
 import { type ClusterRun, type ClusterState, isOpen, OPEN_STATES, type RunReport } from "../run-state.js";
+import { findLocalRun, SILENCE_MS } from "./local-runs.js";
 
 /** Some Temporal servers take ids of 255 bytes at most, and a shard's or a blob's id adds to its run's. */
 const LONGEST_LABEL = 60;
@@ -31,16 +33,19 @@ export interface RunChanges {
   readonly error?: string;
 }
 
+/** A campaign's latest run on a cluster. */
 export function readRun(database: Database, campaignId: number): Promise<ClusterRun | undefined> {
   return find(database.client, campaignId);
 }
 
+/** The runs that have not ended, oldest first. */
 export async function readOpenRuns({ client }: Database): Promise<ClusterRun[]> {
   const where = { state: { in: OPEN_STATES } };
   const rows = await client.run.findMany({ where, include: NAME, orderBy: { startedAt: "asc" } });
   return rows.map(runOf);
 }
 
+/** Begins a run, or changes the terms of the one that is running. */
 export function submitRun(database: Database, campaign: Campaign, submission: RunSubmission): Promise<ClusterRun> {
   const { address, effort, weight, build, keepsBuild } = submission;
   return database.write(async (transaction) => {
@@ -72,12 +77,26 @@ export function submitRun(database: Database, campaign: Campaign, submission: Ru
   });
 }
 
+/** Changes a run if it is open and matches `key`, and gives whether it did. */
 export async function updateRun(database: Database, key: RunKey, changes: RunChanges): Promise<boolean> {
   const where = { workflowId: key.workflowId, revision: key.revision, state: { in: OPEN_STATES } };
   const { report, error } = changes;
   const data = { ...changes, report: report && JSON.stringify(report), error: error && storableText(error) };
   const { count } = await database.write((transaction) => transaction.run.updateMany({ where, data }));
   return count > 0;
+}
+
+/** Refuses a campaign that is running, in local threads or on a cluster. */
+export async function checkIdle(transaction: Transaction, { id, name }: Campaign): Promise<void> {
+  if (await transaction.run.count({ where: { campaignId: id, state: { in: OPEN_STATES } } })) {
+    throw new InputError(`The campaign "${name}" is running on a cluster. End its run with the stop command first.`);
+  }
+  if (await findLocalRun(transaction, id)) {
+    throw new InputError(
+      `The campaign "${name}" is running in local threads. Stop it with Ctrl-C first. ` +
+        `A run that was killed counts as running for ${SILENCE_MS / 1000} s.`,
+    );
+  }
 }
 
 /** Repeating the command that started a run attaches to it, and does not move its deadline. */

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
+import { migrationFiles } from "../backend/database.js";
 import { NoDatabaseError, newerSchemaError } from "../backend/errors.js";
-import { migrationFiles } from "../backend/migrations.js";
 import type { Access } from "../location.js";
 import { type Connection, connect, retryWhileLocked } from "./connection.js";
 import { notOurDatabase } from "./file.js";

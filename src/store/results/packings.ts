@@ -1,10 +1,12 @@
-import { HIT_TOLERANCE } from "../../problem/batch.js";
+import { HIT_TOLERANCE, isHit } from "../../problem/batch.js";
+import type { Problem } from "../../problem/problem.js";
 import type { BestPacking, Evidence, TableRow } from "../../problem/results.js";
+import { verifyRadius } from "../../verify/radius.js";
 import type { Origin } from "../../verify/verified-packing.js";
+import { bytesToFloats, withStructure } from "../backend/columns.js";
 import type { Database } from "../backend/database.js";
+import { CorruptDataError } from "../backend/errors.js";
 import { Prisma } from "../generated/client.js";
-import { bytesToFloats } from "./bytes.js";
-import { withStructure } from "./structure.js";
 import type { PackingOrigin } from "./table.js";
 
 /** A stored packing, without its centers. */
@@ -58,6 +60,24 @@ export async function readFound(database: Database, which: NamedCase, id?: numbe
   const wanted = id === undefined ? { bests: { some: { n: which.n } } } : { id };
   const row = await database.client.packing.findFirst({ where: { ...within(which), ...wanted }, select: FIELDS });
   return row ? foundOf(row) : undefined;
+}
+
+/** The best packing of n balls that the database has for the problem with this key. */
+export async function readBestPacking(database: Database, key: string, n: number): Promise<BestPacking | undefined> {
+  const packing = await database.client.packing.findFirst({
+    where: { problem: { key }, n, bests: { some: { n } } },
+    select: { ...MEASURES, centers: true },
+  });
+  if (!packing) return undefined;
+  const centers = bytesToFloats(packing.centers);
+  if (centers.length !== 3 * n) throw new CorruptDataError(`a packing of ${n} balls has ${centers.length} coordinates`);
+  return { ...withStructure(packing), centers };
+}
+
+/** SQLite keeps no checksums, but damaged centers no longer allow their radius. A numerical one is too slow to check. */
+export function checkIntact(problem: Problem, { centers, radius, error }: BestPacking): void {
+  if (error !== null || isHit(verifyRadius(problem, centers).radius, radius)) return;
+  throw new CorruptDataError(`the centers of ${centers.length / 3} balls in ${problem.key} do not allow their radius`);
 }
 
 export async function readPacking(database: Database, id: number): Promise<BestPacking> {

@@ -1,5 +1,8 @@
+// How values that are no plain numbers or texts are kept in columns.
+
 import type { Tally } from "../../campaign/tally.js";
-import { CorruptDataError } from "../backend/errors.js";
+import { type Structure, UNKNOWN_STRUCTURE } from "../../problem/results.js";
+import { CorruptDataError } from "./errors.js";
 
 /** Float64 bytes. They are little-endian, as WebAssembly's memory is and so every machine that runs the kernel. */
 export function floatsToBytes(floats: Float64Array): Uint8Array<ArrayBuffer> {
@@ -22,4 +25,17 @@ export function bytesToTally(bytes: Uint8Array): Tally {
   const floats = bytesToFloats(bytes);
   if (floats.length % 2 !== 0) throw new CorruptDataError("a tally is cut short");
   return Array.from({ length: floats.length / 2 }, (_, i) => ({ radius: floats[2 * i], count: floats[2 * i + 1] }));
+}
+
+/** These columns take no null. A stored packing with 0 contacts is one whose counts are unknown. */
+export function structureColumns(
+  { contacts, wallContacts, loose }: Structure,
+  n: number,
+): Record<keyof Structure, number> {
+  return { contacts: contacts ?? 0, wallContacts: wallContacts ?? 0, loose: loose ?? n };
+}
+
+/** A row as it was read, with null for counts that are unknown. */
+export function withStructure<Row extends Structure>(row: Row): Omit<Row, keyof Structure> & Structure {
+  return row.contacts === 0 ? { ...row, ...UNKNOWN_STRUCTURE } : row;
 }

@@ -1,0 +1,35 @@
+// Every query of the store, and the types that it takes and gives. A query is a function whose first argument is the
+// database. Naming it here makes it a method of `Store`, with the same doc comment.
+
+export {
+  type CampaignRequest,
+  type Extension,
+  openCampaign,
+  readCampaign,
+  readCampaignNames,
+  renameCampaign,
+  reopenCampaign,
+} from "./campaigns/campaigns.js";
+export * from "./campaigns/cases.js";
+export * from "./campaigns/delete.js";
+export * from "./campaigns/failures.js";
+export * from "./campaigns/status.js";
+export * from "./results/best-so-far.js";
+export * from "./results/derived.js";
+export * from "./results/inventory.js";
+export {
+  type FoundPacking,
+  type Improvement,
+  type NamedCase,
+  readBestPacking,
+  readFound,
+  readHistory,
+  readImprovements,
+  readPacking,
+} from "./results/packings.js";
+export { type ProblemName, readProblem, readProblemNames, readProblems } from "./results/problems.js";
+export * from "./results/record.js";
+export * from "./results/table.js";
+export * from "./runs/coordinators.js";
+export { announceRun, type RunProgress, withdrawRun } from "./runs/local-runs.js";
+export { readOpenRuns, readRun, submitRun, updateRun } from "./runs/runs.js";

@@ -3,6 +3,25 @@ import { TABLE_FORMATS } from "../formats/tables/write.js";
 import { didYouMean, InputError, quote } from "../input/input-error.js";
 import { SHAPES } from "../problem/shapes.js";
 
+const REPEATABLE = new WeakSet<Option>();
+
+/** A flag whose values add up. The command gets them as a list, in the order given. */
+export function repeatableFlag(flag: string, meaning: string): Option {
+  const option = new Option(flag, meaning).argParser((value, earlier: string[] = []) => [...earlier, value]);
+  REPEATABLE.add(option);
+  return option;
+}
+
+/** Refuses a second use of each of a command's other flags. Commander would silently keep only the last. */
+export function refuseRepeats(command: Command): void {
+  for (const option of command.options.filter((each) => !REPEATABLE.has(each))) {
+    let uses = 0;
+    command.on(`option:${option.name()}`, () => {
+      if (++uses > 1) throw new InputError(`${option.long} is given more than once. Give it once.`);
+    });
+  }
+}
+
 /** The flags that define a problem. Each is a field of `ProblemOptions`, and every command takes them alike. */
 export function addProblemFlags(command: Command): Command {
   return addBallFlags(command).option(
@@ -20,10 +39,8 @@ export function addBallFlags(command: Command, sizes = RELATIVE_SIZES): Command 
     Object.keys(parameters).length > 1 ? example : name,
   );
   return command
-    .option(
-      "--container <spec>",
-      `a file (.off, .obj, .stl, .yaml, .json), or one of: ${shapes.join("  ")}`,
-      (spec: string, earlier: string[] = []) => [...earlier, spec],
+    .addOption(
+      repeatableFlag("--container <spec>", `a file (.off, .obj, .stl, .yaml, .json), or one of: ${shapes.join("  ")}`),
     )
     .option("--sizes <spec>", sizes);
 }
@@ -41,8 +58,26 @@ export function addRunFlags(command: Command): Command {
     .addOption(databaseFlag());
 }
 
+const STANDARD_ADDRESS = "$TEMPORAL_ADDRESS, else Temporal's profile, else localhost:7233";
+
+export function temporalFlag(meaning: string, byDefault = STANDARD_ADDRESS): Option {
+  return new Option("--temporal [address]", `${meaning}, as HOST:PORT (default: ${byDefault})`);
+}
+
+/** The flags that move a run to a cluster. */
+export function addClusterFlags(command: Command): Command {
+  return command
+    .addOption(temporalFlag("run on the workers of this Temporal server"))
+    .option("--weight <number>", "campaigns share a cluster's time in proportion to their weights (default: 1)")
+    .option(
+      "--round-size <count>",
+      "restarts in each round of an n, so that few n can fill many workers (default: doubling from 8)",
+    )
+    .option("--detach", "with --temporal: return at once, and leave the run to `worker --coordinator`");
+}
+
 export function countsFlag(meaning: string): Option {
-  return new Option("--n <range>", `${meaning}: 12, 2..50, 10..200:10, or several joined by commas`);
+  return repeatableFlag("--n <range>", `${meaning}: 12, 2..50, 10..200:10, or several joined by commas`);
 }
 
 /** A flag that takes one of some words, in any letter case. */

@@ -3,12 +3,11 @@ import type { Progress, Watch } from "../engine/progress.js";
 import { RADIUS_COLUMNS } from "../formats/tables/radius-columns.js";
 import { type TableFormat, writeTable } from "../formats/tables/write.js";
 import { withNaming } from "../input/message.js";
-import { describeLeaving } from "./cluster-messages.js";
+import { describeFailures } from "./campaign-status.js";
 import { asFlag, EXIT, say } from "./exit.js";
-import { describeFailures } from "./failures.js";
 import { interruption } from "./interrupt.js";
 import { progressView } from "./progress.js";
-import { resumeCommand } from "./resume-command.js";
+import { passwordNote, pastableCommand, resumeCommand } from "./resume-command.js";
 import { print } from "./streams.js";
 
 export interface RunFlags extends RunOptions {
@@ -60,4 +59,24 @@ function reportEnd(
   if (failures.length > 0 || starvedCases) return EXIT.failed;
   if (rows.length < cases) say(`The time ran out before ${cases - rows.length} of the ${cases} cases had a packing.`);
   return EXIT.done;
+}
+
+/** Says what continues without this process, and how to attach to it again. */
+function describeLeaving({ campaign: name, cluster }: RunResult, { db }: RunOptions): string {
+  const there = ["--temporal", cluster?.address ?? ""];
+  const state =
+    cluster?.state === "no coordinator"
+      ? [
+          `The campaign ${name} is on the cluster, but it has no coordinator. Workers finish the batches`,
+          "in flight, Temporal keeps the results, and the rest waits for a coordinator. To start one:",
+          `  ${pastableCommand("worker", { flags: ["--coordinator", "--threads", "0", ...there], db })}`,
+        ]
+      : [`The campaign ${name} continues on the cluster.`];
+  return [
+    ...state,
+    "To attach to it:",
+    `  ${pastableCommand("resume", { name, flags: there, db })}`,
+    "To stop it:",
+    `  ${pastableCommand("stop", { name, flags: [], db })}${passwordNote(db)}`,
+  ].join("\n");
 }

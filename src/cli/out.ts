@@ -14,7 +14,7 @@ import { dirname, extname, join } from "node:path";
 import { EXPORT_FORMATS, type ExportFormat, formatOfEnding } from "../formats/packings/exported.js";
 import { isDatabase } from "../formats/sqlite.js";
 import { InputError, quote } from "../input/input-error.js";
-import { writeFault } from "./write-fault.js";
+import { writeFault } from "./streams.js";
 
 /** Replaces a file atomically, so that a full disk leaves neither a partial file nor a damaged earlier one. */
 function replace(path: string, content: string | Uint8Array, mode?: number): void {

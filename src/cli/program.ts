@@ -18,7 +18,7 @@ import { addVerify } from "./commands/verify.js";
 import { addWorker } from "./commands/worker.js";
 import { addWorkers } from "./commands/workers.js";
 import { say } from "./exit.js";
-import { examples } from "./flags.js";
+import { examples, refuseRepeats } from "./flags.js";
 import { print } from "./streams.js";
 
 const { version, description } = createRequire(import.meta.url)("#package");
@@ -57,6 +57,7 @@ const commands = [
   addWorkers,
 ];
 for (const add of commands) add(program);
+program.commands.forEach(refuseRepeats);
 
 listenToNotices(say);
 

@@ -1,9 +1,35 @@
 import { fstatSync, writeFileSync } from "node:fs";
 import { isatty } from "node:tty";
+import { printable, printableLines } from "../formats/text/printable.js";
+import { InputError } from "../input/input-error.js";
 import { endWith } from "./exit.js";
-import { writeFault } from "./write-fault.js";
 
 const STDOUT = 1;
+
+/** The user named a place that cannot be written. */
+const BAD_PLACES: Readonly<Record<string, string>> = {
+  ENOENT: "its folder does not exist",
+  ENOTDIR: "its folder does not exist",
+  EEXIST: "it is a file, and several packings need a folder",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EROFS: "the file system is read-only",
+  ENAMETOOLONG: "its name is too long",
+};
+
+const FAILURES: Readonly<Record<string, string>> = {
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "it is larger than a file may be here (ulimit -f)",
+};
+
+/** The system's error in plain words. */
+export function writeFault(what: string, error: unknown): Error {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  if (code in BAD_PLACES) return new InputError(`Cannot write ${what}: ${BAD_PLACES[code]}.`);
+  return new Error(`Cannot write ${what}: ${FAILURES[code] ?? message}.`, { cause: error });
+}
 
 /** Writes a result to standard output, and throws if only a part of it is written. */
 export function print(text: string): void {
@@ -15,6 +41,20 @@ export function print(text: string): void {
   } catch (error) {
     throw writeFault("the result", error);
   }
+}
+
+export type ReportFormat = "text" | "json";
+
+/** Prints a result that is one record: as it is in JSON, or as labeled lines. A line with no value is left out. */
+export function printReport(
+  result: object,
+  format: ReportFormat,
+  lines: Record<string, string | number | undefined>,
+): void {
+  const given = Object.entries(lines).filter(([, value]) => value !== undefined);
+  const width = Math.max(...given.map(([label]) => label.length));
+  const text = given.map(([label, value]) => `${label.padEnd(width)}  ${printable(String(value))}`).join("\n");
+  print(`${format === "json" ? printableLines(JSON.stringify(result, null, 2)) : text}\n`);
 }
 
 /** A closed pipe, as with `head`, is not an error. A run also continues if its progress cannot be written. */

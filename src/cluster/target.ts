@@ -1,6 +1,6 @@
 import { type ClientConnectConfig, loadClientConnectConfig } from "@temporalio/envconfig";
 import { InputError } from "../input/input-error.js";
-import { parseAddress } from "../options/address.js";
+import { parseAddress } from "../options/fields.js";
 
 /** Where Temporal is, and how to get in. `options` may hold secrets: they go to the SDK and nowhere else. */
 export interface Target {

@@ -1,9 +1,9 @@
 // Each option that several commands or front ends share, defined once.
 
 import * as v from "valibot";
+import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { METHODS } from "../problem/batch.js";
-import { parseAddress } from "./address.js";
 import { parseCounts } from "./counts.js";
 import { parseDuration } from "./duration.js";
 import {
@@ -51,6 +51,17 @@ export const newCampaignName: Schema<string> = v.pipe(
   v.maxLength(LIMITS.nameLength, ({ input }) => `has ${input.length} characters. The limit is ${LIMITS.nameLength}.`),
   v.regex(/^\P{Cc}*$/u, "has a line break or another control character. Remove it."),
 );
+
+const TEMPORAL_PORT = 7233;
+
+/** The address of a Temporal server as HOST:PORT. */
+export function parseAddress(text: string): string {
+  const [, host, port = TEMPORAL_PORT] = text.trim().match(/^([\w.-]+|\[[\da-f:.]+\])(?::(\d+))?$/i) ?? [];
+  if (host && Number(port) >= 1 && Number(port) <= 65_535) return `${host}:${port}`;
+  // What comes before an @ may be a password.
+  const shown = text.replace(/.*@/s, "…@");
+  throw new InputError(`"${shown}" is not the address of a Temporal server. Give HOST:PORT, as in node1:7233.`);
+}
 
 /** HOST:PORT, or whether to use the server in Temporal's own settings. */
 const temporal: Schema<string | boolean> = parsedBy(

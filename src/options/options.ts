@@ -1,12 +1,24 @@
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
 import { formatCounts } from "../input/range.js";
-import type { ProblemSpec } from "./problem-spec.js";
 
 /** Where results are stored. */
 export interface DatabaseOptions {
   /** The database file. By default `PACKSWEEP_DB`, else `./packsweep.db`. */
   readonly db?: string;
+}
+
+/** A problem as a user spells it, in options or in a campaign file. */
+export interface ProblemSpec {
+  /** A name such as `cylinder:d=1,h=2`, or a file. */
+  readonly container: string;
+  /** An expression in x, y and z, or a file of measurements. With it, distance is travel time. */
+  readonly speed?: string;
+  /**
+   * The balls' relative radii: `1..10`, `1..n`, a mix such as `1:30%,0.5:70%`, a distribution such as
+   * `lognormal:median=2,sigma=0.3`, or a file.
+   */
+  readonly sizes?: string;
 }
 
 /** One problem or several, spelled as on the command line. */
@@ -15,8 +27,8 @@ export interface ProblemOptions extends Omit<ProblemSpec, "container"> {
   readonly container: string | readonly string[];
 }
 
-/** Values of n: one, a list, or a range such as `2..50`. */
-export type Counts = number | string | readonly number[];
+/** Values of n: one, a range such as `2..50`, or a list of those. */
+export type Counts = number | string | readonly (number | string)[];
 
 /** How much work a run does. With several limits, it ends at the first that it reaches. */
 export interface EffortOptions {

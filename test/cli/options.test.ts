@@ -1,5 +1,6 @@
+import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
-import { packsweep } from "../support/processes.js";
+import { packsweep, packsweepJson } from "../support/processes.js";
 import { idleProgram } from "../support/program.js";
 import { schemas } from "../support/schemas.js";
 import { scratchFile } from "../support/scratch.js";
@@ -30,6 +31,31 @@ test("the output flags cause no warning", async () => {
       stderr: expect.not.stringContaining("not known"),
     });
   }
+});
+
+test("every flag of every command either adds up or is refused when it is repeated", () => {
+  for (const [position, { options }] of idleProgram().commands.entries()) {
+    for (const option of options) {
+      const command = idleProgram().commands[position];
+      const value = option.argChoices?.[0] ?? "a";
+      const once = option.required || option.optional ? [`${option.long}`, value] : [`${option.long}`];
+      try {
+        command.parseOptions([...once, ...once]);
+      } catch (error) {
+        expect(error.message).toBe(`${option.long} is given more than once. Give it once.`);
+        continue;
+      }
+      expect(command.opts()[option.attributeName()], `${command.name()} ${option.long}`).toEqual([value, value]);
+    }
+  }
+});
+
+test("a repeated --n adds up, and a repeated --db is refused before either is made", async () => {
+  const [db, other] = [scratchFile(), scratchFile()];
+  const sweep = ["sweep", "--container", "cube", "--n", "1..2", "--n=4", "--restarts", "1", "--threads", "1"];
+  expect(await packsweep([...sweep, "--db", db, "--db", other])).toMatchObject({ code: 2 });
+  expect([db, other].filter(existsSync)).toEqual([]);
+  expect(await packsweepJson([...sweep, "--db", db])).toMatchObject([{ n: 1 }, { n: 2 }, { n: 4 }]);
 });
 
 test("an error names each option as a flag, and leaves the user's own text alone", async () => {

@@ -1,4 +1,5 @@
 import { Command } from "commander";
+import { refuseRepeats } from "../../src/cli/flags.js";
 
 const modules = import.meta.glob<Record<string, (program: Command) => void>>("../../src/cli/commands/*.ts", {
   eager: true,
@@ -10,6 +11,6 @@ export function idleProgram() {
   for (const module of Object.values(modules)) {
     for (const [name, add] of Object.entries(module)) if (name.startsWith("add")) add(program);
   }
-  for (const command of program.commands) command.action(() => {});
+  for (const command of program.commands) refuseRepeats(command.action(() => {}));
   return program;
 }

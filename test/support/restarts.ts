@@ -1,5 +1,5 @@
 import { loadProblems } from "../../src/formats/problem-spec.js";
-import type { ProblemSpec } from "../../src/options/problem-spec.js";
+import type { ProblemSpec } from "../../src/options/options.js";
 import type { Batch } from "../../src/problem/batch.js";
 import type { Problem } from "../../src/problem/problem.js";
 import { solveBatch } from "../../src/solver/solve-batch.js";

@@ -1,7 +1,7 @@
 // Packings whose pictures are known.
 
 import { loadProblems } from "../../src/formats/problem-spec.js";
-import type { ProblemSpec } from "../../src/options/problem-spec.js";
+import type { ProblemSpec } from "../../src/options/options.js";
 import { sceneOf } from "../../src/render/build-scene.js";
 
 export function sceneWith(spec: ProblemSpec, centers: readonly (readonly number[])[]) {

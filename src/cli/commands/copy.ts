@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { CopyOptions } from "../../commands/copy.js";
 import { say } from "../exit.js";
 import { databaseFlag, examples, reportFormatFlag } from "../flags.js";
-import { printReport, type ReportFormat } from "../report.js";
+import { printReport, type ReportFormat } from "../streams.js";
 
 export function addCopy(program: Command): void {
   program

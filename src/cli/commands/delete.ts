@@ -6,7 +6,7 @@ import { type Column, writeTable } from "../../formats/tables/write.js";
 import type { SoleBest } from "../../store/store.js";
 import { EXIT, say } from "../exit.js";
 import { databaseFlag, examples, reportFormatFlag } from "../flags.js";
-import { printReport, type ReportFormat } from "../report.js";
+import { printReport, type ReportFormat } from "../streams.js";
 
 const COLUMNS: readonly Column<SoleBest>[] = [
   { name: "problem", value: (row) => row.problem },

@@ -2,8 +2,8 @@ import type { Command } from "commander";
 import { type TableFormat, writeTable } from "../../formats/tables/write.js";
 import { InputError, textOf } from "../../input/input-error.js";
 import type { DatabaseOptions } from "../../options/options.js";
+import { STATUS_COLUMNS } from "../campaign-status.js";
 import { databaseFlag, examples, tableFormatFlag } from "../flags.js";
-import { STATUS_COLUMNS } from "../status-columns.js";
 import { print } from "../streams.js";
 
 export function addRename(program: Command): void {

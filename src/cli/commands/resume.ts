@@ -1,7 +1,6 @@
 import type { Command } from "commander";
 import type { ResumeOptions } from "../../commands/resume.js";
-import { addClusterFlags } from "../cluster-flags.js";
-import { addRunFlags, countsFlag, examples } from "../flags.js";
+import { addClusterFlags, addRunFlags, countsFlag, examples } from "../flags.js";
 import { followRun, type RunFlags } from "../follow-run.js";
 
 export function addResume(program: Command): void {

@@ -4,9 +4,8 @@ import { type TableFormat, writeTable } from "../../formats/tables/write.js";
 import { printable } from "../../formats/text/printable.js";
 import type { DatabaseOptions } from "../../options/options.js";
 import type { CampaignStatus, ClusterStatus } from "../../store/store.js";
-import { describeFailures } from "../failures.js";
+import { describeFailures, STATUS_COLUMNS } from "../campaign-status.js";
 import { databaseFlag, examples, tableFormatFlag } from "../flags.js";
-import { STATUS_COLUMNS } from "../status-columns.js";
 import { print } from "../streams.js";
 
 export function addStatus(program: Command): void {

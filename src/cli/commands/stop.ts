@@ -1,9 +1,8 @@
 import type { Command } from "commander";
 import type { StopOptions } from "../../commands/stop.js";
 import { type TableFormat, writeTable } from "../../formats/tables/write.js";
-import { temporalFlag } from "../cluster-flags.js";
-import { databaseFlag, examples, tableFormatFlag } from "../flags.js";
-import { STATUS_COLUMNS } from "../status-columns.js";
+import { STATUS_COLUMNS } from "../campaign-status.js";
+import { databaseFlag, examples, tableFormatFlag, temporalFlag } from "../flags.js";
 import { print } from "../streams.js";
 
 export function addStop(program: Command): void {

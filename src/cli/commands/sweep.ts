@@ -2,8 +2,7 @@ import type { Command } from "commander";
 import { DEFAULT_SETTINGS } from "../../campaign/campaign.js";
 import { DEFAULT_RESTARTS } from "../../campaign/effort.js";
 import type { SweepOptions } from "../../commands/sweep.js";
-import { addClusterFlags } from "../cluster-flags.js";
-import { addProblemFlags, addRunFlags, countsFlag, examples } from "../flags.js";
+import { addClusterFlags, addProblemFlags, addRunFlags, countsFlag, examples } from "../flags.js";
 import { followRun, type RunFlags } from "../follow-run.js";
 
 const NOTES = `

@@ -1,9 +1,8 @@
 import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
 import type { WorkerOptions } from "../../commands/worker.js";
-import { temporalFlag } from "../cluster-flags.js";
 import { say } from "../exit.js";
-import { choiceFlag, databaseFlag, examples } from "../flags.js";
+import { choiceFlag, databaseFlag, examples, temporalFlag } from "../flags.js";
 import { interruption } from "../interrupt.js";
 
 export function addWorker(program: Command): void {

@@ -1,9 +1,8 @@
 import type { Command } from "commander";
 import type { WorkerInfo, WorkersOptions } from "../../commands/workers.js";
 import { type Column, type TableFormat, writeTable } from "../../formats/tables/write.js";
-import { temporalFlag } from "../cluster-flags.js";
 import { say } from "../exit.js";
-import { examples, tableFormatFlag } from "../flags.js";
+import { examples, tableFormatFlag, temporalFlag } from "../flags.js";
 import { print } from "../streams.js";
 
 const COLUMNS: readonly Column<WorkerInfo>[] = [

@@ -12,7 +12,7 @@ export {
   type FigureExportOptions,
 } from "./commands/export.js";
 export { type FillOptions, fill } from "./commands/fill.js";
-export { fit } from "./commands/fit.js";
+export { type FitOptions, fit } from "./commands/fit.js";
 export { type ImportBundledOptions, type ImportedPacking, importBundled, importPackings } from "./commands/import.js";
 export { renameCampaign } from "./commands/rename.js";
 export { type ResumeOptions, resume } from "./commands/resume.js";
@@ -30,7 +30,6 @@ export type { Progress } from "./engine/progress.js";
 export type { Bed } from "./fill/bed.js";
 export type { FillProgress } from "./fill/make-bed.js";
 export type { Fit } from "./fit/answer.js";
-export type { FitOptions } from "./fit/search.js";
 export type { ExportedPacking, PackingFormat } from "./formats/packings/exported.js";
 export { InputError } from "./input/input-error.js";
 export type { Counts, DatabaseOptions, EffortOptions, ProblemOptions } from "./options/options.js";

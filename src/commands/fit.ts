@@ -1,51 +1,53 @@
-import { DEFAULT_RESTARTS } from "../campaign/effort.js";
-import type { Fit, Outcome } from "../fit/answer.js";
-import { leastScale } from "../fit/least-scale.js";
-import { guessFor, mostBalls } from "../fit/most-balls.js";
-import { type FitOptions, Search } from "../fit/search.js";
-import { leastValue, variableOf } from "../fit/vary.js";
+import { type Fit, measured, type Outcome } from "../fit/answer.js";
+import { answer, questionOf } from "../fit/question.js";
 import { exported } from "../formats/packings/stored.js";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
 import { FIT } from "../options/commands/fit.js";
-import { countsWith } from "../options/options.js";
+import { countsWith, type ProblemOptions } from "../options/options.js";
 import { parseOptions } from "../options/schema.js";
 import type { Problem } from "../problem/problem.js";
-import type { BestPacking } from "../problem/results.js";
-import { measurePacking } from "../verify/measure.js";
+import { fitName } from "./campaign-name.js";
 import { problemsOf, theOnly } from "./problems.js";
-import { checkCluster, runRequestOf } from "./run.js";
-import { settingsOf } from "./sweep.js";
+import { checkCluster, type RunOptions, runRequestOf } from "./run.js";
+import { settingsOf, sweep } from "./sweep.js";
 
-/** The balls of an answer, verified and measured for a writer. */
-export function measured({ problem, centers }: NonNullable<Outcome["balls"]>): BestPacking {
-  const { error = null, ...measurement } = measurePacking(problem, centers);
-  return { ...measurement, error, centers };
+/** The options of `fit`. */
+export interface FitOptions extends Omit<ProblemOptions, "speed">, Omit<RunOptions, "restarts" | "detach"> {
+  /** The radius of the balls, or of the largest ball. */
+  readonly radius: number | string;
+  /** With it, or with `sizes` that list the balls, the container is sized to the balls. */
+  readonly n?: number | string;
+  /** The one parameter of a named container to make as small as possible, such as `h`. It needs the number of balls. */
+  readonly vary?: string;
+  /** Adds the balls to the answer, as `exportPacking` gives them. An answer that is not stored has them only there. */
+  readonly withPacking?: boolean;
+  /** Any number or word. */
+  readonly seed?: string | number;
 }
 
 /** As `fit`, with the balls. `check` may refuse the problem before any work is done. */
 export async function findFit(options: FitOptions, check?: (problem: Problem) => void): Promise<Outcome> {
-  const { radius, n, container, vary, withPacking: _, ...values } = parseOptions(FIT, options);
+  const { radius, n, vary, withPacking: _, ...values } = parseOptions(FIT, options);
+  const { container } = values;
   if (container === undefined) {
     throw new InputError(message`A fit needs ${field("container")}, as in ${field("container", "sphere:r=5")}.`);
   }
+  // Every check comes before the search, so that an error leaves no new database behind.
   const { problems, listed } = await problemsOf({ ...values, container });
   const problem = theOnly(problems, "container");
   const counts = countsWith(n, listed);
-  const count = counts && theOnly(counts, "n");
-  const variable = vary === undefined ? undefined : variableOf(container[0], problem, vary);
-  if (variable && count === undefined) {
-    throw new InputError(message`${field("vary")} sizes the container to the balls, so it needs ${field("n")}.`);
-  }
-  // Check the count, the settings and the cluster first, so that an error leaves no new database behind.
-  if (count === undefined) guessFor(problem, radius);
+  const question = questionOf(problem, { spec: container[0], radius, n: counts && theOnly(counts, "n"), vary });
   check?.(problem);
-  settingsOf(values);
+  const settings = settingsOf(values);
   await checkCluster(runRequestOf(values));
-  const search = new Search(problem, { ...values, container });
-  if (count === undefined) return mostBalls(search, radius);
-  if (variable) return leastValue(search, variable, count, radius);
-  return leastScale(search, count, radius, values.time === undefined ? DEFAULT_RESTARTS.search : undefined);
+  const name = fitName({ problems, settings });
+  return answer(question, {
+    ...values,
+    settings,
+    isOnCluster: Boolean(values.temporal),
+    runCampaign: (run) => sweep({ ...values, name, fromBest: true, ...run }),
+  });
 }
 
 /**

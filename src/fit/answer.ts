@@ -1,5 +1,7 @@
 import type { ExportedPacking } from "../formats/packings/exported.js";
 import type { Problem } from "../problem/problem.js";
+import type { BestPacking } from "../problem/results.js";
+import { measurePacking } from "../verify/measure.js";
 
 /** The answer of `fit`. */
 export interface Fit {
@@ -29,4 +31,10 @@ export interface Outcome {
   readonly fit: Fit;
   /** Absent if no ball fits. */
   readonly balls?: { readonly problem: Problem; readonly centers: Float64Array };
+}
+
+/** The balls of an answer, verified and measured for a writer. */
+export function measured({ problem, centers }: NonNullable<Outcome["balls"]>): BestPacking {
+  const { error = null, ...measurement } = measurePacking(problem, centers);
+  return { ...measurement, error, centers };
 }

@@ -1,5 +1,6 @@
 // The least scale at which a container holds n balls of a radius.
 
+import { DEFAULT_RESTARTS } from "../campaign/effort.js";
 import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { parseContainers, scaledSpec } from "../problem/container.js";
@@ -28,11 +29,7 @@ async function largestStack({ problem, clock }: Search, n: number): Promise<Veri
   return found && new VerifiedPacking(problem, found.centers, { origin: "stack" });
 }
 
-async function bestPacking(
-  search: Search,
-  n: number,
-  restarts?: number,
-): Promise<{ radius: number; centers: Float64Array }> {
+async function bestPacking(search: Search, n: number): Promise<{ radius: number; centers: Float64Array }> {
   const stack = n < FEWEST_STACKED ? undefined : await largestStack(search, n);
   if (n > LIMITS.balls) {
     if (stack) return stack;
@@ -42,15 +39,15 @@ async function bestPacking(
   }
   if (stack) await search.record(stack);
   await search.rows((scaled) => scaled.filter((row) => row.n === n));
-  await search.run(n, 1, restarts);
+  await search.run(n, 1, search.options.time === undefined ? DEFAULT_RESTARTS.search : undefined);
   const [best, centers] = [(await search.rows()).find((row) => row.n === n), await search.centersOf(n)];
   if (!best || !centers) throw new Error(`The search ended before it had a packing of ${n} balls.`);
   return { radius: best.radius, centers };
 }
 
-export async function leastScale(search: Search, n: number, radius: number, restarts?: number): Promise<Outcome> {
+export async function leastScale(search: Search, n: number, radius: number): Promise<Outcome> {
   const { problem, clock } = search;
-  const best = await bestPacking(search, n, restarts);
+  const best = await bestPacking(search, n);
   // Rounding up keeps the balls inside.
   const scale = (radius / best.radius) * (1 + 2 * Number.EPSILON);
   const container = scaledSpec(problem.container, scale);

@@ -1,11 +1,5 @@
 import { availableParallelism } from "node:os";
-import { fitName } from "../commands/campaign-name.js";
-import type { RunOptions, RunResult } from "../commands/run.js";
-import { settingsOf, sweep } from "../commands/sweep.js";
-import type { Progress } from "../engine/progress.js";
-import type { FIT } from "../options/commands/fit.js";
-import type { ProblemOptions } from "../options/options.js";
-import type { Parsed } from "../options/schema.js";
+import type { Progress, Watch } from "../engine/progress.js";
 import type { Settings } from "../problem/batch.js";
 import type { Problem } from "../problem/problem.js";
 import type { TableRow } from "../problem/results.js";
@@ -20,18 +14,28 @@ const SECONDS_PER_BALL = 1e-4;
 /** A run shorter than this would be spent on starting its threads. */
 export const SHORTEST_RUN_SECONDS = 0.5;
 
-/** The options of `fit`. */
-export interface FitOptions extends Omit<ProblemOptions, "speed">, Omit<RunOptions, "restarts" | "detach"> {
-  /** The radius of the balls, or of the largest ball. */
-  readonly radius: number | string;
-  /** With it, or with `sizes` that list the balls, the container is sized to the balls. */
-  readonly n?: number | string;
-  /** The one parameter of a named container to make as small as possible, such as `h`. It needs the number of balls. */
-  readonly vary?: string;
-  /** Adds the balls to the answer, as `exportPacking` gives them. An answer that is not stored has them only there. */
-  readonly withPacking?: boolean;
-  /** Any number or word. */
-  readonly seed?: string | number;
+/** One run of a fit's campaign. It starts from the best packings in the database. */
+export interface Run extends Watch {
+  readonly n: number;
+  readonly restarts?: number;
+  /** In seconds. */
+  readonly time: number;
+}
+
+export interface RunOutcome {
+  readonly rows: readonly TableRow[];
+  readonly failures: readonly { readonly message: string }[];
+}
+
+/** Where and for how long a fit searches. */
+export interface SearchOptions extends Watch {
+  readonly db?: string;
+  /** In seconds. */
+  readonly time?: number;
+  readonly settings: Settings;
+  readonly threads?: number;
+  readonly isOnCluster: boolean;
+  runCampaign(run: Run): Promise<RunOutcome>;
 }
 
 /** The database and the solver runs of one fit. The runs are all one ordinary campaign. */
@@ -40,13 +44,9 @@ export class Search {
 
   constructor(
     readonly problem: Problem,
-    private readonly options: Omit<Parsed<typeof FIT>, "radius" | "n" | "vary" | "withPacking">,
+    readonly options: SearchOptions,
   ) {
     this.clock = new Clock(options.time, options.signal);
-  }
-
-  get settings(): Settings {
-    return settingsOf(this.options);
   }
 
   get threads(): number {
@@ -80,28 +80,20 @@ export class Search {
   }
 
   /** Runs one n for a fraction of the remaining time, or until it has `restarts` or a radius that `isEnough`. */
-  async run(n: number, share: number, restarts?: number, isEnough?: (radius: number) => boolean): Promise<RunResult> {
-    const { options, problem } = this;
+  async run(n: number, share: number, restarts?: number, isEnough?: (radius: number) => boolean): Promise<RunOutcome> {
+    const { options } = this;
     const stopper = new AbortController();
     const stop = (): void => stopper.abort();
     const onProgress = (progress: Progress): void => {
       options.onProgress?.(progress);
       // A signal does not stop a run on a cluster, so there it finishes all its restarts.
-      if (!options.temporal && progress.latest && isEnough?.(progress.latest.radius)) stop();
+      if (!options.isOnCluster && progress.latest && isEnough?.(progress.latest.radius)) stop();
     };
-    const name = fitName({ problems: [problem], settings: this.settings });
     const time = Math.max(SHORTEST_RUN_SECONDS, share * this.secondsFor(n));
     options.signal?.addEventListener("abort", stop);
-    const result = await sweep({
-      ...options,
-      name,
-      n,
-      restarts,
-      time,
-      fromBest: true,
-      onProgress,
-      signal: stopper.signal,
-    }).finally(() => options.signal?.removeEventListener("abort", stop));
+    const result = await options
+      .runCampaign({ n, restarts, time, onProgress, signal: stopper.signal })
+      .finally(() => options.signal?.removeEventListener("abort", stop));
     if (result.failures.length > 0) throw new Error(`The search for n = ${n} failed: ${result.failures[0].message}`);
     return result;
   }

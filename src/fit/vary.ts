@@ -181,7 +181,7 @@ export async function leastValue(search: Search, variable: Variable, n: number, 
     // A database that cannot be used should fail before the long search.
     await search.rows();
     const pool = new SolverPool(search.threads);
-    best = await lower(search, variable, best, radius, new Trials(pool, search.settings, clock)).finally(() =>
+    best = await lower(search, variable, best, radius, new Trials(pool, search.options.settings, clock)).finally(() =>
       pool.close(),
     );
   }

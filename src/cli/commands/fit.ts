@@ -1,6 +1,6 @@
 import type { Command } from "commander";
+import type { FitOptions } from "../../commands/fit.js";
 import type { Fit } from "../../fit/answer.js";
-import type { FitOptions } from "../../fit/search.js";
 import { EXPORT_FORMATS, type ExportFormat, fitsPac } from "../../formats/packings/exported.js";
 import { showRadius } from "../../formats/tables/shown-radius.js";
 import { InputError } from "../../input/input-error.js";
@@ -61,7 +61,7 @@ function checkFormatSuits(format: ExportFormat | undefined, container: string): 
 
 async function run({ format, out, ...flags }: FitFlags): Promise<void> {
   const outFormat = out === undefined ? undefined : checkedFormat(out);
-  const { findFit, measured } = await import("../../commands/fit.js");
+  const { findFit } = await import("../../commands/fit.js");
   const options = { ...flags, signal: interruption(), onProgress: radiusReporter(), onNotice: say };
   const outcome = await findFit(options, ({ container }) => checkFormatSuits(outFormat, container.key));
   const result = outcome.fit;
@@ -79,6 +79,7 @@ async function run({ format, out, ...flags }: FitFlags): Promise<void> {
   const { balls } = outcome;
   if (!balls) return say(`No ball fits, so ${out} is not written.`);
   checkFormatSuits(outFormat, balls.problem.container.key);
+  const { measured } = await import("../../fit/answer.js");
   const { writeStored } = await import("../../render/write-stored.js");
   writeOut(out, writeStored(balls.problem, measured(balls), outFormat));
 }

@@ -24,6 +24,8 @@ export class CasePlan {
   cutSeconds = 0;
   /** Batches of this run that were given up. */
   failures = 0;
+  /** Its index in the `CaseQueue`. */
+  rank = 0;
 
   constructor(
     readonly start: StoredCase,
@@ -38,6 +40,11 @@ export class CasePlan {
   /** The case has no packing, and no batch in flight that will give it one. */
   get isUnstarted(): boolean {
     return !this.#hasResult && this.#held.length === 0;
+  }
+
+  /** Every restart below the goal is stored. */
+  get isComplete(): boolean {
+    return this.done === this.goal;
   }
 
   /** Restarts below the goal that are neither stored nor planned. */

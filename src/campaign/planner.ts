@@ -1,7 +1,7 @@
-import TinyQueue from "tinyqueue";
 import { LIMITS } from "../input/limits.js";
-import { type Case, caseKey } from "../problem/case.js";
+import { type Case, CaseMap, caseKey } from "../problem/case.js";
 import { CasePlan, type StoredCase } from "./case-plan.js";
+import { CaseQueue } from "./case-queue.js";
 import { type Ranges, sizeOf, without } from "./ranges.js";
 import type { BestSoFar, WarmStarts } from "./warm-starts.js";
 import { hitWeight, sizeWeight } from "./weights.js";
@@ -43,36 +43,15 @@ export interface TimeLeft {
   readonly cpuSeconds?: number;
 }
 
-/** A case's priority when it was queued. Only its latest entry is valid. */
-interface QueueEntry {
-  readonly plan: CasePlan;
-  readonly isUnstarted: boolean;
-  /** Its run time, divided by its weight. */
-  readonly seconds: number;
-}
-
-/** Cases without a packing go first; then the least weighted run time; then the least time before this run. */
-function compareEntries(a: QueueEntry, b: QueueEntry): number {
-  const [x, y] = [a.plan.start, b.plan.start];
-  return (
-    Number(b.isUnstarted) - Number(a.isUnstarted) ||
-    a.seconds - b.seconds ||
-    x.cpuSeconds - y.cpuSeconds ||
-    x.n - y.n ||
-    x.problemId - y.problemId
-  );
-}
-
 /**
  * Gives the plan minus what is stored or in flight, a batch at a time, in O(log cases). It has no clock and does no
  * I/O. An engine answers each batch with `release`, `fail`, or `finish` and, once the store has seen it, `confirm`.
  */
 export class Planner {
-  readonly #plans = new Map<string, CasePlan>();
-  readonly #entries = new Map<CasePlan, QueueEntry>();
+  readonly #plans: readonly CasePlan[];
+  readonly #byCase = new CaseMap<CasePlan>();
   readonly #attempts = new Map<string, number>();
-  #queue = new TinyQueue<QueueEntry>([], compareEntries);
-  #unstartedCases = 0;
+  readonly #queue: CaseQueue;
   #secondsInFlight = 0;
 
   constructor(
@@ -80,26 +59,24 @@ export class Planner {
     public options: PlannerOptions,
     private readonly warmStarts: WarmStarts,
   ) {
-    for (const stored of cases) {
-      const plan = new CasePlan(stored, options.restarts ?? LIMITS.restarts);
-      this.#plans.set(caseKey(stored), plan);
-      this.#enqueue(plan);
-    }
+    this.#plans = cases.map((stored) => new CasePlan(stored, options.restarts ?? LIMITS.restarts));
+    for (const plan of this.#plans) this.#byCase.set(plan.start, plan);
+    this.#queue = new CaseQueue(this.#plans, (plan) => this.#weightOf(plan));
   }
 
   has(which: Case): boolean {
-    return this.#plans.has(caseKey(which));
+    return this.#byCase.get(which) !== undefined;
   }
 
   /** The batch to run next, if there is one now. */
   next({ seconds, cpuSeconds = Number.POSITIVE_INFINITY }: TimeLeft = {}): PlannedBatch | undefined {
     const budget = cpuSeconds - this.#secondsInFlight;
-    const mayOverrun = this.#unstartedCases <= MOST_OVERTIME_CASES_PER_SLOT * this.options.slots;
-    const end = this.#unstartedCases > 0 && mayOverrun ? -OVERTIME_SECONDS : 0;
+    const { unstarted } = this.#queue;
+    const mayOverrun = unstarted <= MOST_OVERTIME_CASES_PER_SLOT * this.options.slots;
+    const end = unstarted > 0 && mayOverrun ? -OVERTIME_SECONDS : 0;
     if (budget <= 0 || (seconds !== undefined && seconds <= end)) return undefined;
-    for (let entry = this.#queue.pop(); entry; entry = this.#queue.pop()) {
-      const { plan } = entry;
-      if (this.#entries.get(plan) !== entry || plan.failures >= ATTEMPTS) continue;
+    for (let plan = this.#queue.pop(); plan; plan = this.#queue.pop()) {
+      if (plan.failures >= ATTEMPTS) continue;
       // With no more time than last time, the same restart would be cut again and add nothing.
       if (seconds !== undefined && seconds <= plan.cutSeconds && !plan.isUnstarted) continue;
       const { gaps } = plan;
@@ -116,37 +93,37 @@ export class Planner {
 
   /** A batch is in flight. `next` calls this itself; a new planner must be told of the batches of an earlier one. */
   hold(batch: PlannedBatch): void {
-    const plan = this.#planOf(batch);
+    const plan = this.#byCase.require(batch);
     this.#charge(plan, batch.expectedSeconds);
     plan.hold([batch.first, batch.first + batch.count]);
-    this.#enqueue(plan);
+    this.#queue.add(plan);
   }
 
   /** A batch came back without having begun, and is planned again. */
   release(batch: PlannedBatch): void {
-    const plan = this.#planOf(batch);
+    const plan = this.#byCase.require(batch);
     this.#charge(plan, -batch.expectedSeconds);
     plan.release([batch.first, batch.first + batch.count]);
-    this.#enqueue(plan);
+    this.#queue.add(plan);
   }
 
   /** A batch came back after so many seconds of wall time. What it did not finish is planned again. */
   finish(batch: PlannedBatch, finished: number, seconds: number): void {
-    const plan = this.#planOf(batch);
+    const plan = this.#byCase.require(batch);
     this.#charge(plan, -batch.expectedSeconds);
     plan.seconds += seconds;
     plan.addResult(finished, finished > 0 ? seconds : Math.max(seconds, (batch.timeLimitMs ?? 0) / 1000));
     plan.release([batch.first + finished, batch.first + batch.count]);
-    this.#enqueue(plan);
+    this.#queue.add(plan);
   }
 
   /** The store has seen a batch's `finished` restarts, and now holds `stored`. What it refused is planned again. */
   confirm(batch: PlannedBatch, finished: number, stored: Ranges): void {
-    const plan = this.#planOf(batch);
+    const plan = this.#byCase.require(batch);
     plan.addStored(stored);
     this.warmStarts.noteStored(batch, plan.stored);
     plan.release([batch.first, batch.first + finished]);
-    this.#enqueue(plan);
+    this.#queue.add(plan);
   }
 
   /** Takes the store's answers to the requests for warm starts. */
@@ -167,7 +144,7 @@ export class Planner {
 
   /** These restarts are not planned again in this run. */
   giveUp(batch: Pick<PlannedBatch, keyof Case | "first" | "count">): void {
-    const plan = this.#planOf(batch);
+    const plan = this.#byCase.require(batch);
     plan.hold([batch.first, batch.first + batch.count]);
     plan.failures++;
     this.#requeue(this.warmStarts.noteFailed(batch));
@@ -179,7 +156,7 @@ export class Planner {
     let settled = 0;
     let seconds = 0;
     let cost: number | undefined;
-    for (const plan of this.#plans.values()) {
+    for (const plan of this.#plans) {
       // A case that has not been timed yet is taken to cost as much as the one before it.
       cost = plan.secondsPerRestart ?? cost;
       done += plan.done;
@@ -207,7 +184,7 @@ export class Planner {
     const cost = plan.secondsPerRestart;
     if (cost === undefined) return 1;
     const { slots, batchSeconds } = this.options;
-    const slotsPerCase = slots / this.#plans.size;
+    const slotsPerCase = slots / this.#plans.length;
     // A batch takes half of the case's remaining time at most. The other half corrects for a wrong estimate.
     const share = (secondsLeft * slotsPerCase * this.#hitWeightOf(plan)) / 2;
     const seconds = Math.min(batchSeconds, Math.max(share, batchSeconds * SMALLEST_BATCH));
@@ -218,7 +195,7 @@ export class Planner {
   /** A first batch leaves time for every other case that has no packing, if that is enough time to be of use. */
   #timeLimit(plan: CasePlan, secondsLeft: number): number {
     if (!plan.isUnstarted) return secondsLeft;
-    const slice = secondsLeft / Math.ceil(this.#unstartedCases / this.options.slots);
+    const slice = secondsLeft / Math.ceil(this.#queue.unstarted / this.options.slots);
     return slice >= SHORTEST_SLICE_SECONDS ? slice : Math.max(0, secondsLeft);
   }
 
@@ -237,23 +214,7 @@ export class Planner {
   }
 
   #requeue(cases: readonly Case[]): void {
-    for (const plan of new Set(cases.map((which) => this.#planOf(which)))) this.#enqueue(plan);
-  }
-
-  #enqueue(plan: CasePlan): void {
-    const entry = { plan, isUnstarted: plan.isUnstarted, seconds: plan.seconds / this.#weightOf(plan) };
-    this.#unstartedCases += Number(entry.isUnstarted) - Number(this.#entries.get(plan)?.isUnstarted ?? false);
-    this.#entries.set(plan, entry);
-    this.#queue.push(entry);
-    // Outdated entries would otherwise stay until they reach the front, which in a long run may be never.
-    if (this.#queue.length <= 2 * this.#entries.size + 16) return;
-    const valid = this.#queue.data.filter((each) => this.#entries.get(each.plan) === each);
-    this.#queue = new TinyQueue(valid, compareEntries);
-  }
-
-  #planOf(which: Case): CasePlan {
-    const plan = this.#plans.get(caseKey(which));
-    if (!plan) throw new Error(`The case ${caseKey(which)} is not in the plan.`);
-    return plan;
+    // A neighbor may be outside the run's selection.
+    for (const plan of cases.map((which) => this.#byCase.get(which))) if (plan) this.#queue.add(plan);
   }
 }

@@ -1,4 +1,4 @@
-import { type Case, caseKey } from "../problem/case.js";
+import { type Case, CaseMap } from "../problem/case.js";
 import type { StoredCase } from "./case-plan.js";
 import { type Ranges, sizeOf } from "./ranges.js";
 import { type Rounds, roundEnd, roundStart } from "./rounds.js";
@@ -76,7 +76,7 @@ function areNeighbors(smaller: number, larger: number): boolean {
 
 /** Keeps a campaign's best packings so far, to give later restarts their warm starts and to say which may begin. */
 export class WarmStarts {
-  readonly #states = new Map<string, CaseState>();
+  readonly #states = new CaseMap<CaseState>();
   readonly #stale = new Set<CaseState>();
 
   /** `cases` are in ascending order of n. */
@@ -89,7 +89,7 @@ export class WarmStarts {
       const state = new CaseState({ problemId, n });
       state.stored = ranges;
       if (radius !== undefined) this.#stale.add(state);
-      this.#states.set(caseKey(state.which), state);
+      this.#states.set(state.which, state);
       const below = lastOfProblem.get(problemId);
       lastOfProblem.set(problemId, state);
       if (!below || !areNeighbors(below.which.n, n)) continue;
@@ -99,7 +99,7 @@ export class WarmStarts {
   }
 
   hits(which: Case): number {
-    return this.#stateOf(which).hits;
+    return this.#states.require(which).hits;
   }
 
   isSettled(which: Case): boolean {
@@ -111,7 +111,7 @@ export class WarmStarts {
     if (this.isSettled(which)) return 0;
     const { rounds } = this.options;
     if (!rounds) return Number.POSITIVE_INFINITY;
-    const state = this.#stateOf(which);
+    const state = this.#states.require(which);
     const isAwaited = (other: CaseState): boolean =>
       other.completed < roundStart(first, rounds) && !other.hasFailed && !this.isSettled(other.which);
     return [state, ...state.neighbors].some(isAwaited) ? 0 : roundEnd(first, rounds);
@@ -121,7 +121,7 @@ export class WarmStarts {
     const { rounds } = this.options;
     const bound = rounds ? roundStart(first, rounds) : 0;
     if (rounds && bound === 0) return undefined;
-    const state = this.#stateOf(which);
+    const state = this.#states.require(which);
     const packings = [state, ...state.neighbors].map((source) => source.parentAt(bound));
     const parents = packings.filter((packing) => packing !== undefined);
     return parents.length > 0 ? { incumbentRadius: packings[0]?.radius, parents } : undefined;
@@ -129,14 +129,14 @@ export class WarmStarts {
 
   /** The store now holds these restarts of a case. */
   noteStored(which: Case, stored: Ranges): void {
-    const state = this.#stateOf(which);
+    const state = this.#states.require(which);
     state.stored = stored;
     this.#stale.add(state);
   }
 
   /** A batch of this case was given up. Returns the cases that may have been waiting for it. */
   noteFailed(which: Case): Case[] {
-    const state = this.#stateOf(which);
+    const state = this.#states.require(which);
     state.hasFailed = true;
     return this.#withNeighbors(state);
   }
@@ -157,7 +157,7 @@ export class WarmStarts {
 
   /** Takes the store's answer to a request. Returns the cases for which that may change what can begin. */
   update(best: BestSoFar): Case[] {
-    const state = this.#stateOf(best);
+    const state = this.#states.require(best);
     const known = state.bests.find(({ packing }) => packing?.id === best.knownId)?.packing;
     const complete = { ...best, packing: best.packing ?? known };
     state.bests = best.bound === undefined ? [complete] : [...state.bests.slice(-1), complete];
@@ -168,11 +168,5 @@ export class WarmStarts {
 
   #withNeighbors(state: CaseState): Case[] {
     return [state, ...state.neighbors].map(({ which }) => which);
-  }
-
-  #stateOf(which: Case): CaseState {
-    const state = this.#states.get(caseKey(which));
-    if (!state) throw new Error(`The case ${caseKey(which)} is not in the plan.`);
-    return state;
   }
 }

@@ -42,7 +42,13 @@ export function addBallFlags(command: Command, sizes = RELATIVE_SIZES): Command 
     .addOption(
       repeatableFlag("--container <spec>", `a file (.off, .obj, .stl, .yaml, .json), or one of: ${shapes.join("  ")}`),
     )
-    .option("--sizes <spec>", sizes);
+    .option("--sizes <spec>", sizes)
+    .addOption(
+      repeatableFlag(
+        "--read-as <columns>",
+        'what the columns of a table hold, by heading or number: "Dp=diameter,3=ignore"',
+      ),
+    );
 }
 
 /** The flags of the commands that run a campaign. */

@@ -1,6 +1,7 @@
+// What readers tell the front end. They are called from many places, so it does not travel through each caller.
+
 import { channel } from "node:diagnostics_channel";
 
-/** Readers are called from many places, so their notices travel on a channel and not through each caller. */
 const NOTICES = channel("packsweep:input");
 
 /** Tells the user how a file was read, where that is no error. */
@@ -17,4 +18,16 @@ export function listenToNotices(listener: (text: string) => void): () => void {
   };
   NOTICES.subscribe(onNotice);
   return () => void NOTICES.unsubscribe(onNotice);
+}
+
+let onInput: ((path: string) => void) | undefined;
+
+/** Names a file that is about to be opened as an input. It throws if the command would also write that file. */
+export function noteInput(path: string): void {
+  onInput?.(path);
+}
+
+/** Lets the code that writes a command's files see its inputs. `listener` refuses one by throwing. */
+export function listenToInputs(listener: (path: string) => void): void {
+  onInput = listener;
 }

@@ -6,6 +6,7 @@ import { LIMITS } from "../input/limits.js";
 import { METHODS } from "../problem/batch.js";
 import { parseCounts } from "./counts.js";
 import { parseDuration } from "./duration.js";
+import { ReadAs } from "./read-as.js";
 import {
   abortSignal,
   asText,
@@ -13,6 +14,7 @@ import {
   choice,
   flag,
   mustBe,
+  oneOrMore,
   optional,
   parsedBy,
   path,
@@ -22,11 +24,9 @@ import {
   wholeNumber,
 } from "./values.js";
 
-const containers: Schema<string[]> = v.pipe(
-  v.unknown(),
-  v.transform((given) => [given].flat()),
-  v.array(v.string(mustBe('a name such as "sphere", a file, or a list of those'))),
-);
+const containers: Schema<string[]> = oneOrMore(v.string(mustBe('a name such as "sphere", a file, or a list of those')));
+
+const readAs: Schema<ReadAs> = parsedBy(oneOrMore(text), (given) => new ReadAs(given.join(",")));
 
 export const counts: Schema<number[]> = parsedBy(asText('a number, a list or a range such as "2..50"'), parseCounts);
 
@@ -74,7 +74,12 @@ const temporal: Schema<string | boolean> = parsedBy(
 
 export const DATABASE = { db: optional(path) };
 
-export const PROBLEM = { container: optional(containers), speed: optional(text), sizes: optional(text) };
+export const PROBLEM = {
+  container: optional(containers),
+  speed: optional(text),
+  sizes: optional(text),
+  readAs: optional(readAs),
+};
 
 export const COUNTS = { n: optional(counts) };
 
@@ -118,7 +123,9 @@ export const SOLVING = {
 
 /** The options that a campaign file can hold. Its keys are these in kebab case. */
 export const CAMPAIGN = {
-  ...PROBLEM,
+  container: PROBLEM.container,
+  speed: PROBLEM.speed,
+  sizes: PROBLEM.sizes,
   ...COUNTS,
   name: optional(newCampaignName),
   ...SETTINGS,

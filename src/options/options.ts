@@ -21,6 +21,12 @@ export interface ProblemSpec {
   readonly sizes?: string;
 }
 
+/** How a command reads its tables: of sizes, centers, speeds or radii. */
+export interface ReadingOptions {
+  /** What columns hold, by heading or by number from 1, as in `Dp=diameter,3=ignore`. */
+  readonly readAs?: string | readonly string[];
+}
+
 /** One problem or several, spelled as on the command line. */
 export interface ProblemOptions extends Omit<ProblemSpec, "container"> {
   /** A name such as `cylinder:d=1,h=2`, a file, or a list of those. A parameter may be a range. */

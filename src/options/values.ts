@@ -17,6 +17,15 @@ export function optional<Output>(schema: Schema<Output>): Schema<Output | undefi
   return v.nullish(schema, () => undefined);
 }
 
+/** One value or a list, as a repeatable flag gives. */
+export function oneOrMore<Output>(schema: Schema<Output>): Schema<Output[]> {
+  return v.pipe(
+    v.unknown(),
+    v.transform((given) => [given].flat()),
+    v.array(schema),
+  );
+}
+
 /** Passes a value on to a parser that throws `InputError`. */
 export function parsedBy<Input, Output>(schema: Schema<Input>, parse: (value: Input) => Output): Schema<Output> {
   return v.pipe(

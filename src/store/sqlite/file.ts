@@ -2,11 +2,15 @@ import { accessSync, constants, existsSync, realpathSync, statfsSync, statSync }
 import { dirname } from "node:path";
 import { InputError } from "../../input/input-error.js";
 import { field, message } from "../../input/message.js";
+import { noteInput } from "../../input/notices.js";
 import { NoDatabaseError } from "../backend/errors.js";
 import type { Access } from "../location.js";
 
 /** No SQLite file is shorter than a page. SQLite itself would take a file of one byte for empty, and overwrite it. */
 const SMALLEST_PAGE = 512;
+
+/** The endings of a database's files. SQLite keeps the others beside the file that a link leads to. */
+const OWN_FILES = ["", "-wal", "-shm", "-journal"];
 
 /** What Linux's statfs calls the file systems on which machines cannot share the memory that WAL relies on. */
 const NETWORK_FILE_SYSTEMS: ReadonlyMap<number, string> = new Map([
@@ -32,6 +36,7 @@ export function notOurDatabase(path: string): InputError {
 export function checkLocation(path: string, access: Access): void {
   const folder = dirname(path);
   const stats = existsSync(path) ? statSync(path) : undefined;
+  for (const ending of OWN_FILES) noteInput(`${stats ? realpathSync(path) : path}${ending}`);
   if (!stats && access !== "create") throw new NoDatabaseError(path);
   if (stats?.isDirectory()) throw new InputError(message`${path} is a folder. Give ${field("db")} the path of a file.`);
   if (stats && (!stats.isFile() || (stats.size > 0 && stats.size < SMALLEST_PAGE))) throw notOurDatabase(path);

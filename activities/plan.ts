@@ -104,7 +104,7 @@ export class RunPlanner {
     const failures: Failure[] = [];
     for (const task of inFlight.filter(({ id }) => ended.has(id))) {
       const outcomes = ended.get(task.id) ?? [];
-      const used = outcomes.reduce((sum, each) => sum + ("error" in each ? 0 : (each.wallSeconds ?? 0)), 0);
+      const used = outcomes.reduce((sum, each) => sum + ("error" in each ? 0 : each.wallSeconds), 0);
       this.#bucket?.take(used - task.expectedSeconds);
       if (used > 0) this.#taskSeconds += (used - this.#taskSeconds) / 2;
       for (const [i, batch] of task.batches.entries()) {
@@ -136,7 +136,7 @@ export class RunPlanner {
     // A batch that was interrupted in its first restart says nothing about how long a restart takes.
     if (!report || (report.wasInterrupted && report.finished === 0)) schedule.planner.release(batch);
     else {
-      if (batch.first === 0) this.#firstBatchSeconds = report.wallSeconds ?? report.cpuSeconds;
+      if (batch.first === 0) this.#firstBatchSeconds = report.wallSeconds;
       schedule.finish(batch, isFresh ? { ...report, cpuSeconds: 0 } : report);
       schedule.confirm(batch, report.finished, isFresh ? { ...report, ranges: [] } : report);
     }

@@ -9,9 +9,9 @@ import {
   workflowInfo,
 } from "@temporalio/workflow";
 import type { Plan, RunSummary, RunTerms } from "../activities/contract.js";
-import { coordinator } from "./activities.js";
+import { coordinator } from "./coordinator.js";
 import { changeTermsSignal, progressQuery, type RunMemo, replanSignal, reportSignal } from "./messages.js";
-import { type InFlight, Shards } from "./shards.js";
+import { type InFlight, ShardPool } from "./shard-pool.js";
 import { Timer } from "./timer.js";
 
 /** Batches end at the deadline by themselves. Those that waited in the queue are cancelled this long after it. */
@@ -51,7 +51,7 @@ export async function campaignRun(input: RunInput, carried: Carried = initialSta
   const wake = (): void => {
     isDue = true;
   };
-  const shards = new Shards(inFlight, wake);
+  const shards = new ShardPool(inFlight, wake);
   const [deadline, wait, check] = [new Timer("deadline"), new Timer("fair share"), new Timer("check")];
   const setDeadline = (): void => {
     isPastDeadline = false;

@@ -1,9 +1,16 @@
 import { defineQuery, defineSignal } from "@temporalio/workflow";
 import type { Plan, RunSummary, RunTerms, Task, TaskOptions, TaskReport } from "../activities/contract.js";
 
+/**
+ * Raise this in a release whose workflows cannot replay the histories of the release before. A running workflow of
+ * another version is never replayed: it is replaced by a new one, which starts from the database.
+ */
+export const WORKFLOW_VERSION = 3;
+
 /** What other runs, and any client, can read of a campaign's workflow without a coordinator. */
 export interface RunMemo extends Pick<RunTerms, "revision" | "weight" | "build"> {
   readonly campaign: string;
+  readonly version: typeof WORKFLOW_VERSION;
   /** How many threads the run can use, while it has less work than its share. */
   readonly demand?: number | null;
 }

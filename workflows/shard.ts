@@ -14,7 +14,7 @@ import {
 } from "@temporalio/workflow";
 import type { BatchError, EndedTask, Task, TaskOptions } from "../activities/contract.js";
 import type { SolveActivities, SolveTask } from "../activities/solve/contract.js";
-import { coordinator } from "./activities.js";
+import { coordinator } from "./coordinator.js";
 import { type Assignment, assignSignal, reportSignal, type ShardReport } from "./messages.js";
 
 /** How often Temporal gives a task to a worker before the activity fails. */

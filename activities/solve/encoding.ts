@@ -34,7 +34,7 @@ export function encodeResult({ best, cut, tally, ...rest }: BatchResult, floor =
 
 /** Throws if the answer does not have the form of a result. Its claims are for the verifier to check. */
 export function decodeResult({ best, cut, ...rest }: EncodedResult): BatchResult {
-  const { cpuSeconds, wallSeconds = 0, build = "" } = rest;
+  const { cpuSeconds, wallSeconds, build } = rest;
   const areTimes = [cpuSeconds, wallSeconds].every((time) => Number.isFinite(time) && time >= 0);
   if (!areTimes || typeof build !== "string") throw new Error("The worker's answer is unreadable.");
   return {

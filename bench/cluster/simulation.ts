@@ -4,6 +4,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { TemporalConnection } from "../../src/cluster/connection.js";
 import { NO_LOG } from "../../src/cluster/log.js";
 import { type Slots, solveInSlots } from "../../src/cluster/solver.js";
+import { solverBuild } from "../../src/solver/build.js";
 import { scratchPath, sum } from "../command.js";
 import type { Figure } from "../figure.js";
 import { percent, withRig } from "./rig.js";
@@ -53,7 +54,7 @@ function simulate(flags: string, restartSeconds: number, seconds = Infinity): Pr
         const seconds = count * restartSeconds * (0.8 + 0.4 * ((batches++ * 0.618) % 1));
         busy++;
         await delay(1000 * seconds, undefined, { signal }).finally(() => busy--);
-        return { finished: count, tally: [], cpuSeconds: seconds, wallSeconds: seconds };
+        return { finished: count, tally: [], cpuSeconds: seconds, wallSeconds: seconds, build: solverBuild() };
       },
     };
     const [end, db] = [new AbortController(), scratchPath("results.db")];

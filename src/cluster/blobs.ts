@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import type { BlobRef } from "../../activities/solve/contract.js";
 import { hashOf } from "../../activities/solve/encoding.js";
-import type { blobChunk } from "../../workflows/blob.js";
+import type { blobChunk } from "../../workflows/coordinator.js";
 import type { TemporalConnection } from "./connection.js";
 
 /** Room for a few of the largest problems. */

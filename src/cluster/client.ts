@@ -1,20 +1,19 @@
 // What the commands do on a cluster: submit a run, watch it, stop it, and list the workers.
 
 import type { Campaign } from "../campaign/campaign.js";
-import { type Effort, isGiven } from "../campaign/effort.js";
+import { type Effort, effortTowards, isGiven, usesRounds } from "../campaign/effort.js";
 import { threadsWith } from "../campaign/fleet.js";
+import { suggestRoundSize } from "../campaign/rounds.js";
 import type { Watch } from "../engine/progress.js";
-import { notify } from "../input/message.js";
+import { field, type Message, message, notify } from "../input/message.js";
 import { solverBuild } from "../solver/build.js";
 import { type ClusterRun, clusterStatusOf, coordinatorsOf, isOpen, progressOf } from "../store/run-state.js";
 import type { ClusterStatus, Store } from "../store/store.js";
-import { TemporalConnection } from "./connection.js";
+import { TemporalConnection, targetOf } from "./connection.js";
 import { Fleet } from "./fleet.js";
 import { type Log, NO_LOG } from "./log.js";
-import { noticeOf } from "./notices.js";
 import { type ClusterContext, reconcile } from "./reconcile.js";
 import { clusterSettings, intervalMs } from "./settings.js";
-import { targetOf } from "./target.js";
 import { pause, together } from "./waiting.js";
 
 /** How often an attached command reads its run: more often near the end, so that it returns soon after. */
@@ -170,4 +169,24 @@ async function watch(
     }
     await pause(LOOK_MS[(progress?.secondsLeft ?? Infinity) < NEAR_END_SECONDS ? "nearEnd" : "usual"], end);
   }
+}
+
+/** What a user should know about a run that is open: what it waits for, or why it leaves threads idle. */
+function noticeOf(campaign: Campaign, run: ClusterRun, status: ClusterStatus): Message | undefined {
+  const { state, address, otherBuilds, slots = 0 } = status;
+  if (state === "no server") return message`${status.error ?? ""} Still trying.`;
+  if (state === "no worker" && otherBuilds) {
+    return message`No worker has the build ${run.build} of the solver, which this run needs. The workers have ${otherBuilds.join(", ")}. Start workers from the installation that started the run, or resume it with ${field("temporal", address)} from one like theirs.`;
+  }
+  if (state === "no worker") {
+    return message`No worker is polling ${address}. The campaign waits for one: start a worker with ${field("temporal", address)}.`;
+  }
+
+  const effort = effortTowards(campaign.goal, run.effort);
+  const cases = campaign.problems.length * campaign.counts.length;
+  const done = Math.floor((run.report.progress?.done ?? 0) / cases);
+  const load = { cases, done, goal: effort.restarts ?? Number.POSITIVE_INFINITY, threads: slots };
+  const size = state === "running" && usesRounds(effort) ? suggestRoundSize(campaign.rounds, load) : undefined;
+  if (size === undefined) return undefined;
+  return message`A round of this campaign has too few restarts for ${slots} threads, so some are idle. To use them all, stop it and resume it with ${field("roundSize", String(size))}.`;
 }

@@ -99,6 +99,11 @@ export class Coordinator {
     this.#fault = fault;
   }
 
+  #keepTrying(error: unknown): void {
+    if (!(error instanceof TemporalError)) throw error;
+    this.#setFault(error.message);
+  }
+
   async #serve(run: ClusterRun, signal: AbortSignal): Promise<void> {
     const { store, temporal, settings } = this.context;
     const { name: campaign, workflowId } = run;
@@ -125,6 +130,8 @@ export class Coordinator {
         hints.finishedAt = performance.now();
       },
     });
+    // A workflow of another release must be replaced before this process polls for its tasks.
+    await reconcile(this.context, run, false).catch((error) => this.#keepTrying(error));
     const worker = await temporal.createWorker({
       taskQueue: workflowId,
       workflowBundle: { codePath: createRequire(import.meta.url).resolve("#workflows") },
@@ -174,8 +181,7 @@ export class Coordinator {
         hints.planned = undefined;
         await replan();
       } catch (error) {
-        if (!(error instanceof TemporalError)) throw error;
-        this.#setFault(error.message);
+        this.#keepTrying(error);
       }
     }
   }

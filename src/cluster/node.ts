@@ -1,11 +1,10 @@
 import { withStore } from "../store/open.js";
-import { TemporalConnection } from "./connection.js";
+import { TemporalConnection, targetOf } from "./connection.js";
 import { Coordinator } from "./coordinator.js";
 import type { Log } from "./log.js";
 import { loadSdk } from "./runtime.js";
 import { clusterSettings } from "./settings.js";
 import { solveInThreads } from "./solver.js";
-import { targetOf } from "./target.js";
 import { together } from "./waiting.js";
 
 export interface NodeRequest {

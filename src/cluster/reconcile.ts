@@ -1,11 +1,15 @@
 // The database says which runs should exist, and on what terms. These functions make Temporal agree with it. Any
 // number of processes may call them at once.
 
-import { type Client, WorkflowFailedError, WorkflowNotFoundError } from "@temporalio/client";
+import {
+  type Client,
+  WorkflowFailedError,
+  type WorkflowIdConflictPolicy,
+  WorkflowNotFoundError,
+} from "@temporalio/client";
 import type { RunTerms } from "../../activities/contract.js";
 import type { campaignRun } from "../../workflows/campaign-run.js";
-import type { RunMemo } from "../../workflows/messages.js";
-import { solverBuild } from "../solver/build.js";
+import { type RunMemo, WORKFLOW_VERSION } from "../../workflows/messages.js";
 import { type ClusterRun, isOpen } from "../store/run-state.js";
 import type { Store } from "../store/store.js";
 import { type TemporalConnection, TemporalError } from "./connection.js";
@@ -26,7 +30,7 @@ export function termsOf({ revision, effort, startedAt, deadline, cpuLimit, weigh
     deadline: deadline === undefined ? undefined : iso(deadline),
     cpuLimit,
     weight,
-    build: build ?? solverBuild(),
+    build,
   };
 }
 
@@ -62,7 +66,11 @@ export async function reconcile(context: ClusterContext, known: ClusterRun, mayS
     const status = workflow?.status.name;
     if (status === "RUNNING") {
       const handle = temporal.client.workflow.getHandle(workflowId);
-      if (run.state === "stopping") await unlessGone(temporal, () => handle.cancel());
+      if (workflow?.memo?.version !== WORKFLOW_VERSION) {
+        // This code cannot replay the history of another release, and the database has all that the run needs.
+        await terminateLeftovers(temporal, workflowId);
+        await start(context, run, "TERMINATE_EXISTING");
+      } else if (run.state === "stopping") await unlessGone(temporal, () => handle.cancel());
       else if (workflow?.memo?.revision !== run.revision) {
         await unlessGone(temporal, () => handle.signal("changeTerms", termsOf(run)));
       }
@@ -72,7 +80,7 @@ export async function reconcile(context: ClusterContext, known: ClusterRun, mayS
     if (run.state === "stopping" || (status !== undefined && status !== "COMPLETED")) return end("stopped");
     // Without the summary, the terms have changed since the workflow ended, or the database is an older backup.
     if (run.report.summary) return end("finished");
-    if (mayStart) await start(context, run);
+    if (mayStart) await start(context, run, "USE_EXISTING");
     return true;
   } catch (error) {
     if (error instanceof TemporalError && error.isPermanent) return end("failed", error.message);
@@ -80,11 +88,15 @@ export async function reconcile(context: ClusterContext, known: ClusterRun, mayS
   }
 }
 
-async function start({ store, temporal, settings }: ClusterContext, run: ClusterRun): Promise<void> {
+async function start(
+  { temporal, settings }: ClusterContext,
+  run: ClusterRun,
+  workflowIdConflictPolicy: WorkflowIdConflictPolicy,
+): Promise<void> {
   const { workflowId, name: campaign } = run;
   const terms = termsOf(run);
-  if (run.build === undefined) await store.updateRun(run, { build: terms.build });
-  const memo: RunMemo = { campaign, revision: terms.revision, weight: terms.weight, build: terms.build };
+  const { revision, weight, build } = terms;
+  const memo: RunMemo = { campaign, version: WORKFLOW_VERSION, revision, weight, build };
   await temporal.call(({ workflow }) =>
     workflow.start<typeof campaignRun>("campaignRun", {
       workflowId,
@@ -96,7 +108,7 @@ async function start({ store, temporal, settings }: ClusterContext, run: Cluster
       staticSummary: campaign
         .slice(0, 80)
         .replace(/[^\p{L}\p{N} .,=-]/gu, (mark) => (mark < "\x7f" ? `\\${mark}` : mark)),
-      workflowIdConflictPolicy: "USE_EXISTING",
+      workflowIdConflictPolicy,
       workflowTaskTimeout: 1000 * settings.patienceSeconds,
     }),
   );

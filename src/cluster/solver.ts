@@ -3,14 +3,16 @@ import { Context } from "@temporalio/activity";
 import { solveQueue } from "../../activities/pacing.js";
 import type { SolveActivities, SolveResult, SolveTask } from "../../activities/solve/contract.js";
 import { type SolveDependencies, solveTask } from "../../activities/solve/solve.js";
+import { DEFAULT_SETTINGS } from "../campaign/campaign.js";
+import { parseContainers } from "../problem/container.js";
+import { problemOf } from "../problem/problem.js";
 import { solverBuild } from "../solver/build.js";
 import { SolverPool } from "../solver/pool.js";
 import { BlobCache } from "./blobs.js";
 import type { TemporalConnection } from "./connection.js";
 import { workerIdentity } from "./fleet.js";
 import type { Log } from "./log.js";
-import { selfTest } from "./self-test.js";
-import { pause, together, whenAborted } from "./waiting.js";
+import { pause, together, whenAborted, within } from "./waiting.js";
 
 /** A worker that is shutting down lets its batches run this long, and then cuts them. Slurm kills 30 s after SIGTERM. */
 const DRAIN_MS = 20_000;
@@ -18,6 +20,9 @@ const DRAIN_MS = 20_000;
 const RETURN_MS = 5_000;
 /** Each task sets the interval of its own heartbeats. The SDK would hold them back for up to a minute. */
 const HEARTBEAT_THROTTLE_MS = 500;
+/** Two balls in the unit cube lie on its diagonal. */
+const EXPECTED_RADIUS = Math.sqrt(3) / (2 + 2 * Math.sqrt(3));
+const SELF_TEST_MS = 120_000;
 
 export interface SolverOptions {
   readonly log: Log;
@@ -139,4 +144,18 @@ function account({ campaign, summary }: SolveTask, result: SolveResult, log: Log
   const text = `Solved ${summary} of ${campaign}: ${restarts} ${restarts === 1 ? "restart" : "restarts"} in ${cpuSeconds.toFixed(2)} CPU s.`;
   log("info", "task-solved", text, { campaign, task: summary, restarts, cpuSeconds });
   return result;
+}
+
+/** Solves a case whose answer is known, and throws the cause if this machine's solver cannot. */
+async function selfTest(pool: Pick<SolverPool, "solve">): Promise<void> {
+  const batch = {
+    problem: problemOf(parseContainers("cube")[0]),
+    n: 2,
+    settings: DEFAULT_SETTINGS,
+    first: 0,
+    count: 4,
+  };
+  const { best } = await within(SELF_TEST_MS, pool.solve(batch));
+  if (Math.abs((best?.radius ?? 0) / EXPECTED_RADIUS - 1) <= 1e-6) return;
+  throw new Error(`Two balls in a cube got the radius ${best?.radius}, not ${EXPECTED_RADIUS}.`);
 }

@@ -84,7 +84,7 @@ export class Schedule {
     return this.campaign.settings.method === "search" ? this.#warmStarts.warmStartFor(batch, batch.first) : undefined;
   }
 
-  finish(batch: PlannedBatch, { finished, cpuSeconds, wallSeconds = cpuSeconds }: Usage): void {
+  finish(batch: PlannedBatch, { finished, cpuSeconds, wallSeconds }: Usage): void {
     this.#cpuSeconds += cpuSeconds;
     this.planner.finish(batch, finished, wallSeconds);
   }

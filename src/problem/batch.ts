@@ -58,9 +58,9 @@ export interface BatchResult {
   readonly cut?: Packing;
   /** The CPU time of the solver thread, or its wall time where the platform cannot measure that. */
   readonly cpuSeconds: number;
-  /** How long it occupied its thread. Absent means the same as `cpuSeconds`. */
-  readonly wallSeconds?: number;
-  /** The build of the solver that ran it. */
+  /** How long it occupied its thread. */
+  readonly wallSeconds: number;
+  /** The build of the solver that ran it, which the solver thread adds. */
   readonly build?: string;
 }
 

@@ -31,8 +31,8 @@ export interface ClusterRun {
   /** The run ends when the campaign's CPU time, earlier runs included, reaches this many seconds. */
   readonly cpuLimit?: number;
   readonly weight: number;
-  /** Absent for a run of 0.1.0, until a coordinator starts its new workflow. */
-  readonly build?: string;
+  /** The build of the solver that it needs. */
+  readonly build: string;
   readonly revision: number;
   /** An earlier workflow of the campaign, which must be ended. */
   readonly replaces?: string;

@@ -80,7 +80,10 @@ async function runWith(steps: { fate: Fate; pick: number }[]) {
       if (fate === "recorded twice") await record();
       reports = sent(await record());
     }
-    await coordinators[0].finish({ campaign: "a", outcome: "complete", batches: 1, restarts: 1, cpuSeconds: 1 }, 0);
+    await coordinators[0].finish(
+      { campaign: "a", outcome: "complete", batches: 1, restarts: 1, cpuSeconds: 1, wallSeconds: 1, build: "b" },
+      0,
+    );
   });
   return db;
 }
@@ -103,8 +106,8 @@ test("each stored batch names the build that solved it", async () => {
 
 test("centers are sent only with a result that beats the stored best or is a hit on it", () => {
   const best = { radius: 1, index: 0, centers: Float64Array.of(0.1, -0, 5e-324) };
-  const result = { finished: 1, best, tally: [{ radius: 1, count: 1 }], cpuSeconds: 1 };
+  const result = { finished: 1, best, tally: [{ radius: 1, count: 1 }], cpuSeconds: 1, wallSeconds: 1, build: "b" };
   for (const floor of [undefined, 0.5, 1, 1 + 1e-10])
     expect(decodeResult(sent(encodeResult(result, floor)))).toEqual(result);
-  expect(encodeResult(result, 1.001)).toEqual({ finished: 1, tally: [], cpuSeconds: 1 });
+  expect(encodeResult(result, 1.001)).toEqual({ finished: 1, tally: [], cpuSeconds: 1, wallSeconds: 1, build: "b" });
 });

@@ -36,7 +36,14 @@ test("overlapping balls with a false radius never enter the table", async () => 
       liedAbout.add(batch.n);
       const centers = Float64Array.from({ length: 3 * batch.n }, (_, i) => i / 1000);
       const best = { radius: 0.4, centers, index: batch.first };
-      return { finished: batch.count, best, tally: [{ radius: 0.4, count: 1 }], cpuSeconds: 0.01 };
+      return {
+        finished: batch.count,
+        best,
+        tally: [{ radius: 0.4, count: 1 }],
+        cpuSeconds: 0.01,
+        wallSeconds: 0.01,
+        build: "b",
+      };
     },
   });
   expect(await tableOf(cluster.sweep(...reference.flags))).toEqual(reference.table);

@@ -1,11 +1,9 @@
-import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { gunzipSync } from "node:zlib";
+import { copyFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { status, sweep, table } from "../../src/index.js";
+import { status, sweep } from "../../src/index.js";
 import { NAME, referenceCampaign, startCluster, tableOf } from "../support/cluster.js";
 import { ON_POSTGRES, querySql } from "../support/databases.js";
-import { packsweep, packsweepJson, ROOT } from "../support/processes.js";
+import { packsweep, packsweepJson } from "../support/processes.js";
 import { scratchFile } from "../support/scratch.js";
 import { silentServer } from "../support/silent-server.js";
 
@@ -91,27 +89,4 @@ test("when one campaign fails in a coordinator, the others go on", async () => {
   const run = cluster.sweep(...PAIR, "--restarts", "2", "--threads", "1", "--name", NAME);
   expect(await tableOf(run)).toHaveLength(2);
   await coordinator.says(/cubes: the run is finished/);
-});
-
-test.skipIf(ON_POSTGRES)("a run that 0.1.0 left on a cluster goes on, and its old workflow is ended", async () => {
-  const cluster = await startCluster();
-  const { db, server } = cluster;
-  writeFileSync(db, gunzipSync(readFileSync(join(ROOT, "test", "release", "databases", "0.1.0.db.gz"))));
-  const oldId = "packsweep/sphere/0123456789ab";
-  const old = await server.client.workflow.start("campaign", { workflowId: oldId, taskQueue: oldId });
-  const deadline = new Date(Date.now() + 3_600_000).toISOString();
-  await querySql(
-    db,
-    `INSERT INTO cluster_runs (campaignId, workflowId, inode, address, state, effort, deadline, revision)
-     SELECT id, '${oldId}', '1', '${server.address}', 'running', '{"restarts":9,"seconds":7200}',
-            '${deadline.replace("Z", "+00:00")}', 3 FROM campaigns WHERE name = 'sphere'`,
-  );
-  const before = await table({ db, campaign: "sphere" });
-  expect((await status({ db, name: "sphere" }))[0].cluster).toMatchObject({ state: "no coordinator", deadline });
-
-  await cluster.command("worker", "--coordinator", "--threads", "1", "--db", db).says(/sphere: the run is finished/);
-  const after = await table({ db, campaign: "sphere" });
-  expect(after.map(({ restarts }) => restarts)).toEqual([9, 9, 9]);
-  for (const [i, { radius }] of before.entries()) expect(after[i].radius).toBeGreaterThanOrEqual(radius);
-  expect((await old.describe()).status.name).toBe("TERMINATED");
 });

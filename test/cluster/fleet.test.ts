@@ -48,7 +48,7 @@ test("campaigns share the fleet's time by weight, although the restarts of one a
       const seconds = count * (n === 1 ? 4 : 0.04);
       await delay(1000 * seconds, undefined, { signal }).catch(() => {});
       used[n as 1 | 2] += seconds;
-      return { finished: count, tally: [], cpuSeconds: seconds, wallSeconds: seconds };
+      return { finished: count, tally: [], cpuSeconds: seconds, wallSeconds: seconds, build: solverBuild() };
     },
   });
   await cluster.coordinator().says(/Ready/);

@@ -1,5 +1,4 @@
-import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import proto from "@temporalio/proto";
@@ -9,7 +8,7 @@ import { referenceCampaign, startCluster, tableOf } from "../support/cluster.js"
 import { ROOT } from "../support/processes.js";
 
 const { History } = proto.temporal.api.history.v1;
-const FOLDER = join(import.meta.dirname, "histories");
+const FILE = join(import.meta.dirname, "histories.json.gz");
 
 type Recorded = { workflowId: string; history: proto.temporal.api.history.v1.IHistory };
 
@@ -28,8 +27,7 @@ function record(histories: Recorded[]) {
   const withoutHost = (data: string) => btoa(atob(data).replace(/"host":"[^"]*"/g, '"host":""'));
   const anonymous = (key: string, value: unknown) =>
     key === "data" && typeof value === "string" ? withoutHost(value) : (blanks[key] ?? value);
-  const text = JSON.stringify(histories, anonymous);
-  writeFileSync(join(FOLDER, `${createHash("sha256").update(text).digest("hex").slice(0, 8)}.json.gz`), gzipSync(text));
+  writeFileSync(FILE, gzipSync(JSON.stringify(histories, anonymous)));
 }
 
 test("a run continues as new again and again, and its histories replay", async () => {
@@ -45,13 +43,12 @@ test("a run continues as new again and again, and its histories replay", async (
     }),
   );
   await expectToReplay(histories);
-  if (process.env.RECORD_HISTORIES) record(histories);
+  if (process.env.RECORD_HISTORY) record(histories);
 });
 
+// After an intended change, raise WORKFLOW_VERSION and run `RECORD_HISTORY=1 npx vitest run cluster/histories`.
 test("the stored histories replay against today's workflows", async () => {
-  const stored: Recorded[] = readdirSync(FOLDER).flatMap((file) =>
-    JSON.parse(gunzipSync(readFileSync(join(FOLDER, file))).toString()),
-  );
+  const stored: Recorded[] = JSON.parse(gunzipSync(readFileSync(FILE)).toString());
   expect(stored.length).toBeGreaterThan(0);
   await expectToReplay(stored.map(({ workflowId, history }) => ({ workflowId, history: History.fromObject(history) })));
 });

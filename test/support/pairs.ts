@@ -19,7 +19,7 @@ export function resultOf(first: number, xs: number[]): BatchResult {
   const tally = xs
     .map((x) => ({ radius: pair(x).radius, count: 1 }))
     .filter(({ radius }) => isHit(radius, best.radius));
-  return { finished: xs.length, best, tally, cpuSeconds: 1 };
+  return { finished: xs.length, best, tally, cpuSeconds: 1, wallSeconds: 1 };
 }
 
 export function open(store: Store, name: string, seed = "1") {

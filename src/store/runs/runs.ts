@@ -27,7 +27,6 @@ export type RunKey = Pick<ClusterRun, "workflowId"> & Partial<Pick<ClusterRun, "
 
 export interface RunChanges {
   readonly state?: ClusterState;
-  readonly build?: string;
   readonly replaces?: null;
   readonly report?: RunReport;
   readonly error?: string;
@@ -127,7 +126,8 @@ function runOf({ campaign, ...row }: Row & { campaign: { name: string } }): Clus
     startedAt: row.startedAt.getTime(),
     deadline: row.deadline?.getTime(),
     cpuLimit: row.cpuLimit ?? undefined,
-    build: row.build ?? undefined,
+    // Release 0.1.0 stored no build. No worker has this one, so the run waits for `resume`.
+    build: row.build ?? "0.1.0",
     replaces: row.replaces ?? undefined,
     report: JSON.parse(row.report ?? "{}"),
     error: row.error ?? undefined,

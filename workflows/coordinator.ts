@@ -1,5 +1,6 @@
 import { proxyLocalActivities } from "@temporalio/workflow";
 import type { CoordinatorActivities } from "../activities/contract.js";
+import type { BlobChunk } from "../activities/solve/contract.js";
 
 /**
  * The activities that need the database. They are local, because every worker of these workflows is a coordinator.
@@ -13,4 +14,9 @@ export function coordinator(summary: string): CoordinatorActivities {
     retry: { maximumInterval: "10 seconds" },
     localRetryThreshold: "2 seconds",
   });
+}
+
+/** A workflow that gives a worker one chunk of a large problem or packing, in a history of its own. */
+export function blobChunk(chunk: BlobChunk): Promise<Uint8Array> {
+  return coordinator(`${chunk.blob} ${chunk.id}, chunk ${chunk.index}`).readBlob(chunk);
 }

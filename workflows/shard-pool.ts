@@ -38,7 +38,7 @@ type Terms = Pick<Assignment, "options" | "keepsCuts">;
  * The child workflows of a run. New tasks go to the newest until it is full. The children report by signal and not by
  * their results, so they go on while their parent continues as new.
  */
-export class Shards {
+export class ShardPool {
   /** Calls that Temporal has not yet answered. The workflow must not continue as new before it has. */
   pendingCalls = 0;
   /** Shards that Temporal has not yet started. A signal to one would fail. */

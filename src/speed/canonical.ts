@@ -1,8 +1,9 @@
 // A canonical form for expressions: a sorted sum of products, with like terms and constants merged. Products of sums
 // are not expanded.
 
-import type { Tree } from "./parse.js";
-import { FUNCTIONS, type Program, power, type Step } from "./program.js";
+import { FUNCTIONS, power, rounded } from "../expression/functions.js";
+import type { Tree } from "../expression/parse.js";
+import type { Program, Step, Variable } from "./program.js";
 
 /** A piece of an expression, both to print and to run. */
 export interface Piece {
@@ -24,13 +25,6 @@ export interface Term {
 export interface Sum {
   readonly terms: readonly Term[];
   readonly constant: number;
-}
-
-/** Rounding to this many digits hides the order in which constants were folded: 0.1 + 0.2 is 0.3. */
-const DIGITS = 15;
-
-function rounded(value: number): number {
-  return Number(value.toPrecision(DIGITS)) + 0;
 }
 
 function compare(a: string, b: string): number {
@@ -174,7 +168,7 @@ export function canonicalSum(tree: Tree): Sum {
     case "number":
       return constant(tree.value);
     case "variable":
-      return single({ text: tree.name, program: [[tree.name]] });
+      return single({ text: tree.name, program: [[tree.name as Variable]] });
     case "sum":
       return add(tree.operands.map(canonicalSum));
     case "product":

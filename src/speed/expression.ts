@@ -1,13 +1,22 @@
+import { parseExpression } from "../expression/parse.js";
+import type { Scope } from "../expression/tokens.js";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
 import { canonicalSum, pieceOf } from "./canonical.js";
-import { parseExpression } from "./parse.js";
 import { VARIABLES, type Variable } from "./program.js";
 import type { FormulaSpeed, LinearSpeed } from "./speed.js";
 
+const LABEL = /^\s*(?:f|v|c|speed)\s*(?:\([xyz,\s]*\))?\s*=/i;
+
+const SCOPE: Scope = {
+  subject: field("speed"),
+  variables: VARIABLES,
+  variablesIn: (word) => (/^[xyz]+$/i.test(word) ? [...word.toLowerCase()] : undefined),
+};
+
 /** The speed that an expression in x, y and z spells. Whether it is positive depends on the container. */
 export function parseSpeed(source: string): LinearSpeed | FormulaSpeed {
-  const sum = canonicalSum(parseExpression(source));
+  const sum = canonicalSum(parseExpression(source, SCOPE, LABEL.exec(source)?.[0].length));
   const { text: key, program } = pieceOf(sum);
   if (program.some(([, constant = 0]) => !Number.isFinite(constant))) {
     throw new InputError(

@@ -1,11 +1,11 @@
 import jsep from "jsep";
-import type { FunctionName, Variable } from "./program.js";
-import { GROUP, tokenize } from "./tokens.js";
+import type { FunctionName } from "./functions.js";
+import { GROUP, type Scope, tokenize, VARIABLE } from "./tokens.js";
 
 /** An expression as it was written. A difference is a sum with a factor −1, and a quotient a power −1. */
 export type Tree =
   | { readonly kind: "number"; readonly value: number }
-  | { readonly kind: "variable"; readonly name: Variable }
+  | { readonly kind: "variable"; readonly name: string }
   | { readonly kind: "sum" | "product" | "min" | "max"; readonly operands: readonly Tree[] }
   | { readonly kind: "power"; readonly base: Tree; readonly exponent: Tree }
   | { readonly kind: "call"; readonly name: FunctionName; readonly argument: Tree };
@@ -45,7 +45,7 @@ function call({ callee, arguments: given }: jsep.CallExpression): Tree {
 
 function named({ name }: jsep.Identifier): Tree {
   if (name === "pi" || name === "e") return { kind: "number", value: name === "pi" ? Math.PI : Math.E };
-  return { kind: "variable", name: name as Variable };
+  return { kind: "variable", name: name.slice(VARIABLE.length) };
 }
 
 function treeOf(expression: jsep.Expression): Tree {
@@ -62,11 +62,12 @@ function treeOf(expression: jsep.Expression): Tree {
     case "CallExpression":
       return call(node);
     default:
-      throw new Error(`The tokens of a speed parsed as a ${node.type}.`);
+      throw new Error(`The tokens of an expression parsed as a ${node.type}.`);
   }
 }
 
-export function parseExpression(source: string): Tree {
-  const strict = tokenize(source).map(({ text }) => text);
+/** The expression begins at `start`, which may be after a label. */
+export function parseExpression(source: string, scope: Scope, start = 0): Tree {
+  const strict = tokenize(source, scope, start).map(({ text }) => text);
   return treeOf(jsep(strict.join(" ")));
 }

@@ -20,6 +20,7 @@ const MAY_IMPORT: Record<string, string> = {
   formats: `${BASE} options`,
   render: `${BASE} options formats verify`,
   store: `${BASE} campaign verify`,
+  resolve: `${BASE} options formats campaign store`,
   engine: `${BASE} solver verify campaign store`,
   activities: `${BASE} solver verify campaign store engine`,
   workflows: "campaign activities",

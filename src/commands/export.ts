@@ -11,9 +11,9 @@ import type { Problem } from "../problem/problem.js";
 import type { BestPacking } from "../problem/results.js";
 import type { FigureOptions } from "../render/figure.js";
 import { writeStored } from "../render/write-stored.js";
+import { storedProblemsOf } from "../resolve/problems.js";
 import { checkIntact, withStore } from "../store/open.js";
 import type { Store } from "../store/store.js";
-import { storedProblemsOf } from "./problems.js";
 
 /** Which stored packings to export. */
 export interface ExportOptions extends ProblemOptions, DatabaseOptions {

@@ -8,11 +8,11 @@ import { SWEEP } from "../options/commands/run.js";
 import { type Counts, countsWith, type ProblemOptions } from "../options/options.js";
 import { type Parsed, parseField, parseOptions } from "../options/schema.js";
 import type { Method, Settings } from "../problem/batch.js";
+import { problemsOf } from "../resolve/problems.js";
 import { checkGrid } from "../speed/check.js";
 import { withStore } from "../store/open.js";
 import type { CampaignRequest } from "../store/store.js";
 import { defaultName } from "./campaign-name.js";
-import { problemsOf } from "./problems.js";
 import {
   checkCluster,
   effortOf,

@@ -4,8 +4,8 @@ import { TABLE } from "../options/commands/rows.js";
 import { type Counts, countsWith, type DatabaseOptions, type ProblemOptions } from "../options/options.js";
 import { parseOptions } from "../options/schema.js";
 import type { ComparedRow } from "../problem/results.js";
+import { storedProblemsOf } from "../resolve/problems.js";
 import { withStore } from "../store/open.js";
-import { storedProblemsOf } from "./problems.js";
 
 /** The options of `table`. With none, it reads every stored case. */
 export interface TableOptions extends Partial<ProblemOptions>, DatabaseOptions {

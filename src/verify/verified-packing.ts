@@ -5,10 +5,10 @@ import { examine } from "./radius.js";
 
 /**
  * Where a packing came from. In order: a finished restart, an interrupted restart, a packing of more balls with some
- * removed, the best packing in the database, a file, a packing of the same shape at another size, a stack that `fit`
- * constructed, or the search of `fit` for the least value of a parameter.
+ * removed, the best packing in the database, a file, a packing of the same shape at another size, a stack or a
+ * random bed that `fit` made, or the search of `fit` for the least value of a parameter.
  */
-export type Origin = "restart" | "cut" | "derived" | "adopted" | "import" | "scaled" | "stack" | "varied";
+export type Origin = "restart" | "cut" | "derived" | "adopted" | "import" | "scaled" | "stack" | "bed" | "varied";
 
 export interface Provenance {
   readonly origin: Origin;

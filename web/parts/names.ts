@@ -16,6 +16,7 @@ export function originOf({ origin, source, restart }: PackingOrigin): string {
     import: `imported from ${source}`,
     scaled: `scaled from ${source}`,
     stack: "stacked by fit",
+    bed: "a random bed of fit",
     varied: `found by fit, varying ${source}`,
   }[origin];
 }

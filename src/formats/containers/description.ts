@@ -8,7 +8,6 @@ import { LIMITS } from "../../input/limits.js";
 import { parseContainers } from "../../problem/container.js";
 import { composeContainer } from "../../problem/custom/compose.js";
 import { listExtensions, MESH_FORMATS } from "../../problem/custom/mesh-formats.js";
-import { pathFrom } from "../text/decode.js";
 import { Entry } from "../text/entry.js";
 import { isMeshFile, readMesh } from "./mesh-file.js";
 import { SOLID_READERS } from "./solid-entries.js";
@@ -27,7 +26,7 @@ function readReference<T>(entry: Entry, read: (text: string) => T): T {
 function meshIn(entry: Entry, folder: string, obstacle: boolean): Part {
   if (!isMeshFile(entry.text()))
     throw entry.error(`a mesh should be a file whose name ends in ${listExtensions(MESH_FORMATS)}`);
-  return { ...readReference(entry, (path) => readMesh(pathFrom(folder, path), obstacle)), place: entry.place };
+  return { ...readReference(entry, (spec) => readMesh(spec, folder, obstacle)), place: entry.place };
 }
 
 /** The container that the file starts from. */

@@ -1,26 +1,33 @@
 import { basename } from "node:path";
 import type { Container } from "../../geometry/container.js";
+import { InputError } from "../../input/input-error.js";
 import { countNamed, parseContainers } from "../../problem/container.js";
 import { composeContainer } from "../../problem/custom/compose.js";
 import { isCustomKey } from "../../problem/custom/identity.js";
 import { pathFrom, readText } from "../text/decode.js";
 import { parseDescription } from "./description.js";
-import { isMeshFile, readMesh } from "./mesh-file.js";
+import { containerPathOf, isMeshFile, readMesh } from "./mesh-file.js";
+
+export { containerPathOf };
 
 export function isContainerFile(spec: string): boolean {
   return isMeshFile(spec) || /\.(ya?ml|json)$/i.test(spec);
 }
 
-function readContainer(path: string): Container {
-  const container = isMeshFile(path)
-    ? composeContainer([readMesh(path, false)], path)
+function readContainer(spec: string, folder: string | undefined): Container {
+  const path = pathFrom(folder, containerPathOf(spec));
+  if (containerPathOf(spec) !== spec && !isMeshFile(spec)) {
+    throw new InputError(`solid: is for a mesh, and ${path} is none. Write it before the mesh's name in that file.`);
+  }
+  const container = isMeshFile(spec)
+    ? composeContainer([readMesh(spec, folder, false)], path)
     : parseDescription(readText(path), path);
   return isCustomKey(container.key) ? { ...container, name: basename(path) } : container;
 }
 
 /** The containers that a name or a file gives: several where a parameter is a range. A path starts from `folder`. */
 export function loadContainers(spec: string, folder?: string): Container[] {
-  return isContainerFile(spec) ? [readContainer(pathFrom(folder, spec))] : parseContainers(spec);
+  return isContainerFile(spec) ? [readContainer(spec, folder)] : parseContainers(spec);
 }
 
 /** How many containers a spec names, without reading or building any. The key of a stored container counts as one. */

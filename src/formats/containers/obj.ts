@@ -1,8 +1,7 @@
 import { checkTriangleCount, type Polygons } from "../../geometry/mesh/polygons.js";
 import type { Vector } from "../../geometry/vector.js";
 import { Line, linesOf } from "../text/lines.js";
-import { facePlaces } from "./face-places.js";
-import { checkMeshSize } from "./mesh-size.js";
+import { checkMeshSize, facePlaces } from "./mesh-text.js";
 
 /** A line that ends with a backslash continues on the next. */
 function* statementsOf(text: string, source: string): Generator<Line> {

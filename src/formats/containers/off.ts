@@ -2,11 +2,14 @@ import { checkFaceCount, checkTriangleCount, checkVertexCount, type Polygons } f
 import type { Vector } from "../../geometry/vector.js";
 import { InputError } from "../../input/input-error.js";
 import { type Line, linesOf } from "../text/lines.js";
-import { facePlaces } from "./face-places.js";
+import { facePlaces } from "./mesh-text.js";
 
 /** The letters before OFF announce colors, normals and textures, which follow the numbers that matter. */
-const KEYWORD = /^\s*(?:ST)?C?N?OFF(?=[\s;\d]*$)/i;
-const KEYWORD_LINE = /^[ \t]*(?:ST)?C?N?OFF[ \t;\d]*$/im;
+const KEYWORD = /^\s*(?:ST|C|N){0,3}OFF(?=[\s;\d]*$)/i;
+const KEYWORD_LINE = /^[ \t]*(?:ST|C|N){0,3}OFF[ \t;\d]*$/im;
+
+/** Qhull writes the number of dimensions in place of the keyword. */
+const DIMENSIONS = /^\s*3\s*$/;
 
 function cornersIn(line: Line, vertexCount: number): number[] {
   const [first, ...rest] = line.words();
@@ -34,7 +37,10 @@ export function parseOff(text: string, source: string): Polygons {
     return line;
   };
 
-  const afterKeyword = last.text.replace(KEYWORD, "").match(/[^\s;]+/g);
+  const afterKeyword = last.text
+    .replace(DIMENSIONS, "")
+    .replace(KEYWORD, "")
+    .match(/[^\s;]+/g);
   const counts = afterKeyword ?? next("the numbers of vertices and faces").words();
   const vertexCount = last.wholeNumberIn(counts[0], "the number of vertices");
   const faceCount = last.wholeNumberIn(counts[1], "the number of faces");

@@ -3,8 +3,7 @@ import type { Vector } from "../../geometry/vector.js";
 import { InputError } from "../../input/input-error.js";
 import { decodeText } from "../text/decode.js";
 import { Line, linesOf } from "../text/lines.js";
-import { facePlaces } from "./face-places.js";
-import { checkMeshSize } from "./mesh-size.js";
+import { checkMeshSize, facePlaces } from "./mesh-text.js";
 
 /** A title of 80 bytes and the number of triangles. */
 const HEADER_BYTES = 84;

@@ -51,6 +51,41 @@ function findContacts(
 }
 
 /**
+ * A face that crosses another of its own patch. Triangles with a common corner are not compared: a fold that is larger
+ * than the faces around one vertex also has crossings between others.
+ */
+function findFold(
+  vertices: readonly Vector[],
+  split: readonly Ring[][],
+  { patchOf }: Patches,
+  tolerance: number,
+): number | undefined {
+  const [triangles, faceOf] = [split.flat(), split.flatMap((rings, face) => rings.map(() => face))];
+  let fold: number | undefined;
+  forEachContact(
+    vertices,
+    triangles,
+    (i) => i,
+    tolerance,
+    (a, _, { kind }) => {
+      if (kind === "crosses") fold = faceOf[a];
+    },
+    (a, b) =>
+      fold === undefined &&
+      patchOf[faceOf[a]] === patchOf[faceOf[b]] &&
+      !triangles[a].some((corner) => triangles[b].includes(corner)),
+  );
+  return fold;
+}
+
+function passesThroughItself(place: string): InputError {
+  return new InputError(
+    `${place}: the mesh passes through itself between this face and others, so its inside is unclear. ` +
+      "Export each body as a closed surface of its own, or join the bodies into one.",
+  );
+}
+
+/**
  * The shells of a surface with several patches, each as a list of faces; `undefined` if the solid changes sides within
  * a shell, which shows bodies that cross exactly along shared edges.
  */
@@ -72,6 +107,8 @@ export function boundaryOf(surface: Surface, split: readonly Ring[][], polygons:
   const cornersOf = (ring: Ring): Vector[] => ring.map((i) => vertices[i]);
   const tolerance = Math.min(roundingGapOf(vertices), WIDEST_JOINT * Math.min(...sidesOf(boundsOf(vertices))));
   const patches = patchesOf(faces.map(({ corners }) => corners));
+  const fold = findFold(vertices, split, patches, tolerance);
+  if (fold !== undefined) throw passesThroughItself(placeOf(faces[fold].index));
   const { overlap, grazing } = findContacts(vertices, split, patches, tolerance);
 
   let unchanged: Boundary | undefined;
@@ -97,10 +134,7 @@ export function boundaryOf(surface: Surface, split: readonly Ring[][], polygons:
   const bodies = bodiesOf(surface, polygons, tolerance);
   if ("tangledAt" in bodies) {
     if (unchanged) return unchanged;
-    throw new InputError(
-      `${placeOf(bodies.tangledAt)}: the mesh passes through itself between this face and others, so its inside is ` +
-        "unclear. Export each body as a closed surface of its own, or join the bodies into one.",
-    );
+    throw passesThroughItself(placeOf(bodies.tangledAt));
   }
   if (bodies.length === 0) throw new InputError(`${source} is flat: it has no volume for balls.`);
   const union = unionOf(bodies, source);

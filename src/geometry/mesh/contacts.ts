@@ -55,6 +55,7 @@ export function forEachContact(
   groupOf: (triangle: number) => number,
   tolerance: number,
   visit: (a: number, b: number, contact: Contact) => void,
+  isWanted = (_a: number, _b: number): boolean => true,
 ): void {
   const tree = indexTreeOf(vertices, triangles);
   const highestGroups = new Map<IndexTree, number>();
@@ -71,7 +72,8 @@ export function forEachContact(
       tree,
       (node) => areNear(node, box, tolerance) && (highestGroups.get(node) ?? 0) > group,
       (b) => {
-        if (groupOf(b) <= group || !areNear(boundsOfRings(vertices, [triangles[b]]), box, tolerance)) return;
+        if (groupOf(b) <= group || !isWanted(a, b)) return;
+        if (!areNear(boundsOfRings(vertices, [triangles[b]]), box, tolerance)) return;
         const contact = contactOf(cornersOf(a), cornersOf(b), tolerance);
         if (contact) visit(a, b, contact);
       },

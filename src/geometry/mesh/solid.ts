@@ -21,7 +21,7 @@ function countEmptyFaces({ vertices, faces }: Polygons): number {
   return faces.reduce((count, ring) => count + Number(!coversArea(ring)), 0);
 }
 
-function reportReading(polygons: Polygons, repairs: readonly string[], boundary: Boundary, obstacle: boolean): void {
+function reportReading(polygons: Polygons, repairs: readonly string[], boundary: Boundary): void {
   const { source } = polygons;
   const empty = countEmptyFaces(polygons);
   const done = [...repairs, ...(empty > 0 ? [`removed ${empty} face${empty === 1 ? "" : "s"} of zero area`] : [])];
@@ -32,17 +32,15 @@ function reportReading(polygons: Polygons, repairs: readonly string[], boundary:
     const count = cavities === 1 ? "a surface inside another, which is" : `${cavities} surfaces inside others, each`;
     notify(`${source} has ${count} read as a cavity.`);
   }
-  if (!obstacle && isVessel(boundary.tree)) {
-    notify(
-      `${source} looks like a vessel with thick walls, and the balls go inside the walls themselves. ` +
-        "To fill the vessel, export the space to fill as the mesh.",
-    );
-  }
 }
 
+/** A mesh is the space to fill, or a material that the balls go into whatever its shape, or an obstacle. */
+export type MeshRole = "space" | "material" | "obstacle";
+
 /** The solid that polygons enclose: as planes if it is convex and they are few, else as one mesh wound outward. */
-export function meshSolid(polygons: Polygons, obstacle: boolean): Solid {
+export function meshSolid(polygons: Polygons, role: MeshRole): Solid {
   const { source } = polygons;
+  const obstacle = role === "obstacle";
   if (polygons.faces.length === 0) throw new InputError(`${source} is empty: it has no faces.`);
   checkCornerCounts(polygons);
   checkBounds(boundsOfRings(polygons.vertices, polygons.faces), source);
@@ -59,7 +57,13 @@ export function meshSolid(polygons: Polygons, obstacle: boolean): Solid {
   const { vertices, triangles } = boundary;
   const volume = signedVolume(vertices, triangles, middleOf(bounds));
   if (!(volume > 0)) throw flat;
-  reportReading(polygons, surface.repairs, boundary, obstacle);
+  if (role === "space" && isVessel(boundary.tree)) {
+    throw new InputError(
+      `${source} looks like a vessel, and balls would go inside its walls. To fill the vessel, export the space to ` +
+        `fill as the mesh. To pack its material, or to see results that were stored for it, name it as solid:${source}.`,
+    );
+  }
+  reportReading(polygons, surface.repairs, boundary);
 
   const planes = obstacle ? undefined : planesOfMesh(boundary, bounds, volume);
   const mesh: MeshWall = {

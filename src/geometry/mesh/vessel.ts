@@ -1,8 +1,12 @@
-import { middleOf } from "../bounds.js";
+import { middleOf, sidesOf } from "../bounds.js";
 import type { Vector } from "../vector.js";
 import { crossings, encloses, type Tree } from "./tree.js";
 
 const RAYS = 64;
+
+/** Points along each side of the grid on which a hollow is looked for. */
+const GRID = 5;
+
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /** Direction i of a Fibonacci lattice on the sphere. */
@@ -13,16 +17,26 @@ function directionOf(i: number): Vector {
 }
 
 /**
- * Whether a solid looks like the wall of a vessel: its middle is empty, and in most directions from there lies a wall
- * that is thinner than the hollow is wide.
+ * Whether a point is outside the solid, and more than `share` of the directions from it lead to a wall whose thickness
+ * is less than `thinness` times its distance.
+ */
+function isWalledIn(tree: Tree, point: Vector, share: number, thinness: number): boolean {
+  if (encloses(tree, point) !== false) return false;
+  for (let i = 0, open = 0; i < RAYS; i++) {
+    const [enter, leave] = crossings(tree, point, directionOf(i))?.sort((a, b) => a - b) ?? [];
+    if (!(leave - enter < thinness * enter) && ++open >= (1 - share) * RAYS) return false;
+  }
+  return true;
+}
+
+/**
+ * Whether a solid looks like the wall of a vessel: thin walls stand around a hollow. A handle or a stem moves the hollow
+ * away from the middle. The test is stricter there, since the corner between two wings of a room has walls too.
  */
 export function isVessel(tree: Tree): boolean {
-  const middle = middleOf(tree);
-  if (encloses(tree, middle) !== false) return false;
-  let walls = 0;
-  for (let i = 0; i < RAYS; i++) {
-    const [enter, leave] = crossings(tree, middle, directionOf(i))?.sort((a, b) => a - b) ?? [];
-    if (leave - enter < 2 * enter) walls++;
-  }
-  return walls > RAYS / 2;
+  const sides = sidesOf(tree);
+  const at = (axis: number, step: number): number =>
+    tree.min[axis] + (sides[axis] * ((Math.floor(step) % GRID) + 0.5)) / GRID;
+  const grid = Array.from({ length: GRID ** 3 }, (_, i): Vector => [at(0, i), at(1, i / GRID), at(2, i / GRID ** 2)]);
+  return isWalledIn(tree, middleOf(tree), 0.5, 2) || grid.some((point) => isWalledIn(tree, point, 0.7, 1));
 }

@@ -64,7 +64,7 @@ export function boxSolid(bounds: Bounds, obstacle: boolean, place: string): Soli
   if (obstacle) {
     return meshSolid(
       { source: place, vertices: cornersOfBounds(bounds), faces: BOX_FACES, placeOf: () => place },
-      true,
+      "obstacle",
     );
   }
   return { walls: planesOfBounds(bounds), extent: { bounds, volume: sidesOf(bounds).reduce((a, b) => a * b) } };

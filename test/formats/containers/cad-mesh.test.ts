@@ -80,7 +80,9 @@ describe("bodies that overlap or touch are their union", () => {
   });
 
   test("a cavity stays one, and a rod into it adds room", () => {
-    const { volume, notices } = read("a.off", off(all(cube(0, 5), cube(1, 4), box([2, 2, -1], [3, 3, 2]))));
+    const { volume, notices } = readFile(
+      `solid:${saved("a.off", off(all(cube(0, 5), cube(1, 4), box([2, 2, -1], [3, 3, 2]))))}`,
+    );
     expect(volume).toBeCloseTo(125 - 27 + 2, 12);
     expect(notices).toMatch(/read as a cavity/);
   });
@@ -130,8 +132,39 @@ test("a partition inside one body is refused as an inner wall", () => {
   expect(() => read("a.off", off({ vertices, faces: faces.toSpliced(1, 1) }))).toThrow(/inner wall. 3 faces meet/);
 });
 
-test("a cup gets a hint, and a room or two nearby tanks get no notice", () => {
-  expect(sample("thick-walled-cup.stl").notices).toMatch(/looks like a vessel.*export the space to fill/);
+/** A cube of edge 10 without a lid, whose walls and floor are 1 thick. */
+const CUP = all(
+  box([0, 0, 0], [10, 10, 1]),
+  ...[0, 9].flatMap((at) => [box([at, 0, 0], [at + 1, 10, 10]), box([0, at, 0], [10, at + 1, 10])]),
+);
+
+test("a vessel is refused, also if a long handle moves its middle out of the hollow", () => {
+  expect(() => sample("thick-walled-cup.stl")).toThrow(/looks like a vessel.*solid:.*thick-walled-cup.stl/);
+  expect(() => read("pan.off", off(all(CUP, box([9.5, 4, 8], [40, 6, 9]))))).toThrow(/looks like a vessel/);
+});
+
+test("solid: packs the material of a vessel, under one key on the command line and in a YAML file", () => {
+  const folder = scratchFolder();
+  const cup = readFile(`solid:${saved("cup.off", off(CUP), folder)}`);
+  expect(cup).toMatchObject({ name: "cup.off", volume: expect.closeTo(1000 - 8 * 8 * 9, 9) });
+  const described = (text: string) => readFile(saved("a.yaml", text, folder));
+  expect(described("container: solid:cup.off").key).toBe(cup.key);
+  expect(described("walls:\n  - mesh: solid:cup.off").key).toBe(cup.key);
+  expect(() => described("container: cup.off")).toThrow(/a.yaml, line 1.*solid:/);
+  expect(() => readFile(`solid:${join(folder, "a.yaml")}`)).toThrow(/solid: is for a mesh/);
+});
+
+test("a fold of a few faces among thousands is refused", () => {
+  // One vertex of the equator is pulled through the opposite side.
+  const spike = mapped(globe(32), (vertex) => (vertex[0] > 0.9999 ? [-1.5, 0.03, 0.04] : vertex));
+  expect(() => read("a.obj", obj(spike))).toThrow(/passes through itself/);
+});
+
+test.each(["NCOFF", "3"])("an OFF file may begin with %s", (keyword) => {
+  expect(read("a.off", off(cube(-1, 1)).replace("OFF", keyword)).key).toBe("cube:edge=2");
+});
+
+test("a room or two nearby tanks are no vessel", () => {
   expect(read("a.off", off(ELL)).notices).toBe("");
   expect(read("a.off", off(all(CUBE, box([1.1, 0, 0], [2.1, 1, 1])))).notices).toBe("");
 });

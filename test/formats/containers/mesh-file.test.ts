@@ -20,7 +20,8 @@ import {
 } from "../../support/meshes.js";
 import { scratchFolder } from "../../support/scratch.js";
 
-const load = (name: string, content: string | Uint8Array) => loadContainers(saved(name, content))[0];
+const load = (name: string, content: string | Uint8Array, prefix = "") =>
+  loadContainers(prefix + saved(name, content))[0];
 const depth = ({ walls }: Container, point: Vector) => Math.min(...walls.map((wall) => wallDistance(wall, point)));
 
 describe.each(Object.entries({ cube: CUBE, ell: ELL }))("the %s", (_, mesh) => {
@@ -92,6 +93,7 @@ test("a surface inside another is a cavity, and one beside it is more room", () 
         mapped(CUBE, (vertex) => vertex.map((x) => 0.25 + x / 2)),
       ),
     ),
+    "solid:",
   );
   expect(hollow.volume).toBeCloseTo(7 / 8, 14);
   expect(depth(hollow, [0.5, 0.5, 0.5])).toBeCloseTo(-0.25, 14);

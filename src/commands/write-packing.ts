@@ -1,4 +1,5 @@
 import { type ExportedPacking, PACKING_FORMATS, type PackingFormat } from "../formats/packings/exported.js";
+import { checkAuthor } from "../formats/packings/pck.js";
 import { writePacking as write } from "../formats/packings/write.js";
 import { PACKING } from "../options/commands/rows.js";
 import { parseField } from "../options/schema.js";
@@ -9,7 +10,7 @@ import { asText, choice, optional } from "../options/values.js";
  *
  * @param packing - A packing from `exportPacking` or `exportPackings`.
  * @param format - The file format.
- * @param authors - The names for the second line of a pck file. The default is "packsweep".
+ * @param authors - The names that a pck file credits, which that format needs.
  * @returns The text of the file.
  * @throws `InputError` if an argument is invalid, or if the format cannot describe this packing.
  * @example
@@ -20,9 +21,8 @@ import { asText, choice, optional } from "../options/values.js";
  */
 export function writePacking(packing: ExportedPacking, format: PackingFormat, authors?: string): string {
   parseField("packing", PACKING, packing);
-  return write(
-    packing,
-    parseField("format", choice(PACKING_FORMATS), format),
-    parseField("authors", optional(asText("a string")), authors),
-  );
+  const known = parseField("format", choice(PACKING_FORMATS), format);
+  const names = parseField("authors", optional(asText("a string")), authors);
+  checkAuthor(known, names, "authors");
+  return write(packing, known, names);
 }

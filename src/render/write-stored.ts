@@ -12,12 +12,15 @@ import { MOST_DRAWN } from "./slab.js";
 /** A slab of a packing shows as contacts the gaps that are under this share of the radii. */
 const CONTACT_TOLERANCE = 1e-7;
 
-/** The text of a file of any format. Only pck names an `author`. */
+/** How a picture looks, and whom a pck file credits. */
+export type FileOptions = FigureOptions & { readonly author?: string };
+
+/** The text of a file of any format. */
 export function writeStored(
   problem: Problem,
   packing: BestPacking,
   format: ExportFormat,
-  options: FigureOptions & { readonly author?: string } = {},
+  options: FileOptions = {},
 ): string {
   if (!isFigureFormat(format)) return writePacking(exported(problem, packing), format, options.author);
   // Validate the options before building the scene, which can be slow.

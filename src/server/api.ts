@@ -7,7 +7,7 @@ import { type Column, TABLE_FORMATS, type TableFormat, writeTable } from "../for
 import { LOOK } from "../options/fields.js";
 import { IMPROVEMENTS_QUERY, PACKING_QUERY, parseQuery, TABLE_QUERY } from "../options/query.js";
 import type { ValuesOf } from "../options/schema.js";
-import { choice, optional } from "../options/values.js";
+import { choice, optional, text } from "../options/values.js";
 import { arrange, ORDERS, SUBSET_NAMES } from "./arrangement.js";
 import type { Download, FoundRow, ListedCampaign, Results, Row } from "./results.js";
 
@@ -20,6 +20,7 @@ const DOWNLOAD = {
   ...LOOK,
   format: optional(choice(EXPORT_FORMATS)),
   contacts: optional(choice(["on", "off"])),
+  author: optional(text),
 };
 
 const TABLE_ENDINGS: Readonly<Record<TableFormat, string>> = {
@@ -66,8 +67,8 @@ export function apiRoutes(results: Results): Hono {
   });
   route("/history", PACKING_QUERY, async (c, query) => c.json(await results.history(query)));
   route("/scene", PACKING_QUERY, async (c, query) => c.json(await results.scene(query)));
-  route("/packing", DOWNLOAD, async (c, { format, view, color, cut, contacts, ...query }) => {
-    const look = { view, color, cut, contacts: contacts === "on" };
+  route("/packing", DOWNLOAD, async (c, { format, view, color, cut, contacts, author, ...query }) => {
+    const look = { view, color, cut, contacts: contacts === "on", author };
     return send(c, await results.download(query, format ?? "json", look), format !== undefined);
   });
   return api;

@@ -2,8 +2,8 @@ import type { FleetWorker } from "../campaign/fleet.js";
 import type { ExportFormat } from "../formats/packings/exported.js";
 import type { Column } from "../formats/tables/write.js";
 import type { TableRow } from "../problem/results.js";
-import type { FigureOptions } from "../render/figure.js";
 import type { Scene } from "../render/scene.js";
+import type { FileOptions } from "../render/write-stored.js";
 import type {
   CampaignStatus,
   FoundPacking,
@@ -96,7 +96,7 @@ export interface Results {
   bests(query: TableQuery): Promise<FoundRow[]>;
   history(query: PackingQuery): Promise<History>;
   scene(query: PackingQuery): Promise<Scene>;
-  download(query: PackingQuery, format: ExportFormat, look: FigureOptions): Promise<Download>;
+  download(query: PackingQuery, format: ExportFormat, look: FileOptions): Promise<Download>;
 }
 
 export type { FleetWorker };

@@ -1,4 +1,4 @@
-import type { VNode } from "preact";
+import type { TargetedMouseEvent, VNode } from "preact";
 import { canDescribe, FIGURE_FORMATS, PACKING_FORMATS } from "../../src/formats/packings/exported.js";
 import { showRadius } from "../../src/formats/tables/shown-radius.js";
 import { keyParts } from "../../src/problem/problem.js";
@@ -64,12 +64,25 @@ interface DownloadsProps {
 }
 
 function Downloads({ title, formats, query }: DownloadsProps): VNode {
+  const addressFor = (format: string, author?: string): string =>
+    addressOf("api/packing", { ...query, format, author });
+  const askAuthor = (event: TargetedMouseEvent<HTMLAnchorElement>): void => {
+    const author = prompt("Whom should the pck file credit? Give the names of its authors.")?.trim();
+    if (author) event.currentTarget.href = addressFor("pck", author);
+    else event.preventDefault();
+  };
   return (
     <section>
       <h2>{title}</h2>
       <div class="buttons">
         {formats.map((format) => (
-          <a key={format} class="button" href={addressOf("api/packing", { ...query, format })} download>
+          <a
+            key={format}
+            class="button"
+            href={addressFor(format)}
+            onClick={format === "pck" ? askAuthor : undefined}
+            download
+          >
             <Icon name="download" />
             {format.toUpperCase()}
           </a>

@@ -22,7 +22,7 @@ export function addExport(program: Command): void {
     .addOption(countsFlag("numbers of balls (default: all that are stored)"))
     .option("--out <path>", "a file, in place of standard output; for several packings, a folder")
     .addOption(formatFlag(EXPORT_FORMATS, "by default as --out ends, or json if it has no ending"))
-    .option("--author <names>", "for the second line of a pck file")
+    .option("--author <names>", "whom a pck file credits; that format needs it")
     .option("--view <azimuth,elevation>", "the direction from which a picture is seen, in degrees (default: 32,20)")
     .addOption(choiceFlag("--color <by>", "what the colors of a picture show (default: contacts)", COLORINGS))
     .option("--cut <plane>", "cut a picture open: z through the middle, or as in z=0.25")
@@ -35,7 +35,7 @@ export function addExport(program: Command): void {
         "export --container sphere --n 13",
         "export --container box:80,100,60 --n 10 --out mines.xyz",
         "export --container cube:periodic=xyz --n 32 --out lammps.data",
-        "export --container cube --n 2..50 --format pck --out cubes",
+        'export --container cube --n 2..50 --format pck --author "A. Name" --out cubes',
         "export --container sphere --n 100 --cut x --out figure.svg",
         "export --container sphere --n 100 --out viewer.html",
       ),
@@ -64,6 +64,7 @@ async function run(flags: ExportFlags): Promise<void> {
   const options = parseOptions(EXPORT_FIGURE, given);
   const format = givenFormat ?? formatOf(out) ?? "json";
   checkPictureFlags(flags, format);
+  (await import("../../formats/packings/pck.js")).checkAuthor(format, author);
   const { cases, single } = await readCases(options);
   const toFolder = !single || isFolder(out);
   if (toFolder && (out === undefined || (formatOf(out) && !isFolder(out)))) {
@@ -78,7 +79,7 @@ async function run(flags: ExportFlags): Promise<void> {
     if (out === undefined) return print(text);
     if (!toFolder) return writeOut(out, text);
     makeOutFolder(out);
-    writeOut(join(out, `${fileNameOf(problem, packing.centers.length / 3)}.${format}`), text);
+    writeOut(join(out, fileNameOf(problem, packing.centers.length / 3, format)), text);
   }
   say(`Wrote ${cases.length} ${cases.length === 1 ? "file" : "files"} to ${out}.`);
 }

@@ -16,3 +16,16 @@ export function ballLines(
   }
   return text;
 }
+
+export interface SizeColumn {
+  readonly name: "radius" | "travelTime";
+  of(ball: number): number;
+}
+
+/** The columns that follow a center. Viewers draw `radius` as a length, so a travel time has a name of its own. */
+export function sizeColumnsOf({ speed, radii, radius, drawnRadii }: ExportedPacking): SizeColumn[] {
+  const of = (ball: number): number => radii?.[ball] ?? radius;
+  if (!speed) return [{ name: "radius", of }];
+  const time: SizeColumn = { name: "travelTime", of };
+  return drawnRadii ? [{ name: "radius", of: (ball) => drawnRadii[ball] }, time] : [time];
+}

@@ -3,7 +3,7 @@ import { InputError, quote } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
 import { notify } from "../../input/notices.js";
 import { DecimalMarks } from "../text/decimal-marks.js";
-import type { Line } from "../text/lines.js";
+import { type Line, parseNumber } from "../text/lines.js";
 import { noteSumInLastRow } from "../text/summary-rows.js";
 import type { Cell } from "./cell.js";
 import { Digits, roundingOf, singleErrorOf } from "./digits.js";
@@ -24,6 +24,8 @@ export interface Claim {
   readonly radii?: readonly number[];
   /** The largest ball's. */
   readonly radius?: number;
+  /** The file says that its radii are travel times. */
+  readonly hasTimes?: boolean;
   /**
    * Set if the file has balls of radius 1 and the smallest container for them. The packing is then scaled to this unit
    * container.
@@ -66,6 +68,7 @@ export class ClaimBuilder {
   #cell?: Cell;
   #lastCenter?: Line;
   #radiusFactor = 1;
+  #hasTimes = false;
 
   /** `mayBeSingle` is for the formats that OVITO saves, since it holds radii in single precision. */
   constructor(
@@ -114,6 +117,11 @@ export class ClaimBuilder {
     this.#radiusDigits.note(String(text));
   }
 
+  addTravelTime(line: Line, text: string | undefined): void {
+    this.#hasTimes = true;
+    this.addRadius(line, text);
+  }
+
   addDiameter(line: Line, text: string | undefined): void {
     this.#radiusFactor = 0.5;
     this.radii.push(this.#lengthIn(line, text, "the diameter") / 2);
@@ -138,7 +146,9 @@ export class ClaimBuilder {
     const { source, centers } = this;
     if (centers.length === 0) throw new InputError(`${source} has no centers. Each should be on a line, as x y z.`);
     this.#marks.check();
-    const radii = this.radii.length > 0 ? this.radii : undefined;
+    // The radii beside a stated travel time are lengths to draw, and claim nothing.
+    if (labels.travelTime) this.#stateTravelTime(labels.travelTime);
+    const radii = this.radii.length > 0 && !labels.travelTime ? this.radii : undefined;
     const claimed = [this.#stated?.value, radii?.reduce((a, b) => Math.max(a, b))].filter(
       (value) => value !== undefined,
     );
@@ -155,7 +165,16 @@ export class ClaimBuilder {
     const isSingle = rounding.coordinate > printed.coordinate || rounding.radius > printed.radius;
     const printedRounding = isSingle ? printed : undefined;
     const radius = claimed.length > 0 ? Math.max(...claimed) : undefined;
-    return { source, labels, centers, radii, radius, unitContainer, cell: this.#cell, rounding, printedRounding };
+    const [cell, hasTimes] = [this.#cell, this.#hasTimes];
+    return { source, labels, centers, radii, radius, hasTimes, unitContainer, cell, rounding, printedRounding };
+  }
+
+  #stateTravelTime(text: string): void {
+    const value = parseNumber(text) ?? 0;
+    if (!(value > 0))
+      throw new InputError(`${this.source}: travelTime is ${quote(text)}. It must be a positive number.`);
+    this.#stated = { value, rounding: roundingOf([text]) };
+    this.#hasTimes = true;
   }
 
   #lengthIn(line: Line, text: string | undefined, name: string): number {

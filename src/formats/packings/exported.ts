@@ -63,8 +63,10 @@ export interface ExportedPacking {
   /** As the `sizes` option takes them. Absent where the balls are equal. */
   readonly sizes?: string;
   readonly n: number;
-  /** The largest ball's. */
+  /** The largest ball's. Under a speed it is a travel time, as are `radii`. */
   readonly radius: number;
+  /** Under a speed, the same as `radius`. */
+  readonly travelTime?: number;
   readonly exact: boolean;
   /** A radius that is not exact is numerical, and has been lowered by this estimate of its error. */
   readonly error?: number;
@@ -77,4 +79,6 @@ export interface ExportedPacking {
   readonly centers: readonly Vector[];
   /** Absent where the balls are equal. */
   readonly radii?: readonly number[];
+  /** Under a speed, a length to draw for each ball: the radius of the largest sphere in it, around its center. */
+  readonly drawnRadii?: readonly number[];
 }

@@ -15,7 +15,7 @@ const MAX_ITEMS = 5.5 * LIMITS.unstoredBalls;
 const KEYS = ["centers", "radius", "radii", "container", "speed"];
 
 export function writeJson(packing: ExportedPacking): string {
-  const { centers, radii, ...rest } = packing;
+  const { centers, radii, drawnRadii, ...rest } = packing;
   const rows = ballLines(
     packing,
     ([x, y, z], _, ball) => `    [${x}, ${y}, ${z}]${ball < centers.length - 1 ? "," : ""}`,
@@ -24,6 +24,7 @@ export function writeJson(packing: ExportedPacking): string {
   const fields = given.map(([name, value]) => `  "${name}": ${printable(JSON.stringify(value))}`);
   fields.push(`  "centers": [\n${rows}  ]`);
   if (radii) fields.push(`  "radii": [${radii.join(", ")}]`);
+  if (drawnRadii) fields.push(`  "drawnRadii": [${drawnRadii.join(", ")}]`);
   return `{\n${fields.join(",\n")}\n}\n`;
 }
 

@@ -8,10 +8,15 @@ import { reachesWalls } from "./reach.js";
 export const LABELS = ["container", "containerFile", "speed", "sizes"] as const;
 
 /** What a file says about the problem that its packing solves. */
-export type Labels = Partial<Record<(typeof LABELS)[number], string>>;
+export type Labels = Partial<Record<Label, string>> & {
+  /** The largest ball's radius under a speed, in a format that has no column for it. */
+  readonly travelTime?: string;
+};
+
+type Label = (typeof LABELS)[number];
 
 /** The labels that have a value. */
-export function labelsFrom(textOf: (name: keyof Labels) => string | null | undefined): Labels {
+export function labelsFrom(textOf: (name: Label) => string | null | undefined): Labels {
   return Object.fromEntries(LABELS.map((name) => [name, textOf(name)]).filter(([, value]) => value));
 }
 
@@ -52,5 +57,6 @@ export function parsePairs(text: string): Map<string, string> {
 
 export function labelsIn(text: string): Labels {
   const pairs = parsePairs(text);
-  return labelsFrom((name) => pairs.get(name.toLowerCase()));
+  const travelTime = pairs.get("traveltime");
+  return { ...labelsFrom((name) => pairs.get(name.toLowerCase())), ...(travelTime && { travelTime }) };
 }

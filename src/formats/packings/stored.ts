@@ -4,20 +4,30 @@ import { digestOf } from "../../problem/digest.js";
 import type { Problem } from "../../problem/problem.js";
 import type { BestPacking } from "../../problem/results.js";
 import { formatSizes, relativeSizes } from "../../problem/sizes.js";
-import type { ExportedPacking } from "./exported.js";
+import { drawnRadiiOf } from "./drawn-radius.js";
+import type { ExportedPacking, ExportFormat } from "./exported.js";
 
-/** A name that every file system allows, and that no other case has. It has no extension. */
-export function fileNameOf({ container, speed, sizes }: Problem, n: number): string {
+/** Packomania names a submission by the prefix of its table and by n. These are the tables, by the problem's key. */
+const PACKOMANIA_PREFIXES = new Map([
+  ["sphere", "ssp"],
+  ["cube", "scu"],
+]);
+
+/** A name that every file system allows, and that no other case has. */
+export function fileNameOf({ key, container, speed, sizes }: Problem, n: number, format: ExportFormat): string {
+  if (format === "pck" && PACKOMANIA_PREFIXES.has(key)) return `${PACKOMANIA_PREFIXES.get(key)}${n}.pck`;
   const tag = (name: string, text?: string): string[] =>
     text ? [name, /^[\w.,+]{1,30}$/.test(text) ? text : digestOf(text).slice(0, 8)] : [];
   const tags = [...tag("speed", speed?.key), ...tag("sizes", sizes && formatSizes(sizes))];
-  return [container.key.replace(":", "_"), ...tags, n].join("-");
+  return `${[container.key.replace(":", "_"), ...tags, n].join("-")}.${format}`;
 }
 
 /** A stored packing in the form that the writers take. */
 export function exported({ container, speed, sizes }: Problem, packing: BestPacking): ExportedPacking {
   const n = packing.centers.length / 3;
   const { radius, error, density, contacts, wallContacts, loose } = packing;
+  const centers = Array.from({ length: n }, (_, ball) => centerOf(packing.centers, ball));
+  const radii = Array.from(relativeSizes(sizes, n), (size) => size * radius);
   return {
     container: container.key,
     ...(container.name && { containerFile: container.name }),
@@ -27,13 +37,15 @@ export function exported({ container, speed, sizes }: Problem, packing: BestPack
     ...(sizes && { sizes: formatSizes(sizes) }),
     n,
     radius,
+    ...(speed && { travelTime: radius }),
     exact: error === null,
     ...(error !== null && { error }),
     density,
     contacts,
     wallContacts,
     loose,
-    centers: Array.from({ length: n }, (_, ball) => centerOf(packing.centers, ball)),
-    ...(sizes && { radii: [...relativeSizes(sizes, n)].map((size) => size * radius) }),
+    centers,
+    ...(sizes && { radii }),
+    ...(speed && { drawnRadii: drawnRadiiOf(speed, centers, radii) }),
   };
 }

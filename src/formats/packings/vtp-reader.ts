@@ -128,7 +128,7 @@ export function parseVtp(text: string, source: string): Claim {
   const coordinates = file.numbers(points, 3 * n, "coordinates");
 
   const data = file.arrays("PointData");
-  const sizeArray = data.get("radius") ?? data.get("diameter");
+  const sizeArray = data.get("traveltime") ?? data.get("radius") ?? data.get("diameter");
   if (!sizeArray) noteNoRadius({ place: source }, [...data.keys()]);
   const sizes = sizeArray && file.numbers(sizeArray, n, "sizes");
   const factor = data.has("radius") ? 1 : 0.5;

@@ -1,5 +1,6 @@
-// VTK's XML PolyData: a point and a vertex cell for each ball, with the point data `radius`.
+// VTK's XML PolyData: a point and a vertex cell for each ball, with its size as point data.
 
+import { sizeColumnsOf } from "./ball-lines.js";
 import { cellOf, periodicFlags } from "./cell.js";
 import type { ExportedPacking } from "./exported.js";
 import { labelsOf } from "./labels.js";
@@ -43,8 +44,9 @@ function fieldArrays(packing: ExportedPacking): string[] {
 }
 
 export function writeVtp(packing: ExportedPacking): string {
-  const { centers, radii, radius } = packing;
+  const { centers } = packing;
   const n = centers.length;
+  const sizes = sizeColumnsOf(packing);
   return `<?xml version="1.0"?>
 <VTKFile type="PolyData" version="1.0" byte_order="LittleEndian" header_type="UInt32">
   <PolyData>
@@ -52,8 +54,8 @@ export function writeVtp(packing: ExportedPacking): string {
       ${fieldArrays(packing).join("\n      ")}
     </FieldData>
     <Piece NumberOfPoints="${n}" NumberOfVerts="${n}" NumberOfLines="0" NumberOfStrips="0" NumberOfPolys="0">
-      <PointData Scalars="radius">
-        ${binaryArray("Float64", "radius", 1, n, (ball) => radii?.[ball] ?? radius)}
+      <PointData Scalars="${sizes[0].name}">
+        ${sizes.map(({ name, of }) => binaryArray("Float64", name, 1, n, of)).join("\n        ")}
       </PointData>
       <Points>
         ${binaryArray("Float64", "center", 3, n, (i) => centers[Math.floor(i / 3)][i % 3])}

@@ -2,7 +2,7 @@ import { sidesOf } from "../../geometry/bounds.js";
 import { findTypo, quote } from "../../input/input-error.js";
 import { notify } from "../../input/notices.js";
 import { Line, linesOf, parseNumber } from "../text/lines.js";
-import { ballLines } from "./ball-lines.js";
+import { ballLines, sizeColumnsOf } from "./ball-lines.js";
 import { cellOf, periodicAxes, periodicFlags } from "./cell.js";
 import { type Claim, ClaimBuilder, cellOfEdges, checkBallCount, noteNoRadius, type StatedCell } from "./claim.js";
 import type { ExportedPacking } from "./exported.js";
@@ -41,8 +41,12 @@ export function writeXyz(packing: ExportedPacking): string {
     wallContacts,
     loose,
   });
-  const rows = ballLines(packing, ([x, y, z], radius) => `X ${x} ${y} ${z} ${radius}`);
-  return `${n}\nProperties=${PLAIN}:radius:R:1 ${pairs.join(" ")}\n${rows}`;
+  const sizes = sizeColumnsOf(packing);
+  const rows = ballLines(
+    packing,
+    ([x, y, z], _, ball) => `X ${x} ${y} ${z} ${sizes.map(({ of }) => of(ball)).join(" ")}`,
+  );
+  return `${n}\nProperties=${PLAIN}${sizes.map(({ name }) => `:${name}:R:1`).join("")} ${pairs.join(" ")}\n${rows}`;
 }
 
 export function isXyz(text: string, source: string): boolean {
@@ -130,7 +134,8 @@ export function parseXyz(frames: string, source: string): Claim {
       throw line.error(`the file goes on after its ${count} balls. It should hold one packing`);
     widest = Math.max(widest, words.length);
     claim.addCenter(line, words.slice(position, position + 3));
-    if (radius !== undefined) claim.addRadius(line, words[radius]);
+    if (columns.has("traveltime")) claim.addTravelTime(line, words[Number(columns.get("traveltime"))]);
+    else if (radius !== undefined) claim.addRadius(line, words[radius]);
     else if (diameter !== undefined) claim.addDiameter(line, words[diameter]);
   }
   claim.expect(Number(count), countLine);

@@ -3,14 +3,15 @@ import { createRequire } from "node:module";
 import { LRUCache } from "lru-cache";
 import type { Piscina } from "piscina";
 import { type ExportFormat, isFigureFormat } from "../../formats/packings/exported.js";
+import { checkAuthor } from "../../formats/packings/pck.js";
 import { fileNameOf } from "../../formats/packings/stored.js";
 import { isCurved } from "../../problem/metric.js";
 import type { Problem } from "../../problem/problem.js";
 import type { BestPacking } from "../../problem/results.js";
 import { sceneOf } from "../../render/build-scene.js";
-import { appearanceOf, type FigureOptions, writeFigure } from "../../render/figure.js";
+import { appearanceOf, writeFigure } from "../../render/figure.js";
 import type { Scene } from "../../render/scene.js";
-import { writeStored } from "../../render/write-stored.js";
+import { type FileOptions, writeStored } from "../../render/write-stored.js";
 import type { Download } from "../results.js";
 
 /** This also bounds how many wait for the thread, since an evicted scene is cancelled. */
@@ -36,10 +37,11 @@ export class Renderings {
     return this.#scenes.forceFetch(key, { context: whole });
   }
 
-  async download(whole: WholePacking, format: ExportFormat, look: FigureOptions): Promise<Download> {
+  async download(whole: WholePacking, format: ExportFormat, look: FileOptions): Promise<Download> {
     const { problem, packing } = whole;
-    const name = `${fileNameOf(problem, packing.centers.length / 3)}.${format}`;
-    if (!isFigureFormat(format)) return { name, text: writeStored(problem, packing, format) };
+    const name = fileNameOf(problem, packing.centers.length / 3, format);
+    checkAuthor(format, look.author);
+    if (!isFigureFormat(format)) return { name, text: writeStored(problem, packing, format, look) };
     // Validate the options before the slow render.
     appearanceOf(look);
     return { name, text: writeFigure(await this.scene(whole), format, look) };

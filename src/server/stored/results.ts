@@ -7,8 +7,8 @@ import { RADIUS_COLUMNS } from "../../formats/tables/radius-columns.js";
 import { InputError } from "../../input/input-error.js";
 import { keyParts } from "../../problem/problem.js";
 import type { TableRow } from "../../problem/results.js";
-import type { FigureOptions } from "../../render/figure.js";
 import type { Scene } from "../../render/scene.js";
+import type { FileOptions } from "../../render/write-stored.js";
 import { isDatabaseUrl } from "../../store/location.js";
 import { checkIntact } from "../../store/open.js";
 import type { FoundPacking, Improvement, Store, TableFilter } from "../../store/store.js";
@@ -116,7 +116,7 @@ export class StoredResults implements Results {
     return this.#renderings.scene(await this.#withPacking(query, readWhole));
   }
 
-  async download(query: PackingQuery, format: ExportFormat, look: FigureOptions): Promise<Download> {
+  async download(query: PackingQuery, format: ExportFormat, look: FileOptions): Promise<Download> {
     return this.#renderings.download(await this.#withPacking(query, readIntact), format, look);
   }
 

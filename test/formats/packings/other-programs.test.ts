@@ -176,7 +176,7 @@ test.each([
 ])("a bed in $container reads back from every format", async (options) => {
   const bed = await fill(options);
   for (const format of PACKING_FORMATS.filter((each) => each !== "pac" || !options.sizes)) {
-    const { problem, ...verdict } = await verify(saved("bed", writePacking(bed, format)));
+    const { problem, ...verdict } = await verify(saved("bed", writePacking(bed, format, "A. Name")));
     expect(verdict, format).toMatchObject({ n: options.n, valid: true, claimed: bed.radius });
     expect(problem.split(";")[0], format).toBe(bed.container);
   }

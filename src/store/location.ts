@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
+import { SECRETS } from "./postgres/parameters.js";
 import { looksLikeUrl, type PostgresLocation, parseUrl } from "./postgres/url.js";
 
 export { hidePasswords, looksLikeUrl as isDatabaseUrl } from "./postgres/url.js";
@@ -21,7 +22,7 @@ export function locate(db?: string): Location {
   if (!looksLikeUrl(text)) return { kind: "sqlite", name: resolve(text) };
   const location = parseUrl(text);
   // A printed command names its database without the password, and must still work in the shell that it came from.
-  return location.password() === undefined ? (fromEnvironment(location.name) ?? location) : location;
+  return hasSecret(location) ? location : (fromEnvironment(location.name) ?? location);
 }
 
 /** The absolute path, or the URL without its password. It is safe to show and to store, and is a valid `db`. */
@@ -38,8 +39,25 @@ export function isMissingFile(db?: string): boolean {
 /** Whether a command that is given only `databaseName(db)` would lack the password that `db` has. */
 export function losesPassword(db?: string): boolean {
   const location = locate(db);
-  if (location.kind === "sqlite" || location.password() === undefined) return false;
-  return location.password() !== (fromEnvironment(location.name)?.password() ?? process.env.PGPASSWORD);
+  if (location.kind === "sqlite") return false;
+  const given = location.parameters();
+  const kept = { password: process.env.PGPASSWORD, ...fromEnvironment(location.name)?.parameters() };
+  return SECRETS.some((keyword) => given[keyword] && given[keyword] !== kept[keyword]);
+}
+
+/** A text that may be a URL, without its passwords. A malformed URL is hidden whole. */
+export function withoutPasswords(text: string): string {
+  if (!looksLikeUrl(text)) return text;
+  try {
+    const location = parseUrl(text);
+    return hasSecret(location) ? location.name : text;
+  } catch {
+    return "***";
+  }
+}
+
+function hasSecret({ parameters }: PostgresLocation): boolean {
+  return SECRETS.some((keyword) => parameters()[keyword]);
 }
 
 function fromEnvironment(name: string): PostgresLocation | undefined {

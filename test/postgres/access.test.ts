@@ -85,6 +85,13 @@ test("the tables go into the first schema of the search path", async () => {
   expect(await querySql(db, "SELECT n FROM lab.best_radii")).toEqual([{ n: 2 }]);
 });
 
+test("a search path that names a missing schema is the cause that is given", async () => {
+  const db = `${await scratchDatabase()}?options=-csearch_path%3Dlab`;
+  const message = /search_path \(lab\) names no schema that exists/;
+  await expectRefusal(db, message);
+  await expect(table({ db })).rejects.toThrow(message);
+});
+
 test("the password may come from the query, PGPASSWORD, the password file or PACKSWEEP_DB", async () => {
   const { db, password, name } = await filled();
   const [file, none] = [scratchFile("pgpass"), scratchFile("none")];

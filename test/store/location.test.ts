@@ -12,11 +12,13 @@ test.each([
   ["POSTGRES://ada:a%2Fb@c@[::1]/lab", "postgres://ada@[::1]/lab", "a/b@c"],
   ["postgresql://db/lab?password=a%26b&sslmode=require", "postgresql://db/lab?sslmode=require", "a&b"],
   ["postgresql://ada:secret@/lab?host=/run/lab", "postgresql://ada@/lab?host=/run/lab", "secret"],
+  ["postgres://ada:secret@a:1,[::1]/lab?sslpassword=b", "postgres://ada@a:1,[::1]/lab", "secret"],
+  ["postgresql://db/lab?pass%77ord=a+b", "postgresql://db/lab", "a+b"],
   ["postgresql:///lab", "postgresql:///lab", undefined],
 ])("%s is split into a name and a password", (url, name, password) => {
   const location = locate(url);
-  expect(location).toEqual({ kind: "postgres", name, password: expect.any(Function) });
-  expect(location.kind === "postgres" && location.password()).toBe(password);
+  expect(location).toEqual({ kind: "postgres", name, parameters: expect.any(Function) });
+  expect(location.kind === "postgres" && location.parameters().password).toBe(password);
   expect(databaseName(name)).toBe(name);
 });
 
@@ -44,6 +46,7 @@ test.each([
   "postgresql://db/lab?Password=SECRET",
   "postgresql://db/lab?password=a&SECRET",
   "host=db password=SECRET",
+  "host=db dbname=SECRET",
 ])("%j is refused without being quoted", (text) => {
   expect(shownFor(text)).toMatch(/URL is not valid/);
   expect(shownFor(text)).not.toContain("SECRET");

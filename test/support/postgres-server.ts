@@ -98,11 +98,12 @@ export class PostgresServer {
     this.url = `postgresql://packsweep:${this.password}@127.0.0.1:${port}/postgres`;
   }
 
-  /** `settings` override PostgreSQL's defaults, as in `{ fsync: "off" }`. */
-  static async start(settings: Record<string, string> = {}) {
+  /** `settings` override PostgreSQL's defaults, as in `{ fsync: "off" }`. `files` go into its data folder, by name. */
+  static async start(settings: Record<string, string> = {}, files: Record<string, string> = {}) {
     const server = new PostgresServer(await freePort(), settings);
     try {
       await server.#initialize();
+      for (const [name, text] of Object.entries(files)) server.#write(name, text);
       await server.boot();
       return server;
     } catch (error) {
@@ -157,6 +158,11 @@ export class PostgresServer {
   /** The URL of a new, empty database, with the password. */
   newDatabase() {
     return createDatabase(this.url);
+  }
+
+  #write(name: string, text: string) {
+    writeFileSync(join(this.#data, name), text, { mode: 0o600 });
+    if (this.#user) chownSync(join(this.#data, name), this.#user.uid, this.#user.gid);
   }
 
   #isRunning() {

@@ -1,11 +1,13 @@
-import { Socket } from "node:net";
+// Finds the way to a server that libpq would take, and keeps a pool of connections on it.
+
+import { existsSync } from "node:fs";
 import { userInfo } from "node:os";
 import { setTimeout as delay } from "node:timers/promises";
 import pg from "pg";
-import { parse, toClientConfig } from "pg-connection-string";
-import pgpass from "pgpass";
-import { storableText } from "../backend/text.js";
-import { isTransient, NO_PASSWORD } from "./faults.js";
+import { Client, type Endpoint, SOCKET_FOLDER } from "./client.js";
+import { isTransient, tlsFaultOf } from "./faults.js";
+import { completeParameters, named, ParameterError, type Parameters } from "./parameters.js";
+import { tlsAttempts, tlsOptions } from "./tls.js";
 import type { PostgresLocation } from "./url.js";
 
 export const CONNECT_MS = 10_000;
@@ -13,10 +15,9 @@ export const CONNECT_MS = 10_000;
 const LOCK_MS = 120_000;
 /** The server ends a transaction that is idle this long, so a laptop that falls asleep releases the lock in time. */
 const IDLE_TRANSACTION_MS = 60_000;
-/** A connection that is silent for this long is taken to be lost. It is longer than any wait for the lock. */
-const SILENCE_MS = 300_000;
 /** One for the writer and a few for readers. A server has 100 by default, which a whole group shares. */
 const POOL_SIZE = 4;
+const DEFAULT_PORT = 5432;
 
 /** The first three make values read back as they were written, whatever the server's defaults are. */
 const SESSION_SETTINGS = `
@@ -24,70 +25,111 @@ const SESSION_SETTINGS = `
   SET default_transaction_isolation = 'read committed'; SET jit = off;
   SET lock_timeout = ${LOCK_MS}; SET idle_in_transaction_session_timeout = ${IDLE_TRANSACTION_MS}`;
 
-function configFor(location: PostgresLocation): pg.ClientConfig {
-  const given = toClientConfig(parse(location.name, { useLibpqCompat: true }));
-  return {
-    ...given,
-    user: given.user || process.env.PGUSER || userInfo().username,
-    fallback_application_name: "packsweep",
-    // The driver's own reading of the password file is deprecated, and prints a warning.
-    password: async (target: object = {}) => {
-      const password =
-        location.password() ||
-        process.env.PGPASSWORD ||
-        (await new Promise<string | undefined>((resolve) => pgpass(target, resolve)));
-      if (!password) throw new Error(NO_PASSWORD);
-      return password;
-    },
-    connectionTimeoutMillis: CONNECT_MS,
-    keepAlive: true,
-    keepAliveInitialDelayMillis: 10_000,
-    stream() {
-      const socket = new Socket();
-      return socket.setTimeout(SILENCE_MS, () => socket.destroy());
-    },
-  };
-}
+/** Whether the session has each value of `target_session_attrs`. */
+const SESSION_KINDS = `
+  SELECT pg_is_in_recovery() AS standby, NOT pg_is_in_recovery() AS primary,
+    current_setting('transaction_read_only') = 'on' AS "read-only",
+    current_setting('transaction_read_only') = 'off' AS "read-write"`;
 
-class Client extends pg.Client {
-  constructor(config?: pg.ClientConfig) {
-    super(config);
-    // A lost connection is handled when its query fails. Without a listener, the process would end.
-    this.on("error", () => {});
-    const query = this.query.bind(this) as (...args: unknown[]) => never;
-    this.query = (request: unknown, ...rest: unknown[]) => query(withStorableText(request), ...rest);
-  }
-}
-
-/** PostgreSQL refuses a whole statement if one of its parameters has a NUL. */
-function withStorableText(request: unknown): unknown {
-  const { values } = request as pg.QueryConfig;
-  if (!values) return request;
-  const storable = values.map((value) => (typeof value === "string" ? storableText(value) : value));
-  return { ...(request as pg.QueryConfig), values: storable };
+interface Connected {
+  readonly client: pg.Client;
+  readonly endpoint: Endpoint;
 }
 
 /** Runs `work` on a connection without Prisma, for what comes before it: checking and migrating the database. */
 export async function withConnection<T>(
   location: PostgresLocation,
-  work: (client: pg.Client) => Promise<T>,
+  work: (client: pg.Client, endpoint: Endpoint) => Promise<T>,
 ): Promise<T> {
-  const client = new Client(configFor(location));
+  const { client, endpoint } = await connectToFirst(completeParameters(location.parameters()));
   try {
-    await client.connect();
     await client.query(SESSION_SETTINGS);
-    return await work(client);
+    return await work(client, endpoint);
   } finally {
     await client.end();
   }
 }
 
-/** A pool that repeats a query outside a transaction until the server is back. Those queries only read. */
-export function createPool(location: PostgresLocation, schema: string, retryMs: number): pg.Pool {
+/** A server is passed over if it cannot be reached or is of the wrong kind, but not if it refuses the user. */
+async function connectToFirst(parameters: Parameters): Promise<Connected> {
+  const kind = parameters.target_session_attrs ?? "any";
+  let failure: unknown;
+  for (const server of serversOf(parameters)) {
+    let connected: Connected | undefined;
+    try {
+      connected = await connectTo(server);
+      if (kind === "any" || (await connected.client.query(SESSION_KINDS)).rows[0][kind]) return connected;
+      failure = new ParameterError(`${named("target_session_attrs")} is ${kind}, but no such server answers`);
+    } catch (error) {
+      if (!connected && !isTransient(error)) throw error;
+      failure ??= error;
+    }
+    await connected?.client.end();
+  }
+  throw failure;
+}
+
+/** Tries with and without TLS, as `sslmode` says. A wrong password is never sent a second time, without TLS. */
+async function connectTo(server: Endpoint): Promise<Connected> {
+  const parameters = server.parameters();
+  const attempts = tlsAttempts(parameters);
+  let failure: unknown;
+  for (const usesTls of server.address.startsWith("/") ? [false] : attempts) {
+    const endpoint = { ...server, tls: usesTls ? tlsOptions(parameters, server.host) : undefined };
+    const client = new Client(endpoint);
+    try {
+      await client.connect();
+      return { client, endpoint };
+    } catch (error) {
+      await client.end();
+      const fault = tlsFaultOf(error);
+      if (!fault) throw error;
+      // If the server has TLS, the cause that the user must mend is why the attempt with TLS failed.
+      if (!failure || tlsFaultOf(failure) === "not offered" || (usesTls && fault !== "not offered")) failure = error;
+    }
+  }
+  throw failure;
+}
+
+function serversOf(parameters: Parameters): Endpoint[] {
+  const { host, hostaddr, port = "", user = loginName(), dbname: database = user, connect_timeout } = parameters;
+  const [hosts, addresses, ports] = [host?.split(","), hostaddr?.split(","), port.split(",")];
+  const { length } = addresses ?? hosts ?? [""];
+  if ((hosts && hosts.length !== length) || (ports.length > 1 && ports.length !== length)) {
+    throw new ParameterError(
+      `the lists in ${named("host")}, ${named("hostaddr")} and ${named("port")} differ in length`,
+    );
+  }
+  const timeoutMs = connect_timeout === undefined ? CONNECT_MS : 1000 * Number(connect_timeout);
+  if (!(timeoutMs < 2 ** 31)) throw new ParameterError(`${named("connect_timeout")} must be a number of seconds`);
+  return Array.from({ length }, (_, i) => {
+    const port = Number((ports[i] ?? ports[0]) || DEFAULT_PORT);
+    if (!Number.isInteger(port) || port < 1 || port > 65_535) {
+      throw new ParameterError(`${named("port")} must be a number from 1 to 65535`);
+    }
+    const local = existsSync(`${SOCKET_FOLDER}/.s.PGSQL.${port}`) ? SOCKET_FOLDER : "localhost";
+    const host = hosts?.[i] || addresses?.[i] || local;
+    return { host, address: addresses?.[i] || host, port, user, database, timeoutMs, parameters: () => parameters };
+  });
+}
+
+function loginName(): string {
+  try {
+    return userInfo().username;
+  } catch {
+    throw new ParameterError(`the user id ${process.getuid?.()} has no name. Name a user in the URL or in PGUSER`);
+  }
+}
+
+/**
+ * A pool that repeats a query outside a transaction until the server is back. Those queries only read. It keeps to one
+ * endpoint, so a new connection never goes to another server, or loses TLS.
+ */
+export function createPool(endpoint: Endpoint, schema: string, retryMs: number): pg.Pool {
   const pool = new pg.Pool({
-    ...configFor(location),
-    Client,
+    Client: Client.bind(undefined, endpoint),
     max: POOL_SIZE,
+    connectionTimeoutMillis: Math.max(0, endpoint.timeoutMs),
     onConnect: (client) => client.query(`${SESSION_SETTINGS}; SET search_path = ${pg.escapeIdentifier(schema)}`),
   });
   pool.on("error", () => {});

@@ -5,6 +5,7 @@ import type pg from "pg";
 import { type Database, TRANSACTION_OPTIONS, type Transaction } from "../backend/database.js";
 import { newerSchemaError } from "../backend/errors.js";
 import type { Access } from "../location.js";
+import type { Endpoint } from "./client.js";
 import { CONNECT_MS, createPool, retrying, withConnection } from "./connection.js";
 import { POSTGRES } from "./dialect.js";
 import { explainCorruption, explainOpening, explainQuery, isNotReady } from "./faults.js";
@@ -17,14 +18,13 @@ const RETRY_MS = 120_000;
 
 /** Connects to the server, and migrates the database. A server that cannot be reached now is reported at once. */
 export async function openPostgres(location: PostgresLocation, access: Access, retryMs = RETRY_MS): Promise<Database> {
-  const prepare = async (client: pg.Client): Promise<Schema> => {
+  const prepare = async (client: pg.Client, endpoint: Endpoint): Promise<Database> => {
     const schema = await migrate(client, location.name, access);
     if (access !== "read") await forgetOldWriters(client);
-    return schema;
+    return new PostgresDatabase(location.name, endpoint, schema, retryMs);
   };
   try {
-    const schema = await retrying(CONNECT_MS, () => withConnection(location, prepare), isNotReady);
-    return new PostgresDatabase(location, schema, retryMs);
+    return await retrying(CONNECT_MS, () => withConnection(location, prepare), isNotReady);
   } catch (error) {
     throw explainOpening(error, location.name);
   }
@@ -38,7 +38,6 @@ async function forgetOldWriters(client: pg.Client): Promise<void> {
 class PostgresDatabase implements Database {
   readonly kind = "postgres";
   readonly dialect = POSTGRES;
-  readonly name: string;
   readonly client: Transaction;
   readonly #prisma: PrismaClient;
   readonly #pool: pg.Pool;
@@ -47,13 +46,15 @@ class PostgresDatabase implements Database {
   readonly #oneAtATime = pLimit(1);
 
   constructor(
-    location: PostgresLocation,
+    readonly name: string,
+    endpoint: Endpoint,
     private readonly schema: Schema,
     private readonly retryMs: number,
   ) {
-    this.name = location.name;
-    this.#pool = createPool(location, schema.name, retryMs);
-    const adapter = new PrismaPg(this.#pool, { schema: schema.name });
+    this.#pool = createPool(endpoint, schema.name, retryMs);
+    // The adapter recognizes a pool by `instanceof`, which fails if it has loaded another copy of pg. It would then
+    // make a pool of its own, for the default host.
+    const adapter = Object.assign(new PrismaPg(this.#pool, { schema: schema.name }), { externalPool: this.#pool });
     this.#prisma = new PrismaClient({ adapter, transactionOptions: TRANSACTION_OPTIONS });
     this.client = this.#prisma as unknown as Transaction;
   }

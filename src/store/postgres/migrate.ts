@@ -32,6 +32,15 @@ async function findSchema(client: pg.Client, database: string, known: number): P
   return { name, version };
 }
 
+async function checkSearchPath(client: pg.Client, database: string): Promise<void> {
+  const { rows } = await client.query("SELECT current_setting('search_path') AS path WHERE current_schema() IS NULL");
+  if (rows.length === 0) return;
+  throw new InputError(
+    `Cannot use the database ${database}: its search_path (${rows[0].path}) names no schema that exists and that this ` +
+      "user may use. Correct it in options (PGOPTIONS), or run CREATE SCHEMA or GRANT USAGE.",
+  );
+}
+
 /** The lock is released, and a failed transaction is rolled back, when the connection ends. */
 async function upgrade(client: pg.Client, database: string, files: readonly string[]): Promise<Schema> {
   const [{ encoding }] = (await client.query("SELECT current_setting('server_encoding') AS encoding")).rows;
@@ -56,6 +65,7 @@ async function upgrade(client: pg.Client, database: string, files: readonly stri
 export async function migrate(client: pg.Client, database: string, access: Access): Promise<Schema> {
   const files = migrationFiles("postgres");
   const found = await findSchema(client, database, files.length);
+  if (!found) await checkSearchPath(client, database);
   if (!found && access !== "create") throw new NoDatabaseError(database);
   return found?.version === files.length ? found : upgrade(client, database, files);
 }

@@ -1,10 +1,21 @@
 // The one layer that turns a file into text. Every reader gets the same text however the file was saved.
 
 import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
 import { isAbsolute, join } from "node:path";
+import type Iconv from "iconv-lite";
+import type * as Chardet from "jschardet";
 import { InputError } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
 import { field, message, type Subject } from "../../input/message.js";
+import { noteInput } from "../../input/notices.js";
+
+// Both are slow to load, and most commands read no file.
+const chardet = (): typeof Chardet => createRequire(import.meta.url)("jschardet");
+const iconv = (): typeof Iconv => createRequire(import.meta.url)("iconv-lite");
+
+/** What Excel and Notepad write. A table has too few letters to tell one legacy code page from another. */
+const ENCODINGS = ["utf-8", "utf-16", "utf-16le", "utf-16be", "windows-1252"];
 
 const READ_FAILURES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
@@ -66,6 +77,7 @@ function readWithinLimit(path: string, limit: SizeLimit): Uint8Array {
 
 /** The bytes of an input file, within the size limit. */
 export function readBytes(path: string, limit = ANY_FILE): Uint8Array {
+  noteInput(path);
   try {
     return readWithinLimit(path, limit);
   } catch (error) {
@@ -74,6 +86,25 @@ export function readBytes(path: string, limit = ANY_FILE): Uint8Array {
   }
 }
 
+/** Text as people save it, with no byte-order mark and with every line ended by "\n". Lines keep their numbers. */
+export function decodeText(bytes: Uint8Array, source: string): string {
+  const head = String.fromCharCode(...bytes.subarray(0, 16));
+  const [, advice] = OTHER_FILES.find(([start]) => head.startsWith(start)) ?? [];
+  if (advice) throw new InputError(message`${source} is not a text file: it is ${advice}.`);
+  const text = iconv().decode(bytes, chardet().detect(bytes, { detectEncodings: ENCODINGS }).encoding ?? "utf-8");
+  if (text.includes("\0")) throw new InputError(`${source} is not a text file. Save it as UTF-8 text.`);
+  const lines = text.includes("\r") ? text.replace(/\r\r\n|\r\n?/g, "\n") : text;
+  return lines.includes("```") ? lines.replace(FENCE, "") : lines;
+}
+
+export function readText(path: string, limit = ANY_FILE): string {
+  return decodeText(readBytes(path, limit), path);
+}
+
+/** A path as a file in `folder` means it. Without a folder, it is as the command line means it. */
+export function pathFrom(folder: string | undefined, path: string): string {
+  return folder === undefined || isAbsolute(path) ? path : join(folder, path);
+}
 /** UTF-16 shows in its byte-order mark or, without one, in the zero byte of the first character. */
 function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
@@ -92,25 +123,4 @@ function decodeUnicode(bytes: Uint8Array): string | undefined {
 /** If not, the text is in some legacy code page, and only its ASCII characters can be trusted. */
 export function isUnicode(bytes: Uint8Array): boolean {
   return decodeUnicode(bytes) !== undefined;
-}
-
-/** Text as people save it, with no byte-order mark and with every line ended by "\n". Lines keep their numbers. */
-export function decodeText(bytes: Uint8Array, source: string): string {
-  const head = String.fromCharCode(...bytes.subarray(0, 16));
-  const [, advice] = OTHER_FILES.find(([start]) => head.startsWith(start)) ?? [];
-  if (advice) throw new InputError(message`${source} is not a text file: it is ${advice}.`);
-  // In a legacy code page, numbers and keywords are still ASCII; only names and comments depend on which one it is.
-  const text = decodeUnicode(bytes) ?? new TextDecoder("windows-1252").decode(bytes);
-  if (text.includes("\0")) throw new InputError(`${source} is not a text file. Save it as UTF-8 text.`);
-  const lines = text.includes("\r") ? text.replace(/\r\r\n|\r\n?/g, "\n") : text;
-  return lines.includes("```") ? lines.replace(FENCE, "") : lines;
-}
-
-export function readText(path: string, limit = ANY_FILE): string {
-  return decodeText(readBytes(path, limit), path);
-}
-
-/** A path as a file in `folder` means it. Without a folder, it is as the command line means it. */
-export function pathFrom(folder: string | undefined, path: string): string {
-  return folder === undefined || isAbsolute(path) ? path : join(folder, path);
 }

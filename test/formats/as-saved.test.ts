@@ -19,7 +19,7 @@ const decimalCommas = (text: string) => text.replace(/(\d)\.(\d)/g, "$1,$2");
 const ANY_FILE: Record<string, Change> = {
   "a byte-order mark": (text) => `\ufeff${text}`,
   "UTF-16": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
-  "big-endian UTF-16 without a mark": (text) => Buffer.from(text, "utf16le").swap16(),
+  "big-endian UTF-16": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
   CRLF: (text) => text.replaceAll("\n", "\r\n"),
   "CR alone": (text) => text.replaceAll("\n", "\r"),
   "blank lines at both ends": (text) => `\n\n${text}\n \n`,

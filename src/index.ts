@@ -32,7 +32,14 @@ export type { FillProgress } from "./fill/make-bed.js";
 export type { Fit } from "./fit/answer.js";
 export type { ExportedPacking, PackingFormat } from "./formats/packings/exported.js";
 export { InputError } from "./input/input-error.js";
-export type { Counts, DatabaseOptions, EffortOptions, ProblemOptions } from "./options/options.js";
+export type {
+  Counts,
+  DatabaseOptions,
+  EffortOptions,
+  ProblemOptions,
+  ReadingOptions,
+  StudyOptions,
+} from "./options/options.js";
 export type { Method } from "./problem/batch.js";
 export type { ComparedRow, TableRow } from "./problem/results.js";
 export type {

@@ -3,7 +3,7 @@ import { join, posix } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "./support/processes.js";
 
-const BASE = "input geometry expression speed problem";
+const BASE = "input geometry expression parameters speed problem";
 
 /** What each folder may import. A name is a folder of src/, or else of the checkout. A new folder costs one line. */
 const MAY_IMPORT: Record<string, string> = {
@@ -11,8 +11,9 @@ const MAY_IMPORT: Record<string, string> = {
   input: "",
   geometry: "input",
   expression: "input",
+  parameters: "input expression",
   speed: "input geometry expression",
-  problem: "input geometry expression speed",
+  problem: "input geometry expression parameters speed",
   solver: BASE,
   verify: BASE,
   campaign: BASE,
@@ -21,12 +22,13 @@ const MAY_IMPORT: Record<string, string> = {
   render: `${BASE} options formats verify`,
   store: `${BASE} campaign verify`,
   resolve: `${BASE} options formats campaign store`,
+  claims: `${BASE} options formats verify store resolve`,
   engine: `${BASE} solver verify campaign store`,
   activities: `${BASE} solver verify campaign store engine`,
   workflows: "campaign activities",
   cluster: `${BASE} options solver verify campaign store engine workflows activities`,
   fill: `${BASE} options formats render solver verify`,
-  fit: `${BASE} options formats solver verify campaign store engine fill`,
+  fit: `${BASE} options formats render solver verify campaign store engine fill`,
   server: `${BASE} options campaign store formats render`,
   web: `${BASE} options store formats render server`,
 };

@@ -7,8 +7,11 @@ import { hidePasswords } from "../store/location.js";
 
 export const EXIT = { done: 0, failed: 1, badInput: 2, interrupted: 130 } as const;
 
-export const asFlag: FieldNaming = ({ field, example }) =>
-  `--${kebabCase(field)}${example === undefined ? "" : ` ${example}`}`;
+export const asFlag: FieldNaming = ({ field, example }) => {
+  const flag = `--${field === "params" ? "param" : kebabCase(field)}`;
+  if (example === undefined) return flag;
+  return /^[\w./:=,+-]*$/.test(example) ? `${flag} ${example}` : `${flag} "${example}"`;
+};
 
 /** A message for the user. Standard output is kept for results. */
 export function say(message: string): void {

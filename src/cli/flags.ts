@@ -24,17 +24,35 @@ export function refuseRepeats(command: Command): void {
 
 /** The flags that define a problem. Each is a field of `ProblemOptions`, and every command takes them alike. */
 export function addProblemFlags(command: Command): Command {
-  return addBallFlags(command).option(
-    "--speed <expression>",
-    'measure by travel time at this speed: "1 + 0.5*z", or a file',
-  );
+  return addBallFlags(command).option("--speed <expression>", SPEED);
 }
+
+/** The same flags for a command that takes several problems. Each is a field of `StudyOptions`. */
+export function addStudyFlags(command: Command): Command {
+  // Each use of the flag is a problem of its own, which in the library is a list inside the list.
+  const sizes = repeatableFlag("--sizes <spec>", RELATIVE_SIZES).argParser((spec, earlier: string[][] = []) => [
+    ...earlier,
+    [spec],
+  ]);
+  return addBallFlags(command, sizes).addOption(repeatableFlag("--speed <expression>", SPEED)).addOption(paramFlag());
+}
+
+export function paramFlag(): Option {
+  const option = repeatableFlag(
+    "--param <name=values>",
+    "a parameter, as in q=0.3..0.9:0.1 or a=1,2,4. Write {q} or {1/q} for a number in a container, sizes or speed",
+  );
+  option.attributeName = (): string => "params";
+  return option;
+}
+
+const SPEED = 'measure by travel time at this speed: "1 + 0.5*z", or a file';
 
 const RELATIVE_SIZES =
   "unequal balls, by relative radius: 1..10, 1..n, a mix like 1:30%,0.5:70%, a distribution like lognormal:median=2,sigma=0.3, or a file";
 
-/** The flags that define a problem without a speed. `sizes` is the help for that flag. */
-export function addBallFlags(command: Command, sizes = RELATIVE_SIZES): Command {
+/** The flags that define a problem without a speed. `sizes` is that flag, or its help. */
+export function addBallFlags(command: Command, sizes: string | Option = RELATIVE_SIZES): Command {
   const shapes = [...SHAPES].map(([name, { parameters, example }]) =>
     Object.keys(parameters).length > 1 ? example : name,
   );
@@ -42,7 +60,7 @@ export function addBallFlags(command: Command, sizes = RELATIVE_SIZES): Command 
     .addOption(
       repeatableFlag("--container <spec>", `a file (.off, .obj, .stl, .yaml, .json), or one of: ${shapes.join("  ")}`),
     )
-    .option("--sizes <spec>", sizes)
+    .addOption(typeof sizes === "string" ? new Option("--sizes <spec>", sizes) : sizes)
     .addOption(
       repeatableFlag(
         "--read-as <columns>",

@@ -5,7 +5,13 @@ import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
 import { formatCounts } from "../input/range.js";
 import { EXPORT, EXPORT_FIGURE } from "../options/commands/rows.js";
-import { type Counts, countsWith, type DatabaseOptions, type ProblemOptions } from "../options/options.js";
+import {
+  type Counts,
+  countsWith,
+  type DatabaseOptions,
+  type ReadingOptions,
+  type StudyOptions,
+} from "../options/options.js";
 import { type Parsed, parseOptions } from "../options/schema.js";
 import type { Problem } from "../problem/problem.js";
 import type { BestPacking } from "../problem/results.js";
@@ -16,7 +22,7 @@ import { checkIntact, withStore } from "../store/open.js";
 import type { Store } from "../store/store.js";
 
 /** Which stored packings to export. */
-export interface ExportOptions extends ProblemOptions, DatabaseOptions {
+export interface ExportOptions extends StudyOptions, DatabaseOptions, ReadingOptions {
   /** By default, the number of balls that `sizes` lists, or else every n that is stored. */
   readonly n?: Counts;
 }
@@ -45,6 +51,7 @@ export async function readCases(options: Parsed<typeof EXPORT>): Promise<{ cases
   const choice = options.container === undefined ? undefined : await storedProblemsOf(options);
   if (!choice)
     throw new InputError(message`An export needs ${field("container")}, as in ${field("container", "sphere")}.`);
+  options.readAs?.checkUsed();
   const counts = countsWith(options.n, choice.listed);
   const cases: StoredCase[] = [];
   await withStore(options.db, "read", async (store) => {

@@ -1,14 +1,14 @@
 import { dirname } from "node:path";
 import { checkCaseCount, DEFAULT_SETTINGS } from "../campaign/campaign.js";
-import { countContainers } from "../formats/containers/load.js";
 import { AS_GIVEN, type Checked } from "../formats/problem-spec.js";
 import { InputError, inFile } from "../input/input-error.js";
 import { type FieldNaming, field, kebabCase, message } from "../input/message.js";
 import { SWEEP } from "../options/commands/run.js";
-import { type Counts, countsWith, type ProblemOptions } from "../options/options.js";
+import { type Counts, countsWith, type StudyOptions } from "../options/options.js";
 import { type Parsed, parseField, parseOptions } from "../options/schema.js";
 import type { Method, Settings } from "../problem/batch.js";
-import { problemsOf } from "../resolve/problems.js";
+import { variantsOf } from "../problem/study.js";
+import { loadVariants, studyOf } from "../resolve/problems.js";
 import { checkGrid } from "../speed/check.js";
 import { withStore } from "../store/open.js";
 import type { CampaignRequest } from "../store/store.js";
@@ -24,7 +24,7 @@ import {
 } from "./run.js";
 
 /** The options of `sweep`. `container` and `n` are needed, here or in the campaign file. */
-export interface SweepOptions extends Partial<ProblemOptions>, RunOptions, SchedulingOptions {
+export interface SweepOptions extends Partial<StudyOptions>, RunOptions, SchedulingOptions {
   /** A campaign file, in YAML or JSON. The other options override it. */
   readonly file?: string;
   /** The numbers of balls. A list in `sizes` gives it too. */
@@ -74,7 +74,7 @@ async function withCampaignFile(
   // The YAML parser is slow to load, and most sweeps have no file.
   const { fields, placeOf } = (await import("../formats/campaign-file.js")).readCampaignFile(path);
   const names = (Object.keys(fields) as (keyof typeof fields)[]).filter((name) => given[name] === undefined);
-  const isFromFile = (name: string): boolean => names.some((each) => each === name);
+  const isFromFile = (name: string): boolean => names.some((each) => each === name && given[each] === undefined);
   const asKey: FieldNaming = ({ field }) => (isFromFile(field) ? kebabCase(field) : undefined);
   const checked: Checked = (name, read) => {
     if (!isFromFile(name)) return read();
@@ -85,32 +85,39 @@ async function withCampaignFile(
     }
   };
   const values = names.map((name) => [name, checked(name, () => parseField(name, SWEEP.fields[name], fields[name]))]);
-  return { options: { ...options, ...Object.fromEntries(values) }, checked };
+  const fromFile: Partial<SweepValues> = Object.fromEntries(values);
+  // Each parameter is overridden by itself.
+  return { options: { ...options, ...fromFile, params: { ...fromFile.params, ...options.params } }, checked };
 }
 
 /** The settings of a campaign, with the default of each that is not given. */
-export function settingsOf(options: Pick<SweepValues, "method" | "seed" | "grid" | "speed">): Settings {
+export function settingsOf(options: Pick<SweepValues, "method" | "seed" | "grid"> & { speed?: unknown }): Settings {
   const { method = DEFAULT_SETTINGS.method, seed = DEFAULT_SETTINGS.seed, grid, speed } = options;
   if (grid === undefined) return { method, seed };
   if (speed !== undefined) return { method, seed, grid };
   throw new InputError(message`${field("grid")} applies only under a speed. Give ${field("speed")}, or leave it out.`);
 }
 
-async function campaignRequestOf(options: SweepValues, checked: Checked): Promise<CampaignRequest> {
+/** The campaign that a sweep's options ask for. It refuses them before anything is stored. */
+export async function campaignRequestOf(options: SweepValues, checked: Checked): Promise<CampaignRequest> {
   const { container, n, name } = options;
   if (container === undefined) throw missing("container", "sphere");
-  // Building the containers of a long range takes seconds, so the cases are counted first.
-  const containers = checked("container", () => container.reduce((sum, spec) => sum + countContainers(spec), 0));
-  checkCaseCount(containers, n?.length ?? 1);
-  const { problems, listed } = await problemsOf({ ...options, container }, checked);
+  const study = studyOf(options);
+  const variants = variantsOf(study, { checked });
+  // Building the problems of a long range takes seconds, so the cases are counted first.
+  checkCaseCount(variants.length, n?.length ?? 1);
+  const { problems, combinations, listed } = await loadVariants(variants, options, checked);
+  options.readAs?.checkUsed();
   const counts = checked("n", () => countsWith(n, listed));
   if (counts === undefined) throw missing("n", "2..30");
   const settings = checked("grid", () => settingsOf(options));
   const { grid } = settings;
   if (grid) for (const problem of problems) checked("grid", () => checkGrid(grid, problem.container));
   return {
-    name: name ?? defaultName({ problems, settings }, counts),
+    ...(name === undefined ? defaultName({ problems, settings }, study, counts) : { name }),
+    study,
     problems,
+    combinations,
     counts,
     settings,
     effort: effortOf(options),

@@ -1,14 +1,21 @@
 import { compare } from "../campaign/compare.js";
 import { readRadiusTable } from "../formats/tables/radius-table.js";
 import { TABLE } from "../options/commands/rows.js";
-import { type Counts, countsWith, type DatabaseOptions, type ProblemOptions } from "../options/options.js";
+import {
+  type Counts,
+  countsWith,
+  type DatabaseOptions,
+  type ReadingOptions,
+  type StudyOptions,
+} from "../options/options.js";
 import { parseOptions } from "../options/schema.js";
+import { withParams } from "../parameters/rows.js";
 import type { ComparedRow } from "../problem/results.js";
 import { storedProblemsOf } from "../resolve/problems.js";
 import { withStore } from "../store/open.js";
 
 /** The options of `table`. With none, it reads every stored case. */
-export interface TableOptions extends Partial<ProblemOptions>, DatabaseOptions {
+export interface TableOptions extends Partial<StudyOptions>, DatabaseOptions, ReadingOptions {
   /** Only these numbers of balls. */
   readonly n?: Counts;
   /** Only this campaign's own results, and not the best from every source. */
@@ -30,14 +37,16 @@ export interface TableOptions extends Partial<ProblemOptions>, DatabaseOptions {
  */
 export async function table(options: TableOptions = {}): Promise<ComparedRow[]> {
   const values = parseOptions(TABLE, options);
-  const { n, campaign, against, db } = values;
+  const { n, campaign, against, db, readAs } = values;
   const wanted = await storedProblemsOf(values);
   const problemKeys = wanted?.problems.map(({ key }) => key);
   const counts = countsWith(n, wanted?.listed);
-  const references = against === undefined ? undefined : readRadiusTable(against);
+  const references = against === undefined ? undefined : readRadiusTable(against, readAs);
+  readAs?.checkUsed();
   const rows = await withStore(db, "read", async (store) => {
     const campaignId = campaign === undefined ? undefined : (await store.readCampaign(campaign)).id;
-    return store.readTable({ campaignId, problemKeys, counts });
+    const found = await store.readTable({ campaignId, problemKeys, counts });
+    return found[0]?.params ? found : withParams(found, wanted?.combinations ?? []);
   });
   return references ? compare(rows, references) : rows;
 }

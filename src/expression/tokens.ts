@@ -10,6 +10,8 @@ export interface Scope {
   /** What a message calls the expression, such as its option. */
   readonly subject: Subject;
   readonly variables: readonly string[];
+  /** What to say about an unknown name, in place of the nearest known one. */
+  readonly hint?: Subject;
   /** The variables that a word stands for, if it is not spelled exactly as one of them. */
   variablesIn?(word: string): readonly string[] | undefined;
 }
@@ -47,7 +49,7 @@ const SPELLINGS: ReadonlyMap<string, readonly string[]> = new Map([
 /** The words that no variable can have as its name, in any letter case. */
 export const BUILT_IN_NAMES: readonly string[] = [...CONSTANTS, ...CALLABLE, "ln"];
 
-type SyntaxFault = (position: number, defect: string, remedy: string) => InputError;
+type SyntaxFault = (position: number, defect: string, remedy: Subject) => InputError;
 
 function kindOf(text: string): Token["kind"] | undefined {
   if (text === "(" || text === ")" || text === ",") return text;
@@ -70,7 +72,7 @@ function* typedTokens(source: string, scope: Scope, fault: SyntaxFault): Generat
       if (kind) yield { kind, text, position };
       else if (/^[\p{L}_]/u.test(text)) {
         const known = [...scope.variables, ...CONSTANTS, ...CALLABLE];
-        throw fault(position, `the unknown name "${typed}"`, didYouMean(typed, known));
+        throw fault(position, `the unknown name "${typed}"`, scope.hint ?? didYouMean(typed, known));
       } else throw fault(position, `a stray "${text}"`, "The operators are + - * / ^ and round parentheses.");
     }
   }

@@ -1,8 +1,9 @@
 import type { Container } from "../geometry/container.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message } from "../input/message.js";
-import type { ProblemSpec } from "../options/problem-spec.js";
+import type { ProblemSpec } from "../options/options.js";
 import type { Reading } from "../options/read-as.js";
+import type { SizesChoice } from "../options/sizes.js";
 import { type Problem, problemOf } from "../problem/problem.js";
 import { checkSpeed } from "../speed/check.js";
 import type { Speed } from "../speed/speed.js";
@@ -21,14 +22,20 @@ export interface ProblemChoice {
   readonly listed?: number;
 }
 
-/** A problem without its container. The speed may be loaded already. */
-export interface BallSpec extends Pick<ProblemSpec, "sizes">, Reading {
+/** A problem without its container. The speed and the sizes may be loaded already. */
+export interface BallSpec extends Reading {
+  readonly sizes?: string | SizesChoice;
   readonly speed?: string | Speed;
+}
+
+export function sizesIn({ sizes, readAs }: BallSpec, checked = AS_GIVEN): SizesChoice {
+  if (typeof sizes === "object") return sizes;
+  return checked("sizes", (folder) => loadSizes(sizes, folder, LIMITS.balls, readAs));
 }
 
 /** The problem of packing each container with the balls that a spec describes. */
 export function problemsIn(containers: readonly Container[], spec: BallSpec, checked = AS_GIVEN): ProblemChoice {
-  const { sizes, count } = checked("sizes", (folder) => loadSizes(spec.sizes, folder, LIMITS.balls, spec.readAs));
+  const { sizes, count } = sizesIn(spec, checked);
   const speedIn = (container: Container, folder?: string): Speed | undefined => {
     if (typeof spec.speed === "string") return loadSpeed(spec.speed, container, folder, spec.readAs);
     if (spec.speed) checkSpeed(spec.speed, container, message`${field("speed")} "${spec.speed.key}"`);

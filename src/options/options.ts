@@ -33,6 +33,19 @@ export interface ProblemOptions extends Omit<ProblemSpec, "container"> {
   readonly container: string | readonly string[];
 }
 
+/** The problems of a study. `{…}` in a container, a speed or the sizes is an expression of the parameters. */
+export interface StudyOptions extends Pick<ProblemOptions, "container"> {
+  /** An expression in x, y and z, a file of measurements, or a list of those. With it, distance is travel time. */
+  readonly speed?: string | readonly string[];
+  /**
+   * The balls' relative radii: `1..10`, `1..n`, a mix such as `1:30%,0.5:70%`, a distribution such as
+   * `lognormal:median=2,sigma=0.3`, or a file. A list of those is several problems, but a list of radii is one.
+   */
+  readonly sizes?: string | readonly (string | number | readonly (string | number)[])[];
+  /** The values of each parameter, as in `{ q: "0.3..0.9:0.1", a: [1, 2] }`. The study has every combination. */
+  readonly params?: Readonly<Record<string, number | string | readonly (number | string)[]>>;
+}
+
 /** Values of n: one, a range such as `2..50`, or a list of those. */
 export type Counts = number | string | readonly (number | string)[];
 

@@ -5,6 +5,8 @@ import { LIMITS } from "../input/limits.js";
 import { field, message, type Subject } from "../input/message.js";
 import { DECIMAL_COMMAS, itemsOf } from "../input/number.js";
 import { parseValues } from "../input/range.js";
+import { combinationsOf, inCombination, type Params } from "../parameters/parameters.js";
+import { maskExpressions, Template } from "../parameters/template.js";
 import { listExtensions, MESH_FORMATS } from "./custom/mesh-formats.js";
 import { PERIODIC, parsePeriodicAxes, withPeriodicAxes } from "./periodic.js";
 import type { Shape } from "./shape.js";
@@ -44,102 +46,143 @@ function assignParameters(list: string, shape: Shape, subject: Subject): Map<str
   return given;
 }
 
-function parseLengths(text: string, subject: Subject): number[] {
-  const lengths = parseValues(text, subject);
-  for (const value of lengths) {
-    if (value <= 0) throw new InputError(message`${subject} is ${value}. A length must be positive.`);
-    if (value < LIMITS.shortestLength || value > LIMITS.longestLength) {
-      throw new InputError(
-        message`${subject} is ${value}. The limit on a length is ${LIMITS.shortestLength} to ${LIMITS.longestLength}.`,
-      );
-    }
-  }
-  return lengths;
+function parseLength(text: string, subject: Subject): number {
+  const [value] = parseValues(text, subject);
+  if (value <= 0) throw new InputError(message`${subject} is ${value}. A length must be positive.`);
+  if (value >= LIMITS.shortestLength && value <= LIMITS.longestLength) return value;
+  throw new InputError(
+    message`${subject} is ${value}. The limit on a length is ${LIMITS.shortestLength} to ${LIMITS.longestLength}.`,
+  );
 }
 
-/** A shape, and the values that each of its parameters takes. */
-interface Family {
-  readonly subject: Subject;
+function subjectOf(spec: string): Subject {
+  return message`${field("container")} ${quote(spec)}`;
+}
+
+/** The name before the colon, and the list after it. */
+function split(spec: string): [name: string, list: string] {
+  const [head, ...rest] = spec.split(":");
+  return [head.trim().toLowerCase(), rest.join(":")];
+}
+
+/** A container's spec, with expressions of the parameters. A range in it is short for a parameter of that name. */
+export class ContainerTemplate {
+  /** The parameters that it is given, and then those of its ranges. */
+  readonly variables: readonly string[];
+  /** The parameters that it uses. */
+  readonly names: readonly string[];
+  readonly #ranges: readonly { readonly name: string; readonly range: Template }[];
+  readonly #template: Template;
+
+  constructor(
+    private readonly spec: string,
+    given: readonly string[],
+  ) {
+    const { masked, unmask } = maskExpressions(spec);
+    const [shapeName, list] = split(masked);
+    const shape = SHAPES.get(shapeName);
+    const items = shape && list.includes("..") ? [...assignParameters(list, shape, subjectOf(spec))] : [];
+    const ranges = new Map(items.filter(([, text]) => text.includes("..")));
+    const twice = given.find((name) => ranges.has(name));
+    if (twice !== undefined) {
+      throw new InputError(
+        message`${subjectOf(spec)} has a range for ${twice}, and ${field("params")} has values for it too. Keep one of them.`,
+      );
+    }
+    this.variables = [...given, ...ranges.keys()];
+    this.#ranges = Array.from(ranges, ([name, text]) => ({
+      name,
+      range: new Template("container", unmask(text), given),
+    }));
+    const named = items.map(([name, text]) => `${name}=${ranges.has(name) ? `{${name}}` : unmask(text)}`);
+    this.#template = new Template("container", ranges.size > 0 ? `${shapeName}:${named}` : spec, this.variables);
+    this.names = [...this.#template.names, ...this.#ranges.flatMap(({ range }) => range.names)];
+  }
+
+  /** `params` with each combination of the ranges' values. */
+  combinationsAt(params: Params): Params[] {
+    const parameters = this.#ranges.map(({ name, range }) => ({
+      name,
+      values: parseValues(range.fill(params), message`In ${subjectOf(this.spec)}, ${name}`),
+    }));
+    return combinationsOf(parameters, params);
+  }
+
+  fill(params: Params): string {
+    return this.#template.fill(params);
+  }
+}
+
+/** A shape, and its lengths in the order of its parameters. */
+interface Named {
+  readonly name: string;
   readonly shape: Shape;
-  readonly values: readonly number[][];
-  readonly count: number;
+  readonly lengths: readonly number[];
   /** The periodic axes, such as `xy`, or the empty string. */
   readonly periodic: string;
 }
 
-function familyOf(spec: string): Family {
-  const subject = message`${field("container")} ${quote(spec)}`;
-  const [head, ...rest] = spec.split(":");
-  const name = head.trim().toLowerCase();
+function parseNamed(spec: string): Named {
+  const subject = subjectOf(spec);
+  const [name, list] = split(spec);
   const shape = SHAPES.get(name);
   if (!shape) {
     const files = `The name of a container's file ends in ${listExtensions([...MESH_FORMATS, "yaml", "json"])}.`;
     const hint = /[./\\]/.test(name) ? files : didYouMean(name, [...SHAPES.keys()]);
     throw new InputError(message`${subject} is not a known container. ${hint}`);
   }
-
-  const given = assignParameters(rest.join(":"), shape, subject);
-  const values = Object.entries(shape.parameters).map(([parameter, fallback]) => {
+  const given = assignParameters(list, shape, subject);
+  const lengths = Object.entries(shape.parameters).map(([parameter, fallback]) => {
     const text = given.get(parameter) ?? fallback?.toString();
     if (text === undefined)
       throw new InputError(message`${subject} lacks ${parameter}. Write it like ${shape.example}.`);
-    return parseLengths(text, message`In ${subject}, ${parameter}`);
+    return parseLength(text, message`In ${subject}, ${parameter}`);
   });
-  const periodic = parsePeriodicAxes(given.get(PERIODIC), shape, subject);
-  const count = values.reduce((product, { length }) => product * length, 1);
-  if (count <= LIMITS.cases) return { subject, shape, values, count, periodic };
-  throw new InputError(
-    message`${subject} names more containers than the limit of ${LIMITS.cases} cases in a campaign.`,
-  );
+  return { name, shape, lengths, periodic: parsePeriodicAxes(given.get(PERIODIC), shape, subject) };
 }
 
-/** How many containers a spec names. Building as many as the limit allows takes seconds. */
-export function countNamed(spec: string): number {
-  return familyOf(spec).count;
+function build(spec: string): Container {
+  const { shape, lengths, periodic } = parseNamed(spec);
+  const defect = shape.defect?.(...lengths);
+  if (defect) throw new InputError(message`${subjectOf(spec)} ${defect}.`);
+  return checkProportions(withPeriodicAxes(shape.build(...lengths), periodic), subjectOf(spec));
 }
 
 /** The containers that a spec such as `sphere:r=2` names: one for each combination, where parameters are ranges. */
 export function parseContainers(spec: string): Container[] {
-  const { subject, shape, values, periodic } = familyOf(spec);
-  let combinations: number[][] = [[]];
-  for (const each of values) combinations = combinations.flatMap((earlier) => each.map((value) => [...earlier, value]));
-  return combinations.map((lengths) => {
-    const defect = shape.defect?.(...lengths);
-    if (defect) throw new InputError(message`${subject} ${defect}.`);
-    return checkProportions(withPeriodicAxes(shape.build(...lengths), periodic), subject);
-  });
+  if (!/\.\.|\{/.test(spec)) return [build(spec)];
+  const template = new ContainerTemplate(spec, []);
+  return template.combinationsAt({}).map((params) => inCombination(params, () => build(template.fill(params))));
 }
 
 /** The spec of a named container with every length multiplied by `factor`; `undefined` for one from a file. */
 export function scaledSpec({ key }: Container, factor: number): string | undefined {
-  const [name, list = ""] = key.split(":");
-  const shape = SHAPES.get(name);
-  if (!shape) return undefined;
-  const given = assignParameters(list, shape, key);
-  const lengths = Object.entries(shape.parameters).map(([parameter, usual]) => given.get(parameter) ?? usual);
-  const scaled = shape.build(...lengths.map((value) => Number(value) * factor));
-  return withPeriodicAxes(scaled, given.get(PERIODIC) ?? "").key;
+  if (!SHAPES.has(split(key)[0])) return undefined;
+  const { shape, lengths, periodic } = parseNamed(key);
+  return withPeriodicAxes(shape.build(...lengths.map((length) => length * factor)), periodic).key;
 }
 
 /** The spec of one named container, taken apart. */
 export interface NamedSpec {
   readonly shape: string;
   readonly values: ReadonlyMap<string, number>;
+  /** The periodic axes, such as `xy`, or the empty string. */
+  readonly periodic: string;
   /** The spec with another value of one parameter. */
   with(parameter: string, value: number): string;
 }
 
-/** `undefined` if the spec names no shape, as that of a file does. */
+/** `undefined` if the spec names no shape, as that of a file does. Of a range it takes the first value. */
 export function namedSpecOf(spec: string): NamedSpec | undefined {
-  const name = spec.split(":")[0].trim().toLowerCase();
-  if (!SHAPES.has(name)) return undefined;
-  const family = familyOf(spec);
-  const values = new Map(Object.keys(family.shape.parameters).map((key, i) => [key, family.values[i][0]]));
-  const periodic = family.periodic === "" ? "" : `,${PERIODIC}=${family.periodic}`;
+  if (!SHAPES.has(split(spec)[0])) return undefined;
+  const { name, shape, lengths, periodic } = parseNamed(spec);
+  const values = new Map(Object.keys(shape.parameters).map((key, i) => [key, lengths[i]]));
+  const axes = periodic === "" ? "" : `,${PERIODIC}=${periodic}`;
   return {
     shape: name,
     values,
+    periodic,
     with: (parameter, value) =>
-      `${name}:${[...new Map(values).set(parameter, value)].map((pair) => pair.join("="))}${periodic}`,
+      `${name}:${[...new Map(values).set(parameter, value)].map((pair) => pair.join("="))}${axes}`,
   };
 }

@@ -24,6 +24,8 @@ export interface Evidence {
 
 /** The best packing of one case, and the evidence for it. */
 export interface TableRow extends Evidence, Structure {
+  /** The value of each parameter, in a table that has parameters. */
+  readonly params?: Readonly<Record<string, number>>;
   /** The problem's key. */
   readonly problem: string;
   /** The name of the file that its container came from. */

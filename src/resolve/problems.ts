@@ -1,8 +1,15 @@
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
-import { checkCaseCount, listKeys } from "../campaign/campaign.js";
-import { isContainerFile, loadContainers } from "../formats/containers/load.js";
-import { AS_GIVEN, type BallSpec, type Checked, type ProblemChoice, problemsIn } from "../formats/problem-spec.js";
+import { listKeys } from "../campaign/campaign.js";
+import { containerPathOf, isContainerFile, loadContainers } from "../formats/containers/load.js";
+import {
+  AS_GIVEN,
+  type BallSpec,
+  type Checked,
+  type ProblemChoice,
+  problemsIn,
+  sizesIn,
+} from "../formats/problem-spec.js";
 import { pathFrom } from "../formats/text/decode.js";
 import type { Container } from "../geometry/container.js";
 import { InputError } from "../input/input-error.js";
@@ -10,8 +17,12 @@ import { field, message } from "../input/message.js";
 import { notify } from "../input/notices.js";
 import type { DatabaseOptions, ProblemOptions } from "../options/options.js";
 import type { Reading } from "../options/read-as.js";
+import type { SizesChoice } from "../options/sizes.js";
+import { inCombination } from "../parameters/parameters.js";
+import { type Combination, combinationKey } from "../parameters/rows.js";
 import { isCustomKey } from "../problem/custom/identity.js";
 import { keyParts, type Problem } from "../problem/problem.js";
+import { type Study, type Variant, variantsOf } from "../problem/study.js";
 import { databaseName } from "../store/location.js";
 import { readIfExists } from "../store/open.js";
 import type { ProblemName } from "../store/store.js";
@@ -40,7 +51,7 @@ export async function withStoredSpeed({
   sizes,
   db,
   readAs,
-}: Partial<ProblemOptions> & DatabaseOptions & Reading): Promise<BallSpec> {
+}: Partial<ProblemOptions> & DatabaseOptions & Reading): Promise<BallSpec & Pick<ProblemOptions, "sizes">> {
   if (!speed?.startsWith("field:")) return { speed, sizes, readAs };
   const [stored] = await findProblems(
     db,
@@ -68,8 +79,11 @@ async function storedContainerOf(
     if (stored) return stored;
     throw new InputError(message`${databaseName(db)} has no container ${spec}. Give ${field("container")} its file.`);
   }
-  if (!isContainerFile(spec) || checked("container", (folder) => existsSync(pathFrom(folder, spec)))) return undefined;
-  const containers = (await findProblems(db, ({ file }) => file === spec)).map(({ container }) => container);
+  if (!isContainerFile(spec) || checked("container", (folder) => existsSync(pathFrom(folder, containerPathOf(spec)))))
+    return undefined;
+  const containers = (await findProblems(db, ({ file }) => file?.normalize() === spec.normalize())).map(
+    ({ container }) => container,
+  );
   const keys = listKeys(containers.map(({ key }) => key));
   if (containers.length > 1) {
     throw new InputError(
@@ -81,21 +95,74 @@ async function storedContainerOf(
   return containers[0];
 }
 
+/** The validated options that name problems. Commands that take one problem give a speed and sizes as one text each. */
+export interface ProblemValues extends DatabaseOptions, Reading {
+  readonly container?: string | readonly string[];
+  readonly speed?: string | readonly string[];
+  readonly sizes?: string | readonly string[];
+  readonly params?: Study["params"];
+}
+
+/** Problems, and the values of the parameters that give them. */
+export interface StudyChoice extends ProblemChoice {
+  /** Empty if there are no parameters. */
+  readonly combinations: Combination[];
+}
+
+export function studyOf({ params = {}, container = [], speed = [], sizes = [] }: ProblemValues): Study {
+  return { params, container: [container].flat(), speed: [speed].flat(), sizes: [sizes].flat() };
+}
+
 /** The problems that options name, each once however many ways it was spelled. */
-export async function problemsOf(
-  options: ProblemOptions & DatabaseOptions & Reading,
+export function problemsOf(options: ProblemValues, checked = AS_GIVEN): Promise<StudyChoice> {
+  return loadVariants(variantsOf(studyOf(options), { checked }), options, checked);
+}
+
+/** Builds the problems of a study's variants. A file is read once, however many of them use it. */
+export async function loadVariants(
+  variants: readonly Variant[],
+  { db, readAs }: DatabaseOptions & Reading,
   checked = AS_GIVEN,
-): Promise<ProblemChoice> {
-  const containers = new Map<string, Container>();
-  for (const spec of [options.container].flat()) {
-    const stored = await storedContainerOf(spec, options.db, checked);
-    const named = stored ? [stored] : checked("container", (folder) => loadContainers(spec, folder));
-    for (const container of named) containers.set(container.key, container);
-    checkCaseCount(containers.size, 1);
-  }
-  if (containers.size === 0)
+): Promise<StudyChoice> {
+  if (variants.length === 0)
     throw new InputError(message`No container is given. Name one, as in ${field("container", "sphere")}.`);
-  return problemsIn([...containers.values()], await withStoredSpeed(options), checked);
+  const containers = new Map<string, Container | undefined>();
+  const speeds = new Map<string | undefined, BallSpec["speed"]>();
+  const sizeLists = new Map<string | undefined, SizesChoice>();
+  const problems = new Map<string, Problem>();
+  const combinations = new Map<string, Combination>();
+  for (const { params, container: spec, speed, sizes } of variants) {
+    if (!containers.has(spec)) containers.set(spec, await storedContainerOf(spec, db, checked));
+    if (!speeds.has(speed)) speeds.set(speed, (await withStoredSpeed({ speed, db })).speed);
+    const [problem] = inCombination(params, () => {
+      const container = containers.get(spec) ?? checked("container", (folder) => loadContainers(spec, folder)[0]);
+      const balls = {
+        speed: speeds.get(speed),
+        sizes: sizeLists.get(sizes) ?? sizesIn({ sizes, readAs }, checked),
+        readAs,
+      };
+      containers.set(spec, container);
+      sizeLists.set(sizes, balls.sizes);
+      return problemsIn([container], balls, checked).problems;
+    });
+    if (!problems.has(problem.key)) problems.set(problem.key, problem);
+    combinations.set(combinationKey({ params, problem: problem.key }), { params, problem: problem.key });
+  }
+  const hasParameters = variants.some(({ params }) => Object.keys(params).length > 0);
+  return {
+    problems: [...problems.values()],
+    combinations: hasParameters ? [...combinations.values()] : [],
+    listed: checked("sizes", () => listedCount([...sizeLists.values()])),
+  };
+}
+
+/** The number of balls that the sizes list, which must be the same wherever they list any. */
+function listedCount(choices: readonly SizesChoice[]): number | undefined {
+  const [listed, other] = new Set(choices.flatMap(({ count }) => count ?? []));
+  if (other === undefined) return listed;
+  throw new InputError(
+    message`${field("sizes")} lists ${listed} balls for one problem and ${other} for another, but all problems of a command have the same n. Give sizes for any n: 1..n, or a mix like 1:30%,0.5:70%.`,
+  );
 }
 
 /** Says where the results are that were stored under these files' names, but for another geometry than they give now. */
@@ -108,7 +175,9 @@ async function reportOtherGeometries(
   const names = (await readIfExists(db, (store) => store.readProblemNames())) ?? [];
   const current = new Set(problems.map(({ container }) => container.key));
   for (const path of files) {
-    const stored = names.filter(({ file }) => file === basename(path)).map(({ key }) => keyParts(key).container);
+    const stored = names
+      .filter(({ file }) => file?.normalize() === basename(path).normalize())
+      .map(({ key }) => keyParts(key).container);
     const others = [...new Set(stored)].filter((key) => !current.has(key));
     if (others.length === 0) continue;
     notify(
@@ -119,22 +188,18 @@ async function reportOtherGeometries(
 }
 
 /** The problems to look up in the database, or `undefined` for all. No container means any that is stored. */
-export async function storedProblemsOf(
-  options: Partial<ProblemOptions> & DatabaseOptions & Reading,
-): Promise<ProblemChoice | undefined> {
-  const { container, speed, sizes, db } = options;
+export async function storedProblemsOf(options: ProblemValues): Promise<StudyChoice | undefined> {
+  const { container, speed, sizes, params, db } = options;
   if (container !== undefined) {
-    const choice = await problemsOf({ ...options, container });
-    await reportOtherGeometries([container].flat().filter(isContainerFile), choice, db);
+    const choice = await problemsOf(options);
+    await reportOtherGeometries([container].flat().filter(isContainerFile).map(containerPathOf), choice, db);
     return choice;
   }
   if (speed !== undefined)
     throw new InputError(message`${field("speed")} needs ${field("container")}, since a speed is defined in one.`);
-  if (sizes === undefined) return undefined;
-  return problemsIn(
-    (await findProblems(db, () => true)).map((problem) => problem.container),
-    options,
-  );
+  if (sizes === undefined && params === undefined) return undefined;
+  const stored = (await findProblems(db, () => true)).map(({ container }) => container.key);
+  return stored.length > 0 ? problemsOf({ ...options, container: stored }) : { problems: [], combinations: [] };
 }
 
 export function theOnly<T>(values: readonly T[], name: string): T {

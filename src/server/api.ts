@@ -3,7 +3,13 @@ import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { getMimeType } from "hono/utils/mime";
 import type { ObjectEntries } from "valibot";
 import { EXPORT_FORMATS } from "../formats/packings/exported.js";
-import { type Column, TABLE_FORMATS, type TableFormat, writeTable } from "../formats/tables/write.js";
+import {
+  type Column,
+  TABLE_FORMATS,
+  type TableFormat,
+  withParameterColumns,
+  writeTable,
+} from "../formats/tables/write.js";
 import { LOOK } from "../options/fields.js";
 import { IMPROVEMENTS_QUERY, PACKING_QUERY, parseQuery, TABLE_QUERY } from "../options/query.js";
 import type { ValuesOf } from "../options/schema.js";
@@ -103,7 +109,11 @@ function sendTable<R extends Row>(
 ): Response {
   const isOneProblem = rows.length > 0 && rows.every(({ problem }) => problem === rows[0].problem);
   const name = `${isOneProblem ? rows[0].problem.slice(0, 80) : "packsweep"}-radii.${TABLE_ENDINGS[format ?? "json"]}`;
-  return send(c, { name, text: writeTable(rows, columns, format ?? "json") }, format !== undefined);
+  return send(
+    c,
+    { name, text: writeTable(rows, withParameterColumns(columns, rows), format ?? "json") },
+    format !== undefined,
+  );
 }
 
 function send(c: Context, { name, text }: Download, asFile: boolean): Response {

@@ -11,6 +11,7 @@ export {
   reopenCampaign,
 } from "./campaigns/campaigns.js";
 export * from "./campaigns/cases.js";
+export { addCombinations, type ProblemSet, readCombinations, readStudy } from "./campaigns/combinations.js";
 export * from "./campaigns/delete.js";
 export * from "./campaigns/failures.js";
 export * from "./campaigns/status.js";

@@ -7,7 +7,7 @@ import { InputError } from "../../input/input-error.js";
 import { COLORINGS } from "../../render/appearance.js";
 import type { FigureOptions } from "../../render/figure.js";
 import { say } from "../exit.js";
-import { addProblemFlags, choiceFlag, countsFlag, databaseFlag, examples, formatFlag } from "../flags.js";
+import { addStudyFlags, choiceFlag, countsFlag, databaseFlag, examples, formatFlag } from "../flags.js";
 import { checkEnding, formatOf, makeOutFolder, writeOut } from "../out.js";
 import { print } from "../streams.js";
 
@@ -18,7 +18,7 @@ interface ExportFlags extends ExportOptions, FigureOptions {
 }
 
 export function addExport(program: Command): void {
-  addProblemFlags(program.command("export").description("write best-known packings, as centers or as pictures"))
+  addStudyFlags(program.command("export").description("write best-known packings, as centers or as pictures"))
     .addOption(countsFlag("numbers of balls (default: all that are stored)"))
     .option("--out <path>", "a file, in place of standard output; for several packings, a folder")
     .addOption(formatFlag(EXPORT_FORMATS, "by default as --out ends, or json if it has no ending"))

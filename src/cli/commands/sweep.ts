@@ -2,11 +2,11 @@ import type { Command } from "commander";
 import { DEFAULT_SETTINGS } from "../../campaign/campaign.js";
 import { DEFAULT_RESTARTS } from "../../campaign/effort.js";
 import type { SweepOptions } from "../../commands/sweep.js";
-import { addClusterFlags, addProblemFlags, addRunFlags, countsFlag, examples } from "../flags.js";
+import { addClusterFlags, addRunFlags, addStudyFlags, countsFlag, examples } from "../flags.js";
 import { followRun, type RunFlags } from "../follow-run.js";
 
 const NOTES = `
-Repeat --container, or give a parameter a range, to sweep several problems.
+To sweep several problems, use --param, put a range in a container, or repeat --container, --sizes or --speed.
 With neither --restarts nor --time, each n gets ${DEFAULT_RESTARTS.search} restarts (billiard: ${DEFAULT_RESTARTS.billiard}).
 Ctrl-C keeps finished work, and the same command continues from there.`;
 
@@ -15,7 +15,7 @@ export function addSweep(program: Command): void {
     .command("sweep")
     .description("search for the densest packing of each n")
     .argument("[campaign]", "a campaign file, in YAML or JSON; flags override it");
-  addProblemFlags(command)
+  addStudyFlags(command)
     .addOption(countsFlag("numbers of balls"))
     .option("--method <method>", "search (default), or billiard: cells and billiard alone")
     .option("--grid <step>", "the wavefront's grid step under a curved --speed (default: from the size of a ball)")
@@ -29,6 +29,7 @@ export function addSweep(program: Command): void {
         "sweep --container sphere --n 2..30",
         "sweep --container cube --n 10..200:10 --time 10m --name cubes",
         "sweep --container cylinder:d=1,h=1..3:0.25 --n 12 --restarts 100",
+        'sweep --param q=0.3..0.9:0.1 --container cube --sizes "1:50%,{q}:50%" --n 40',
         "sweep examples/paper-box.yaml",
         "sweep --container cube --n 2..400 --temporal node1:7233",
       ),

@@ -1,13 +1,13 @@
 import type { Command } from "commander";
 import type { TableOptions } from "../../commands/table.js";
 import { RADIUS_COLUMNS } from "../../formats/tables/radius-columns.js";
-import { type TableFormat, writeTable } from "../../formats/tables/write.js";
+import { type TableFormat, withParameterColumns, writeTable } from "../../formats/tables/write.js";
 import { say } from "../exit.js";
-import { addProblemFlags, countsFlag, databaseFlag, examples, tableFormatFlag } from "../flags.js";
+import { addStudyFlags, countsFlag, databaseFlag, examples, tableFormatFlag } from "../flags.js";
 import { print } from "../streams.js";
 
 export function addTable(program: Command): void {
-  addProblemFlags(program.command("table").description("print the best-known radii"))
+  addStudyFlags(program.command("table").description("print the best-known radii"))
     .addOption(countsFlag("only these numbers of balls"))
     .option("--campaign <name>", "only this campaign's own results")
     .option("--against <file>", "add the gap to a file of n and radius, such as Packomania's")
@@ -24,7 +24,7 @@ export function addTable(program: Command): void {
     .action(async ({ format, ...flags }: TableOptions & { format: TableFormat }) => {
       const { table } = await import("../../commands/table.js");
       const rows = await table(flags);
-      print(writeTable(rows, RADIUS_COLUMNS, format));
+      print(writeTable(rows, withParameterColumns(RADIUS_COLUMNS, rows), format));
       if (rows.length === 0) say("No stored packing matches. `status` lists the campaigns in this database.");
     });
 }

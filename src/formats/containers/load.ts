@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import type { Container } from "../../geometry/container.js";
 import { InputError } from "../../input/input-error.js";
-import { countNamed, parseContainers } from "../../problem/container.js";
+import { parseContainers } from "../../problem/container.js";
 import { composeContainer } from "../../problem/custom/compose.js";
 import { isCustomKey } from "../../problem/custom/identity.js";
 import { pathFrom, readText } from "../text/decode.js";
@@ -28,9 +28,4 @@ function readContainer(spec: string, folder: string | undefined): Container {
 /** The containers that a name or a file gives: several where a parameter is a range. A path starts from `folder`. */
 export function loadContainers(spec: string, folder?: string): Container[] {
   return isContainerFile(spec) ? [readContainer(spec, folder)] : parseContainers(spec);
-}
-
-/** How many containers a spec names, without reading or building any. The key of a stored container counts as one. */
-export function countContainers(spec: string): number {
-  return isContainerFile(spec) || isCustomKey(spec) ? 1 : countNamed(spec);
 }

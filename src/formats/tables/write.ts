@@ -1,4 +1,5 @@
 import { stringify } from "csv-stringify/sync";
+import { type Params, parametersIn } from "../../parameters/parameters.js";
 import { printable } from "../text/printable.js";
 
 export const TABLE_FORMATS = ["text", "csv", "json", "markdown", "latex"] as const;
@@ -16,6 +17,27 @@ export interface Column<Row> {
   readonly missing?: string;
   /** The column is left out unless this holds. */
   when?(rows: readonly Row[]): boolean;
+}
+
+/** The columns, with one for each parameter that the rows have. Those stand before `n`, or else first. */
+export function withParameterColumns<Row extends { readonly params?: Params }>(
+  columns: readonly Column<Row>[],
+  rows: readonly Row[],
+): Column<Row>[] {
+  const added = parametersIn(rows).map(
+    ({ name }): Column<Row> => ({
+      name,
+      value: ({ params = {} }) => (Object.hasOwn(params, name) ? params[name] : null),
+    }),
+  );
+  return columns.toSpliced(
+    Math.max(
+      0,
+      columns.findIndex(({ name }) => name === "n"),
+    ),
+    0,
+    ...added,
+  );
 }
 
 /** A table as people read it: the headings, then the rows. */

@@ -1,17 +1,19 @@
 import * as v from "valibot";
 import { COUNTS, DATABASE, LOOK, PROBLEM } from "../fields.js";
 import { schemaOf } from "../schema.js";
+import { STUDY } from "../study.js";
 import { choice, flag, mustBe, optional, path, type Schema, text } from "../values.js";
 
 export const TABLE = schemaOf({
   ...PROBLEM,
+  ...STUDY,
   ...COUNTS,
   ...DATABASE,
   campaign: optional(text),
   against: optional(path),
 });
 
-export const EXPORT = schemaOf({ ...PROBLEM, ...COUNTS, ...DATABASE });
+export const EXPORT = schemaOf({ ...PROBLEM, ...STUDY, ...COUNTS, ...DATABASE });
 
 export const EXPORT_FIGURE = schemaOf({
   ...EXPORT.fields,

@@ -1,6 +1,5 @@
 // What `storedProblemsOf` does for a command, but against the stored keys alone: a request must never open a file.
 
-import { basename } from "node:path";
 import { isContainerFile } from "../../formats/containers/load.js";
 import { InputError } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
@@ -83,7 +82,9 @@ function containerKeys(specs: readonly string[], stored: readonly ProblemOvervie
 function keysOf(spec: string, stored: readonly ProblemOverview[]): string[] {
   if (isCustomKey(spec)) return [spec];
   if (!isContainerFile(spec)) return parseContainers(spec).map(({ key }) => key);
-  const fromIt = stored.filter(({ containerFile }) => containerFile === basename(spec));
+  const fromIt = stored.filter(({ containerFile }) => containerFile?.normalize() === spec.normalize());
   if (fromIt.length > 0) return fromIt.map(({ key }) => keyParts(key).container);
-  throw new InputError(`No stored container came from a file named "${basename(spec)}", and the server opens none.`);
+  throw new InputError(
+    `No stored container came from a file named "${spec}", and the server opens none. Give a name without a folder, or a key.`,
+  );
 }

@@ -6,6 +6,7 @@ export const MOST_PARAMETERS = 8_000;
 export interface Rows {
   problems: Omit<Prisma.ProblemCreateManyInput, "id">;
   campaign_problems: Prisma.CampaignProblemCreateManyInput;
+  combinations: Prisma.CombinationCreateManyInput;
   batches: Prisma.BatchCreateManyInput;
   packings: Prisma.PackingCreateManyInput;
   summaries: Prisma.SummaryCreateManyInput;

@@ -35,6 +35,7 @@ export const COPIED_TABLES: readonly Table[] = [
   { name: "problems", key: ["id"], large: "definition" },
   { name: "campaigns", key: ["id"], large: "counts" },
   { name: "campaign_problems", key: ["campaignId", "problemId"] },
+  { name: "combinations", key: ["campaignId", "problemId", "position"] },
   { name: "batches", key: ["campaignId", "problemId", "n", "first"] },
   { name: "packings", key: ["id"], large: "centers" },
   { name: "summaries", key: ["campaignId", "problemId", "n"] },

@@ -1,20 +1,13 @@
-import {
-  type Campaign,
-  checkCaseCount,
-  checkSameIdentity,
-  type ProblemRef,
-  settingsText,
-} from "../../campaign/campaign.js";
+import { type Campaign, checkCaseCount, settingsText } from "../../campaign/campaign.js";
 import { type Effort, goalAfter, isGiven } from "../../campaign/effort.js";
 import { type Rounds, withRoundSize } from "../../campaign/rounds.js";
 import { didYouMean, InputError } from "../../input/input-error.js";
 import { field, message } from "../../input/message.js";
 import type { Settings } from "../../problem/batch.js";
-import type { Problem } from "../../problem/problem.js";
-import { putRows } from "../backend/bulk.js";
+import type { Study } from "../../problem/study.js";
 import type { Database, Transaction } from "../backend/database.js";
-import { saveProblems } from "../results/problems.js";
 import { checkIdle } from "../runs/runs.js";
+import { continueStudy, linkProblems, type ProblemSet, readProblemRefs } from "./combinations.js";
 
 /** What a run may change about its campaign. */
 export interface Extension {
@@ -23,9 +16,11 @@ export interface Extension {
   readonly roundSize?: number;
 }
 
-export interface CampaignRequest extends Extension {
+export interface CampaignRequest extends Extension, ProblemSet {
   readonly name: string;
-  readonly problems: readonly Problem[];
+  /** Given if the name is a default. The campaign is then found by this, and a name that is taken gets a number. */
+  readonly key?: string;
+  readonly study?: Study;
   readonly settings: Settings;
   readonly counts: readonly number[];
 }
@@ -33,8 +28,7 @@ export interface CampaignRequest extends Extension {
 /** Creates the campaign, or extends the one of that name if it solves the same problems in the same way. */
 export function openCampaign(database: Database, request: CampaignRequest): Promise<Campaign> {
   return database.write(async (transaction) => {
-    const stored = await findCampaign(transaction, request.name);
-    if (stored) checkSameIdentity(stored, request);
+    const stored = await findContinued(database, transaction, request);
     return extend(transaction, stored ?? (await create(database, transaction, request)), request);
   });
 }
@@ -51,10 +45,10 @@ export function renameCampaign(database: Database, name: string, newName: string
   return database.write(async (transaction) => {
     const campaign = await requireCampaign(transaction, name);
     await checkIdle(transaction, campaign);
-    if (await transaction.campaign.count({ where: { name: newName } })) {
+    if (await findCampaign(transaction, newName)) {
       throw new InputError(`There is already a campaign "${newName}". Choose another name.`);
     }
-    await transaction.campaign.updateMany({ where: { id: campaign.id }, data: { name: newName } });
+    await transaction.campaign.updateMany({ where: { id: campaign.id }, data: { name: newName, key: null } });
     return { ...campaign, name: newName };
   });
 }
@@ -74,12 +68,39 @@ async function campaignNames(client: Transaction): Promise<string[]> {
   return rows.map(({ name }) => name);
 }
 
-async function findCampaign(client: Transaction, name: string): Promise<Campaign | undefined> {
-  const row = await client.campaign.findUnique({ where: { name } });
+/** The stored campaign that a request continues. */
+async function findContinued(
+  { dialect }: Database,
+  client: Transaction,
+  request: CampaignRequest,
+): Promise<Campaign | undefined> {
+  const { name, key } = request;
+  const keyed =
+    key === undefined
+      ? []
+      : await client.campaign.findMany({ where: { key }, select: { name: true }, orderBy: { id: "asc" } });
+  // Before release 0.3, the key was the name.
+  for (const candidate of new Set([...keyed.map((row) => row.name), key ?? name, name])) {
+    const campaign = await findCampaign(client, candidate);
+    if (!campaign) continue;
+    try {
+      await continueStudy({ client, dialect }, campaign, request);
+      return campaign;
+    } catch (error) {
+      if (key === undefined || !(error instanceof InputError)) throw error;
+    }
+  }
+  return undefined;
+}
+
+/** Letters such as é have two forms in Unicode, and either finds the campaign. */
+async function findCampaign(client: Transaction, typed: string): Promise<Campaign | undefined> {
+  const rowOf = (name = typed) => client.campaign.findUnique({ where: { name }, omit: { study: true } });
+  const isSame = (name: string): boolean => name.normalize() === typed.normalize();
+  const row = (await rowOf()) ?? (await rowOf((await campaignNames(client)).find(isSame)));
   if (!row) return undefined;
-  const problems = await client.$queryRaw<ProblemRef[]>`
-    SELECT id, key FROM problems JOIN campaign_problems ON "problemId" = id WHERE "campaignId" = ${row.id} ORDER BY id`;
-  const { id, goal } = row;
+  const problems = await readProblemRefs({ client }, row.id);
+  const { id, name, goal } = row;
   return {
     id,
     name,
@@ -99,21 +120,25 @@ export async function requireCampaign(client: Transaction, name: string): Promis
   throw new InputError(`There is no campaign "${name}". ${hint}`);
 }
 
-async function create(
-  { dialect }: Database,
-  transaction: Transaction,
-  { name, problems, settings }: CampaignRequest,
-): Promise<Campaign> {
+async function create({ dialect }: Database, client: Transaction, request: CampaignRequest): Promise<Campaign> {
+  const { key, study, settings } = request;
+  const taken = new Set((await campaignNames(client)).map((name) => name.normalize()));
+  let name = request.name;
+  for (let number = 2; taken.has(name.normalize()); number++) name = `${request.name}_${number}`;
   const now = new Date();
-  const { id: campaignId } = await transaction.campaign.create({
-    data: { name, settings: settingsText(settings), counts: "[]", createdAt: now, updatedAt: now },
+  const { id } = await client.campaign.create({
+    data: {
+      name,
+      key,
+      study: JSON.stringify(study),
+      settings: settingsText(settings),
+      counts: "[]",
+      createdAt: now,
+      updatedAt: now,
+    },
   });
-  const links = [...(await saveProblems(dialect, transaction, problems)).values()].map((problemId) => ({
-    campaignId,
-    problemId,
-  }));
-  await dialect.execute(transaction, putRows("campaign_problems", links));
-  return requireCampaign(transaction, name);
+  await linkProblems({ client, dialect }, id, request);
+  return requireCampaign(client, name);
 }
 
 async function extend(transaction: Transaction, campaign: Campaign, extension: Extension): Promise<Campaign> {

@@ -145,7 +145,16 @@ async function keepAsImports(
 async function deleteRows(dialect: Dialect, transaction: Transaction, { id, problems }: Campaign): Promise<void> {
   await transaction.$executeRaw`
     DELETE FROM bests WHERE "packingId" IN (SELECT id FROM packings WHERE "campaignId" = ${id})`;
-  for (const table of ["summaries", "batches", "packings", "failures", "local_runs", "runs", "campaign_problems"]) {
+  for (const table of [
+    "summaries",
+    "batches",
+    "packings",
+    "failures",
+    "local_runs",
+    "runs",
+    "combinations",
+    "campaign_problems",
+  ]) {
     await transaction.$executeRaw`DELETE FROM ${Prisma.raw(table)} WHERE "campaignId" = ${id}`;
   }
   await transaction.$executeRaw`DELETE FROM campaigns WHERE id = ${id}`;

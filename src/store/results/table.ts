@@ -1,7 +1,9 @@
+import { withParams } from "../../parameters/rows.js";
 import type { TableRow } from "../../problem/results.js";
 import type { Origin } from "../../verify/verified-packing.js";
 import { withStructure } from "../backend/columns.js";
 import type { Database } from "../backend/database.js";
+import { readCombinations } from "../campaigns/combinations.js";
 import { Prisma } from "../generated/client.js";
 
 export interface TableFilter {
@@ -24,7 +26,7 @@ export interface PackingOrigin {
   readonly restart: number | null;
 }
 
-/** Problems come in the order in which they were first stored, each by ascending n. */
+/** By ascending n within each problem, in the order of storing, or within each combination of a campaign's parameters. */
 export function readTable(database: Database, filter: TableFilter): Promise<TableRow[]> {
   return readRows(database, filter, Prisma.empty);
 }
@@ -37,7 +39,11 @@ export function readTableWithOrigins(database: Database, filter: TableFilter): P
   return readRows(database, filter, origin);
 }
 
-async function readRows<Row>(database: Database, filter: TableFilter, moreFields: Prisma.Sql): Promise<Row[]> {
+async function readRows<Row extends TableRow>(
+  database: Database,
+  filter: TableFilter,
+  moreFields: Prisma.Sql,
+): Promise<Row[]> {
   const { campaignId, problemKeys, counts } = filter;
   const source =
     campaignId === undefined
@@ -59,5 +65,6 @@ async function readRows<Row>(database: Database, filter: TableFilter, moreFields
     ${orderedJoin} packings p ON p.id = c."packingId"
     WHERE ${problemKeys ? dialect.isAmong("problems.key", problemKeys) : all}
       AND ${counts ? dialect.isAmong("c.n", counts) : all}`;
-  return JSON.parse(rows).map(withStructure);
+  const combinations = campaignId === undefined ? [] : await readCombinations(database, campaignId);
+  return withParams(JSON.parse(rows).map(withStructure), combinations);
 }

@@ -1,0 +1,87 @@
+ALTER TABLE "campaigns" ADD COLUMN "key" TEXT;
+ALTER TABLE "campaigns" ADD COLUMN "study" TEXT;
+
+CREATE TABLE "combinations" (
+    "campaignId" INTEGER NOT NULL REFERENCES "campaigns" ("id"),
+    "problemId" INTEGER NOT NULL,
+    "position" INTEGER NOT NULL,
+    "added" BOOLEAN NOT NULL,
+    "params" TEXT NOT NULL,
+    PRIMARY KEY ("campaignId", "problemId", "position")
+);
+
+-- Earlier releases kept only the containers that a range gave. A length that varies among a campaign's containers of
+-- one shape becomes a parameter. The values stay text, so that they keep every digit.
+INSERT INTO "combinations"
+WITH containers AS (
+    SELECT "campaignId", "problemId", substr(problems.key, 1, instr(problems.key || '; ', '; ') - 1) AS spec
+    FROM campaign_problems JOIN problems ON problems.id = "problemId"
+), walled AS (
+    SELECT "campaignId", "problemId", substr(replace(spec, ':periodic=', ',periodic='), 1, instr(replace(spec, ':periodic=', ',periodic=') || ',periodic=', ',periodic=') - 1) AS spec
+    FROM containers
+), parts AS (
+    SELECT "campaignId", "problemId",
+        CASE spec WHEN 'cube' THEN 'box' ELSE substr(spec, 1, instr(spec || ':', ':') - 1) END AS shape,
+        CASE spec WHEN 'cube' THEN '1,1,1' ELSE substr(spec, length(substr(spec, 1, instr(spec || ':', ':') - 1)) + 2) END AS list
+    FROM walled WHERE spec NOT LIKE 'custom:%'
+), sided AS (
+    SELECT *,
+        CASE shape WHEN 'box' THEN ('["' || replace(list, ',', '","') || '"]') ->> 0 END AS x,
+        CASE shape WHEN 'box' THEN ('["' || replace(list, ',', '","') || '"]') ->> 1 END AS y,
+        CASE shape WHEN 'box' THEN ('["' || replace(list, ',', '","') || '"]') ->> 2 END AS z,
+        coalesce(nullif(substr(list, 3), ''), '1') AS r
+    FROM parts
+), kinds AS (
+    -- A box with equal sides is stored like a cube, and an ellipsoid with equal axes like a sphere.
+    SELECT *,
+        max(CASE WHEN x <> y OR y <> z THEN 1 ELSE 0 END) OVER (PARTITION BY "campaignId") = 1 AS has_boxes,
+        max(CASE shape WHEN 'ellipsoid' THEN 1 ELSE 0 END) OVER (PARTITION BY "campaignId") = 1 AS has_ellipsoids
+    FROM sided
+), named AS (
+    SELECT "campaignId", "problemId",
+        CASE WHEN shape = 'sphere' AND has_ellipsoids THEN 'ellipsoid' ELSE shape END AS shape,
+        CASE
+            WHEN shape = 'box' AND has_boxes THEN 'x=' || x || ',y=' || y || ',z=' || z
+            WHEN shape = 'box' THEN 'edge=' || x
+            WHEN shape = 'sphere' AND has_ellipsoids THEN 'a=' || r || ',b=' || r || ',c=' || r
+            WHEN shape = 'shell' AND list NOT LIKE '%,r=%' THEN list || ',r=1'
+            WHEN list <> '' THEN list
+            WHEN shape LIKE '%hedron' THEN 'edge=1'
+            ELSE 'r=1'
+        END AS list
+    FROM kinds
+), lengths AS (
+    SELECT "campaignId", "problemId", shape, item.key AS name, item.value,
+        min(item.value) OVER same <> max(item.value) OVER same AS varies
+    FROM named, json_each('{"' || replace(replace(list, '=', '":"'), ',', '","') || '"}') AS item
+    WINDOW same AS (PARTITION BY "campaignId", shape, item.key)
+), found AS (
+    SELECT "campaignId", "problemId", group_concat('"' || name || '":' || value, ',' ORDER BY name) AS members
+    FROM lengths WHERE varies GROUP BY "campaignId", "problemId"
+)
+SELECT "campaignId", "problemId", row_number() OVER (PARTITION BY "campaignId" ORDER BY "problemId") - 1, FALSE,
+    '{' || coalesce(members, '') || '}'
+FROM campaign_problems LEFT JOIN found USING ("campaignId", "problemId")
+WHERE "campaignId" IN (SELECT "campaignId" FROM found);
+
+CREATE VIEW "campaign_radii" AS
+SELECT
+    campaigns.name AS campaign,
+    coalesce(combinations.params, '{}') AS params,
+    problems.key AS problem,
+    summaries.n AS n,
+    packings.radius AS radius,
+    packings.error AS error,
+    packings.density AS density,
+    NULLIF(packings.contacts, 0) AS contacts,
+    CASE WHEN packings.contacts > 0 THEN packings."wallContacts" END AS wall_contacts,
+    CASE WHEN packings.contacts > 0 THEN packings.loose END AS loose,
+    summaries.restarts AS restarts,
+    summaries.hits AS hits,
+    summaries."cpuSeconds" AS cpu_seconds
+FROM summaries
+JOIN campaigns ON campaigns.id = summaries."campaignId"
+JOIN problems ON problems.id = summaries."problemId"
+JOIN packings ON packings.id = summaries."packingId"
+LEFT JOIN combinations
+    ON combinations."campaignId" = summaries."campaignId" AND combinations."problemId" = summaries."problemId";

@@ -1,6 +1,9 @@
 export type { Effort } from "./campaign/effort.js";
 export type { FleetWorker } from "./campaign/fleet.js";
-export type { ClaimOptions } from "./commands/claimed-packing.js";
+export type { ImportedPacking } from "./claims/import.js";
+export type { ClaimOptions } from "./claims/resolve.js";
+export type { DatabaseVerification, FalseRadius } from "./claims/stored.js";
+export type { Verification } from "./claims/verdict.js";
 export { type CopyOptions, copyDatabase } from "./commands/copy.js";
 export { type DeleteOptions, type DeleteResult, deleteCampaign } from "./commands/delete.js";
 export {
@@ -13,7 +16,7 @@ export {
 } from "./commands/export.js";
 export { type FillOptions, fill } from "./commands/fill.js";
 export { type FitOptions, fit } from "./commands/fit.js";
-export { type ImportBundledOptions, type ImportedPacking, importBundled, importPackings } from "./commands/import.js";
+export { type ImportBundledOptions, importBundled, importPackings } from "./commands/import.js";
 export { renameCampaign } from "./commands/rename.js";
 export { type ResumeOptions, resume } from "./commands/resume.js";
 export type { RunOptions, RunResult, SchedulingOptions } from "./commands/run.js";
@@ -22,7 +25,7 @@ export { type StatusOptions, status } from "./commands/status.js";
 export { type StopOptions, stop } from "./commands/stop.js";
 export { type SweepOptions, sweep } from "./commands/sweep.js";
 export { type TableOptions, table } from "./commands/table.js";
-export { type Verification, verify } from "./commands/verify.js";
+export { type VerifyOptions, verify, verifyDatabase } from "./commands/verify.js";
 export { type WorkerOptions, worker } from "./commands/worker.js";
 export { type WorkerInfo, type WorkersOptions, workers } from "./commands/workers.js";
 export { writePacking } from "./commands/write-packing.js";

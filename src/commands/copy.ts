@@ -1,7 +1,9 @@
 import { COPY } from "../options/commands/campaigns.js";
 import type { DatabaseOptions } from "../options/options.js";
 import { parseOptions } from "../options/schema.js";
+import { databaseName } from "../store/location.js";
 import * as store from "../store/open.js";
+import { withSource } from "../store/source.js";
 import type { CopiedDatabase } from "../store/store.js";
 
 /** The options of `copyDatabase`. `db` is the source. */
@@ -12,7 +14,8 @@ export interface CopyOptions extends DatabaseOptions {
 
 /**
  * Copies a whole database, between SQLite and PostgreSQL in either direction or within one kind. The copy is one
- * snapshot, with the same ids and bits, so its campaigns can be resumed. Either all of it is stored or none.
+ * snapshot, with the same ids and bits, so its campaigns can be resumed. Either all of it is stored or none. The
+ * source is not changed.
  *
  * @param options - The source and the target.
  * @returns How much was copied.
@@ -24,5 +27,5 @@ export interface CopyOptions extends DatabaseOptions {
  */
 export async function copyDatabase(options: CopyOptions): Promise<CopiedDatabase> {
   const { db, to } = parseOptions(COPY, options);
-  return store.copyDatabase(db, to);
+  return { ...(await withSource(db, (source) => store.copyDatabase(source, to))), from: databaseName(db) };
 }

@@ -16,6 +16,7 @@ export * from "./campaigns/delete.js";
 export * from "./campaigns/failures.js";
 export * from "./campaigns/status.js";
 export * from "./results/best-so-far.js";
+export * from "./results/corrections.js";
 export * from "./results/derived.js";
 export * from "./results/inventory.js";
 export {

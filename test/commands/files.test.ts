@@ -34,7 +34,7 @@ test.each([
   await sweep({ ...options, restarts: 1, threads: 1 });
   const packing = await exportPacking(options);
   for (const format of formats) {
-    const [file, db] = [saved("packing.dat", writePacking(packing, format), folder), scratchFile()];
+    const [file, db] = [saved("packing.dat", writePacking(packing, format, "A. Name"), folder), scratchFile()];
     expect(await verify(file, { db }), format).toMatchObject({
       valid: true,
       radius: packing.radius,
@@ -76,7 +76,10 @@ test("unit balls in a cube of edge L are a packing in `cube` of radius 1/L, or i
     radius: expect.closeTo(0.25, 14),
     valid: true,
   });
-  expect(await verify(file, { container: "cube:edge=8" })).toMatchObject({ claimed: 2, radius: expect.closeTo(2, 13) });
+  expect(await verify(file, { container: "cube:edge=8", rescale: true })).toMatchObject({
+    claimed: 2,
+    radius: expect.closeTo(2, 13),
+  });
 });
 
 test("a container that neither the file nor its balls show is asked for", async () => {
@@ -91,9 +94,9 @@ test("radii that are not the sizes named are refused", async () => {
 
 test("an import stores the true radius with its source, and only an improvement", async () => {
   const options = { container: "sphere", db: scratchFile() };
-  const rows = await importPackings([pair(0.5, 0.4), pair(0.3, 0.3), pair(0.45, 0.45), pair(0.45, 0.45)], options);
+  const rows = await importPackings([pair(0.402, 0.4), pair(0.3, 0.3), pair(0.45, 0.45), pair(0.45, 0.45)], options);
   expect(rows.map(({ stored }) => stored)).toEqual([true, false, true, false]);
-  expect(rows[0]).toMatchObject({ claimed: 0.5, radius: expect.closeTo(0.4, 14), previous: null });
+  expect(rows[0]).toMatchObject({ claimed: 0.402, radius: expect.closeTo(0.4, 14), previous: null });
   const view = await withDatabase(options.db, "read", (store) => store.client.$queryRaw`SELECT * FROM best_radii`);
   expect(view).toMatchObject([
     { radius: expect.closeTo(0.45, 14), origin: "import", source: "pair.pck", campaign: null },

@@ -8,7 +8,7 @@ import { COLORINGS } from "../../render/appearance.js";
 import type { FigureOptions } from "../../render/figure.js";
 import { say } from "../exit.js";
 import { addStudyFlags, choiceFlag, countsFlag, databaseFlag, examples, formatFlag } from "../flags.js";
-import { checkEnding, formatOf, makeOutFolder, writeOut } from "../out.js";
+import { checkEnding, checkOut, formatOf, makeOutFolder, writeOut } from "../out.js";
 import { print } from "../streams.js";
 
 interface ExportFlags extends ExportOptions, FigureOptions {
@@ -73,13 +73,18 @@ async function run(flags: ExportFlags): Promise<void> {
     );
   }
   if (out !== undefined && !toFolder && !givenFormat) checkEnding(out);
+  const paths = cases.map(({ problem, packing }) =>
+    toFolder ? join(String(out), fileNameOf(problem, packing.centers.length / 3, format)) : String(out),
+  );
+  // A refusal must come before the first file is written. A new folder holds nothing to lose.
+  if (out !== undefined && existsSync(out)) for (const path of paths) checkOut(path);
   // One at a time, since a thousand viewers would not fit in memory.
-  for (const { problem, packing } of cases) {
+  for (const [i, { problem, packing }] of cases.entries()) {
     const text = writeStored(problem, packing, format, { ...options, author });
     if (out === undefined) return print(text);
     if (!toFolder) return writeOut(out, text);
     makeOutFolder(out);
-    writeOut(join(out, fileNameOf(problem, packing.centers.length / 3, format)), text);
+    writeOut(paths[i], text);
   }
   say(`Wrote ${cases.length} ${cases.length === 1 ? "file" : "files"} to ${out}.`);
 }

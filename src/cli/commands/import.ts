@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import type { ClaimOptions } from "../../commands/claimed-packing.js";
-import type { ImportedPacking } from "../../commands/import.js";
+import type { ImportedPacking } from "../../claims/import.js";
+import type { ClaimOptions } from "../../claims/resolve.js";
 import { showRadius } from "../../formats/tables/shown-radius.js";
 import { type Column, type TableFormat, writeTable } from "../../formats/tables/write.js";
 import { InputError } from "../../input/input-error.js";
@@ -28,11 +28,13 @@ async function importRows(files: string[], { bundled, ...options }: Omit<Flags, 
     throw new InputError("No file is given. Name the files to import, or give --bundled for packsweep's own tables.");
   }
   if (bundled && files.length > 0) throw new InputError("--bundled takes no files. Import them in a separate command.");
-  if (bundled && (options.sizes ?? options.speed) !== undefined) {
-    throw new InputError("The bundled tables are of equal balls without a speed. Leave out --sizes and --speed.");
+  if (bundled && (options.sizes ?? options.speed ?? options.readAs) !== undefined) {
+    throw new InputError(
+      "The bundled tables are of equal balls without a speed. Leave out --sizes, --speed and --read-as.",
+    );
   }
   const { importBundled, importPackings } = await import("../../commands/import.js");
-  return bundled ? importBundled(options) : importPackings(files, options);
+  return bundled ? importBundled({ container: options.container, db: options.db }) : importPackings(files, options);
 }
 
 export function addImport(program: Command): void {

@@ -1,27 +1,74 @@
 import type { Command } from "commander";
-import type { ClaimOptions } from "../../commands/claimed-packing.js";
-import type { Verification } from "../../commands/verify.js";
+import type { FalseRadius } from "../../claims/stored.js";
+import type { Verdict, Verification } from "../../claims/verdict.js";
+import type { VerifyOptions } from "../../commands/verify.js";
+import { showRadius } from "../../formats/tables/shown-radius.js";
+import { type Column, writeTable } from "../../formats/tables/write.js";
+import { InputError } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
-import { EXIT } from "../exit.js";
+import { EXIT, say } from "../exit.js";
 import { addProblemFlags, databaseFlag, examples, reportFormatFlag } from "../flags.js";
-import { printReport, type ReportFormat } from "../report.js";
+import { print, printReport, type ReportFormat } from "../streams.js";
+
+const FAULT_COLUMNS: readonly Column<FalseRadius>[] = [
+  { name: "id", value: (row) => row.id },
+  { name: "problem", value: (row) => row.problem },
+  { name: "n", value: (row) => row.n },
+  { name: "campaign", value: (row) => row.campaign },
+  { name: "claimed", value: (row) => row.claimed, show: showRadius },
+  { name: "radius", value: (row) => row.radius, show: showRadius },
+];
 
 export function addVerify(program: Command): void {
   const command = program
     .command("verify")
-    .description("recompute the radius of the packing in a file")
-    .argument("<file>", "json, csv, xyz, pck, pac, vtp, a LAMMPS data file or dump, or a published table of centers");
+    .description("recompute the radius of the packing in a file, or of every packing in a database")
+    .argument("[file]", "json, csv, xyz, pck, pac, vtp, a LAMMPS data file or dump, or a published table of centers");
   addProblemFlags(command)
+    .option("--rescale", "scale the file to a --container of the same shape and another size")
     .addOption(reportFormatFlag())
     .addOption(databaseFlag())
-    .addHelpText("after", "\nIt exits with 1 if the file claims a larger radius than its centers allow.")
-    .addHelpText("after", examples("verify sphere-13.xyz", "verify centers.txt --container cylinder:d=1,h=2"))
-    .action(async (file: string, { format, ...flags }: ClaimOptions & { format: ReportFormat }) => {
-      const { verifyFile } = await import("../../commands/verify.js");
-      const { verification: result, needsSingle } = await verifyFile(file, flags);
-      printReport(result, format, linesOf(result, needsSingle));
-      process.exitCode = result.valid ? EXIT.done : EXIT.failed;
+    .addHelpText(
+      "after",
+      "\nIt exits with 1 if a radius is larger than its centers allow. In a database, it lowers that radius.",
+    )
+    .addHelpText(
+      "after",
+      examples("verify sphere-13.xyz", "verify centers.txt --container cylinder:d=1,h=2", "verify --db backup.db"),
+    )
+    .action(async (file: string | undefined, { format, ...flags }: VerifyOptions & { format: ReportFormat }) => {
+      const valid = await (file === undefined ? reportDatabase(flags, format) : reportFile(file, flags, format));
+      process.exitCode = valid ? EXIT.done : EXIT.failed;
     });
+}
+
+async function reportFile(file: string, flags: VerifyOptions, format: ReportFormat): Promise<boolean> {
+  const [{ verifyFile }, { VERIFY }, { parseOptions }] = await Promise.all([
+    import("../../claims/verdict.js"),
+    import("../../options/commands/files.js"),
+    import("../../options/schema.js"),
+  ]);
+  const verdict = await verifyFile(file, parseOptions(VERIFY, flags));
+  const { verification, unscaledFrom } = verdict;
+  printReport(verification, format, linesOf(verdict));
+  if (unscaledFrom) say(`${file} was made for ${unscaledFrom}. To scale it to --container, add --rescale.`);
+  return verification.valid;
+}
+
+async function reportDatabase({ db, ...others }: VerifyOptions, format: ReportFormat): Promise<boolean> {
+  if (db === undefined) throw new InputError("No file is given. Name one, or verify a whole database with --db.");
+  if (Object.keys(others).length > 0) {
+    throw new InputError("Without a file, verify checks the whole database, and takes only --db and --format.");
+  }
+  const result = await (await import("../../commands/verify.js")).verifyDatabase({ db });
+  const { database, packings, valid, faults, corrected } = result;
+  const outcome = corrected
+    ? "Each was lowered to the true one"
+    : "The database cannot be written, so none was lowered";
+  const verdict = valid ? "every radius holds" : `radii that did not hold: ${faults.length}. ${outcome}`;
+  printReport(result, format, { database, packings, verdict });
+  if (!valid && format === "text") print(`\n${writeTable(faults, FAULT_COLUMNS, format)}`);
+  return valid;
 }
 
 function worstPairOf({ balls: [first, second], wall }: Verification["worst"]): string {
@@ -35,7 +82,7 @@ function structureOf({ n, contacts, wallContacts, loose }: Verification): string
   return "unknown: the packing has not converged far enough to show its contacts";
 }
 
-function linesOf(result: Verification, needsSingle: boolean): Record<string, string | number | undefined> {
+function linesOf({ verification: result, needsSingle }: Verdict): Record<string, string | number | undefined> {
   const { problem, inferred, scale, n, claimed, radius, error, worst } = result;
   return {
     problem: inferred ? `${problem} (inferred from the balls; if wrong, give --container)` : problem,

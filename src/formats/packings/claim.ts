@@ -4,7 +4,6 @@ import { LIMITS } from "../../input/limits.js";
 import { notify } from "../../input/notices.js";
 import { DecimalMarks } from "../text/decimal-marks.js";
 import { type Line, parseNumber } from "../text/lines.js";
-import { noteSumInLastRow } from "../text/summary-rows.js";
 import type { Cell } from "./cell.js";
 import { Digits, roundingOf, singleErrorOf } from "./digits.js";
 import type { Labels } from "./labels.js";
@@ -13,6 +12,13 @@ import type { Labels } from "./labels.js";
 export interface Rounding {
   readonly coordinate: number;
   readonly radius: number;
+}
+
+export interface CellDefect {
+  /** A message that begins with the place in the file. */
+  readonly text: string;
+  /** The images of a tilted box are those of no container, so its balls cannot be checked in a periodic one. */
+  readonly isTilted: boolean;
 }
 
 /** The unverified contents of a coordinate file. */
@@ -33,6 +39,8 @@ export interface Claim {
   readonly unitContainer?: string;
   /** The box of the simulation that wrote the file. */
   readonly cell?: Cell;
+  /** Why the file's box cannot be taken for the container. */
+  readonly cellDefect?: CellDefect;
   /** What the digits and the precision of the file's numbers explain. */
   readonly rounding: Rounding;
   /** What the digits alone explain, if the numbers have only single precision. */
@@ -66,7 +74,7 @@ export class ClaimBuilder {
   #stated?: { value: number; rounding: number };
 
   #cell?: Cell;
-  #lastCenter?: Line;
+  #cellDefect?: CellDefect;
   #radiusFactor = 1;
   #hasTimes = false;
 
@@ -76,16 +84,20 @@ export class ClaimBuilder {
     private readonly format: { readonly mayBeSingle?: boolean } = {},
   ) {}
 
-  /** A box that cannot be a container is ignored, unless its periodicity would be lost. */
+  /** A box that has no walls and no periodic axes says nothing about the container, and is ignored. */
   stateCell(line: Line, { min, max, periodic, isTilted, isOpen }: StatedCell): void {
     if (isTilted && periodic) throw line.error("the periodic box is tilted. Its edges must be along x, y and z");
     const isFlat = min.some((low, axis) => low >= max[axis]);
-    if ((isOpen || isFlat) && periodic) {
-      const defect = isOpen ? "open sides" : "an edge of no positive length";
-      notify(`${line.place}: the periodic box has ${defect}, so it is not taken for the container.`);
+    if (isTilted) this.doubtCell(`${line.place}: the box is tilted`, true);
+    else if (!isOpen && !isFlat)
+      this.#cell = { min: [min[0], min[1], min[2]], max: [max[0], max[1], max[2]], periodic };
+    else if (periodic) {
+      this.doubtCell(`${line.place}: the periodic box has ${isOpen ? "open sides" : "an edge of no positive length"}`);
     }
-    if (isTilted || isOpen || isFlat) return;
-    this.#cell = { min: [min[0], min[1], min[2]], max: [max[0], max[1], max[2]], periodic };
+  }
+
+  doubtCell(text: string, isTilted = false): void {
+    this.#cellDefect ??= { text, isTilted };
   }
 
   /** The radius at the head of a file. */
@@ -105,7 +117,6 @@ export class ClaimBuilder {
     if (!texts.some(Boolean))
       throw line.error(`the center of ball ${this.centers.length + 1} is missing, and is never guessed`);
     this.centers.push(line.pointIn(texts));
-    this.#lastCenter = line;
     for (const text of texts.slice(0, 3)) {
       this.#marks.note(line, text);
       this.#coordinateDigits.note(String(text));
@@ -128,11 +139,7 @@ export class ClaimBuilder {
     this.#radiusDigits.note(String(text));
   }
 
-  /** For tables, whose last row may hold totals without a label. */
-  noteTotals(): void {
-    const axes = [0, 1, 2].map((axis) => this.centers.map((center) => center[axis]));
-    if (this.#lastCenter) noteSumInLastRow(this.#lastCenter, this.radii.length > 0 ? [this.radii, ...axes] : axes);
-  }
+  noteTotals(): void {}
 
   /** Refuses a file that has more or fewer centers than `line` announces. */
   expect(count: number, line: Line): void {
@@ -165,8 +172,19 @@ export class ClaimBuilder {
     const isSingle = rounding.coordinate > printed.coordinate || rounding.radius > printed.radius;
     const printedRounding = isSingle ? printed : undefined;
     const radius = claimed.length > 0 ? Math.max(...claimed) : undefined;
-    const [cell, hasTimes] = [this.#cell, this.#hasTimes];
-    return { source, labels, centers, radii, radius, hasTimes, unitContainer, cell, rounding, printedRounding };
+    const box = { cell: this.#cell, cellDefect: this.#cellDefect };
+    return {
+      source,
+      labels,
+      centers,
+      radii,
+      radius,
+      hasTimes: this.#hasTimes,
+      unitContainer,
+      ...box,
+      rounding,
+      printedRounding,
+    };
   }
 
   #stateTravelTime(text: string): void {

@@ -48,7 +48,9 @@ export class Digits {
   note(number: string): void {
     const { significant, lastPlace } = digitsOf(number);
     if (significant === 0) return;
-    this.#most = Math.max(this.#most, significant);
+    // The zeros of a whole number such as 1000 do not show how many digits the program wrote.
+    const zeros = lastPlace === 0 && !/[.,ed]/i.test(number) ? number.length - number.replace(/0+$/, "").length : 0;
+    this.#most = Math.max(this.#most, significant - zeros);
     this.#finestPlace = Math.min(this.#finestPlace, lastPlace);
     this.#highestPlace = Math.max(this.#highestPlace, lastPlace + significant);
     this.#fitsSingle &&= fitsSingle(number, lastPlace);

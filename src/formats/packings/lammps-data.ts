@@ -3,7 +3,6 @@
 import { AXIS_NAMES } from "../../geometry/periodic-cell.js";
 import type { Vector } from "../../geometry/vector.js";
 import { InputError } from "../../input/input-error.js";
-import { notify } from "../../input/notices.js";
 import { type Line, linesOf } from "../text/lines.js";
 import { ballLines } from "./ball-lines.js";
 import { cellOf, periodicAxes, periodicFlags } from "./cell.js";
@@ -48,7 +47,7 @@ export function isLammpsData(text: string): boolean {
 }
 
 /** The line that counts the atoms, and the box: from its bounds, or from its edges and origin as OVITO writes it. */
-function parseHeader(text: string, source: string): { count: Line; box: StatedCell } {
+function parseHeader(text: string, source: string): { count: Line; box: StatedCell; boxLine: Line } {
   const lines = [...linesOf(text, source)];
   const find = (ending: string): Line | undefined =>
     lines.findLast((line) => line.words().join(" ").toLowerCase().endsWith(` ${ending}`));
@@ -62,32 +61,33 @@ function parseHeader(text: string, source: string): { count: Line; box: StatedCe
   const periodic = periodicAxes((BOUNDARY.exec(text)?.slice(1) ?? []).map((flag) => /p/i.test(flag)));
   if (find("avec")) {
     const [min, ...edges] = ["abc origin", "avec", "bvec", "cvec"].map(required).map(vectorIn);
-    return { count, box: cellOfEdges(min, edges.flat(), periodic) };
+    return { count, box: cellOfEdges(min, edges.flat(), periodic), boxLine: required("avec") };
   }
   const sides = ["xlo xhi", "ylo yhi", "zlo zhi"].map(required);
   const [min, max] = [0, 1].map((end) => sides.map((line) => line.numberIn(line.words()[end], "a bound of the box")));
   const tilt = find("xy xz yz");
   const isTilted = tilt !== undefined && vectorIn(tilt).some((factor) => factor !== 0);
-  return { count, box: { min, max, isTilted, periodic } };
+  return { count, box: { min, max, isTilted, periodic }, boxLine: tilt ?? sides[0] };
 }
 
 /** Balls that reach through a side by half their radius show that the simulation was periodic there. */
-function noteCrossedSides({ centers, radii }: ClaimBuilder, { min, max }: StatedCell, source: string): void {
+function doubtCrossedSides(claim: ClaimBuilder, { min, max }: StatedCell, source: string): void {
+  const { centers, radii } = claim;
   const crossed = min.map((low, axis) =>
     centers.some((center, ball) => Math.min(center[axis] - low, max[axis] - center[axis]) < radii[ball] / 2),
   );
   if (!crossed.includes(true)) return;
   const flags = crossed.map((isCrossed) => (isCrossed ? "p" : "f")).join(" ");
-  notify(
+  claim.doubtCell(
     `${source}: balls cross the sides of the box, and a data file does not say whether it is periodic. ` +
-      `If it is, add "# boundary ${flags}" as the second line.`,
+      `If it is, add "# boundary ${flags}" as the second line`,
   );
 }
 
 /** Text of which `isLammpsData` holds. Sections other than Atoms are skipped. */
 export function parseLammpsData(text: string, source: string): Claim {
   const head = text.slice(0, SECTION.exec(text)?.index);
-  const { count, box } = parseHeader(head, source);
+  const { count, box, boxLine } = parseHeader(head, source);
   const announced = count.wholeNumberIn(count.words()[0], "the number of atoms");
   checkBallCount(announced, count);
   const style = /^[ \t]*Atoms[ \t]*#[ \t]*(\S+)/im.exec(text)?.[1] ?? "sphere";
@@ -110,7 +110,7 @@ export function parseLammpsData(text: string, source: string): Claim {
     }
   }
   claim.expect(announced, count);
-  claim.stateCell(count, box);
-  if (!BOUNDARY.test(head)) noteCrossedSides(claim, box, source);
+  claim.stateCell(boxLine, box);
+  if (!BOUNDARY.test(head)) doubtCrossedSides(claim, box, source);
   return claim.build(labelsIn(head.replaceAll(CONTINUED, "")));
 }

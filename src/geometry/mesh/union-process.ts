@@ -7,6 +7,9 @@ import { boundsOf, middleOf, sidesOf } from "../bounds.js";
 import { scale, subtract, type Vector } from "../vector.js";
 import type { Body, Triangles } from "./bodies.js";
 
+// The parent decides what these signals mean. By default they would end this process, or open Node's debugger.
+for (const signal of ["SIGHUP", "SIGUSR1", "SIGUSR2"]) process.on(signal, () => {});
+
 const [library, input] = await Promise.all([loadManifold(), buffer(process.stdin)]);
 library.setup();
 const { Manifold, Mesh } = library;

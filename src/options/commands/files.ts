@@ -1,9 +1,16 @@
 import * as v from "valibot";
+import { field, message } from "../../input/message.js";
 import { DATABASE, PROBLEM } from "../fields.js";
 import { schemaOf } from "../schema.js";
-import { mustBe, path, type Schema } from "../values.js";
+import { flag, mustBe, path, type Schema } from "../values.js";
 
-export const VERIFY = schemaOf({ ...PROBLEM, ...DATABASE });
+export const VERIFY = schemaOf(
+  { ...PROBLEM, ...DATABASE, rescale: flag },
+  ({ rescale, container }) =>
+    Boolean(rescale) && !container && message`${field("rescale")} needs ${field("container")}, to scale the file to.`,
+);
+
+export const VERIFY_DATABASE = schemaOf(DATABASE);
 
 export const IMPORT = schemaOf({ ...PROBLEM, ...DATABASE });
 

@@ -1,11 +1,11 @@
 import type { Campaign } from "../../campaign/campaign.js";
-import { outranks } from "../../campaign/summary.js";
-import { type Case, caseKey } from "../../problem/case.js";
+import type { Case } from "../../problem/case.js";
 import { putRows, type Rows } from "../backend/bulk.js";
 import type { Database, Transaction } from "../backend/database.js";
 import type { Dialect } from "../backend/dialect.js";
 import { Prisma } from "../generated/client.js";
-import { bestRows, caseRows, readCaseRecords, type StoredPacking } from "../results/case-record.js";
+import { bestRows, readCaseRecords } from "../results/case-record.js";
+import { readPackings, replay } from "../results/replay.js";
 import { checkIdle } from "../runs/runs.js";
 import { requireCampaign } from "./campaigns.js";
 
@@ -28,12 +28,6 @@ export interface Deletion {
   /** False if nothing was changed, because a packing would be lost that the policy does not allow. */
   readonly deleted: boolean;
   readonly soleBests: SoleBest[];
-}
-
-interface PackingRow extends Case, StoredPacking {
-  readonly campaignId: number | null;
-  readonly origin: string;
-  readonly improved: boolean;
 }
 
 /** How the rows about the campaign's cases change. */
@@ -100,33 +94,6 @@ async function planDeletion(
     }
   }
   return plan;
-}
-
-/** By case key, in the order in which they were stored. */
-async function readPackings(
-  dialect: Dialect,
-  transaction: Transaction,
-  cases: readonly Case[],
-): Promise<Map<string, PackingRow[]>> {
-  const rows = await transaction.$queryRaw<PackingRow[]>`
-    SELECT p.id, p."problemId", p.n, p.radius, p.restart, p."campaignId", p.origin, p.improved
-    FROM ${caseRows(dialect, cases)} w ${dialect.orderedJoin} packings p ON p."problemId" = w."problemId" AND p.n = w.n`;
-  const byCase = new Map(cases.map((which) => [caseKey(which), [] as PackingRow[]]));
-  for (const row of rows.sort((a, b) => a.id - b.id)) byCase.get(caseKey(row))?.push(row);
-  return byCase;
-}
-
-/** Applies the rules of record.ts as if only these packings had been stored. Gives the best, and new improvements. */
-function replay(packings: readonly PackingRow[]): { best?: PackingRow; improved: number[] } {
-  let best: PackingRow | undefined;
-  const improved: number[] = [];
-  for (const packing of packings) {
-    if (packing.radius > (best?.radius ?? 0) && !packing.improved) improved.push(packing.id);
-    const isSameCampaign = packing.campaignId === best?.campaignId;
-    const replacesDerived = packing.origin === "derived" && packing.radius === best?.radius && best.restart === null;
-    if (outranks(packing, best) || (isSameCampaign && replacesDerived)) best = packing;
-  }
-  return { best, improved };
 }
 
 async function keepAsImports(

@@ -16,7 +16,7 @@ export interface Schema {
 }
 
 /** The first schema on the search path that has packsweep's tables. It only reads. */
-async function findSchema(client: pg.Client, database: string, known: number): Promise<Schema | undefined> {
+export async function findSchema(client: pg.Client, database: string, known: number): Promise<Schema | undefined> {
   const { rows } = await client.query(`
     SELECT schemaname AS name FROM pg_tables
     WHERE tablename = 'packsweep_state' AND schemaname = ANY(current_schemas(false))

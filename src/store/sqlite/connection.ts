@@ -20,10 +20,11 @@ function driver(): typeof PrismaLibSql {
   return createRequire(import.meta.url)("@prisma/adapter-libsql").PrismaLibSql;
 }
 
-function configFor(path: string): Config {
+function configFor(path: string, readOnly = false): Config {
   const { href } = pathToFileURL(path);
+  const parameter = isImmutable(path) ? "immutable=1" : readOnly && "mode=ro";
   // The driver refuses SQLite's own parameters, but hands it a path that is a URI as it is.
-  return { url: isImmutable(path) ? `file:${encodeURIComponent(`${href}?immutable=1`)}` : href, timeout: WAIT_MS };
+  return { url: parameter ? `file:${encodeURIComponent(`${href}?${parameter}`)}` : href, timeout: WAIT_MS };
 }
 
 /** Tries `action` again while the database is locked. A connection is unusable after a timeout, so it is reopened. */
@@ -41,8 +42,8 @@ export async function retryWhileLocked<T>(connection: Connection, action: () => 
 }
 
 /** A connection without Prisma, for what comes before it: checking and migrating the file. */
-export function connect(path: string): Connection {
-  const config = configFor(path);
+export function connect(path: string, readOnly = false): Connection {
+  const config = configFor(path, readOnly);
   return new (driver())(config).createClient(config);
 }
 

@@ -9,7 +9,7 @@ import { notOurDatabase } from "./file.js";
 const APPLICATION_ID = 0x504b5357;
 
 /** How many migrations the file has had. It only reads, so a file that it refuses is untouched. */
-async function versionOf(database: Pick<Connection, "execute">, path: string, known: number): Promise<number> {
+export async function versionOf(database: Pick<Connection, "execute">, path: string, known: number): Promise<number> {
   const { rows } = await database.execute(
     `SELECT application_id AS id, user_version AS version, (SELECT count(*) FROM sqlite_master) AS objects
      FROM pragma_application_id, pragma_user_version`,
@@ -21,7 +21,7 @@ async function versionOf(database: Pick<Connection, "execute">, path: string, kn
   return version;
 }
 
-async function upgrade(connection: Connection, path: string, files: readonly string[]): Promise<void> {
+export async function upgrade(connection: Connection, path: string, files: readonly string[]): Promise<void> {
   await connection.execute("PRAGMA journal_mode = WAL");
   const transaction = await connection.transaction("write");
   try {

@@ -161,7 +161,7 @@ test("a fold of a few faces among thousands is refused", () => {
 });
 
 test.each(["NCOFF", "3"])("an OFF file may begin with %s", (keyword) => {
-  expect(read("a.off", off(cube(-1, 1)).replace("OFF", keyword)).key).toBe("cube:edge=2");
+  expect(read("a.off", off(cube(-1, 1)).replace("OFF", keyword)).key).toBe("box:2,2,2");
 });
 
 test("a room or two nearby tanks are no vessel", () => {

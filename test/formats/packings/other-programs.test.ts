@@ -2,7 +2,7 @@
 
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { verifyFile } from "../../../src/commands/verify.js";
+import { verifyFile } from "../../../src/claims/verdict.js";
 import { PACKING_FORMATS } from "../../../src/formats/packings/exported.js";
 import { parsePacking } from "../../../src/formats/packings/read.js";
 import { parseXyzPairs } from "../../../src/formats/packings/xyz-pairs.js";

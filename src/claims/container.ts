@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { isContainerFile, loadContainers } from "../formats/containers/load.js";
+import { isMeshFile } from "../formats/containers/mesh-file.js";
 import type { Claim } from "../formats/packings/claim.js";
 import { reachesWalls } from "../formats/packings/reach.js";
 import { magnitudeOf, middleOf, sidesOf } from "../geometry/bounds.js";
@@ -11,8 +12,8 @@ import { InputError, inFile } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
 import { isCustomKey } from "../problem/custom/identity.js";
 import { problemOf } from "../problem/problem.js";
+import { findContainer, theOnly } from "../resolve/problems.js";
 import { verifyRadius } from "../verify/radius.js";
-import { findContainer, theOnly } from "./problems.js";
 
 /** The containers of published tables, which their files do not name. */
 const PUBLISHED_CONTAINERS = ["cube", "sphere"];
@@ -38,7 +39,8 @@ export async function customContainer({ labels, source }: Claim, db: string | un
   if (stored) return stored;
   const paths = [dirname(source), "."].map((folder) => join(folder, basename(containerFile)));
   for (const path of paths.filter((each) => isContainerFile(each) && existsSync(each))) {
-    const [container] = loadContainers(path);
+    // The key shows which solid was meant, so a mesh is read whatever it looks like.
+    const [container] = loadContainers(isMeshFile(path) ? `solid:${path}` : path);
     if (container.key === key) return container;
   }
   throw new InputError(
@@ -56,7 +58,9 @@ function publishedContainers({ centers, radii, radius }: Claim): Container[] {
 
 /** The container of a file that names none: that of a published table, or else the box of its simulation. */
 export function likelyContainer(claim: Claim): Container {
-  const { source, cell } = claim;
+  const { source, cell, cellDefect } = claim;
+  if (cellDefect)
+    throw new InputError(message`${cellDefect.text}. Give ${field("container")} to say what the balls are in.`);
   const fits = cell?.periodic ? [] : publishedContainers(claim);
   if (fits.length === 1) return fits[0];
   if (cell) {

@@ -1,0 +1,151 @@
+import { loadContainers } from "../formats/containers/load.js";
+import type { Claim } from "../formats/packings/claim.js";
+import { problemsIn } from "../formats/problem-spec.js";
+import { loadSizes } from "../formats/tables/sizes.js";
+import type { Container } from "../geometry/container.js";
+import { subtract } from "../geometry/vector.js";
+import { InputError } from "../input/input-error.js";
+import { LIMITS } from "../input/limits.js";
+import { field, message } from "../input/message.js";
+import type { DatabaseOptions, ProblemOptions, ReadingOptions } from "../options/options.js";
+import type { Reading } from "../options/read-as.js";
+import { isCustomKey } from "../problem/custom/identity.js";
+import { type Problem, problemOf } from "../problem/problem.js";
+import { type Similarity, similarityOf } from "../problem/similar.js";
+import { type Grade, relativeSizes, type Sizes, sizesOf } from "../problem/sizes.js";
+import { problemsOf, theOnly, withStoredSpeed } from "../resolve/problems.js";
+import { customContainer, likelyContainer, namedContainer, offsetOf } from "./container.js";
+
+/** The options of `verify` and `importPackings`. A container, speed or sizes replaces what the file says. */
+export interface ClaimOptions extends Partial<ProblemOptions>, ReadingOptions, DatabaseOptions {}
+
+/** The same after validation. */
+export type ClaimValues = Partial<ProblemOptions> & DatabaseOptions & Reading;
+
+/**
+ * When a packing is scaled to a container of another size: never, where the file names one of the same shape, or
+ * always, so that it is an error if that cannot be done.
+ */
+export type Rescaling = "never" | "similar" | "always";
+
+/** Rounding in a file explains at most this share of a ball's radius, however few digits its numbers have. */
+export const MOST_ROUNDING = 2e-3;
+
+/** The relative tolerance, beyond rounding, within which a file's radii match the named sizes. */
+const SAME_SIZE = 1e-9;
+
+/** A file's packing, with the problem that it belongs to. */
+export interface ClaimedPacking {
+  readonly problem: Problem;
+  /** From the smallest ball up, in the problem's frame. */
+  readonly centers: Float64Array;
+  /** Each ball's place in the file, from 0. */
+  readonly order: readonly number[];
+  /** The factor from the file's lengths to the problem's. */
+  readonly scale: number;
+  /** Neither the file nor an option named the container. */
+  readonly inferred: boolean;
+}
+
+/** The container that options name for every file, if they do. */
+export async function givenContainer({ container, db }: ClaimValues): Promise<Container | undefined> {
+  return container === undefined
+    ? undefined
+    : theOnly((await problemsOf({ container, db })).problems, "container").container;
+}
+
+/** Refuses radii that are not in the proportion of the sizes named. They are in ascending order. */
+function checkSizes({ source, rounding }: Claim, radii: readonly number[], sizes: Sizes | undefined): void {
+  const largest = radii[radii.length - 1];
+  const expected = relativeSizes(sizes, radii.length);
+  const slackOf = (radius: number): number =>
+    SAME_SIZE * largest + Math.min(2 * rounding.radius, MOST_ROUNDING * radius);
+  const odd = radii.findIndex((radius, ball) => Math.abs(radius - expected[ball] * largest) > slackOf(radius));
+  if (odd < 0) return;
+  throw new InputError(
+    `${source} has a ball of radius ${radii[odd]}, where the sizes ${sizes?.key ?? "given"} have one of ${expected[odd] * largest}.`,
+  );
+}
+
+function gradesOf(radii: readonly number[]): Grade[] {
+  const amounts = new Map<number, number>();
+  for (const radius of radii) amounts.set(radius, (amounts.get(radius) ?? 0) + 1);
+  return Array.from(amounts, ([radius, amount]) => ({ radius, amount }));
+}
+
+/** The map from the file's container to the one that it is checked in, if the packing is scaled. */
+function scalingOf(
+  claim: Claim,
+  container: Container,
+  hasSpeed: boolean,
+  rescaling: Rescaling,
+): Similarity | undefined {
+  const own = namedContainer(claim);
+  if (rescaling !== "always") {
+    // A speed is a function of position, so a packing under one does not scale.
+    return own && !hasSpeed && rescaling === "similar" ? similarityOf(own, container) : undefined;
+  }
+  const refusal = (cause: string): InputError =>
+    new InputError(message`${field("rescale")} cannot scale ${claim.source}: ${cause}.`);
+  if (hasSpeed) throw refusal("a speed depends on position");
+  if (isCustomKey(claim.labels.container ?? "")) throw refusal("its container came from a file");
+  const from = own ?? likelyContainer(claim);
+  const similarity = similarityOf(from, container);
+  if (!similarity) throw refusal(`its container ${from.key} has another shape than ${container.name ?? container.key}`);
+  const offset = offsetOf(claim, from);
+  return { ...similarity, map: (point) => similarity.map(subtract(point, offset)) };
+}
+
+/** Determines the problem of a file's packing, from the options, what the file says, and the balls themselves. */
+export async function resolveClaim(
+  claim: Claim,
+  given: Container | undefined,
+  options: ClaimValues,
+  rescaling: Rescaling,
+): Promise<ClaimedPacking> {
+  const { source, labels, radii, unitContainer, cellDefect } = claim;
+  const { db, readAs } = options;
+  const named = given ?? (unitContainer ? loadContainers(unitContainer)[0] : namedContainer(claim));
+  const container =
+    named ?? (isCustomKey(labels.container ?? "") ? await customContainer(claim, db) : likelyContainer(claim));
+  if (cellDefect?.isTilted && container.periods) {
+    throw new InputError(`${cellDefect.text}, and the edges of a periodic container are along x, y and z.`);
+  }
+
+  const spec = await withStoredSpeed({
+    speed: options.speed ?? labels.speed,
+    sizes: options.sizes ?? labels.sizes,
+    db,
+    readAs,
+  });
+  const [{ speed }] = problemsIn([container], { speed: spec.speed, readAs }).problems;
+  if (claim.hasTimes && spec.speed === undefined) {
+    throw new InputError(message`${source} has travel times, but does not say at which speed. Give ${field("speed")}.`);
+  }
+  // A file may list more balls than a campaign.
+  let { sizes, count: listed } = loadSizes(spec.sizes, undefined, LIMITS.unstoredBalls, readAs);
+  const n = claim.centers.length;
+  if ((listed ?? n) !== n) throw new InputError(`${source} has ${n} balls, but its sizes list ${listed}.`);
+
+  const order = [...claim.centers.keys()].sort((a, b) => (radii ? radii[a] - radii[b] : 0));
+  const ascending = radii && order.map((ball) => radii[ball]);
+  if (ascending && spec.sizes !== undefined) checkSizes(claim, ascending, sizes);
+  else if (ascending)
+    sizes = sizesOf("list", gradesOf(ascending), Math.min(claim.rounding.radius, (MOST_ROUNDING / 2) * ascending[0]));
+
+  // A file that gives only the container's size for balls of radius 1 means the unit container.
+  const meansUnit = unitContainer === container.key && (!given || !radii);
+  const similarity = scalingOf(claim, container, speed !== undefined, meansUnit ? "similar" : rescaling);
+  const offset = offsetOf(claim, container);
+  const centers = new Float64Array(3 * n);
+  for (const [place, ball] of order.entries()) {
+    centers.set(similarity?.map(claim.centers[ball]) ?? subtract(claim.centers[ball], offset), 3 * place);
+  }
+  return {
+    problem: problemOf(container, speed, sizes),
+    centers,
+    order,
+    scale: similarity?.factor ?? 1,
+    inferred: !given && labels.container === undefined,
+  };
+}

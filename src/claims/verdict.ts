@@ -1,0 +1,128 @@
+// Whether a claimed radius holds.
+
+import type { Rounding } from "../formats/packings/claim.js";
+import { readPacking } from "../formats/packings/read.js";
+import { magnitudeOf } from "../geometry/bounds.js";
+import { notify } from "../input/notices.js";
+import type { Problem } from "../problem/problem.js";
+import type { Structure } from "../problem/results.js";
+import { similarityOf } from "../problem/similar.js";
+import { relativeSizes } from "../problem/sizes.js";
+import type { Tightest, VerifiedRadius } from "../verify/examination.js";
+import { type Measurement, measurePacking } from "../verify/measure.js";
+import { proveFeasible } from "../verify/proof.js";
+import { namedContainer } from "./container.js";
+import { type ClaimedPacking, type ClaimValues, givenContainer, MOST_ROUNDING, resolveClaim } from "./resolve.js";
+
+/** The rounding error of reading, scaling and verifying in doubles, as a fraction of the container's largest coordinate. */
+const ARITHMETIC = 32 * Number.EPSILON;
+
+/** Travel time per unit length is estimated from the mean ball. Locally it may be this many times larger. */
+const SPEED_SPREAD = 4;
+
+/** What `verify` found. */
+export interface Verification extends Structure {
+  /** The problem's key. */
+  readonly problem: string;
+  /** Neither the file nor an option named the container, so it was inferred from the balls. */
+  readonly inferred: boolean;
+  /** The factor from the file's lengths to the container's. `claimed` and `radius` include it. */
+  readonly scale: number;
+  readonly n: number;
+  /** The radius that the file gives for its largest ball, if it gives one. */
+  readonly claimed: number | null;
+  /** The largest radius that the centers allow, rounded down. Zero or less if they are not a packing. */
+  readonly radius: number;
+  /** Null where the radius is exact. Else it is numerical, and has been lowered by this estimate of its error. */
+  readonly error: number | null;
+  readonly density: number;
+  /** What sets the radius: two balls, or one and a wall. They count from 1, in the file's order. */
+  readonly worst: { readonly balls: readonly number[]; readonly wall: boolean };
+  /**
+   * Whether exact arithmetic on the decimal digits shows that the claimed radii, or without a claim the true ones,
+   * overlap nothing. Null where there is no such proof: under a speed, or with walls that are not planes, spheres or
+   * cylinders.
+   */
+  readonly proved: boolean | null;
+  /** The centers are a packing, and the claim is no larger than the rounding of the file's digits explains. */
+  readonly valid: boolean;
+}
+
+/** A verification, and what the command line says about it. */
+export interface Verdict {
+  readonly verification: Verification;
+  /** The claim is valid only because the file has single precision. */
+  readonly needsSingle: boolean;
+  /** The key of the file's own container, if the given one has its shape and another size, and it was not scaled. */
+  readonly unscaledFrom?: string;
+}
+
+function ballsOf(tightest: Tightest): readonly number[] {
+  return tightest.kind === "pair" ? tightest.balls : [tightest.ball];
+}
+
+/** The size of the larger of the balls that set the radius, as a share of the largest ball's. */
+function tightestSize({ sizes }: Problem, n: number, tightest: Tightest): number {
+  const relative = relativeSizes(sizes, n);
+  return Math.max(...ballsOf(tightest).map((ball) => relative[ball]));
+}
+
+/** Whether a radius holds for n centers, apart from the verifier's own error and what rounding has `explained`. */
+export function holds(claimed: number, problem: Problem, n: number, found: VerifiedRadius, explained = 0): boolean {
+  const { radius, error = 0, tightest } = found;
+  if (!(radius > 0)) return false;
+  if (claimed <= radius) return true;
+  const { container, speed } = problem;
+  const arithmetic = ARITHMETIC * (speed ? radius : magnitudeOf(container.bounds) / tightestSize(problem, n, tightest));
+  return claimed <= radius + Math.min(explained + arithmetic + 2 * error, MOST_ROUNDING * radius);
+}
+
+/** How far a true claim may be above the radius of centers that were rounded. */
+function explainedBy(rounding: Rounding, { problem, order, scale }: ClaimedPacking, measured: Measurement): number {
+  const { container, speed } = problem;
+  const { radius, density, tightest } = measured;
+  // A center is off by √3 times what a coordinate is, and a container's size by as much as a coordinate.
+  const shift = ((Math.sqrt(3) + 1) * rounding.coordinate * scale) / tightestSize(problem, order.length, tightest);
+  const meanBall = Math.cbrt((density * container.volume) / order.length / ((4 / 3) * Math.PI));
+  return rounding.radius * scale + shift * (speed ? (SPEED_SPREAD * radius) / meanBall : 1);
+}
+
+export async function verifyFile(
+  file: string,
+  options: ClaimValues & { readonly rescale?: boolean },
+): Promise<Verdict> {
+  const claim = readPacking(file, options.readAs);
+  const given = await givenContainer(options);
+  const packing = await resolveClaim(claim, given, options, options.rescale ? "always" : "never");
+  options.readAs?.checkUsed();
+  const { problem, centers, order, scale, inferred } = packing;
+  const measured = measurePacking(problem, centers);
+  const { radius, error, tightest, ...rest } = measured;
+  const claimed = claim.radius === undefined ? null : claim.radius * scale;
+  const balls = ballsOf(tightest).map((ball) => order[ball] + 1);
+  const radii = claim.radii
+    ? order.map((ball) => (claim.radii?.[ball] ?? 0) * scale)
+    : [...relativeSizes(problem.sizes, order.length)].map((size) => size * (claimed ?? radius));
+  const holdsWithin = (rounding: Rounding): boolean =>
+    holds(claimed ?? 0, problem, order.length, measured, explainedBy(rounding, packing, measured));
+  const valid = holdsWithin(claim.rounding);
+  const needsSingle = valid && !holdsWithin(claim.printedRounding ?? claim.rounding);
+  if (needsSingle)
+    notify(`${claim.source} has numbers in single precision, so its claim is checked to about 7 digits.`);
+  const verification = {
+    problem: problem.key,
+    inferred,
+    scale,
+    n: order.length,
+    claimed,
+    radius,
+    error: error ?? null,
+    ...rest,
+    worst: { balls: balls.sort((a, b) => a - b), wall: tightest.kind === "wall" },
+    proved: radius > 0 ? (proveFeasible(problem, centers, radii) ?? null) : false,
+    valid,
+  };
+  const own = given && scale === 1 && !problem.speed ? namedContainer(claim) : undefined;
+  const isUnscaled = own && own.key !== problem.container.key && similarityOf(own, problem.container);
+  return { verification, needsSingle, unscaledFrom: isUnscaled ? own.key : undefined };
+}

@@ -66,6 +66,23 @@ services:
       temporal:
         condition: service_healthy
 
+  dashboard:
+    <<: *node
+    profiles: [dashboard]
+    # Without PACKSWEEP_TOKEN, serve would print a random token into the container's log.
+    entrypoint:
+      [sh, -c, ': "$${PACKSWEEP_TOKEN:?choose a token for the dashboard}"; exec packsweep serve --host 0.0.0.0']
+    environment:
+      PACKSWEEP_DB: postgresql://packsweep@postgres/packsweep
+      PGPASSWORD: ${POSTGRES_PASSWORD}
+      PACKSWEEP_TOKEN: ${PACKSWEEP_TOKEN:-}
+    # It has no TLS, so only this machine may reach it.
+    ports:
+      - "127.0.0.1:7405:7405"
+    depends_on:
+      postgres:
+        condition: service_healthy
+
 volumes:
   temporal:
   postgres:

@@ -20,7 +20,7 @@ type Sweep = Outcome<TableRow[]>;
 
 /** Runs the built command's server for as long as `work` does. */
 async function withServer<T>(db: string, work: (url: string) => Promise<T>): Promise<T> {
-  const server = spawn(process.execPath, [MAIN, "serve", "--port", "0", "--db", db], {
+  const server = spawn(process.execPath, [MAIN, "serve", "--public", "--port", "0", "--db", db], {
     stdio: ["ignore", "pipe", "ignore"],
   });
   const ended = once(server, "close");

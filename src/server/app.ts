@@ -6,13 +6,18 @@ import { apiRoutes } from "./api.js";
 import { onlyLocalNames, onlyReading, strictHeaders } from "./guards.js";
 import { pageRoutes } from "./pages.js";
 import { NotFound, type Results } from "./results.js";
+import { type Protection, requireToken } from "./token.js";
 
-/** The whole site. `localName` is the name that it was bound by, if that is on loopback. */
-export function createApp(results: Results, localName: string | undefined): Hono {
+/**
+ * The whole site. Its pages hold no data, so only the API takes the token. `localName` is the name that it was bound
+ * by, if that is on loopback.
+ */
+export function createApp(results: Results, protection: Protection, localName: string | undefined): Hono {
   const app = new Hono().use(strictHeaders);
   if (localName !== undefined) app.use(onlyLocalNames(localName));
   return app
     .use(onlyReading)
+    .use("/api/*", requireToken(protection.token, protection.readingNeedsToken))
     .route("/api", apiRoutes(results))
     .route("/", pageRoutes())
     .notFound((c) => c.json({ error: `There is nothing at ${c.req.path}. The dashboard begins at /.` }, 404))

@@ -37,14 +37,14 @@ afterAll(async () => {
 });
 
 /** Every test also shows that its page raises no error and asks no other host. */
-async function visit(path: string, options: BrowserContextOptions = {}, { url } = dashboard) {
+async function visit(path: string, options: BrowserContextOptions = {}, { url, token } = dashboard) {
   const watched = await openPage(browser, options);
   onTestFinished(async () => {
     await watched.page.close();
     expect(watched.faults).toEqual([]);
-    expect(watched.requests.filter((request) => !request.startsWith(url))).toEqual([]);
+    expect(watched.requests.filter((request) => !request.replace(/^blob:/, "").startsWith(url))).toEqual([]);
   });
-  await watched.page.goto(url + path);
+  await watched.page.goto(`${url}${path}#token=${token}`);
   return watched;
 }
 
@@ -222,7 +222,7 @@ test("the theme follows the system's, and a switch is remembered", async () => {
 });
 
 test("a page says when its server has gone, and keeps what it shows", async () => {
-  const site = await serve({ db: dashboard.database, port: 0 });
+  const site = await serve({ db: dashboard.database, port: 0, public: true });
   const { page } = await openPage(browser);
   onTestFinished(() => page.close());
   await page.goto(`${site.url}table`);

@@ -49,7 +49,7 @@ test("it sweeps, writes a viewer and serves the dashboard", async () => {
   await outputOf(packsweep(cwd, "export", ...THREE_BALLS, "--out", "three.html"));
   expect(readFileSync(join(cwd, "three.html"), "utf8")).toMatch(/WebGL/);
 
-  const { output } = packsweep(cwd, "serve", "--port", "0");
+  const { output } = packsweep(cwd, "serve", "--public", "--port", "0");
   await vi.waitFor(() => expect(output.stdout).toMatch(/^http:\/\/127\.0\.0\.1:\d+.*\n/), EVENTUALLY);
   const get = (path: string) => fetch(new URL(path, output.stdout.trim()));
   expect(await (await get("/api/table")).json()).toMatchObject(ROWS);

@@ -115,6 +115,7 @@ test("the printed resume command, the dashboard and an import name the database 
 
   const dashboard = await served(db);
   expect(dashboard.database).toBe(name);
+  expect((await fetch(`${dashboard.url}api/table`)).status).toBe(401);
   expect(await dashboard.json("api/site")).toMatchObject({ database: name });
 
   const own = scratchFile();

@@ -18,7 +18,7 @@ function statusFor(url: string, host: string) {
 
 test("the command prints its address, a second one is told that the port is busy, and Ctrl-C ends it", async () => {
   const db = scratchFile();
-  const server = start(["serve", "--port", "0", "--db", db]);
+  const server = start(["serve", "--public", "--port", "0", "--db", db]);
   await vi.waitFor(() => expect(server.output.stdout).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/\n$/), EVENTUALLY);
   const url = new URL(server.output.stdout);
   expect(await (await fetch(url)).text()).toContain("<title>packsweep</title>");

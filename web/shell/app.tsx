@@ -10,12 +10,14 @@ import logo from "./logo.svg";
 import { useObservable } from "./observable.js";
 import { connected, useResource } from "./resource.js";
 import { switchTheme, theme } from "./theme.js";
+import { isRefused, TokenPage } from "./token.js";
 import "./shell.css";
 
 export function App(): VNode {
   const { page, query } = useObservable(route);
   // It changes only when the server is started again.
   const site = useResource<Site>(addressOf("api/site"), { fixed: useObservable(connected) }).data;
+  const shown = useObservable(isRefused) ? "token" : page;
   const main = useRef<HTMLElement>(null);
   const shownPage = useRef(page);
   useEffect(() => {
@@ -30,9 +32,10 @@ export function App(): VNode {
       </button>
       <Header page={page} site={site} />
       <main ref={main} tabIndex={-1}>
-        {page === "" && <CampaignsPage site={site} />}
-        {page === "table" && <TablePage site={site} query={query} />}
-        {page === "packing" && <PackingPage query={query} />}
+        {shown === "token" && <TokenPage />}
+        {shown === "" && <CampaignsPage site={site} />}
+        {shown === "table" && <TablePage site={site} query={query} />}
+        {shown === "packing" && <PackingPage query={query} />}
       </main>
     </>
   );

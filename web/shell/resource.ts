@@ -1,5 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
-import { Observable } from "./observable.js";
+import { Observable, useObservable } from "./observable.js";
+import { request, token } from "./token.js";
 
 /** The polling interval. It grows if the response keeps changing or is slow, so that polling does not slow a sweep. */
 const POLL = { minMs: 2000, afterChangeMs: 5000, maxMs: 30_000, perResponseTime: 30 };
@@ -23,6 +24,7 @@ interface Outcome<T> {
 /** Fetches an API address, and polls it for changes unless it is `fixed`. */
 export function useResource<T>(address: string | undefined, { fixed = false } = {}): Resource<T> {
   const [latest, setLatest] = useState<Outcome<T> & { address?: string }>({});
+  const sentToken = useObservable(token);
   useEffect(() => {
     if (address === undefined) return;
     const controller = new AbortController();
@@ -31,7 +33,7 @@ export function useResource<T>(address: string | undefined, { fixed = false } = 
       setLatest((last) => (outcome.error === NO_SERVER && last.address === address ? last : { ...outcome, address })),
     );
     return () => controller.abort();
-  }, [address, fixed]);
+  }, [address, fixed, sentToken]);
   const loading = latest.address !== address;
   return { data: latest.data, error: loading ? undefined : latest.error, loading };
 }
@@ -49,8 +51,8 @@ async function poll<T>(
     const before = shown;
     const isFirst = before === undefined;
     try {
-      const headers: HeadersInit = tag ? { "If-None-Match": tag } : {};
-      const response: Response = await fetch(address, { headers, signal, cache: "no-store" });
+      const headers: Record<string, string> = tag ? { "If-None-Match": tag } : {};
+      const response: Response = await request(address, { headers, signal });
       const text: string | undefined = response.status === 304 ? shown : await response.text();
       if (text !== undefined && text !== shown) {
         show(response.ok ? { data: JSON.parse(text) } : { error: JSON.parse(text).error });

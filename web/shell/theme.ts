@@ -10,7 +10,7 @@ function systemTheme(): Theme {
 }
 
 /** A browser that blocks storage throws on any access to `localStorage`. */
-function withStorage<T>(use: (storage: Storage) => T): T | undefined {
+export function withStorage<T>(use: (storage: Storage) => T): T | undefined {
   try {
     return use(localStorage);
   } catch {

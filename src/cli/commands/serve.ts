@@ -13,6 +13,7 @@ export function addServe(program: Command): void {
     .description("show campaigns, tables and packings in a browser, until Ctrl-C")
     .option("--port <number>", "0 takes any free port (default: 7405)")
     .option("--host <address>", "0.0.0.0 lets other machines in (default: 127.0.0.1)")
+    .option("--public", "reading needs no token, even if the database is protected")
     .option("--against <file>", "add the gap to a file of n and radius, for the problem that the next flags name");
   addProblemFlags(command)
     .addOption(databaseFlag())
@@ -20,14 +21,17 @@ export function addServe(program: Command): void {
     .action(async (flags: ServeOptions) => {
       const signal = interruption();
       const { serve } = await import("../../commands/serve.js");
-      const { url, database, exposed, close } = await serve(flags);
+      const { url, database, exposed, token, needsToken, close } = await serve(flags);
       say(
         isMissingFile(database)
           ? `There is no ${database} yet. It shows once a sweep makes it.`
           : `Showing ${database}.`,
       );
-      if (exposed) say("Whoever can reach this port can read every result: there is no password.");
-      print(`${url}\n`);
+      if (exposed && !needsToken) say("Whoever can reach this port can read every result, without a token.");
+      // Standard output may go to a log, and a token of the user's own lasts longer than this process.
+      const isChosen = token === process.env.PACKSWEEP_TOKEN;
+      if (needsToken) say(`Reading needs the token ${isChosen ? "in PACKSWEEP_TOKEN" : "at the end of this address"}.`);
+      print(`${url}${needsToken && !isChosen ? `#token=${token}` : ""}\n`);
       if (!signal.aborted) await once(signal, "abort");
       await close();
     });

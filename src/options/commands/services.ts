@@ -22,10 +22,10 @@ const port: Schema<number> = v.pipe(
 );
 
 export const SERVE = schemaOf(
-  { ...PROBLEM, ...DATABASE, port: optional(port), host: optional(host), against: optional(path) },
-  ({ against, container, speed, sizes }) =>
+  { ...PROBLEM, ...DATABASE, port: optional(port), host: optional(host), against: optional(path), public: flag },
+  ({ against, container, speed, sizes, readAs }) =>
     against === undefined &&
-    (container ?? speed ?? sizes) !== undefined &&
+    (container ?? speed ?? sizes ?? readAs) !== undefined &&
     message`${field("container")}, ${field("speed")} and ${field("sizes")} say which problem ${field("against")} is for. Add ${field("against", "FILE")}.`,
 );
 

@@ -1,5 +1,6 @@
 // One connection to one server, which authenticates as libpq does.
 
+/// <reference path="./pgpass.d.ts" />
 import type { EventEmitter } from "node:events";
 import { createReadStream, statSync } from "node:fs";
 import { Socket } from "node:net";

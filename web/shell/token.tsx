@@ -1,0 +1,90 @@
+// The server's token: where the page gets it, how it sends it, and what it shows without it.
+
+import type { TargetedSubmitEvent, VNode } from "preact";
+import { Notice } from "../parts/notices.js";
+import { Observable, useObservable } from "./observable.js";
+import { withStorage } from "./theme.js";
+
+/** Storage belongs to one host and port, and all tabs share it. A cookie would also be sent to every other port. */
+const KEY = "packsweep-token";
+/** How long a downloaded file stays in memory, for a browser that first asks where to save it. */
+const DOWNLOAD_MS = 60_000;
+
+export const token = new Observable(withStorage((storage) => storage.getItem(KEY)) ?? "");
+/** Whether the server has refused the present token. */
+export const isRefused = new Observable(false);
+
+function setToken(given: string): void {
+  // No header can hold other characters.
+  const text = given.trim().replace(/[^!-~]/g, "?");
+  withStorage((storage) => storage.setItem(KEY, text));
+  token.set(text);
+  isRefused.set(false);
+}
+
+/** Fetches an address of the API, with the token. */
+export async function request(
+  address: string,
+  { headers, signal }: { headers?: Record<string, string>; signal?: AbortSignal } = {},
+): Promise<Response> {
+  const sent = token.value;
+  const authorization = sent && { Authorization: `Bearer ${sent}` };
+  const response = await fetch(address, { headers: { ...headers, ...authorization }, signal, cache: "no-store" });
+  if (sent === token.value) isRefused.set(response.status === 401);
+  return response;
+}
+
+/** Moves a token from the address into storage, now and whenever an address is pasted, and adds it to downloads. */
+export function keepToken(): void {
+  const takeFromAddress = (): void => {
+    const given = new URLSearchParams(location.hash.slice(1).replaceAll("+", "%2B")).get("token");
+    if (!given) return;
+    history.replaceState(null, "", location.pathname + location.search);
+    setToken(given);
+  };
+  takeFromAddress();
+  addEventListener("hashchange", takeFromAddress);
+  addEventListener("storage", ({ key, newValue }) => key === KEY && newValue && setToken(newValue));
+  // A link cannot send a header.
+  const onClick = (event: MouseEvent): void => {
+    const link = (event.target as Element).closest<HTMLAnchorElement>('a[download][href^="./api/"]');
+    if (!link || !token.value || event.defaultPrevented || event.button > 1) return;
+    event.preventDefault();
+    download(link.href).catch((error) => alert(`The download failed. ${error.message}`));
+  };
+  addEventListener("click", onClick);
+  addEventListener("auxclick", onClick);
+}
+
+async function download(address: string): Promise<void> {
+  const response = await request(address);
+  if (response.status === 401) return;
+  if (!response.ok) throw new Error((await response.json()).error);
+  const link = document.createElement("a");
+  link.download = /filename="(.*)"/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? "";
+  link.href = URL.createObjectURL(await response.blob());
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_MS);
+}
+
+export function TokenPage(): VNode {
+  const isWrong = useObservable(token) !== "";
+  const submit = (event: TargetedSubmitEvent<HTMLFormElement>): void => {
+    event.preventDefault();
+    setToken(String(event.currentTarget.querySelector("input")?.value).replace(/^.*#token=/, ""));
+  };
+  return (
+    <Notice title={isWrong ? "The token is wrong" : "This dashboard needs a token"}>
+      <p role="alert">
+        Open the whole address that <code>packsweep serve</code> printed. It ends in a token, which is new at each
+        start. If the server has <code>PACKSWEEP_TOKEN</code> set, enter its value here.
+      </p>
+      <form class="token" onSubmit={submit}>
+        <input type="password" aria-label="Token" placeholder="Token" autocomplete="off" required />
+        <button type="submit" class="button">
+          Open
+        </button>
+      </form>
+    </Notice>
+  );
+}

@@ -37,7 +37,8 @@ export async function rerunWithin(cap: number): Promise<number> {
     stdio: ["inherit", "inherit", "inherit", "ipc"],
     env: { MALLOC_ARENA_MAX: "1", ...process.env },
   });
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.on(signal, () => child.kill(signal));
+  // main.ts gives the other signals to the listeners of SIGTERM.
+  for (const kind of ["SIGINT", "SIGTERM"] as const) process.on(kind, (signal) => child.kill(signal));
   const [code, signal] = (await once(child, "exit")) as [number | null, NodeJS.Signals];
   if (!OUT_OF_MEMORY.includes(signal)) return code ?? 128 + constants.signals[signal];
   throw new Error(

@@ -1,7 +1,7 @@
 import type { RunOptions, RunResult } from "../commands/run.js";
 import type { Progress, Watch } from "../engine/progress.js";
 import { RADIUS_COLUMNS } from "../formats/tables/radius-columns.js";
-import { type TableFormat, writeTable } from "../formats/tables/write.js";
+import { type TableFormat, withParameterColumns, writeTable } from "../formats/tables/write.js";
 import { withNaming } from "../input/message.js";
 import { describeFailures } from "./campaign-status.js";
 import { asFlag, EXIT, say } from "./exit.js";
@@ -27,14 +27,14 @@ export async function followRun(flags: RunFlags, run: (watch: Watch) => Promise<
   const result = await run({ signal, onProgress, onNotice: withNaming(view.note, asFlag) }).finally(() => view.close());
   const isStillRunning = result.cluster !== undefined && !["finished", "stopped"].includes(result.cluster.state);
   if (!flags.detach || flags.format === "json") {
-    print(writeTable(result.rows, RADIUS_COLUMNS, flags.format));
+    print(writeTable(result.rows, withParameterColumns(RADIUS_COLUMNS, result.rows), flags.format));
   }
   if (isStillRunning) say(describeLeaving(result, flags));
   process.exitCode = isStillRunning ? EXIT[signal.aborted ? "interrupted" : "done"] : reportEnd(result, flags);
 }
 
 function reportEnd(
-  { campaign, rows, cases, failures, interrupted, cluster, starvedCases }: RunResult,
+  { campaign, cases, failures, interrupted, cluster, starvedCases }: RunResult,
   flags: RunFlags,
 ): number {
   if (failures.length > 0) {
@@ -52,13 +52,15 @@ function reportEnd(
     return EXIT.interrupted;
   }
   if (starvedCases) {
-    const command = resumeCommand(campaign, { cpuSeconds: 3600 }, { db: flags.db, temporal: cluster?.address });
-    say(`${starvedCases} of the ${cases} cases got no work before the deadline: the cluster had too few free workers.`);
-    say(`A budget of CPU time does not run down while the campaign waits:\n  ${command}`);
+    const command = resumeCommand(
+      campaign,
+      { cpuSeconds: 3600 },
+      { db: flags.db, threads: flags.threads, temporal: cluster?.address },
+    );
+    say(`${starvedCases} of the ${cases} cases got no ${cluster ? "work" : "packing"} before the time ran out.`);
+    say(`${cluster ? "A budget of CPU time does not run down while the campaign waits" : "To go on"}:\n  ${command}`);
   }
-  if (failures.length > 0 || starvedCases) return EXIT.failed;
-  if (rows.length < cases) say(`The time ran out before ${cases - rows.length} of the ${cases} cases had a packing.`);
-  return EXIT.done;
+  return failures.length > 0 || starvedCases ? EXIT.failed : EXIT.done;
 }
 
 /** Says what continues without this process, and how to attach to it again. */

@@ -1,9 +1,32 @@
 #!/usr/bin/env node
 // Runs the command line. However it fails, it ends with a sentence and an exit code.
 
+import { isatty } from "node:tty";
 import { endWithParent, rerunWithin, unhandledCap } from "./address-space.js";
-import { endWith } from "./exit.js";
-import { guardStreams } from "./streams.js";
+
+/** The listeners of SIGTERM get the name of the true signal. Without any, SIGTERM itself ends the process. */
+function terminate(signal: NodeJS.Signals): void {
+  if (!process.emit("SIGTERM", signal)) process.kill(process.pid, "SIGTERM");
+}
+
+/** Handles the warnings that schedulers send, and the end of the terminal. */
+async function handleSignals(): Promise<void> {
+  // Node undoes what `nohup` does to SIGHUP. But `nohup` also takes both outputs off the terminal, which we can see.
+  process.on("SIGHUP", isatty(1) || isatty(2) ? terminate : () => {});
+  if (process.platform === "win32") return;
+  process.on("SIGUSR1", terminate).on("SIGUSR2", terminate);
+  if (await hasUnwantedDebugger()) terminate("SIGUSR1");
+}
+
+/** A SIGUSR1 that came while Node was starting has opened its debugger, to every user of the machine. */
+async function hasUnwantedDebugger(): Promise<boolean> {
+  const isWanted = /--inspect(?!-port)/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`);
+  return !isWanted && process.features.inspector && (await import("node:inspector")).url() !== undefined;
+}
+
+await handleSignals();
+// These take a moment to load, so they come after the signals are handled.
+const [{ endWith }, { guardStreams }] = await Promise.all([import("./exit.js"), import("./streams.js")]);
 
 guardStreams();
 endWithParent();

@@ -1,10 +1,14 @@
-import { fstatSync, writeFileSync } from "node:fs";
+import { closeSync, fstatSync, writeFileSync } from "node:fs";
 import { isatty } from "node:tty";
 import { printable, printableLines } from "../formats/text/printable.js";
 import { InputError } from "../input/input-error.js";
 import { endWith } from "./exit.js";
 
 const STDOUT = 1;
+
+/** The descriptors that began as a terminal. Once it has closed, `isatty` no longer tells. */
+const TERMINALS = [0, STDOUT, 2].filter((descriptor) => isatty(descriptor));
+const TO_TERMINAL = TERMINALS.includes(STDOUT);
 
 /** The user named a place that cannot be written. */
 const BAD_PLACES: Readonly<Record<string, string>> = {
@@ -15,6 +19,7 @@ const BAD_PLACES: Readonly<Record<string, string>> = {
   EACCES: "permission is denied",
   EPERM: "permission is denied",
   EROFS: "the file system is read-only",
+  ELOOP: "its symbolic links form a loop",
   ENAMETOOLONG: "its name is too long",
 };
 
@@ -24,17 +29,18 @@ const FAILURES: Readonly<Record<string, string>> = {
   EFBIG: "it is larger than a file may be here (ulimit -f)",
 };
 
-/** The system's error in plain words. */
+/** The system's error in plain words. Any other error stays as it is. */
 export function writeFault(what: string, error: unknown): Error {
-  const { code = "", message } = error as NodeJS.ErrnoException;
+  const { code, message } = error as NodeJS.ErrnoException;
+  if (code === undefined) return error as Error;
   if (code in BAD_PLACES) return new InputError(`Cannot write ${what}: ${BAD_PLACES[code]}.`);
   return new Error(`Cannot write ${what}: ${FAILURES[code] ?? message}.`, { cause: error });
 }
 
 /** Writes a result to standard output, and throws if only a part of it is written. */
-export function print(text: string): void {
+export function print(text: string | Uint8Array): void {
   const stats = fstatSync(STDOUT);
-  if (isatty(STDOUT) || stats.isFIFO() || stats.isSocket()) return void process.stdout.write(text);
+  if (TO_TERMINAL || stats.isFIFO() || stats.isSocket()) return void process.stdout.write(text);
   try {
     // Node's own stream does not notice when a disk takes only a part of the text.
     writeFileSync(STDOUT, text);
@@ -57,10 +63,14 @@ export function printReport(
   print(`${format === "json" ? printableLines(JSON.stringify(result, null, 2)) : text}\n`);
 }
 
-/** A closed pipe, as with `head`, is not an error. A run also continues if its progress cannot be written. */
+/** A closed terminal or pipe, as with `head`, is not an error. A run also continues if its progress cannot be written. */
 export function guardStreams(): void {
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE") endWith(writeFault("the result", error));
+    if (error.code !== "EPIPE" && !TO_TERMINAL) endWith(writeFault("the result", error));
   });
   process.stderr.on("error", () => {});
+  // Node restores a terminal's settings as it exits, and aborts with a core dump if that terminal has closed.
+  process.on("exit", () => {
+    for (const descriptor of TERMINALS) if (!isatty(descriptor)) closeSync(descriptor);
+  });
 }

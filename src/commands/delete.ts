@@ -3,7 +3,7 @@ import { field, message } from "../input/message.js";
 import { formatCounts } from "../input/range.js";
 import { DELETE } from "../options/commands/campaigns.js";
 import type { DatabaseOptions } from "../options/options.js";
-import { parseField, parseOptions, unlessIndex } from "../options/schema.js";
+import { parseField, parseOptions } from "../options/schema.js";
 import { text } from "../options/values.js";
 import { withStore } from "../store/open.js";
 import type { SoleBest, SoleBestPolicy } from "../store/store.js";
@@ -43,7 +43,7 @@ export interface DeleteResult {
  * ```
  */
 export async function deleteCampaign(name: string, options: DeleteOptions = {}): Promise<DeleteResult> {
-  const { db, keepBest, yes, confirm } = parseOptions(DELETE, unlessIndex(options));
+  const { db, keepBest, yes, confirm } = parseOptions(DELETE, options);
   parseField("name", text, name);
   return withStore(db, "write", async (store) => {
     let policy: SoleBestPolicy = keepBest ? "keep" : yes ? "lose" : [];

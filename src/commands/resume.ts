@@ -1,6 +1,6 @@
 import { RESUME } from "../options/commands/run.js";
 import type { Counts } from "../options/options.js";
-import { parseField, parseOptions, unlessIndex } from "../options/schema.js";
+import { parseField, parseOptions } from "../options/schema.js";
 import { text } from "../options/values.js";
 import { checkSizesMatch } from "../problem/sizes.js";
 import { withStore } from "../store/open.js";
@@ -32,7 +32,7 @@ export interface ResumeOptions extends RunOptions, SchedulingOptions {
  * ```
  */
 export async function resume(name: string, options: ResumeOptions = {}): Promise<RunResult> {
-  const values = parseOptions(RESUME, unlessIndex(options));
+  const values = parseOptions(RESUME, options);
   parseField("name", text, name);
   const request = runRequestOf(values);
   const counts = values.n;

@@ -8,6 +8,7 @@ import { LIMITS } from "../input/limits.js";
 import { field, message, notify } from "../input/message.js";
 import type { RunValues } from "../options/commands/run.js";
 import type { DatabaseOptions, EffortOptions } from "../options/options.js";
+import { countCases } from "../parameters/rows.js";
 import type { TableRow } from "../problem/results.js";
 import { SolverPool } from "../solver/pool.js";
 import { coordinatorsOf } from "../store/run-state.js";
@@ -46,7 +47,7 @@ export interface RunResult {
   readonly interrupted?: Effort;
   /** The state of the run, if it was on a cluster. The signal does not stop a run there. */
   readonly cluster?: ClusterStatus;
-  /** How many cases got no work, if a run on a cluster reached its deadline with such cases. */
+  /** How many cases were left with no packing when `time` or `cpuTime` ran out. Absent if there are none. */
   readonly starvedCases?: number;
 }
 
@@ -84,7 +85,8 @@ export async function runCampaign(store: Store, campaign: Campaign, given: RunRe
     earlier && effortLeft && !given.cluster ? await attachOrTakeOver(store, earlier, effortLeft, given) : given;
   if (!request.cluster) {
     const interrupted = await runOnThreads(store, campaign, request);
-    return { ...(await resultOf(store, campaign)), interrupted };
+    const result = await resultOf(store, campaign);
+    return { ...result, interrupted, ...(!interrupted && starvedOf(result, request.effort)) };
   }
 
   const { run, status } = await (await loadCluster()).runOnCluster(store, campaign, {
@@ -95,13 +97,18 @@ export async function runCampaign(store: Store, campaign: Campaign, given: RunRe
   if (run.state === "failed") throw new Error(`The run failed, and what it had stored is safe. ${run.error}`);
   const result = await resultOf(store, campaign);
   const { outcome, batches } = run.report.summary ?? {};
-  const starved = outcome === "deadline" ? result.cases - (batches === 0 ? 0 : result.rows.length) : 0;
+  const wasIdle = outcome === "deadline" && batches === 0;
   return {
     ...result,
     interrupted: run.state === "stopped" ? await effortLeftOf(store, campaign, run) : undefined,
     cluster: status,
-    ...(starved > 0 && { starvedCases: starved }),
+    ...(run.state === "finished" && (wasIdle ? { starvedCases: result.cases } : starvedOf(result, run.effort))),
   };
+}
+
+function starvedOf({ cases, rows }: RunResult, { seconds, cpuSeconds }: Effort): Pick<RunResult, "starvedCases"> {
+  const starvedCases = cases - countCases(rows);
+  return (seconds ?? cpuSeconds) !== undefined && starvedCases > 0 ? { starvedCases } : {};
 }
 
 async function resultOf(store: Store, campaign: Campaign): Promise<RunResult> {

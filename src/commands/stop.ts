@@ -1,7 +1,7 @@
 import { InputError } from "../input/input-error.js";
 import { STOP } from "../options/commands/campaigns.js";
 import type { DatabaseOptions } from "../options/options.js";
-import { parseField, parseOptions, unlessIndex } from "../options/schema.js";
+import { parseField, parseOptions } from "../options/schema.js";
 import { text } from "../options/values.js";
 import { withStore } from "../store/open.js";
 import { isOpen } from "../store/run-state.js";
@@ -24,7 +24,7 @@ export interface StopOptions extends DatabaseOptions, TemporalOptions {}
  * ```
  */
 export async function stop(name: string, options: StopOptions = {}): Promise<CampaignStatus> {
-  const values = parseOptions(STOP, unlessIndex(options));
+  const values = parseOptions(STOP, options);
   parseField("name", text, name);
   const address = addressOf(values);
   return withStore(values.db, "write", async (store) => {

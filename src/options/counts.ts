@@ -2,7 +2,7 @@ import { InputError, quote } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message } from "../input/message.js";
 import { mayBeThousands } from "../input/number.js";
-import { checkOrder, parseRange } from "../input/range.js";
+import { checkRange, parseRange } from "../input/range.js";
 
 /** The ball counts of `12`, `2..50`, `10..200:10`, or several joined by commas: ascending, each once. */
 export function parseCounts(text: string, limit: number = LIMITS.balls): number[] {
@@ -23,7 +23,7 @@ export function parseCounts(text: string, limit: number = LIMITS.balls): number[
     if (most > limit) {
       throw new InputError(message`${subject} reaches ${most}. The limit is ${limit} balls in a packing.`);
     }
-    checkOrder(range, subject);
+    checkRange(range, subject);
     for (let n = least; n <= most; n += range.step) isChosen[n] = 1;
   }
   const counts: number[] = [];

@@ -1,7 +1,7 @@
 // Each option that several commands or front ends share, defined once.
 
 import * as v from "valibot";
-import { InputError } from "../input/input-error.js";
+import { InputError, quote } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { METHODS } from "../problem/batch.js";
 import { parseCounts } from "./counts.js";
@@ -28,7 +28,10 @@ const containers: Schema<string[]> = oneOrMore(v.string(mustBe('a name such as "
 
 const readAs: Schema<ReadAs> = parsedBy(oneOrMore(text), (given) => new ReadAs(given.join(",")));
 
-export const counts: Schema<number[]> = parsedBy(asText('a number, a list or a range such as "2..50"'), parseCounts);
+export const counts: Schema<number[]> = parsedBy(
+  oneOrMore(asText('a number, a list or a range such as "2..50"')),
+  (given) => parseCounts(given.join(",")),
+);
 
 /** In seconds. */
 export const duration: Schema<number> = parsedBy(
@@ -39,10 +42,16 @@ export const duration: Schema<number> = parsedBy(
   parseDuration,
 );
 
+/** One seed. A range or a list looks like several, but would be the name of one. */
 const seed: Schema<string> = v.pipe(
   asText("a number or a word"),
   v.trim(),
   v.nonEmpty("is empty. Give any number or word."),
+  v.check(
+    (given) => !/^-?\d+\s*(\.\.|[,;\s])[\d\s.,;:-]+$/.test(given),
+    ({ input }) =>
+      `is ${quote(input)}, but a command takes one seed. Run it once for each, with ${Number.parseInt(input, 10)} first.`,
+  ),
 );
 
 export const newCampaignName: Schema<string> = v.pipe(
@@ -65,11 +74,11 @@ export function parseAddress(text: string): string {
 
 /** HOST:PORT, or whether to use the server in Temporal's own settings. */
 const temporal: Schema<string | boolean> = parsedBy(
-  v.custom<string | boolean | number>(
-    (given) => typeof given === "string" || typeof given === "boolean" || given === 0 || given === 1,
+  v.custom<string | boolean>(
+    (given) => typeof given === "string" || typeof given === "boolean",
     mustBe('an address such as "node1:7233", or true'),
   ),
-  (given) => (typeof given === "string" ? parseAddress(given) : Boolean(given)),
+  (given) => (typeof given === "string" ? parseAddress(given) : given),
 );
 
 export const DATABASE = { db: optional(path) };

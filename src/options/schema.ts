@@ -43,18 +43,18 @@ export function parseField<Schema extends v.GenericSchema>(
 }
 
 /**
- * Validates a command's options. An unknown key is ignored with a warning. The call does not compile if the type of
- * `given` has a key that the schema lacks.
+ * Validates a command's options. An unknown key is an error. The call does not compile if the type of `given`
+ * has a key that the schema lacks.
  */
 export function parseOptions<Given extends object, Fields extends v.ObjectEntries>(
   { fields, rules }: OptionsSchema<Fields> & { readonly fields: Record<keyof Given, unknown> },
   given: Given | undefined,
 ): ValuesOf<Fields> {
-  if (given !== undefined && (typeof given !== "object" || given === null || Array.isArray(given))) {
-    throw new InputError(message`${field("options")} is ${describe(given)}. It must be an object.`);
+  if (given !== undefined && Object.prototype.toString.call(given) !== "[object Object]") {
+    throw new InputError(message`${field("options")} is ${describe(given)}. It must be a plain object.`);
   }
   const values = (given ?? {}) as Record<string, unknown>;
-  warnOfUnknownKeys(values, Object.keys(fields));
+  checkKeys(values, Object.keys(fields));
   const entries = Object.entries(fields).map(([name, schema]) => [name, parseField(name, schema, values[name])]);
   const options = Object.fromEntries(entries) as ValuesOf<Fields>;
   for (const rule of rules) {
@@ -65,16 +65,15 @@ export function parseOptions<Given extends object, Fields extends v.ObjectEntrie
 }
 
 /** `files.map(verify)` passes an index where the options go. */
-export function unlessIndex<Given>(given: Given): Given | undefined {
-  return typeof given === "number" ? undefined : given;
+export function unlessIndex<Given>(given: Given): Given {
+  return given;
 }
 
-function warnOfUnknownKeys(values: Record<string, unknown>, known: readonly string[]): void {
-  const { onNotice } = values;
-  for (const key of Object.keys(values)) {
-    if (known.includes(key) || key === "onNotice" || values[key] === undefined) continue;
-    const warning = `The option ${quote(key)} is not known, and is ignored. ${didYouMean(key, known)}`;
-    if (typeof onNotice === "function") onNotice(warning);
-    else process.emitWarning(warning, { code: "PACKSWEEP_UNKNOWN_OPTION" });
-  }
+/** A misspelt option would silently leave its default in force, such as the default database. */
+function checkKeys(values: Record<string, unknown>, known: readonly string[]): void {
+  // Every function takes `onNotice`, even one that has nothing to tell.
+  const isUnknown = (key: string): boolean => !known.includes(key) && key !== "onNotice" && values[key] !== undefined;
+  const key = Object.keys(values).find(isUnknown);
+  if (key === undefined) return;
+  throw new InputError(`The option ${quote(key)} is not known. ${didYouMean(key, known)}`, { field: key });
 }

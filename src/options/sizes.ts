@@ -44,7 +44,12 @@ function checkRadius(radius: number | undefined, item: string, subject: Subject)
 
 function listedGrades(item: string, subject: Subject): Grade[] {
   if (item.includes("..")) {
-    return parseValues(item, subject).map((radius) => ({ radius: checkRadius(radius, item, subject), amount: 1 }));
+    const [min, max] = item.split(/\.\.|:/);
+    const spread = `For any radii between the two, write uniform:min=${min},max=${max}.`;
+    return parseValues(item, subject, spread).map((radius) => ({
+      radius: checkRadius(radius, item, subject),
+      amount: 1,
+    }));
   }
   const [size, ...count] = item.split(":");
   const radius = checkRadius(parseDecimal(size), item, subject);

@@ -1,6 +1,5 @@
 // Schemas for kinds of values. Each message continues a sentence that begins with the option's name.
 
-import { fileURLToPath } from "node:url";
 import * as v from "valibot";
 import { didYouMean, InputError, quote } from "../input/input-error.js";
 import { parseDecimal } from "../input/number.js";
@@ -12,9 +11,8 @@ export function mustBe(expected: string): (issue: { readonly input: unknown }) =
   return ({ input }) => `is ${input === undefined ? "missing" : describe(input)}. It must be ${expected}.`;
 }
 
-/** `null` and `undefined` both mean that the option is not given. */
 export function optional<Output>(schema: Schema<Output>): Schema<Output | undefined> {
-  return v.nullish(schema, () => undefined);
+  return v.optional(schema);
 }
 
 /** One value or a list, as a repeatable flag gives. */
@@ -44,22 +42,15 @@ export function parsedBy<Input, Output>(schema: Schema<Input>, parse: (value: In
 
 export const text: Schema<string> = v.string(mustBe("a string"));
 
-function hasTextForm(value: unknown): boolean {
-  if (value === undefined || value === null || typeof value === "function" || typeof value === "symbol") return false;
-  try {
-    return typeof value === "string" || !String(value).includes("[object ");
-  } catch {
-    return false;
-  }
-}
-
-/** A value as it would be typed on the command line: 5 and "5" are the same, and so are [2, 3] and "2,3". */
+/** A string or a number, as it would be typed on the command line: 5 and "5" are the same. */
 export function asText(expected: string): Schema<string> {
-  return v.pipe(v.custom<unknown>(hasTextForm, mustBe(expected)), v.transform(String));
+  return v.pipe(
+    v.custom<string | number>((given) => typeof given === "string" || Number.isFinite(given), mustBe(expected)),
+    v.transform(String),
+  );
 }
 
-/** Any truthy value turns it on. */
-export const flag: Schema<boolean | undefined> = v.optional(v.pipe(v.unknown(), v.transform(Boolean)));
+export const flag: Schema<boolean | undefined> = optional(v.boolean(mustBe("true or false")));
 
 export function wholeNumber(least: number, most: number): Schema<number> {
   const expected = `a whole number from ${least} to ${most}`;
@@ -88,30 +79,11 @@ export function choice<const Word extends string>(words: readonly Word[]): Schem
   });
 }
 
-/** A path in any of the forms that `node:fs` takes. */
 export const path: Schema<string> = v.pipe(
-  v.unknown(),
-  v.transform((given) => {
-    try {
-      return given instanceof URL ? fileURLToPath(given) : Buffer.isBuffer(given) ? given.toString() : given;
-    } catch {
-      // The URL is not a local file's, which the next step reports.
-      return given;
-    }
-  }),
   v.string(mustBe("the path of a file")),
   v.check((given) => !given.includes("\0"), "has a null character, which no path can have. Remove it."),
 );
 
-/** A function, or a falsy value for none, as in `onNotice: verbose && console.log`. */
-export const callback: Schema<((value: unknown) => void) | undefined> = v.pipe(
-  v.unknown(),
-  v.transform((given) => given || undefined),
-  v.optional(v.function(mustBe("a function"))),
-);
+export const callback: Schema<((value: unknown) => void) | undefined> = optional(v.function(mustBe("a function")));
 
-/** A signal from a polyfill or another realm is no instance of this realm's class. */
-export const abortSignal: Schema<AbortSignal> = v.custom<AbortSignal>(
-  (given) => typeof (given as Partial<AbortSignal>).addEventListener === "function",
-  mustBe("an AbortSignal"),
-);
+export const abortSignal: Schema<AbortSignal> = v.instance(AbortSignal, mustBe("an AbortSignal"));

@@ -18,7 +18,7 @@ test("every other flag is a field of its command's schema", () => {
   }
 });
 
-test("the output flags cause no warning", async () => {
+test("the output flags do not reach the library as unknown options", async () => {
   const problem = ["--container", "sphere", "--n", "2", "--db", scratchFile()];
   const commands = [
     ["sweep", "--restarts", "1", "--threads", "1", "--format", "csv"],

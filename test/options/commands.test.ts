@@ -1,5 +1,4 @@
 import { existsSync } from "node:fs";
-import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
 import * as library from "../../src/index.js";
@@ -20,12 +19,6 @@ const errorOf = (call: () => unknown) =>
       (error) => error,
     );
 
-function watchWarnings() {
-  const spy = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
-  onTestFinished(() => spy.mockRestore());
-  return spy;
-}
-
 test.each<[string, unknown[], string]>([
   ["sweep", [{ container: 5, n: 2 }], "container"],
   ["sweep", [{ ...small, container: ["cube", null] }], "container"],
@@ -34,6 +27,17 @@ test.each<[string, unknown[], string]>([
   ["sweep", [{ ...small, onProgress: "log" }], "onProgress"],
   ["sweep", [{ ...small, signal: new AbortController() }], "signal"],
   ["sweep", [{ ...small, detach: true }], "detach"],
+  ["sweep", [{ ...small, fromBest: 1 }], "fromBest"],
+  ["sweep", [{ ...small, db: null }], "db"],
+  ["sweep", [{ ...small, restarts: [1] }], "restarts"],
+  ["sweep", [{ ...small, n: [[2]] }], "n"],
+  ["sweep", [{ ...small, onNotice: false }], "onNotice"],
+  ["sweep", [{ ...small, seed: true }], "seed"],
+  ["sweep", [{ ...small, seed: Number.NaN }], "seed"],
+  ["sweep", [{ ...small, seed: "1..3" }], "seed"],
+  ["fill", [{ container: "cube", n: 5, seed: "1,2,3" }], "seed"],
+  ["deleteCampaign", ["a", { yes: "false" }], "yes"],
+  ["table", [new Map([["db", "a.db"]])], "options"],
   ["sweep", [null], "options"],
   ["sweep", [], "container"],
   ["resume", [{ name: "x" }], "name"],
@@ -70,49 +74,41 @@ test("the reason is the message without the field, also for a value in a campaig
   expect(new InputError("Plain.")).toMatchObject({ field: undefined, reason: "Plain.", message: "Plain." });
 });
 
-test("loosely typed values give the same campaign as exact ones", async () => {
-  const exact = { container: "sphere", n: [2, 3], restarts: 2, threads: 1, method: "search", seed: 7 };
-  const loose = { container: ["SPHERE"], n: Int32Array.of(3, 2), restarts: "2", threads: 1n, method: "Search" };
-  const unset = { speed: null, signal: null, onProgress: null, onNotice: false, time: undefined, detach: 0 };
-  const expected = (await api.sweep({ ...exact, db: scratchFile() })) as library.RunResult;
-  const db = scratchFile();
-  expect(await api.sweep({ ...loose, ...unset, seed: " 7 ", db })).toMatchObject({
+test("a number may be given as a string, and undefined is the same as no option", async () => {
+  const exact = { container: "sphere", n: [2, 3], restarts: 2, threads: 1, seed: 7 };
+  const spelled = { container: ["SPHERE"], n: ["3", 2], restarts: "2", threads: "1", seed: "7", time: undefined };
+  const expected = await library.sweep({ ...exact, db: scratchFile() });
+  expect(await library.sweep({ ...spelled, db: scratchFile() })).toMatchObject({
     campaign: expected.campaign,
     rows: expected.rows.map(({ n, radius }) => ({ n, radius })),
   });
-  const against = pathToFileURL(saved("radius.txt", "2 0.5\n"));
-  expect(await api.table({ db, n: "2", against })).toMatchObject([{ reference: 0.5 }]);
-  const files = [saved("pair.txt", "0.5 0 0\n-0.5 0 0\n")];
-  expect(await Promise.all(files.map(api.verify))).toMatchObject([{ valid: true }]);
 });
 
-test("a switch is on for any truthy value", () => {
-  const parse = (fromBest: unknown) => parseOptions(schemas.RESUME, { fromBest }).fromBest;
-  expect([1, "yes", true, 0, "", null, undefined].map(parse)).toEqual([
-    true,
-    true,
-    true,
-    false,
-    false,
-    false,
-    undefined,
-  ]);
+/** The arguments that come before the options. */
+const LEADING = {
+  resume: ["a"],
+  stop: ["a"],
+  verify: ["a.csv"],
+  importPackings: [["a.csv"]],
+  renameCampaign: ["a", "b"],
+  deleteCampaign: ["a"],
+};
+
+const withOptions = Object.keys(api).filter((name) => !["InputError", "writePacking"].includes(name));
+
+test.each(withOptions)("%s refuses an unknown option", async (name) => {
+  const error = await errorOf(() => api[name](...(LEADING[name] ?? []), { database: "scratch.db" }));
+  expect(error).toBeInstanceOf(InputError);
+  expect(error).toMatchObject({ field: "database", message: expect.stringContaining('"database" is not known') });
 });
 
-test("an unknown key is ignored with a warning, through onNotice if there is one", async () => {
-  const [db, warnings, onNotice] = [scratchFile(), watchWarnings(), vi.fn()];
-  await api.sweep({ ...small, db, untilhit: 3, onNotice });
-  expect(onNotice.mock.calls).toEqual([[expect.stringMatching(/"untilhit".*Did you mean "untilHits"/)]]);
-  expect(warnings).not.toHaveBeenCalled();
-  expect(await api.table({ db, campain: "x" })).toHaveLength(1);
-  expect(warnings.mock.calls).toEqual([[expect.stringMatching(/Did you mean "campaign"/), expect.anything()]]);
-});
-
-test("the sweeps inside a fit give no warning", async () => {
-  const onNotice = vi.fn();
-  const { n } = await library.fit({ container: "cube", radius: 0.5, threads: 1, db: scratchFile(), onNotice });
-  expect(n).toBe(1);
-  expect(onNotice).not.toHaveBeenCalledWith(expect.stringContaining("not known"));
+test("a misspelt option is named, and deletes nothing from the default database", async () => {
+  const db = scratchFile();
+  vi.stubEnv("PACKSWEEP_DB", db);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  await library.sweep({ ...small, name: "a" });
+  await expect(api.deleteCampaign("a", { yes: true, dB: "scratch.db" })).rejects.toThrow(/Did you mean "db"/);
+  expect(await library.status()).toMatchObject([{ name: "a" }]);
 });
 
 const anyValue = fc.oneof(

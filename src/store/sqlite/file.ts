@@ -9,8 +9,8 @@ import type { Access } from "../location.js";
 /** No SQLite file is shorter than a page. SQLite itself would take a file of one byte for empty, and overwrite it. */
 const SMALLEST_PAGE = 512;
 
-/** The endings of a database's files. SQLite keeps the others beside the file that a link leads to. */
-const OWN_FILES = ["", "-wal", "-shm", "-journal"];
+/** The endings of the files that SQLite keeps beside a database, after it has followed any symbolic link. */
+const LOGS = ["-wal", "-shm", "-journal"];
 
 /** What Linux's statfs calls the file systems on which machines cannot share the memory that WAL relies on. */
 const NETWORK_FILE_SYSTEMS: ReadonlyMap<number, string> = new Map([
@@ -32,11 +32,20 @@ export function notOurDatabase(path: string): InputError {
   );
 }
 
+/** The file for which SQLite would keep a log under this name, if there is one. */
+export function databaseOfLog(path: string): string | undefined {
+  const real = existsSync(path) && statSync(path).isFile() ? realpathSync(path) : path;
+  const ending = LOGS.find((each) => real.endsWith(each));
+  return ending && existsSync(real.slice(0, -ending.length)) ? real.slice(0, -ending.length) : undefined;
+}
+
 /** Refuses a place where a database cannot be used, before SQLite has a chance to leave anything there. */
 export function checkLocation(path: string, access: Access): void {
   const folder = dirname(path);
   const stats = existsSync(path) ? statSync(path) : undefined;
-  for (const ending of OWN_FILES) noteInput(`${stats ? realpathSync(path) : path}${ending}`);
+  for (const ending of ["", ...LOGS]) noteInput(`${stats ? realpathSync(path) : path}${ending}`);
+  const owner = databaseOfLog(path);
+  if (owner) throw new InputError(`${path} is a log of the database ${owner}, and not a database. Name another file.`);
   if (!stats && access !== "create") throw new NoDatabaseError(path);
   if (stats?.isDirectory()) throw new InputError(message`${path} is a folder. Give ${field("db")} the path of a file.`);
   if (stats && (!stats.isFile() || (stats.size > 0 && stats.size < SMALLEST_PAGE))) throw notOurDatabase(path);

@@ -6,6 +6,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { constants } from "node:os";
+import { safeArguments } from "./passwords.js";
 
 const NO_GUARD_REGIONS = "--disable-wasm-trap-handler";
 const WASM_PAGE_BYTES = 2 ** 16;
@@ -33,9 +34,10 @@ export async function rerunWithin(cap: number): Promise<number> {
   const pages = Math.min(MOST_WASM_PAGES, Math.floor((INSTANCE_SHARE * cap) / WASM_PAGE_BYTES));
   // With `gc`, a solver thread gives back one case's instance before it makes the next.
   const flags = [NO_GUARD_REGIONS, `--wasm-max-mem-pages=${pages}`, "--expose-gc", ...process.execArgv];
-  const child = spawn(process.execPath, [...flags, ...process.argv.slice(1)], {
+  const { args, env } = safeArguments();
+  const child = spawn(process.execPath, [...flags, ...args], {
     stdio: ["inherit", "inherit", "inherit", "ipc"],
-    env: { MALLOC_ARENA_MAX: "1", ...process.env },
+    env: { MALLOC_ARENA_MAX: "1", ...process.env, ...env },
   });
   // main.ts gives the other signals to the listeners of SIGTERM.
   for (const kind of ["SIGINT", "SIGTERM"] as const) process.on(kind, (signal) => child.kill(signal));

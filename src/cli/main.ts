@@ -2,7 +2,6 @@
 // Runs the command line. However it fails, it ends with a sentence and an exit code.
 
 import { isatty } from "node:tty";
-import { endWithParent, rerunWithin, unhandledCap } from "./address-space.js";
 
 /** The listeners of SIGTERM get the name of the true signal. Without any, SIGTERM itself ends the process. */
 function terminate(signal: NodeJS.Signals): void {
@@ -26,7 +25,10 @@ async function hasUnwantedDebugger(): Promise<boolean> {
 
 await handleSignals();
 // These take a moment to load, so they come after the signals are handled.
-const [{ endWith }, { guardStreams }] = await Promise.all([import("./exit.js"), import("./streams.js")]);
+(await import("./passwords.js")).hideArguments();
+const { endWithParent, rerunWithin, unhandledCap } = await import("./address-space.js");
+const { endWith } = await import("./exit.js");
+const { guardStreams } = await import("./streams.js");
 
 guardStreams();
 endWithParent();

@@ -64,11 +64,6 @@ export function parseOptions<Given extends object, Fields extends v.ObjectEntrie
   return options;
 }
 
-/** `files.map(verify)` passes an index where the options go. */
-export function unlessIndex<Given>(given: Given): Given {
-  return given;
-}
-
 /** A misspelt option would silently leave its default in force, such as the default database. */
 function checkKeys(values: Record<string, unknown>, known: readonly string[]): void {
   // Every function takes `onNotice`, even one that has nothing to tell.

@@ -24,6 +24,19 @@ test("a sweep prints its table on standard output and plain progress on standard
   expect(readdirSync(cwd)).toEqual(["chosen.db"]);
 });
 
+test("a local run whose time leaves cases with no packing exits with 1, and the library counts them", async () => {
+  const cwd = scratchFolder();
+  const args = "sweep --container cube --n 2..500 --threads 1 --time 1ms --name a".split(" ");
+  expect(await packsweep(args, { cwd })).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/of the 499 cases got no packing.*resume a --cpu-time/s),
+  });
+  const options = { container: "cube", threads: 1, db: join(cwd, "packsweep.db") };
+  const { starvedCases, rows } = await sweep({ ...options, n: "2..500", cpuTime: "1ms" });
+  expect(starvedCases).toBe(499 - rows.length);
+  expect(await sweep({ ...options, n: 2, time: "1h", restarts: 1 })).not.toHaveProperty("starvedCases");
+});
+
 test("--version is the package's, and --help has examples", async () => {
   const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   expect(await packsweep(["--version"])).toMatchObject({ code: 0, stdout: `${version}\n` });

@@ -67,13 +67,15 @@ export async function sweep(given: SweepOptions): Promise<RunResult> {
 /** Adds the values of the campaign file that no option overrides. An error in one of them gives its line. */
 async function withCampaignFile(
   options: SweepValues,
-  given: SweepOptions,
+  given: Partial<Record<keyof SweepValues, unknown>>,
 ): Promise<{ options: SweepValues; checked: Checked }> {
   const path = options.file;
   if (path === undefined) return { options, checked: AS_GIVEN };
   // The YAML parser is slow to load, and most sweeps have no file.
   const { fields, placeOf } = (await import("../formats/campaign-file.js")).readCampaignFile(path);
-  const names = (Object.keys(fields) as (keyof typeof fields)[]).filter((name) => given[name] === undefined);
+  const names = (Object.keys(fields) as (keyof typeof fields)[]).filter(
+    (name) => given[name] === undefined || name === "params",
+  );
   const isFromFile = (name: string): boolean => names.some((each) => each === name && given[each] === undefined);
   const asKey: FieldNaming = ({ field }) => (isFromFile(field) ? kebabCase(field) : undefined);
   const checked: Checked = (name, read) => {

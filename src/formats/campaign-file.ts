@@ -1,15 +1,21 @@
-import { InputError, quote } from "../input/input-error.js";
+import { InputError } from "../input/input-error.js";
 import { kebabCase } from "../input/message.js";
-import { CAMPAIGN } from "../options/fields.js";
-import { decodeText, isUnicode, readBytes } from "./text/decode.js";
+import { CAMPAIGN, PROBLEM } from "../options/fields.js";
+import { STUDY } from "../options/study.js";
+import { readText } from "./text/decode.js";
 import { Entry } from "./text/entry.js";
+import { QUOTE_BRACES } from "./text/yaml.js";
+
+const FILE_FIELDS = { ...PROBLEM, ...CAMPAIGN, ...STUDY };
 
 /** The library's name for each key. */
-const FIELD_OF_KEY = new Map(Object.keys(CAMPAIGN).map((name) => [kebabCase(name), name]));
-const LIST_KEYS: readonly string[] = ["container", "sizes", "n"];
+const FIELD_OF_KEY = new Map(Object.keys(FILE_FIELDS).map((name) => [kebabCase(name), name]));
+const LIST_KEYS: readonly string[] = ["container", "speed", "sizes", "n", "read-as"];
+
+type Value = string | Value[] | { [name: string]: Value };
 
 /** The values by the library's names. Each is text, as it would be typed on the command line. */
-export type CampaignFields = Partial<Record<keyof typeof CAMPAIGN, string | string[]>>;
+export type CampaignFields = Partial<Record<keyof typeof FILE_FIELDS, Value>>;
 
 export interface CampaignFile {
   readonly fields: CampaignFields;
@@ -19,15 +25,7 @@ export interface CampaignFile {
 
 /** Reads a campaign in YAML or JSON. `sweep` validates the values, with the same schema as its options. */
 export function readCampaignFile(path: string): CampaignFile {
-  const bytes = readBytes(path);
-  const file = parseCampaignFile(decodeText(bytes, path), path);
-  const [doubtful] = Object.entries(file.fields).find(([, text]) => /\P{ASCII}/u.test(String(text))) ?? [];
-  if (doubtful && !isUnicode(bytes)) {
-    throw new InputError(
-      `${file.placeOf(doubtful)}: "${kebabCase(doubtful)}" has letters from an unknown code page. Save the file as UTF-8.`,
-    );
-  }
-  return file;
+  return parseCampaignFile(readText(path), path);
 }
 
 export function parseCampaignFile(text: string, source: string): CampaignFile {
@@ -40,15 +38,21 @@ export function parseCampaignFile(text: string, source: string): CampaignFile {
   return { fields, placeOf: (name) => entries.get(kebabCase(name))?.place ?? source };
 }
 
-function valueIn(key: string, entry: Entry): string | string[] {
-  if (!LIST_KEYS.includes(key)) return textOf(entry);
-  if (entry.kind === "keys") throw entry.error(`${entry.name} must be a value or a list of values`);
-  const items = entry.kind === "list" ? entry.items() : [entry];
-  if (items.length === 0) throw entry.error(`${entry.name} is an empty list`);
-  if (key === "container") return items.map(textOf);
-  const doubtful = key === "sizes" && items.length > 1 && items.find((item) => /\d,\d/.test(textOf(item)));
-  if (doubtful) throw doubtful.error(`${quote(doubtful.text())} may be one size or two. Write a half as 0.5`);
-  return items.map(textOf).join(",");
+function valueIn(key: string, entry: Entry): Value {
+  if (key !== "params") return LIST_KEYS.includes(key) ? listIn(entry, key === "sizes" ? 2 : 1) : textOf(entry);
+  if (entry.kind !== "keys")
+    throw entry.error(`"params" should have a line for each parameter, such as "q: 0.3..0.9:0.1"`);
+  return Object.fromEntries([...entry.fields()].map(([name, values]) => [name, listIn(values, 1)]));
+}
+
+/** A value, or lists of values that are nested at most `depth` deep. */
+function listIn(entry: Entry, depth: number): Value {
+  if (entry.kind === "keys") {
+    throw entry.error(`${entry.name} must be a value or a list of values. ${QUOTE_BRACES}`);
+  }
+  if (entry.kind === "value" || depth === 0) return textOf(entry);
+  if (entry.items().length === 0) throw entry.error(`${entry.name} is an empty list`);
+  return entry.items().map((item) => listIn(item, depth - 1));
 }
 
 function textOf(entry: Entry): string {

@@ -65,7 +65,11 @@ function problemsIn(items: readonly string[]): string[] {
   if (doubtful) throw new InputError(`has ${quote(doubtful)}, which may be one size or two. Write a half as 0.5.`);
   const joined = items.join();
   const hasList = items.some((item) => /[\d}%],[\d{]/.test(maskExpressions(item).masked));
-  const isOne = !hasList && (joined.includes("{") ? !items.some(namesDistribution) : parsed(joined) !== undefined);
+  const isOne =
+    !hasList &&
+    (joined.includes("{")
+      ? !items.some((item) => namesDistribution(item) || maskExpressions(item).masked.includes(","))
+      : parsed(joined) !== undefined);
   if (!isOne) return hasList || items.some(standsAlone) ? [...items] : [joined];
   if (!items.every(standsAlone)) return [joined];
   throw new InputError(

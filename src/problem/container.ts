@@ -3,7 +3,7 @@ import { checkProportions } from "../geometry/proportions.js";
 import { didYouMean, InputError, quote } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message, type Subject } from "../input/message.js";
-import { DECIMAL_COMMAS, itemsOf } from "../input/number.js";
+import { DECIMAL_COMMAS, itemsOf, parseDecimal } from "../input/number.js";
 import { parseValues } from "../input/range.js";
 import { combinationsOf, inCombination, type Params } from "../parameters/parameters.js";
 import { maskExpressions, Template } from "../parameters/template.js";
@@ -47,7 +47,7 @@ function assignParameters(list: string, shape: Shape, subject: Subject): Map<str
 }
 
 function parseLength(text: string, subject: Subject): number {
-  const [value] = parseValues(text, subject);
+  const value = parseDecimal(text) ?? parseValues(text, subject)[0];
   if (value <= 0) throw new InputError(message`${subject} is ${value}. A length must be positive.`);
   if (value >= LIMITS.shortestLength && value <= LIMITS.longestLength) return value;
   throw new InputError(

@@ -21,11 +21,12 @@ import type { SizesChoice } from "../options/sizes.js";
 import { inCombination } from "../parameters/parameters.js";
 import { type Combination, combinationKey } from "../parameters/rows.js";
 import { isCustomKey } from "../problem/custom/identity.js";
+import { describeNearMatch } from "../problem/family.js";
 import { keyParts, type Problem } from "../problem/problem.js";
 import { type Study, type Variant, variantsOf } from "../problem/study.js";
 import { databaseName } from "../store/location.js";
 import { readIfExists } from "../store/open.js";
-import type { ProblemName } from "../store/store.js";
+import type { ProblemName, Store } from "../store/store.js";
 
 /** One of the stored problems that `matches` for each value of `keyOf`. There need be no database. */
 export async function findProblems(
@@ -118,15 +119,16 @@ export function problemsOf(options: ProblemValues, checked = AS_GIVEN): Promise<
   return loadVariants(variantsOf(studyOf(options), { checked }), options, checked);
 }
 
-/** Builds the problems of a study's variants. A file is read once, however many of them use it. */
+/** Builds the problems of a study's variants. A file is read once, however many use it. `known` are loaded already. */
 export async function loadVariants(
   variants: readonly Variant[],
   { db, readAs }: DatabaseOptions & Reading,
   checked = AS_GIVEN,
+  known: readonly Container[] = [],
 ): Promise<StudyChoice> {
   if (variants.length === 0)
     throw new InputError(message`No container is given. Name one, as in ${field("container", "sphere")}.`);
-  const containers = new Map<string, Container | undefined>();
+  const containers = new Map<string, Container | undefined>(known.map((container) => [container.key, container]));
   const speeds = new Map<string | undefined, BallSpec["speed"]>();
   const sizeLists = new Map<string | undefined, SizesChoice>();
   const problems = new Map<string, Problem>();
@@ -198,8 +200,29 @@ export async function storedProblemsOf(options: ProblemValues): Promise<StudyCho
   if (speed !== undefined)
     throw new InputError(message`${field("speed")} needs ${field("container")}, since a speed is defined in one.`);
   if (sizes === undefined && params === undefined) return undefined;
-  const stored = (await findProblems(db, () => true)).map(({ container }) => container.key);
-  return stored.length > 0 ? problemsOf({ ...options, container: stored }) : { problems: [], combinations: [] };
+  const stored = (await findProblems(db, () => true)).map(({ container }) => container);
+  if (stored.length === 0) return { problems: [], combinations: [] };
+  const study = studyOf({ ...options, container: stored.map(({ key }) => key) });
+  return loadVariants(variantsOf(study), options, AS_GIVEN, stored);
+}
+
+/** A sentence about a stored problem that differs from a missing one only in the last digits, if there is one. */
+export async function nearMatchIn(store: Store, keys: readonly string[]): Promise<string | undefined> {
+  return describeNearMatch(
+    keys,
+    (await store.readProblemNames()).map(({ key }) => key),
+  );
+}
+
+/** Says so if a problem that was asked for has no rows, and a stored one is nearly the same. */
+export async function reportNearMatch(
+  store: Store,
+  keys: readonly string[],
+  rows: readonly { problem: string }[],
+): Promise<void> {
+  if (new Set(rows.map(({ problem }) => problem)).size === keys.length) return;
+  const nearMatch = await nearMatchIn(store, keys);
+  if (nearMatch) notify(nearMatch);
 }
 
 export function theOnly<T>(values: readonly T[], name: string): T {

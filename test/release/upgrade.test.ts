@@ -3,8 +3,9 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { loadProblems } from "../../src/formats/problem-spec.js";
 import { exportPacking, importPackings, resume, status, sweep, type TableRow, table } from "../../src/index.js";
-import { ON_POSTGRES, scratchDatabase } from "../support/databases.js";
+import { ON_POSTGRES, querySql, scratchDatabase } from "../support/databases.js";
 import { saved } from "../support/files.js";
 import { postgresPrograms } from "../support/postgres-server.js";
 import { ROOT } from "../support/processes.js";
@@ -32,6 +33,19 @@ const CLOSED_FORMS = {
   mesh: [1 / 2],
   sizes: [2 / 3],
 };
+
+/** A range, the name that the releases up to 0.2.0 gave its campaign at n = 1, and its parameters. */
+const RANGES = [
+  [
+    "cone:d=1,h=0.30000000000000004..2:1",
+    "cone:d=1,h=0.30000000000000004+cone:d=1,h=1.3_n=1",
+    [{ h: 0.1 + 0.2 }, { h: 1.3 }],
+  ],
+  ["cube:edge=1..2,periodic=z", "box:2,2,2,periodic=z+cube:periodic=z_n=1", [{ edge: 1 }, { edge: 2 }]],
+  ["box:1,1,1..2", "box:1,1,2+cube_n=1", [{ z: 1 }, { z: 2 }]],
+  ["ellipsoid:a=1..2", "ellipsoid:a=2,b=1,c=1+sphere_n=1", [{ a: 1 }, { a: 2 }]],
+  ["shell:inner=0.2,r=1..2", "shell:inner=0.2+shell:inner=0.2,r=2_n=1", [{ r: 1 }, { r: 2 }]],
+] as const;
 
 const postgresTool = (name: string, args: string[], input?: Buffer) =>
   execFileSync(join(postgresPrograms(), name), args, { input });
@@ -101,6 +115,32 @@ describe.each(releases)("the database of release %s", (release) => {
     for (const [campaign, radii] of Object.entries(CLOSED_FORMS)) {
       expect(await table({ campaign, db })).toMatchObject(radii.map((r) => ({ radius: expect.closeTo(r, 9) })));
     }
+  });
+
+  test("gives the campaigns that had ranges their parameters, and the same sweep continues them", async () => {
+    const db = await copy();
+    for (const [i, [container, name]] of RANGES.entries()) {
+      const [id, now] = [100 + i, "'2025-01-01T00:00:00.000+00:00'"];
+      await querySql(
+        db,
+        `INSERT INTO campaigns (id, name, settings, counts, "createdAt", "updatedAt")
+         VALUES (${id}, '${name}', '{"method":"search","seed":"1"}', '[1]', ${now}, ${now})`,
+      );
+      for (const problem of loadProblems({ container })) {
+        await querySql(
+          db,
+          `INSERT INTO problems (key, definition) VALUES ('${problem.key}', '${JSON.stringify(problem)}') ON CONFLICT DO NOTHING`,
+        );
+        await querySql(db, `INSERT INTO campaign_problems SELECT ${id}, id FROM problems WHERE key = '${problem.key}'`);
+      }
+    }
+    await status({ db });
+    const migrated = await querySql(db, 'SELECT params FROM combinations ORDER BY "campaignId", position');
+    expect(migrated.map(({ params }) => JSON.parse(params))).toEqual(RANGES.flatMap(([, , params]) => params));
+    const [[container, name, params]] = RANGES;
+    const resumed = await resume(name, { restarts: 1, threads: 1, db });
+    expect(resumed.rows.map((row) => row.params)).toEqual(params);
+    expect(await sweep({ container, n: 1, threads: 1, db })).toEqual(resumed);
   });
 
   test("knows each campaign again when the same sweep is given", async () => {

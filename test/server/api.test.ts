@@ -101,7 +101,9 @@ test("a cube counts among the boxes of a sweep that passes through it", async ()
     { key: "cube", parameters: { x: 1, y: 1, z: 1 } },
     { key: "box:1,1,1.5" },
   ]);
-  expect(await json("api/table?family=box")).toEqual(await table({ db, campaign: "boxes" }));
+  const rows = await table({ db, campaign: "boxes" });
+  expect(await json("api/table?family=box")).toEqual(rows.map(({ params: _, ...row }) => row));
+  expect(await json("api/table?campaign=boxes")).toMatchObject([0.5, 1, 1.5].map((z) => ({ params: { z } })));
 });
 
 test("campaigns are as status gives them", async () => {

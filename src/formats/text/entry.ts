@@ -36,17 +36,17 @@ export class Entry {
     return new InputError(`${this.place}: ${defect}.`);
   }
 
-  /** Its keys, which must be among `known`, and their values. */
-  fields(known: readonly string[]): Map<string, Entry> {
-    if (!yaml().isMap(this.#node)) throw this.error(`${this.name} should have keys, from: ${known.join(", ")}`);
+  /** Its keys, which must be among `known` if that is given, and their values. */
+  fields(known?: readonly string[]): Map<string, Entry> {
+    if (!yaml().isMap(this.#node)) throw this.error(`${this.name} should have keys, from: ${known?.join(", ")}`);
     const fields = new Map<string, Entry>();
     for (const { key, value } of this.#node.items) {
       const label = this.#child(key, "a key", key);
       const given = label.text();
-      const name = known.find((each) => plainKey(each) === plainKey(given));
+      const name = known ? known.find((each) => plainKey(each) === plainKey(given)) : given;
       if (name === undefined) {
         const within = this.#node === this.file.root ? "" : ` in ${this.name}`;
-        throw new InputError(`${label.place}: unknown key ${quote(given)}${within}. ${didYouMean(given, known)}`);
+        throw new InputError(`${label.place}: unknown key ${quote(given)}${within}. ${didYouMean(given, known ?? [])}`);
       }
       if (fields.has(name)) throw label.error(`"${name}" is given twice`);
       fields.set(name, this.#child(value, `"${name}"`, key));

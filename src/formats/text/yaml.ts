@@ -36,9 +36,13 @@ function normalizeText(saved: string): string {
   return /^\t* +\S/m.test(text) ? text : text.replace(/^\t+/gm, (tabs) => "    ".repeat(tabs.length));
 }
 
+export const QUOTE_BRACES = 'Put quotes around a value that has braces, as in speed: "{a}*z"';
+
 function defectOf({ code, message, pos }: Yaml.YAMLError, text: string): string {
   if (code === "MULTIPLE_DOCS") return "a second document begins here. Keep one in a file.";
   if (code === "RESOURCE_EXHAUSTION") return TOO_DEEP;
+  const line = text.slice(text.lastIndexOf("\n", pos[0] - 1) + 1).split("\n")[0];
+  if (/\{[^{}:"']*\}/.test(line)) return `this is not valid YAML. ${QUOTE_BRACES}.`;
   if (code !== "MULTILINE_IMPLICIT_KEY") return `this is not valid YAML or JSON. ${message}.`;
   const [words] = text.slice(pos[0], pos[1]).split("\n");
   return `${quote(words)} is not like "key: value". Put a space after the colon, or a # before a title.`;

@@ -8,11 +8,11 @@ import { countsWith } from "../../options/options.js";
 import { parseSizes } from "../../options/sizes.js";
 import { parseContainers } from "../../problem/container.js";
 import { isCustomKey } from "../../problem/custom/identity.js";
+import { familiesOf } from "../../problem/family.js";
 import { keyParts } from "../../problem/problem.js";
 import { parseSpeed } from "../../speed/expression.js";
 import type { ProblemOverview, TableFilter } from "../../store/store.js";
 import type { ProblemQuery } from "../results.js";
-import { familiesOf } from "./families.js";
 
 const FILE_NAME = /\.(csv|tsv|txt)\s*$/i;
 

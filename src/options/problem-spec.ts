@@ -1,1 +1,0 @@
-export type { ProblemSpec } from "./options.js";

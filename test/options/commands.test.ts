@@ -22,7 +22,7 @@ const errorOf = (call: () => unknown) =>
 test.each<[string, unknown[], string]>([
   ["sweep", [{ container: 5, n: 2 }], "container"],
   ["sweep", [{ ...small, container: ["cube", null] }], "container"],
-  ["sweep", [{ ...small, sizes: [1, 2] }], "sizes"],
+  ["sweep", [{ ...small, sizes: [true] }], "sizes"],
   ["sweep", [{ ...small, untilHits: {} }], "untilHits"],
   ["sweep", [{ ...small, onProgress: "log" }], "onProgress"],
   ["sweep", [{ ...small, signal: new AbortController() }], "signal"],

@@ -5,7 +5,7 @@ import { didYouMean, InputError, quote } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
 
 /** What an amount belongs to: one size, all sizes below or above it, or a class that begins, ends or is centered at it. */
-export const EXTENTS = ["share", "passing", "oversize", "retained", "channel", "bin"] as const;
+const EXTENTS = ["share", "passing", "oversize", "retained", "channel", "bin"] as const;
 export type Extent = (typeof EXTENTS)[number];
 
 /** All balls have one density, so a share of the volume is a share of the mass. */
@@ -16,9 +16,9 @@ const AMOUNTS = BASES.flatMap((basis) => EXTENTS.map((extent) => `${basis}-${ext
 
 /** The meanings that a column can have in each kind of table. */
 export const MEANINGS = {
-  centers: ["x", "y", "z", "radius", "diameter", "unit"],
+  centers: ["x", "y", "z", "radius", "diameter", "travel-time", "unit"],
   speeds: ["x", "y", "z", "speed", "unit"],
-  radii: ["n", "radius", "diameter"],
+  radii: ["n", "radius", "diameter", "container-size", "container-size-1..n"],
   sizes: ["radius", "diameter", "mesh", "lower-diameter", "upper-diameter", "unit", "count", ...AMOUNTS],
 } as const;
 
@@ -28,7 +28,7 @@ export type Meaning = (typeof MEANINGS)[TableKind][number] | "ignore";
 const ALL_MEANINGS = [...new Set<Meaning>(["ignore", ...Object.values(MEANINGS).flat()])];
 
 /** A heading may have commas and equals signs of its own, so an entry ends only after a word that follows "=". */
-const ENTRY = /\s*(.+?)\s*=\s*([a-z][a-z_ -]*?)\s*(?:[,;]|$)/giy;
+const ENTRY = /\s*(.+?)\s*=\s*([a-z][\w. -]*?)\s*(?:[,;]|$)/giy;
 
 const plain = (text: string): string => text.normalize("NFKC").toLowerCase().replace(/["\s]/g, "");
 

@@ -29,7 +29,7 @@ test.each([
 
 test("a count under an unknown name is refused by that name", async () => {
   const { code, stderr } = await fillWith("sizes-unknown-count.csv");
-  expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringContaining('the column "Anzahl" may count balls') });
+  expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringMatching(/--read-as "?Lukumäärä=count/) });
 });
 
 test.each([

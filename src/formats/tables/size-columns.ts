@@ -1,110 +1,151 @@
-// What each column of a table of sizes means.
+// Chooses the columns of a table of sizes, and refuses a table whose headings leave its meaning open.
 
-import { quote } from "../../input/input-error.js";
-import { cellsOf } from "../text/fields.js";
-import { type Heading, isUnit } from "../text/heading.js";
-import { countsFrom, namesIndex } from "../text/index-column.js";
-import { type Line, parseNumber } from "../text/lines.js";
-import type { Row } from "../text/summary-rows.js";
+import { BASES, type Basis, type Extent, type Meaning } from "../../options/read-as.js";
+import { parseNumber } from "../text/lines.js";
+import { type Column, nameOf } from "./columns.js";
+import type { Row } from "./layout.js";
+import { isInterval, isMeshNumber, isPan, MESH_CELL } from "./size-cells.js";
+import type { Table } from "./table.js";
 
-export interface SizeColumn {
-  readonly name: string;
-  /** A column "size" may hold either. */
-  readonly measure: "radius" | "diameter" | "size";
+/** A report may say above its table what the percentages are of. */
+const OTHER_BASIS =
+  /\bby (number|count|area|intensity)\b|\b(number|intensity|area)[ -](based|weighted|distribution)|\b(distribution|bas(is|e)|type|weighting)\W+(number|count|area|surface|intensity)\b|\bq[012]\b/i;
+
+/** Other series give the same numbers to other openings. */
+const OTHER_SERIES = /\b(tyler|bss?|afnor)\b/i;
+
+/** A longer table of shares is more likely a histogram than a list of exact sizes. */
+const MOST_EXACT_SIZES = 10;
+
+export interface Amounts {
+  readonly column: Column;
+  readonly basis: Basis;
+  readonly extent: Extent | "count";
 }
 
-/** More specific names come first. */
-const SIZE_NAMES: readonly (readonly [RegExp, SizeColumn["measure"]])[] = [
-  [/^radi(us|i)\b/, "radius"],
-  [/^diameters?\b/, "diameter"],
-  [/^r\b/, "radius"],
-  [/^(d|diam?)\b/, "diameter"],
-  [/^sizes?\b/, "size"],
-];
-
-/** The opening of a sieve is the diameter of the largest ball that passes. A sieve's number is no length. */
-const SIEVE_NAMES = [/^((sieve|mesh|screen) )?(opening|aperture)\b/, /^(sieve|screen) size\b/, /^sieve( [mµμu]m)?$/];
-
-export const COUNT_NAMES = ["count", "counts", "amount", "quantity", "qty"];
-
-/** Such a column may hold a count of balls or an index. Ignoring it could lose most of the balls, so it is refused. */
-const AMBIGUOUS_NAME =
-  /^(n|number|num|pieces|pcs|percent(age)?|share|fraction|frequency|%)$|^number of|\b(counts?|amount|quantity|qty|pieces)\b/;
-
-/** A unit of mass or volume, or a percentage. */
-const AMOUNT_UNIT = /%|\b(percent|[mk]?g|grams?|t|lbs?|oz|m?l|[cm]?m[3³])(?!\w)/i;
-
-/** These describe one ball, even if their values are whole numbers. */
-const PROPERTY =
-  /\b(type|material|group|class|colou?r|density|price|cost|year|date|batch|lot|label|name|grade|x|y|z)\b/;
-
-/** A column of masses describes single balls if it follows the cube of the size this closely. */
-const SAME_DENSITY = 0.05;
-
-/** A title such as "size (radius)" says which measure it is. */
-function measureOfSize(title: string, isSieveTable: boolean): SizeColumn["measure"] {
-  if (/\bradi(us|i)\b/i.test(title)) return "radius";
-  return isSieveTable || /\bdiam/i.test(title) ? "diameter" : "size";
+export interface SizeColumns {
+  /** The sizes, or the lower and the upper bounds of classes. */
+  readonly sizes: readonly Column[];
+  /** Absent if each row is one ball. */
+  readonly amounts?: Amounts;
 }
 
-/** Refuses a heading with two such columns, as the bounds of size classes are, unless one has the bare name. */
-export function findSizeColumn({ names, titles, line }: Heading, isSieveTable: boolean): SizeColumn | undefined {
-  const plain = names.map((name) => name.replaceAll("_", " ").replace(/^(ball|particle|grain|sphere|bead)s? /, ""));
-  const sieves = isSieveTable ? SIEVE_NAMES.map((pattern) => [pattern, "diameter"] as const) : [];
-  for (const [pattern, measure] of [...SIZE_NAMES, ...sieves]) {
-    const found = [...plain.keys()].filter((column) => pattern.test(plain[column]));
-    if (found.length === 0) continue;
-    const bare = found.find((column) => plain[column].replace(pattern, "") === "");
-    if (bare === undefined && found.length > 1 && /[,;|\t]/.test(line.text)) {
-      const [first, second] = found.map((column) => quote(titles[column]));
-      throw line.error(
-        `the columns ${first} and ${second} both give sizes. Name the one to read "radius" or "diameter"`,
-      );
-    }
-    const column = bare ?? found[0];
-    return { name: names[column], measure: measure === "size" ? measureOfSize(titles[column], isSieveTable) : measure };
-  }
-  return undefined;
+const isCumulative = (extent: Amounts["extent"]): boolean => extent === "passing" || extent === "oversize";
+
+/** The columns of amounts, from the one that says most. A report often has several that say the same. */
+function amountsIn(table: Table): Amounts[] {
+  const order = ["passing", "oversize", "retained", "channel", "bin", "share"] as const;
+  const all = [
+    ...table.with("count").map((column): Amounts => ({ column, basis: "number", extent: "count" })),
+    ...order.flatMap((extent) =>
+      BASES.flatMap((basis) => table.with(`${basis}-${extent}`).map((column) => ({ column, basis, extent }))),
+    ),
+  ];
+  return all.some(({ column }) => column.isStated) ? all.filter(({ column }) => column.isStated) : all;
 }
 
-/** Refuses a column such as "amount (g)", whose unit shows that it counts no balls. `below` is the line under it. */
-export function refuseCountWithUnit(heading: Heading, count: number, below: Line): void {
-  const cells = cellsOf(below.text);
-  const title = `${heading.titles[count]} ${cells.every(isUnit) ? (cells[count] ?? "") : ""}`.trim();
-  if (!AMOUNT_UNIT.test(title)) return;
-  throw heading.line.error(
-    `the column ${quote(title)} is no count of balls. Give percentages under the name "mass share" or "number share"`,
-  );
+function bestOf(table: Table, all: readonly Amounts[]): Amounts | undefined {
+  const rivals = all.filter(({ extent }) => extent === all[0].extent);
+  const inPercent = rivals.filter(({ column }) => column.words.tags.has("percent"));
+  const isOneBasis = rivals.every(({ basis }) => basis === rivals[0].basis);
+  const [best, other] = isOneBasis && inPercent.length > 0 ? inPercent : rivals;
+  if (!other) return best;
+  const defect = `${nameOf(best.column)} and ${nameOf(other.column)} both say how much there is of each size`;
+  throw table.refusal(defect, [[other.column, "ignore"]], []);
 }
 
-function mayBeAmounts(name: string, cells: readonly string[], sizes: readonly number[]): boolean {
-  if (AMBIGUOUS_NAME.test(name.replaceAll("_", " "))) return true;
-  if (namesIndex(name, 0) && (countsFrom(0, cells) || (name !== "" && countsFrom(1, cells)))) return false;
-  const filled = cells.filter(Boolean);
-  if (filled.length === 0 || PROPERTY.test(name.replaceAll("_", " "))) return false;
-  if (filled.every((cell) => cell.endsWith("%"))) return true;
-  const values = filled.map((cell) => parseNumber(cell) ?? Number.NaN);
-  if (values.some(Number.isNaN)) return false;
-  const isPower = (power: number): boolean =>
-    values.every((value, row) => Math.abs(value / values[0] / (sizes[row] / sizes[0]) ** power - 1) <= SAME_DENSITY);
-  // Another measure of the same ball: its diameter, its area or its mass.
-  if (new Set(sizes).size > 1 && /diam|radi|area|mass|weight|vol/.test(name) && [1, 2, 3].some(isPower)) return false;
-  const total = values.reduce((sum, value) => sum + value);
-  const isWhole = (value: number): boolean => [1, 100].some((whole) => Math.abs(value / whole - 1) <= 0.01);
-  const largest = values.reduce((a, b) => Math.max(a, b));
-  return /^(mass|weight|volume)\b/.test(name) || values.every(Number.isInteger) || isWhole(total) || isWhole(largest);
-}
-
-/** For a table without counts or shares: refuses any other column that may say how much there is of each size. */
-export function refuseAmounts(heading: Heading, size: number, rows: readonly Row[]): void {
-  const sizes = rows.map(([, cells]) => parseNumber(cells[size] ?? "") ?? Number.NaN);
-  for (const [column, name] of heading.names.entries()) {
-    if (column === size || namesIndex(name, column)) continue;
-    const values = rows.map(([, cells]) => cells[column] ?? "");
-    if (!mayBeAmounts(name, values, sizes)) continue;
-    throw heading.line.error(
-      `the column ${name ? quote(heading.titles[column]) : column + 1} may count balls or not. Name it "count", "mass share", ` +
-        '"number share" or "percent passing" if it does, and else "id"',
+function sizeColumnsIn(table: Table, amounts: readonly Amounts[]): Column[] {
+  const [[lower], [upper]] = [table.with("lower-diameter"), table.with("upper-diameter")];
+  const [exact] = table.with("radius", "diameter");
+  // Beside a list of balls, a least and a largest size may be tolerances.
+  const isList = exact && (amounts.length === 0 || amounts[0].extent === "count") && !lower?.isStated;
+  if (lower && upper && isList && amounts.length > 0) {
+    throw table.refusal(
+      `${nameOf(exact)} gives exact sizes, but ${nameOf(lower)} and ${nameOf(upper)} give classes`,
+      [[exact, "ignore"]],
+      [],
     );
   }
+  if (lower && upper && !isList) return [lower, upper];
+  const all = table.with("radius", "diameter", "sieve", "size", "mesh", "upper-diameter", "lower-diameter", "middle");
+  // A column "Sieve" beside the sizes holds the sieves' names.
+  const [size] =
+    all.length > 1 ? all.filter(({ meaning, words }) => meaning !== "size" || !words.tags.has("sieve")) : all;
+  return size ? [size] : table.require("diameter");
+}
+
+/** What a share belongs to, where its own heading does not say, but the sizes do. */
+function extentOfShare(size: Column, rows: readonly Row[]): Extent {
+  const { tags } = size.words;
+  if (size.meaning === "middle") return "bin";
+  if (size.meaning === "upper-diameter") return "channel";
+  const isSieves = ["sieve", "mesh", "lower-diameter"].includes(size.meaning ?? "") || tags.has("sieve");
+  return isSieves || rows.some((row) => isPan(row) || isInterval(row[1][size.index])) ? "retained" : "share";
+}
+
+function refuseDoubts(table: Table, size: Column, { column, basis, extent }: Amounts, rows: readonly Row[]): void {
+  const choices = (extents: readonly Extent[], bases: readonly Basis[] = [basis]): Meaning[] =>
+    bases.flatMap((by) => extents.map((each) => `${by}-${each}` as const));
+  const refuse = (defect: string, meanings: readonly Meaning[]): never => {
+    throw table.refusal(`${nameOf(column)} ${defect}`, [[column, meanings[0]]], meanings);
+  };
+  if (extent === "count" || column.isStated) return;
+  const amounts = rows.map(([, cells]) => parseNumber(cells[column.index]?.replace("%", "") ?? ""));
+  const hasEmptyEnd = !amounts[0] || !amounts.at(-1);
+  if (extent === "share" && (hasEmptyEnd || rows.length > MOST_EXACT_SIZES || size.words.tags.has("class"))) {
+    refuse(
+      "may belong to classes that begin, end or are centered at each size, or to exact sizes",
+      choices(["retained", "channel", "bin", "share"]),
+    );
+  }
+  const hasBasis = (["mass", "grams", "number", "count"] as const).some((tag) => column.words.tags.has(tag));
+  if (!hasBasis && (table.mentions(OTHER_BASIS) || /^freq/i.test(column.title.replace(/^cum\w*\W*/i, "")))) {
+    refuse("may be by number or by mass", choices([extent], ["number", "mass"]));
+  }
+}
+
+function refuseDoubtfulSieves(table: Table, size: Column, extent: Amounts["extent"], rows: readonly Row[]): void {
+  const cells = rows.filter((row) => !isPan(row)).map(([, each]) => each[size.index] ?? "");
+  const hasNames = cells.some((cell) => MESH_CELL.test(cell));
+  if ((hasNames || size.meaning === "mesh") && table.mentions(OTHER_SERIES)) {
+    throw rows[0][0].error('only the mesh numbers of ASTM E11 are known. Give the openings in a column "opening"');
+  }
+  // A cumulative curve shows which way the sizes grow, and is refused if it falls.
+  const mayBeMesh = hasNames ? cells.some(isMeshNumber) : extent === "retained" && cells.every(isMeshNumber);
+  if (size.meaning === "size" && !size.words.unit && table.find("unit") < 0 && mayBeMesh) {
+    throw table.refusal(`${nameOf(size)} may hold mesh numbers or lengths`, [[size, "mesh"]], ["mesh", "diameter"]);
+  }
+}
+
+export function chooseColumns(table: Table, rows: readonly Row[]): SizeColumns {
+  const all = amountsIn(table);
+  const sizes = sizeColumnsIn(table, all);
+  const [size] = sizes;
+  const shareExtent = extentOfShare(size, rows);
+  const isBound = /^(lower-diameter|upper-diameter|middle)$/.test(size.meaning ?? "");
+  // A running sum reaches to the end of a class, which these sizes do not give.
+  const lacksEnd = isBound && sizes.length === 1 && size.meaning !== "upper-diameter";
+  let amounts = bestOf(
+    table,
+    all.filter(({ column, extent }) => !lacksEnd || column.isStated || !isCumulative(extent)),
+  );
+  const [grams, more] = table.with("grams");
+  if (!amounts && grams && !more && shareExtent !== "share")
+    amounts = { column: grams, basis: "mass", extent: "share" };
+  if (!amounts) {
+    // What is left of the amounts is refused as not understood.
+    for (const column of [...table.with("grams"), ...all.map((each) => each.column)]) column.meaning = undefined;
+    if (shareExtent === "share" || table.unknown.length > 0) return { sizes };
+    throw table.refusal(
+      `${nameOf(size)} gives classes of sizes, but no column says how much is in each`,
+      [[size, "diameter"]],
+      [],
+    );
+  }
+  const { column, extent } = amounts;
+  const isOpen = extent === "count" || (!column.isStated && (extent === "share" || (isBound && !isCumulative(extent))));
+  if (isOpen && shareExtent !== "share") amounts = { ...amounts, extent: shareExtent };
+  refuseDoubts(table, size, amounts, rows);
+  refuseDoubtfulSieves(table, size, amounts.extent, rows);
+  return { sizes, amounts };
 }

@@ -46,8 +46,8 @@ function axisOf(coordinates: readonly number[], name: string, source: string): A
   );
 }
 
-export function parseField(content: string, source: string, _readAs?: ReadAs): FieldSpeed {
-  const { columns, lines } = parseSamples(content, source);
+export function parseField(content: string, source: string, readAs?: ReadAs): FieldSpeed {
+  const { columns, lines } = parseSamples(content, source, readAs);
   const axes = VARIABLES.map((name, axis) => axisOf(columns[axis], name, source));
   const each = (part: keyof Axis): Vector => [axes[0][part], axes[1][part], axes[2][part]];
   const grid = { origin: each("origin"), steps: each("step"), counts: each("count") };

@@ -1,10 +1,10 @@
 // The rows of a field file, as a spreadsheet or a script saves them.
 
 import { InputError } from "../../input/input-error.js";
-import { AXIS_COLUMNS, namesAxes } from "../text/axis-columns.js";
-import { DecimalMarks } from "../text/decimal-marks.js";
-import { findHeading } from "../text/heading.js";
-import { recordsOf } from "../text/records.js";
+import type { ReadAs } from "../../options/read-as.js";
+import { nameOf } from "./columns.js";
+import { layoutOf } from "./layout.js";
+import { Table } from "./table.js";
 
 /** One entry for each row of data. */
 export interface Samples {
@@ -13,32 +13,33 @@ export interface Samples {
   readonly lines: readonly number[];
 }
 
-/** What each column may be called. */
-const NAMES = [...AXIS_COLUMNS, ["speed", "velocity", "f", "v"]];
+const NAMES = ["x", "y", "z", "speed"] as const;
 
-export function parseSamples(content: string, source: string): Samples {
-  const heading =
-    findHeading(content, source, (each) => NAMES.every((names) => each.has(names))) ??
-    findHeading(content, source, namesAxes);
-  const places = NAMES.map((names) => heading?.columnOf(names) ?? -1);
-  if (!heading || places.includes(-1)) {
-    throw new InputError(
-      `${source} has no heading that names the columns x, y, z and speed. Add the line x,y,z,speed.`,
+export function parseSamples(content: string, source: string, readAs?: ReadAs): Samples {
+  const layout = layoutOf(content, source, "speeds", { readAs });
+  if (!layout.first) throw new InputError(`${source} has no rows of x, y, z and speed. Give one for each node.`);
+  const table = new Table(layout, "speeds", readAs);
+  const letters = table.with("speed").filter(({ words, isStated }) => !isStated && !words.tags.has("speed"));
+  const isByLetter = letters.length === table.with("speed").length;
+  if (!isByLetter) for (const column of letters) column.meaning = "ignore";
+  const component = table.unknown.find(({ words }) => words.tags.has("component") || words.tags.has("speed"));
+  if (component && isByLetter) {
+    const defect = `${nameOf(component)} looks like a component of a vector, but a speed is the same in every direction`;
+    throw table.refusal(
+      `${defect}. Add a column "speed" with the vector's length`,
+      [[letters[0] ?? component, "speed"]],
+      [],
     );
   }
-  heading.noteIgnored(places);
+  const read = table.require(...NAMES);
   const columns: number[][] = NAMES.map(() => []);
   const lines: number[] = [];
-  const marks = new DecimalMarks();
-  for (const [line, cells] of heading.rowsOf(() => recordsOf(content, source))) {
-    for (const [column, place] of places.entries()) {
-      // Adding zero turns −0 into 0, which is what JSON would store.
-      columns[column].push(line.numberIn(cells[place], NAMES[column][0]) + 0);
-      marks.note(line, cells[place]);
-    }
-    lines.push(line.number);
+  for (const row of table.rows(read, isByLetter)) {
+    // Adding zero turns −0 into 0, which is what JSON would store.
+    for (const [i, column] of read.entries())
+      columns[i].push(row[0].numberIn(table.lengthIn(row, column), NAMES[i]) + 0);
+    lines.push(row[0].number);
   }
-  marks.check();
-  if (lines.length === 0) throw new InputError(`${source} has no rows below its heading. Give one for each node.`);
+  table.noteIgnored(read);
   return { columns, lines };
 }

@@ -8,7 +8,7 @@ import { quantileOf, sharesAtCutoffs } from "./quantiles.js";
 export const PERCENT_SLACK = 1;
 
 /** A running sum of rounded percentages may end this far from 0% or 100%. */
-const END_SLACK = 0.1 + 1e-9;
+export const END_SLACK = 0.1 + 1e-9;
 
 /** Cutoffs that leave less of a distribution are probably in another unit. */
 const LEAST_SHARE = 1e-4;

@@ -106,3 +106,16 @@ export function drawByQuantiles(distribution: Distribution, n: number): Float64A
   }
   return radii;
 }
+
+/** The radius below which a percentage of a table lies, by the table's own measure: mass or number. */
+export function percentileOf({ kind, shares }: Extract<Distribution, { shares: unknown }>, percent: number): number {
+  let sum = 0;
+  const place = shares.findIndex((share) => {
+    sum = kind === "sieve" ? share.percent : sum + share.percent;
+    return sum >= percent;
+  });
+  const [lower, upper] = [shares[place - 1], shares[place]];
+  if (kind === "mass") return upper.radius;
+  const along = (percent - lower.percent) / (upper.percent - lower.percent);
+  return lower.radius * exp(along * log(upper.radius / lower.radius));
+}

@@ -22,9 +22,9 @@ test.each([
   ["2 0.5\n3 -1\n", /line 2: the radius is -1/],
   ["2 0.5\n2 0.4\n", /line 2: n = 2 has a second radius/],
   ["2 0.5\nn radius\n3 0.46\n", /line 2: n is "n"/],
-  ["2,0,5\n", /line 1: expected 2 columns, but found 3/],
+  ["2,0,5\n", /line 1: no heading names n and radius/],
   ["1.000;0,1\n", /line 1: n is "1.000"/],
-  ["1 0.1 0.2 0.3\n", /line 1: expected 2 columns/],
+  ["1 0.1 0.2 0.3\n", /line 1: no heading names n and radius/],
 ])("%j is refused with its defect", (text, message) => {
   expect(() => parseRadiusTable(text, "r.txt")).toThrow(message);
 });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { loadSizes, parseSizesFile } from "../../../src/formats/tables/sizes.js";
+import { loadSizes } from "../../../src/formats/tables/sizes.js";
 import { damaged, saved, unlessRefused } from "../../support/files.js";
 
 test.each([
@@ -18,12 +18,12 @@ test.each([
   ["1\n2\nthree\n", /line 3: the radius is "three"/],
   ["1\n-2\n", /line 2.*positive/],
   ["1.o\n2\n", /line 1/],
-  ["1,5\n2,5\n", /line 1: expected one radius/],
+  ["1,5\n2,5\n", /line 1: no heading names diameter/],
   ["#N/A\n2\n", /line 1: the radius is "#N\/A"/],
   ["radius,count\n1.5,\n", /line 2: the count is missing/],
   ["radius\n", /no sizes/],
 ])("the sizes file %j is refused", (text, message) => {
-  expect(() => parseSizesFile(text, "sizes.txt")).toThrow(message);
+  expect(() => loadSizes(saved("sizes.txt", text))).toThrow(message);
 });
 
 test("a missing file is named", () => {
@@ -32,7 +32,7 @@ test("a missing file is named", () => {
 
 test("a damaged file gives some balls or a clear error", () => {
   const property = fc.property(damaged("radius,count\n2,1\n1.5,2\n"), (text) => {
-    expect(unlessRefused(() => parseSizesFile(text, "sizes.csv"))?.count ?? 1).toBeGreaterThan(0);
+    expect(unlessRefused(() => loadSizes(saved("sizes.csv", text)))?.count ?? 1).toBeGreaterThan(0);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });

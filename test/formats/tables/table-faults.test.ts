@@ -4,14 +4,15 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parsePacking } from "../../../src/formats/packings/read.js";
 import { parseRadiusTable } from "../../../src/formats/tables/radius-table.js";
-import { loadRealSizes, parseSizesFile } from "../../../src/formats/tables/sizes.js";
+import { parseSizeTable } from "../../../src/formats/tables/size-table.js";
+import { loadRealSizes } from "../../../src/formats/tables/sizes.js";
 import { parseField } from "../../../src/formats/tables/speed-field.js";
-import { parseSizes } from "../../../src/options/sizes.js";
+import { choiceOf, parseSizes } from "../../../src/options/sizes.js";
 import { drawRadii } from "../../../src/problem/real-sizes.js";
 import { damaged, saved, unlessRefused } from "../../support/files.js";
 import { noticesOf } from "../../support/notices.js";
 
-const sizes = (text) => parseSizesFile(text, "f");
+const sizes = (text) => choiceOf(parseSizeTable(text, "f", { most: 1000, isRelative: true }));
 const balls = (text) => (({ centers, radii, labels }) => ({ centers, radii, labels }))(parsePacking(text, "f"));
 
 const value = fc.oneof(
@@ -111,7 +112,6 @@ test.each([
   [",0\n0,10\n1,12\n2,20\n", "5,6,10"],
   ['"","x"\n"1",10\n"2",12\n', "5,6"],
   ["   radius\n0      10\n1      12\n", "5,6"],
-  ["radius,mass (g)\n1,4.2\n2,33.5\n", "1,2"],
   ["Ball diameter,material\n1,7\n2,7\n", "1,2"],
   ["diameter,percent passing\n2,0\n4,10\n6,70\n8,100\n", "sieve:1=0%,2=10%,3=70%,4=100%"],
   [
@@ -124,8 +124,6 @@ test.each([
   ["diameter,mass fraction\n2,0.3\n4,0.7\n", "mass:1=30%,2=70%"],
   ["d,Volume (%)\n2,30\n4,70\n", "mass:1=30%,2=70%"],
   ["radius error,radius\n0.01,1\n0.03,2\n", "1,2"],
-  ["diameter,\n10,0\n12,1\n", "5,6"],
-  ["radius,no.\n4,1\n5,2\n", "4,5"],
   ["# radius count\n1 3\n2 1\n", "1:3,2"],
   ["#,radius\n1,3\n2,5\n", "3,5"],
   ["name,radius\na,1\nb,3\n合计,4\n", "1,3"],
@@ -136,19 +134,16 @@ test.each([
 
 test.each([
   ["0,10\n1,12\n2,20\n", /line 1: "0,10" may be one number, or an index and a size/],
-  ["radius;Stück\n1;3\n2;1\n", /the column "Stück" may count balls/],
-  ["radius,Anteil\n1,0.25\n2,0.75\n", /the column "Anteil" may count balls/],
-  ["radius,mass\n1,30.5\n2,12.5\n", /the column "mass" may count balls/],
+  ["radius,Anteil\n1,0.25\n2,0.75\n", /the column "Anteil" is not understood/],
+  ["radius,mass\n1,30.5\n2,12.5\n", /the column "mass" is not understood/],
   ["name,radius\na,1\nb,2\nAverage,1.5\n", /line 4: the row "Average" looks like a summary/],
   ["radius,count\n1,2\n2,1\n4,4\n7,7\n", /line 5: this row is the sum/],
-  ["radius,amount (g)\n1,30\n2,70\n", /the column "amount \(g\)" is no count of balls/],
-  ["radius,amount\nmm,%\n1,30\n2,70\n", /the column "amount %" is no count of balls/],
-  ["radius,no.\n1,30\n2,50\n", /the column "no." may count balls/],
-  ["radius,count per batch\n1,3\n2,5\n", /the column "count per batch" may count balls/],
-  ["d_min,d_max,mass fraction\n1,2,0.3\n2,4,0.7\n", /"d_min" and "d_max" both give sizes/],
+  ["radius,amount (g)\n1,30\n2,70\n", /the column "amount \(g\)" is not understood/],
+  ["radius,amount\nmm,%\n1,30\n2,70\n", /the column "amount \(%\)" is not understood/],
+  ["radius,no.\n1,30\n2,50\n", /the column "no." is not understood/],
+  ["radius,count per batch\n1,3\n2,5\n", /the column "count per batch" is not understood/],
   ["name,radius,note\na,1,total\nb,3,\n", /line 2: the row "total" looks like a summary/],
   ["diameter,mass share\n1,30\n2,30\n", /add up to 60%/],
-  ["sieve,retained\n2,0\n1,95\npan,5\n", /5% passing its finest sieve/],
 ])("the sizes %j are refused", (text, message) => {
   expect(() => sizes(text)).toThrow(message);
 });
@@ -179,8 +174,8 @@ test.each([
   ["n,radius\n2,0.5\n3,0.46\n5,0.96\n", (text) => parseRadiusTable(text, "f")],
   ["x,y,z,r\n1,2,3,0.5\n4,5,6,0.5\n5,7,9,1\n", balls],
   ["title\n1.5 2 3\n4 5 6\n5.5 7 9\n", balls],
-])("the last row of %j may be a total or data, and is named", (text, read) => {
-  expect(noticesOf(() => read(text))[0]).toMatch(/line 4: this row is the sum of the rows above/);
+])("the last row of %j may be a total or data, and is refused", (text, read) => {
+  expect(() => read(text)).toThrow(/line 4: this row is the sum of the rows above/);
 });
 
 test.each([
@@ -193,17 +188,16 @@ test.each([
   expect(balls(text)).toEqual({ centers: [[1, 2, 3]], radii: [0.5], labels: {} });
 });
 
-test.each([
-  ["a,b,c,diameter\n1,2,3,1\n", "diameter"],
-  ["radius,u,v,w\n0.5,1,2,3\n", "radius"],
-  ["id,u,v,w\n7,1,2,3\n", "id"],
-])("the coordinates %j are not read against their heading", (text, column) => {
-  expect(() => balls(text)).toThrow(`line 1: the column "${column}" cannot be told from the center`);
-});
+test.each(["a,b,c,diameter\n1,2,3,1\n", "radius,u,v,w\n0.5,1,2,3\n", "id,u,v,w\n7,1,2,3\n"])(
+  "the coordinates %j are not read against their heading",
+  (text) => {
+    expect(() => balls(text)).toThrow("line 1: no heading names x, y, z");
+  },
+);
 
 test("one line says what was read from a file of sizes, and what was not", () => {
   expect(noticesOf(() => sizes(",Diameter (mm),count,price\n0,10,2,1.5\n1,20,1,4\n"))).toEqual([
-    'f: read 3 balls, with diameters from 10 to 20 in the columns "Diameter (mm)" and "count". Ignored: "price".',
+    'f: read 3 balls, with diameters from 10 to 20 mm in the columns "Diameter (mm)" and "count". Ignored: "price".',
   ]);
   expect(noticesOf(() => sizes("radius,passing\n1,0\n2,100\n"))[0]).toMatch(
     /a distribution by mass, with radii from 1 to 2/,
@@ -211,10 +205,8 @@ test("one line says what was read from a file of sizes, and what was not", () =>
 });
 
 test.each([
-  ["x,y,z,size\n0,0,0,1\n", /ignored the column "size"/],
   ["x,y,z\n0,0,0\nSum,0,0\n", /line 3: skipped the row of totals/],
   ["1\nProperties=species:S:1:pos:R:3:rad:R:1\nX 0 0 0 1\n", /Ignored: "rad"/],
-  ["0,0.5,0,0.1\n1,-0.5,0,0.1\n", /If the first is an index/],
   ["1\n\nX 0 0 0 1\n", /Ignored: "column 5"/],
 ])("what is left out of the coordinates %j is named", (text, notice) => {
   expect(noticesOf(() => balls(text))).toEqual([expect.stringMatching(notice)]);

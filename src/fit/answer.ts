@@ -1,4 +1,5 @@
 import type { ExportedPacking } from "../formats/packings/exported.js";
+import { magnitudeOf } from "../geometry/bounds.js";
 import type { Problem } from "../problem/problem.js";
 import type { BestPacking } from "../problem/results.js";
 import { measurePacking } from "../verify/measure.js";
@@ -21,20 +22,46 @@ export interface Fit {
   readonly value?: number;
   /** Whether the packing is in the database. One with more balls than a campaign may have is verified only. */
   readonly stored?: boolean;
-  /** With `withPacking`, unless no ball fits. */
+  /** With `withPacking`, unless no ball fits. Its balls have the radius that was asked for. */
   readonly packing?: ExportedPacking;
   readonly interrupted: boolean;
 }
 
-/** An answer, and the balls that show it. */
+/** The balls of an answer. */
+export interface Balls {
+  readonly problem: Problem;
+  readonly centers: Float64Array;
+  /** The radius that was asked for. The centers may allow more. */
+  readonly radius: number;
+}
+
 export interface Outcome {
   readonly fit: Fit;
   /** Absent if no ball fits. */
-  readonly balls?: { readonly problem: Problem; readonly centers: Float64Array };
+  readonly balls?: Balls;
 }
 
-/** The balls of an answer, verified and measured for a writer. */
-export function measured({ problem, centers }: NonNullable<Outcome["balls"]>): BestPacking {
-  const { error = null, ...measurement } = measurePacking(problem, centers);
-  return { ...measurement, error, centers };
+/** Balls touch if their gap is under this share of their radii. */
+export const CONTACT_GAP = 1e-7;
+
+/** The error of verifying in doubles, as a share of the container's largest coordinate. `verify` allows as much. */
+const ROUNDING = 32 * Number.EPSILON;
+
+/** Whether centers with a verified radius `allowed` hold balls of `radius`, apart from rounding. */
+export function holds({ container }: Problem, allowed: number, radius: number): boolean {
+  return allowed >= radius - ROUNDING * magnitudeOf(container.bounds);
+}
+
+/** The balls of an answer, verified and measured for a writer. They have the asked radius, unless that would be false. */
+export function measured({ problem, centers, radius: asked }: Balls): BestPacking {
+  const { error = null, radius: allowed, density, ...structure } = measurePacking(problem, centers);
+  const radius = holds(problem, allowed, asked) ? asked : allowed;
+  const isLoose = allowed > radius * (1 + CONTACT_GAP);
+  return {
+    ...(isLoose ? { contacts: 0, wallContacts: 0, loose: centers.length / 3 } : structure),
+    radius,
+    error,
+    density: density * (radius / allowed) ** 3,
+    centers,
+  };
 }

@@ -16,6 +16,7 @@ import { periodicStack } from "./stack/periodic.js";
 import { Region } from "./stack/region.js";
 import { bestStack } from "./stack/search.js";
 import { centersOf } from "./stack/sequence.js";
+import { upright } from "./stack/upright.js";
 import { MOST_ZIGZAG_BALLS, zigzag } from "./stack/zigzag.js";
 
 /** The share of the time left for each step, and its most seconds. A signal is not seen during a step. */
@@ -52,7 +53,8 @@ export function tooManyBalls(count: string, radius: number): InputError {
 
 /** The centers of the fullest stack that is found, with more balls in its holes. */
 export async function fullestStack(container: Container, radius: number, clock: Clock): Promise<Float64Array> {
-  const region = new Region(container, radius);
+  const turned = upright(container, radius);
+  const region = new Region(turned.container, radius);
   const stack = bestStack(region, { isLate: clock.timer(...STACKING), enough: LIMITS.unstoredBalls + 1 });
   if (stack && stack.count > LIMITS.unstoredBalls) throw tooManyBalls(`At least ${stack.count}`, radius);
   await setImmediate();
@@ -61,7 +63,7 @@ export async function fullestStack(container: Container, radius: number, clock: 
     throw tooManyBalls(`Some ${Math.round(periodic.count)}`, radius);
   const { centers } = fillHoles(region, centersOf(stack), LIMITS.unstoredBalls, clock.timer(...FILLING));
   const continued = periodic?.centers().slice(0, 3 * LIMITS.unstoredBalls);
-  return continued && continued.length > centers.length ? continued : centers;
+  return continued && continued.length > centers.length ? continued : turned.restore(centers);
 }
 
 /** These centers and one more, in the widest hole at a wall. The solver may be able to make room for it. */
@@ -97,15 +99,16 @@ function asZigzag({ problem, n, radius }: Arrangement): Float64Array | undefined
 
 /** Unequal balls are stacked as if all were the largest. */
 function asStack({ problem: { container }, n, radius }: Arrangement, isLate: () => boolean): Float64Array | undefined {
-  const cells = sidesOf(container.bounds).reduce((product, side) => (product * side) / (2 * radius), 1);
+  const turned = upright(container, radius);
+  const cells = sidesOf(turned.container.bounds).reduce((product, side) => (product * side) / (2 * radius), 1);
   if (cells > MOST_CELLS || n * (4 / 3) * Math.PI * radius ** 3 > container.volume * (1 + VOLUME_ERROR))
     return undefined;
   const periodic = periodicStack(container, radius);
   const continued = periodic && periodic.count >= n && periodic.count < MOST_SPARE * n ? periodic.centers() : undefined;
   if (continued && continued.length >= 3 * n) return continued.slice(0, 3 * n);
-  const stack = bestStack(new Region(container, radius), { isLate, enough: n });
+  const stack = bestStack(new Region(turned.container, radius), { isLate, enough: n });
   const centers = stack && stack.count >= n ? centersOf(stack, n) : undefined;
-  return centers?.length === 3 * n ? centers : undefined;
+  return centers?.length === 3 * n ? turned.restore(centers) : undefined;
 }
 
 /** A value of a length, and the centers of balls that fit at that value. */

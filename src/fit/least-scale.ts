@@ -1,20 +1,24 @@
 // The least scale at which a container holds n balls of a radius.
 
 import { DEFAULT_RESTARTS } from "../campaign/effort.js";
+import type { Container } from "../geometry/container.js";
+import { scaledGeometry } from "../geometry/transform.js";
+import { customKey } from "../problem/custom/identity.js";
 import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { parseContainers, scaledSpec } from "../problem/container.js";
 import { problemOf } from "../problem/problem.js";
 import { VerifiedPacking } from "../verify/verified-packing.js";
 import type { Outcome } from "./answer.js";
+import { bedMayBeat, grownBed } from "./bed.js";
 import { type Arrangement, leastConstructed } from "./construct.js";
 import type { Search } from "./search.js";
 
 /** The share of the time and the most seconds for stacks, where the solver follows and where it cannot. */
 const STACKING = { beforeSolver: [0.2, 4], alone: [0.6, 60] } as const;
 
-/** For fewer balls than this, the solver finds any stack by itself at once. */
-const FEWEST_STACKED = 30;
+/** For fewer balls than this, the solver beats any stack or bed by itself at once. */
+const FEWEST_CONSTRUCTED = 30;
 
 /** The stack of n balls with the largest radius. The search is on the inverse of the radius. */
 async function largestStack({ problem, clock }: Search, n: number): Promise<VerifiedPacking | undefined> {
@@ -29,20 +33,35 @@ async function largestStack({ problem, clock }: Search, n: number): Promise<Veri
   return found && new VerifiedPacking(problem, found.centers, { origin: "stack" });
 }
 
+/** The better of a stack and a random bed. */
+async function construct(search: Search, n: number): Promise<VerifiedPacking | undefined> {
+  const { problem } = search;
+  const stack = await largestStack(search, n);
+  const arrangement = { problem, n, radius: stack?.radius ?? Math.cbrt(problem.container.volume / n) / 2 };
+  const bed = !stack || (await bedMayBeat(search, arrangement)) ? await grownBed(search, arrangement) : undefined;
+  return bed && bed.radius > (stack?.radius ?? 0) ? bed : stack;
+}
+
 async function bestPacking(search: Search, n: number): Promise<{ radius: number; centers: Float64Array }> {
-  const stack = n < FEWEST_STACKED ? undefined : await largestStack(search, n);
+  const first = n < FEWEST_CONSTRUCTED ? undefined : await construct(search, n);
   if (n > LIMITS.balls) {
-    if (stack) return stack;
+    if (first) return first;
     throw new InputError(
-      `No stack of ${n} balls was found in ${search.problem.key}. The solver takes ${LIMITS.balls} at most.`,
+      `No stack or bed of ${n} balls was found in ${search.problem.key}. The solver takes ${LIMITS.balls} at most.`,
     );
   }
-  if (stack) await search.record(stack);
+  if (first) await search.record(first);
   await search.rows((scaled) => scaled.filter((row) => row.n === n));
   await search.run(n, 1, search.options.time === undefined ? DEFAULT_RESTARTS.search : undefined);
   const [best, centers] = [(await search.rows()).find((row) => row.n === n), await search.centersOf(n)];
   if (!best || !centers) throw new Error(`The search ended before it had a packing of ${n} balls.`);
   return { radius: best.radius, centers };
+}
+
+/** A container from a file has no name at another scale, so its walls are scaled. */
+function scaledFile(container: Container, factor: number): Container {
+  const geometry = scaledGeometry(container, factor);
+  return { ...geometry, key: customKey(geometry.walls), name: `${container.name ?? container.key} scaled by ${factor}` };
 }
 
 export async function leastScale(search: Search, n: number, radius: number): Promise<Outcome> {
@@ -54,13 +73,10 @@ export async function leastScale(search: Search, n: number, radius: number): Pro
   const stored = n <= LIMITS.balls;
   return {
     fit: { problem: problem.key, n, radius, bound: "upper", scale, container, stored, interrupted: clock.interrupted },
-    // A container from a file has no name at another scale, so its balls stay as they are.
     get balls() {
-      if (container === undefined) return { problem, centers: best.centers };
-      return {
-        problem: problemOf(parseContainers(container)[0], undefined, problem.sizes),
-        centers: best.centers.map((coordinate) => coordinate * scale),
-      };
+      const scaled = container === undefined ? scaledFile(problem.container, scale) : parseContainers(container)[0];
+      const centers = best.centers.map((coordinate) => coordinate * scale);
+      return { problem: problemOf(scaled, undefined, problem.sizes), centers, radius };
     },
   };
 }

@@ -1,11 +1,13 @@
-// The most balls of a radius that fit: a stack first, and then the solver.
+// The most balls of a radius that fit: a stack and a random bed first, and then the solver.
 
+import { likelyCount } from "../fill/request.js";
 import { LIMITS } from "../input/limits.js";
 import type { Problem } from "../problem/problem.js";
 import type { TableRow } from "../problem/results.js";
 import { relativeSizes } from "../problem/sizes.js";
 import { VerifiedPacking } from "../verify/verified-packing.js";
 import type { Outcome } from "./answer.js";
+import { bedMayBeat, bedSpecOf, fullestBed } from "./bed.js";
 import { fullestStack, tooManyBalls, wantedRadius, withOneMore } from "./construct.js";
 import { firstGuess, fits, mostThatFit, nextCount, Patience } from "./plan.js";
 import { type Search, SHORTEST_RUN_SECONDS } from "./search.js";
@@ -17,11 +19,14 @@ const TIME_SHARES = { usual: 0.12, unfinished: 0.4 };
 const FIRST_RESTARTS = 4;
 
 /** A low estimate of how many balls fit. It refuses a problem that is far past the limit. */
-export function guessFor({ container, sizes }: Problem, radius: number): number {
+export function guessFor(problem: Problem, radius: number): number {
+  const { container, sizes } = problem;
   const sample = relativeSizes(sizes, 1000);
   const meanCube = sample.reduce((sum, size) => sum + size ** 3, 0) / sample.length;
   const guess = firstGuess(container.volume, (4 / 3) * Math.PI * meanCube * radius ** 3);
   if (guess > LIMITS.unstoredBalls) throw tooManyBalls(`Some ${guess.toPrecision(2)}`, radius);
+  // Only a bed packs so many unequal balls well, so its limit applies too.
+  if (sizes) likelyCount(bedSpecOf(problem, radius));
   return guess;
 }
 
@@ -62,22 +67,34 @@ async function improve(search: Search, wanted: number, guess: number): Promise<T
   return rows;
 }
 
+/** The fuller of a stack and a random bed, if either holds a ball. */
+async function construct(search: Search, radius: number, wanted: number): Promise<VerifiedPacking | undefined> {
+  const { problem, clock } = search;
+  const centers = await fullestStack(problem.container, radius, clock);
+  const n = centers.length / 3;
+  const bed = (await bedMayBeat(search, { problem, n, radius })) ? await fullestBed(search, radius) : undefined;
+  if (bed && bed.n > n && fits(bed.radius, wanted)) return bed;
+  if (n === 0) return undefined;
+  const stack = new VerifiedPacking(problem, centers, { origin: "stack" });
+  if (!fits(stack.radius, wanted)) throw new Error(`A stack of ${n} balls allows only radius ${stack.radius}.`);
+  return stack;
+}
+
 export async function mostBalls(search: Search, radius: number): Promise<Outcome> {
   const { problem, clock } = search;
   const guess = guessFor(problem, radius);
   const wanted = wantedRadius(problem.container, radius);
   const answer = { problem: problem.key, bound: "lower" } as const;
 
-  const centers = await fullestStack(problem.container, radius, clock);
-  if (centers.length > 0) {
-    const stack = new VerifiedPacking(problem, centers, { origin: "stack" });
-    if (!fits(stack.radius, wanted)) throw new Error(`A stack of ${stack.n} balls allows only radius ${stack.radius}.`);
-    if (stack.n > LIMITS.balls) {
-      const fit = { ...answer, n: stack.n, radius: stack.radius, stored: false, interrupted: clock.interrupted };
-      return { fit, balls: { problem, centers } };
+  const first = await construct(search, radius, wanted);
+  if (first) {
+    const { n, centers, provenance } = first;
+    if (n > LIMITS.balls) {
+      const fit = { ...answer, n, radius: first.radius, stored: false, interrupted: clock.interrupted };
+      return { fit, balls: { problem, centers, radius } };
     }
-    search.notify(`${stack.n} ${stack.n === 1 ? "ball fits" : "balls fit"} in a stack`);
-    await search.record(stack);
+    search.notify(`${n} ${n === 1 ? "ball fits" : "balls fit"} in a ${provenance.origin}`);
+    await search.record(first);
   }
 
   const rows = await improve(search, wanted, guess);
@@ -87,6 +104,6 @@ export async function mostBalls(search: Search, radius: number): Promise<Outcome
   const stored = best && (await search.centersOf(n));
   return {
     fit: { ...answer, n, radius: best?.radius ?? null, nextRadius, stored: n > 0, interrupted: clock.interrupted },
-    balls: stored && { problem, centers: stored },
+    balls: stored && { problem, centers: stored, radius },
   };
 }

@@ -11,8 +11,9 @@ import { type Problem, problemOf } from "../problem/problem.js";
 import { SolverPool } from "../solver/pool.js";
 import { verifyRadius } from "../verify/radius.js";
 import { VerifiedPacking } from "../verify/verified-packing.js";
-import type { Outcome } from "./answer.js";
-import { Bracket } from "./bracket.js";
+import { holds, type Outcome } from "./answer.js";
+import { bedMayBeat, grownBed } from "./bed.js";
+import { Bracket, rounded } from "./bracket.js";
 import type { Clock } from "./clock.js";
 import { type Arrangement, leastConstructed, wantedRadius } from "./construct.js";
 import { fits } from "./plan.js";
@@ -29,6 +30,9 @@ const STALLED = { brackets: 3, gain: 1e-7 };
 
 /** A trial may take this fraction of the time left, and is not begun with less than so many seconds for it. */
 const TRIAL = { share: 0.1, leastSeconds: 0.02 };
+
+/** At most so many beds are made. Each gets this share more volume than the previous one says that it needs. */
+const BEDS = { most: 8, margin: 0.003 };
 
 /** One parameter of a named container. */
 export interface Variable {
@@ -135,7 +139,7 @@ async function lower(search: Search, variable: Variable, first: Trial, radius: n
     for (let value = bracket.next(); value !== undefined && trials.canRun; value = bracket.next()) {
       const problem = variable.problemAt(value);
       const trial = problem && { value, problem, ...(await trials.run(problem, miss ? [best, miss] : [best])) };
-      const isFit = trial !== undefined && fits(trial.radius, wantedRadius(trial.problem.container, radius));
+      const isFit = trial !== undefined && holds(trial.problem, trial.radius, radius);
       bracket.note(trial ?? { value, radius: 0 }, isFit);
       if (isFit) best = trial;
       else miss = trial;
@@ -172,9 +176,37 @@ async function leastByConstruction({ clock }: Search, variable: Variable, n: num
   );
 }
 
+/** The least value under `most` at which the container has this volume, by bisection. */
+function valueWithVolume(variable: Variable, volume: number, most: number): number {
+  let [low, high] = [0, most];
+  for (let value = rounded(high / 2); value > low && value < high; value = rounded((low + high) / 2)) {
+    if ((variable.problemAt(value)?.container.volume ?? 0) >= volume) high = value;
+    else low = value;
+  }
+  return high;
+}
+
+/** The radius at which a random bed jams tells how much volume the wanted radius needs. The next bed is made in that. */
+async function lowerByBeds(search: Search, variable: Variable, first: Trial, radius: number): Promise<Trial> {
+  const n = first.centers.length / 3;
+  if (!(await bedMayBeat(search, { problem: first.problem, n, radius }))) return first;
+  let best = first;
+  let { value } = first;
+  for (let beds = 0; beds < BEDS.most; beds++) {
+    const problem = variable.problemAt(value);
+    const bed = problem && (await grownBed(search, { problem, n, radius }));
+    if (!bed) break;
+    if (bed.radius >= radius) best = { value, problem, centers: bed.centers, radius: bed.radius };
+    const volume = problem.container.volume * (radius / bed.radius) ** 3 * (1 + BEDS.margin);
+    if (volume * (1 + BEDS.margin) >= best.problem.container.volume) break;
+    value = valueWithVolume(variable, volume, best.value);
+  }
+  return best;
+}
+
 export async function leastValue(search: Search, variable: Variable, n: number, radius: number): Promise<Outcome> {
   const { clock } = search;
-  let best = await leastByConstruction(search, variable, n, radius);
+  let best = await lowerByBeds(search, variable, await leastByConstruction(search, variable, n, radius), radius);
   const stored = n <= LIMITS.balls;
   if (stored) {
     search.notify(`${variable.name} = ${best.value} holds the balls`);
@@ -194,6 +226,6 @@ export async function leastValue(search: Search, variable: Variable, n: number, 
   const container = problem.container.key;
   return {
     fit: { problem: problem.key, n, radius, bound: "upper", container, value, stored, interrupted: clock.interrupted },
-    balls: { problem, centers },
+    balls: { problem, centers, radius },
   };
 }

@@ -5,13 +5,11 @@ import { EXPORT_FORMATS, type ExportFormat, fitsPac } from "../../formats/packin
 import { showRadius } from "../../formats/tables/shown-radius.js";
 import { InputError } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
-import { temporalFlag } from "../cluster-flags.js";
 import { EXIT, say } from "../exit.js";
-import { addBallFlags, databaseFlag, examples, reportFormatFlag } from "../flags.js";
+import { addBallFlags, databaseFlag, examples, reportFormatFlag, temporalFlag } from "../flags.js";
 import { interruption } from "../interrupt.js";
 import { checkedFormat, writeOut } from "../out.js";
-import { printReport, type ReportFormat } from "../report.js";
-import { print } from "../streams.js";
+import { print, printReport, type ReportFormat } from "../streams.js";
 
 const BOUNDS = {
   lower: "This is a lower bound: a better packing may hold more.",
@@ -79,9 +77,8 @@ async function run({ format, out, ...flags }: FitFlags): Promise<void> {
   const { balls } = outcome;
   if (!balls) return say(`No ball fits, so ${out} is not written.`);
   checkFormatSuits(outFormat, balls.problem.container.key);
-  const { measured } = await import("../../fit/answer.js");
-  const { writeStored } = await import("../../render/write-stored.js");
-  writeOut(out, writeStored(balls.problem, measured(balls), outFormat));
+  const { writeBalls } = await import("../../fit/write.js");
+  writeOut(out, writeBalls(balls, outFormat));
 }
 
 /** Prints each better radius as it is found. */

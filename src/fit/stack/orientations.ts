@@ -1,6 +1,8 @@
 import { type Bounds, boundsOf } from "../../geometry/bounds.js";
+import type { Container } from "../../geometry/container.js";
 import { cornersOf, verticesOf } from "../../geometry/mesh/corners.js";
 import { Polytope } from "../../geometry/solids/polytope.js";
+import { type Axes, along, COORDINATE_AXES } from "../../geometry/transform.js";
 import {
   across,
   add,
@@ -17,22 +19,18 @@ import type { Wall } from "../../geometry/wall.js";
 import { isObstacle } from "../../geometry/wall-distance.js";
 import { PARALLEL, type Region } from "./region.js";
 
-const AXES: readonly Vector[] = [
-  [0, 0, 1],
-  [0, 1, 0],
-  [1, 0, 0],
-];
+const AXES: readonly Vector[] = COORDINATE_AXES.toReversed();
 
 /** Layers are laid on this many of a container's own directions, besides the three axes. */
 const MOST_DIRECTIONS = 4;
 
-/** Unit vectors whose cross product is shorter than this are one direction. */
-const SAME_DIRECTION = 1e-9;
+/** Unit vectors whose cross product is shorter than this are one direction. Rounding in a file tilts small faces. */
+const SAME_DIRECTION = 1e-4;
 
 /** How a stack lies in its container. Local coordinates are along u, v and w. */
 export interface Orientation {
   /** Rows run along u, a layer's rows follow each other along v, and layers follow each other along w. */
-  readonly axes: readonly [u: Vector, v: Vector, w: Vector];
+  readonly axes: Axes;
   /** In local coordinates, a box that holds the region. */
   readonly bounds: Bounds;
   /** In local coordinates, a lowest corner of the region's planes. A stack in a polyhedron begins there. */
@@ -61,6 +59,11 @@ function directionsOf(wall: Wall): Vector[] {
   return distinct(areas.sort((a, b) => dot(b, b) - dot(a, a)).map(normalized), MOST_DIRECTIONS);
 }
 
+/** The first few directions of the walls. */
+export function ownDirections({ walls }: Container): Vector[] {
+  return distinct(walls.flatMap(directionsOf), MOST_DIRECTIONS);
+}
+
 /** The corners of the polytope that is left when the bounds and the planes move inward by `margin`. */
 function cornersWithin({ container: { bounds, walls } }: Region, margin: number): Vector[] {
   const inset: Vector = [margin, margin, margin];
@@ -76,9 +79,9 @@ function runsAlong(wall: Wall, w: Vector): boolean {
   return wall.kind === "cylinder" && wall.halfLength === undefined && length(across(wall.axis, w)) <= PARALLEL;
 }
 
-function orient(region: Region, corners: readonly Vector[], axes: Orientation["axes"]): Orientation {
+function orient(region: Region, corners: readonly Vector[], axes: Axes): Orientation {
   const { radius, slack, container } = region;
-  const local = (point: Vector): Vector => [dot(point, axes[0]), dot(point, axes[1]), dot(point, axes[2])];
+  const local = (point: Vector): Vector => along(axes, point);
   const points = corners.map(local);
   let { min, max } = boundsOf(points);
   for (const wall of container.walls) {
@@ -99,7 +102,7 @@ function orient(region: Region, corners: readonly Vector[], axes: Orientation["a
   const corner = points.reduce((a, b) => (isBefore(b, a) ? b : a));
   // A prism that is not along an axis has bounds that may reach past its ends.
   const isPrism =
-    AXES.some((axis) => areParallel(axis, axes[2])) && container.walls.every((w) => runsAlong(w, axes[2]));
+    AXES.includes(axes[2]) && container.walls.every((w) => runsAlong(w, axes[2]));
   return { axes, bounds: { min, max }, corner, isPrism };
 }
 
@@ -108,7 +111,7 @@ export function orientationsOf(region: Region): Orientation[] {
   const exact = cornersWithin(region, region.radius);
   const corners = exact.length > 0 ? exact : cornersWithin(region, region.radius - region.slack / 2);
   if (corners.length === 0) return [];
-  const own = distinct(region.container.walls.flatMap(directionsOf), MOST_DIRECTIONS);
+  const own = ownDirections(region.container);
   const triples = distinct([...AXES, ...own]).flatMap((w) => {
     const isAxis = AXES.includes(w);
     const others = [...(isAxis ? AXES : []), ...own].filter((other) => !areParallel(other, w));

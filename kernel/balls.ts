@@ -1,7 +1,7 @@
 // A ball's radius is the packing's scale times the ball's weight: its own size times a linear function of its center.
 
 import { allocate, List } from "./list";
-import { isPeriodic, wrap } from "./periodic/cell";
+import { space } from "./space";
 import { speedAt } from "./travel/speed";
 
 export let ballCount = 0;
@@ -124,9 +124,17 @@ export class Packing {
 
   /** In a periodic cell, the distance to the nearest image. */
   distance(a: i32, b: i32): f64 {
-    if (isPeriodic)
-      return norm(wrap(this.x(a) - this.x(b), 0), wrap(this.y(a) - this.y(b), 1), wrap(this.z(a) - this.z(b), 2));
-    return norm(this.x(a) - this.x(b), this.y(a) - this.y(b), this.z(a) - this.z(b));
+    return sqrt(space.squaredLength(this.x(a) - this.x(b), this.y(a) - this.y(b), this.z(a) - this.z(b)));
+  }
+
+  /** Moves every center into the periodic cell, where it has the most digits. The neighbor lists must then be made anew. */
+  wrap(): void {
+    for (let axis = 0; axis < 3; axis++) {
+      if (space.periodOf(axis) === 0) continue;
+      for (let at = this.start + 8 * axis * paddedCount, end = at + 8 * ballCount; at < end; at += 8) {
+        store<f64>(at, space.wrap(load<f64>(at), axis));
+      }
+    }
   }
 
   copyFrom(other: Packing): void {

@@ -1,7 +1,8 @@
 // Effort is counted in work, never in time, so that a restart gives the same bits on every machine.
 // The host's clock can only cut a restart short, and then the restart says so.
 
-import { poll } from "./host";
+/** Asks the host whether to go on (0), to wrap up (1) or to stop at once (2). The kernel's only import. */
+declare function poll(): i32;
 
 /** Work between two polls of the host: about half a millisecond. */
 const POLL_INTERVAL: f64 = 20000;

@@ -7,14 +7,13 @@ import { EuclideanMetric } from "./euclidean";
 import { metric, useMetric } from "./metric";
 import { seedRandom } from "./random";
 import { Search } from "./search/search";
-import { Billiard } from "./start/billiard";
-import { scatter } from "./start/scatter";
+import { Billiard, scatter } from "./start/billiard";
 
 export { createBalls, setSize, setSlope } from "./balls";
 export * from "./fill/exports";
 export * from "./geometry/exports";
-export { setPeriods } from "./periodic/cell";
 export { probeMinimizer } from "./probe";
+export { setPeriods } from "./space";
 export { addParent, clearParents } from "./start/warm-start";
 export * from "./travel/exports";
 
@@ -43,17 +42,17 @@ function begin(a: u32, b: u32, c: u32, d: u32): Workspace {
 
 /** Runs the paper's pipeline from a seed of 128 bits. Returns the address of the packing. */
 export function runBilliard(a: u32, b: u32, c: u32, d: u32): usize {
-  const space = begin(a, b, c, d);
-  scatter(space.packing);
-  space.billiard.play(space.packing);
-  return space.packing.start;
+  const ready = begin(a, b, c, d);
+  scatter(ready.packing);
+  ready.billiard.play(ready.packing);
+  return ready.packing.start;
 }
 
 /** Runs the search from a seed of 128 bits. Returns the address of the packing. */
 export function runSearch(a: u32, b: u32, c: u32, d: u32): usize {
-  const space = begin(a, b, c, d);
-  space.search.run(space.packing);
-  return space.packing.start;
+  const ready = begin(a, b, c, d);
+  ready.search.run(ready.packing);
+  return ready.packing.start;
 }
 
 export function restartWasCut(): bool {

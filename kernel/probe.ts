@@ -4,8 +4,7 @@ import { Packing } from "./balls";
 import { Relaxer } from "./energy/relax";
 import { createSingleEnthalpy } from "./energy/single";
 import { shake } from "./search/moves";
-import { Billiard } from "./start/billiard";
-import { scatter } from "./start/scatter";
+import { Billiard, scatter } from "./start/billiard";
 
 const SOFTNESS = 0.01;
 const TOLERANCE = 0.003;

@@ -1,9 +1,11 @@
-// How a restart of the search spends its effort. These are smooth in n, and were chosen by their results on the sphere
-// and the cube. Changing any of them changes which packing a seed gives.
+// How a restart of the search spends its effort. The values were chosen by their results on the sphere and the cube.
+// Most change gradually with n. The steps are at `LEAST_LARGE`, `MOST_UNSORTED`, `LEAST_FOR_REGIONS` and `MOST_SHAKEN`,
+// and wherever `startCount` falls by one. Changing any value changes which packing a seed gives.
 
-import { ballCount, countSizes, sizesAreEqual } from "./balls";
+import { ballCount, countSizes, sizesAreEqual, weightsAreEqual } from "./balls";
 import { metric } from "./metric";
 import { logUniform, uniform } from "./random";
+import { space } from "./space";
 
 /** The share of restarts that go on from the case's own best, if it has one. One restart cannot exhaust a large packing. */
 export function ownShare(): f64 {
@@ -65,13 +67,24 @@ export function refiningBudget(): f64 {
   return min(1.5, 0.004 * ballCount + 0.02);
 }
 
-/** The share of the free hops' work that goes to regions, where the packing is many times larger than one. */
+/** A packing of this many balls is many times larger than a region. */
+const LEAST_FOR_REGIONS = 2000;
+
+/** The share of the free hops' work that goes to regions. They need equal balls between walls. */
 export function regionShare(): f64 {
-  return ballCount < 2000 ? 0 : 0.4;
+  return ballCount >= LEAST_FOR_REGIONS && weightsAreEqual && metric.isEuclidean && !space.isPeriodic ? 0.4 : 0;
 }
 
 /** A region has little freedom, so its hops are accepted at this share of the usual temperature. */
 export const REGION_COOLING = 0.1;
+
+/** A larger packing does not fit in the cache of a processor core. */
+const MOST_UNSORTED = 1000;
+
+/** Whether to number the balls by position. Only the grid for walls gives that order. */
+export function sortsBalls(): bool {
+  return ballCount > MOST_UNSORTED && sizesAreEqual && !space.isPeriodic;
+}
 
 // Annealing. Temperatures are those of `Dynamics.anneal`.
 
@@ -123,7 +136,7 @@ export const HARD = 1e-4;
  */
 export const EXTRAPOLATION_MARGIN = 0.12;
 
-/** The work for hopping among soft packings. The cap keeps a restart, which a crash would lose, to about a minute. */
+/** The work for hopping among soft packings. A crash loses the restart, so it has a cap: see "Effort" in docs/method.md. */
 export function hoppingBudget(): f64 {
   const n = f64(ballCount);
   if (!metric.isEuclidean) return min(3e8, 18000 * n * (n + 5));

@@ -7,8 +7,8 @@ import { firstOf, pairFirst, secondOf } from "../geometry/grid";
 import { nearWalls, nearWallsStart, refreshNeighborsOf } from "../geometry/neighbors";
 import { inward } from "../geometry/wall";
 import { List } from "../list";
-import { isPeriodic } from "../periodic/cell";
 import { pushDoubleImages } from "../periodic/energy";
+import { space } from "../space";
 import { enthalpy } from "./enthalpy";
 import { alignMultipliers, loads, shifts } from "./multipliers";
 
@@ -82,7 +82,7 @@ export function doubleEnthalpy(variables: Packing, gradient: Packing): f64 {
     v128.store(recordOf(ball), f64x2(variables.z(ball), scale * variables.weight(ball)), 16);
   }
 
-  const energy = (isPeriodic ? pushDoubleImages(records.start) : pushPairs()) + pushFromWalls();
+  const energy = (space.isPeriodic ? pushDoubleImages(records.start) : pushPairs()) + pushFromWalls();
 
   let weightedOverlap: f64 = 0;
   for (let ball = 0; ball < ballCount; ball++) {

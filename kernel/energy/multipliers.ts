@@ -5,8 +5,7 @@ import { ballCount } from "../balls";
 import { firstOf, pairFirst, secondOf } from "../geometry/grid";
 import { listVersion, nearWalls, nearWallsStart } from "../geometry/neighbors";
 import { List } from "../list";
-import { isPeriodic } from "../periodic/cell";
-import { imageKeyOf } from "../periodic/pairs";
+import { partnerOf } from "../periodic/pairs";
 
 // Both are by entry of the neighbor lists: the pairs, then the near walls.
 /** What is added to each overlap. */
@@ -28,10 +27,6 @@ export function clearMultipliers(): void {
   chainPartner.reset(1);
   chainShift.reset(1);
   alignedVersion = -1;
-}
-
-function partnerOf(pair: i32): i32 {
-  return isPeriodic ? imageKeyOf(pair) : max(firstOf(pair), secondOf(pair));
 }
 
 function remember(ball: i32, partner: i32, shift: f64): void {

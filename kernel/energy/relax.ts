@@ -3,8 +3,6 @@
 import { ballCount, Packing } from "../balls";
 import { resetNeighbors } from "../geometry/neighbors";
 import { metric } from "../metric";
-import { isPeriodic } from "../periodic/cell";
-import { wrapCenters } from "../periodic/images";
 import { enthalpy } from "./enthalpy";
 import { Goal, Lbfgs } from "./lbfgs";
 import { clearMultipliers } from "./multipliers";
@@ -71,7 +69,7 @@ export class Relaxer {
       : 200 + 20 * ballCount;
     resetNeighbors(SOFT_SKIN * this.radius * (softness < STIFF ? 0.5 : 1), isSingle ? sweptWallCount : 0);
     if (!isSingle) clearMultipliers();
-    if (isPeriodic) wrapCenters(packing);
+    packing.wrap();
 
     if (!(isSingle ? this.single.minimize(packing, this.goal) : this.double.minimize(packing, this.goal))) return false;
     this.iterations = isSingle ? this.single.iterations : this.double.iterations;

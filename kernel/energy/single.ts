@@ -14,8 +14,8 @@ import {
 import { spend } from "../effort";
 import { refreshNeighbors } from "../geometry/neighbors";
 import { allocate } from "../list";
-import { isPeriodic } from "../periodic/cell";
 import { pushSingleImages } from "../periodic/energy";
+import { space } from "../space";
 import { enthalpy } from "./enthalpy";
 import { addProduct, dot3, sumLanes, transposeInto } from "./lanes";
 import { createRecords, pushEqualPairs, pushUnequalPairs, records, totalOverlap } from "./single-pairs";
@@ -127,7 +127,11 @@ export function singleEnthalpy(variables: usize, gradient: usize): f64 {
   fillRecords(variables, scale);
   refreshNeighbors(variables, radii);
 
-  let energy = isPeriodic ? pushSingleImages(records) : weightsAreEqual ? pushEqualPairs(scale) : pushUnequalPairs();
+  let energy = space.isPeriodic
+    ? pushSingleImages(records)
+    : weightsAreEqual
+      ? pushEqualPairs(scale)
+      : pushUnequalPairs();
   collectPushes();
   energy += pushFromWalls(variables, radii, pushes);
   const weightedOverlap = writeGradient(gradient, scale) + (weightsAreEqual ? 2 * totalOverlap : 0);

@@ -12,10 +12,6 @@ const DIFFERENCE_STEP = 1e-6;
 /** A wall that seems more curved than this has a crease within the step. */
 const LARGEST_CURVATURE = 1e3;
 
-function along(point: Point, axis: i32): f64 {
-  return axis === 0 ? point.x : axis === 1 ? point.y : point.z;
-}
-
 export class Gap {
   ball: i32 = 0;
   /** The other ball, or −1 if the gap is to `wall`. */
@@ -120,7 +116,7 @@ export class Gap {
         packing.z(ball) + (i === 2 ? DIFFERENCE_STEP : 0),
       );
       for (let j = 0; j <= i; j++) {
-        const bend = (along(inward, j) - along(this.normal, j)) / DIFFERENCE_STEP;
+        const bend = (inward.along(j) - this.normal.along(j)) / DIFFERENCE_STEP;
         if (abs(bend) < LARGEST_CURVATURE) matrix.add(this.variables[i], this.variables[j], -this.force * bend);
       }
     }

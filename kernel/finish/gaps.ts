@@ -7,8 +7,6 @@ import { halfSides } from "../geometry/container";
 import { firstOf, pairFirst, secondOf } from "../geometry/grid";
 import { listVersion, nearWalls, nearWallsStart, refreshNeighborsOf, resetNeighbors } from "../geometry/neighbors";
 import { List } from "../list";
-import { isPeriodic } from "../periodic/cell";
-import { wrapCenters } from "../periodic/images";
 import { translationOf } from "../periodic/pairs";
 import { Gap } from "./gap";
 import { Skyline } from "./skyline";
@@ -35,7 +33,7 @@ export class Gaps {
     resetNeighbors(skin, 0);
     clearMultipliers();
     this.count = 0;
-    if (isPeriodic) wrapCenters(packing);
+    packing.wrap();
     this.rankBalls(packing);
     this.follow(packing);
   }
@@ -72,8 +70,7 @@ export class Gaps {
     this.count = 0;
     for (let pair = 0; pair < pairFirst.length; pair++) {
       this.add(firstOf(pair), secondOf(pair), 0);
-      if (isPeriodic)
-        this.at(pair).translation.set(translationOf(pair, 0), translationOf(pair, 1), translationOf(pair, 2));
+      this.at(pair).translation.set(translationOf(pair, 0), translationOf(pair, 1), translationOf(pair, 2));
       const a = this.places.at(firstOf(pair));
       const b = this.places.at(secondOf(pair));
       firstBlock.set(max(a, b), min(firstBlock.at(max(a, b)), min(a, b)));

@@ -1,7 +1,7 @@
 // The host moves and scales the container so that its bounding box is centered and about 2 long.
 
 import { List } from "../list";
-import { uniform } from "../random";
+import { space } from "../space";
 import { Mesh } from "./mesh";
 import { Point } from "./point";
 import { Triangle } from "./triangle";
@@ -76,6 +76,23 @@ export function depthWork(): f64 {
 /** Draws a point uniformly from the container. */
 export function drawPoint(point: Point): void {
   do {
-    point.set(uniform(-1, 1) * halfSides.x, uniform(-1, 1) * halfSides.y, uniform(-1, 1) * halfSides.z);
+    space.drawDisplacement(1, 1, 1, point);
+    point.set(point.x * halfSides.x, point.y * halfSides.y, point.z * halfSides.z);
   } while (signedDepthAt(point.x, point.y, point.z) <= 0 || !meshesAdmit(point.x, point.y, point.z));
+}
+
+// Rough tests of the shape, which decide the kinds of start that are worth trying.
+
+/** Whether the container reaches into two opposite corners of its bounding box. */
+export function isBoxLike(): bool {
+  const x = 0.9 * halfSides.x;
+  const y = 0.9 * halfSides.y;
+  const z = 0.9 * halfSides.z;
+  return min(depthAt(x, y, z), depthAt(-x, -y, -z)) > 0;
+}
+
+/** Whether the container is nearly a ball. */
+export function isBallLike(): bool {
+  const half = max(halfSides.x, max(halfSides.y, halfSides.z));
+  return depthAt(0, 0, 0) > 0.8 * half && depthAt(0.7 * half, 0.7 * half, 0.7 * half) < 0;
 }

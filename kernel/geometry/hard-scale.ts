@@ -1,19 +1,16 @@
 import { ballCount, Packing } from "../balls";
 import { metric } from "../metric";
-import { isPeriodic, shortestPeriod } from "../periodic/cell";
 import { pairDistance } from "../periodic/pairs";
+import { space } from "../space";
 import { depthAt, volume, walls } from "./container";
 import { firstOf, pairFirst, secondOf } from "./grid";
 import { refreshNeighborsOf, resetNeighbors } from "./neighbors";
 
 /** The scale at which the balls' volume would be the container's, or a ball would span a period. No packing exceeds it. */
 export function fillingScale(packing: Packing): f64 {
-  let cubes: f64 = 0;
-  for (let ball = 0; ball < ballCount; ball++) {
-    const weight = packing.weight(ball);
-    cubes += weight * weight * weight;
-  }
-  return min(0.5 * shortestPeriod, Math.cbrt(volume / ((4.0 / 3.0) * Math.PI * cubes)));
+  let unitBalls: f64 = 0;
+  for (let ball = 0; ball < ballCount; ball++) unitBalls += space.volumeFactor(packing.weight(ball));
+  return min(0.5 * space.shortestPeriod, space.lengthFactor(volume / (space.ballVolume(1) * unitBalls)));
 }
 
 /** `Metric.hardScale` for straight-line distance. */
@@ -29,7 +26,7 @@ export function euclideanHardScale(packing: Packing): f64 {
   for (let pair = 0; pair < pairFirst.length; pair++) {
     const a = firstOf(pair);
     const b = secondOf(pair);
-    const distance = isPeriodic ? pairDistance(packing, pair) : packing.distance(a, b);
+    const distance = pairDistance(packing, pair);
     scale = min(scale, distance / (packing.weight(a) + packing.weight(b)));
   }
   return scale;

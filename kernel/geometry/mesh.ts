@@ -1,7 +1,6 @@
 // A closed surface of triangles, indexed by a tree of bounding boxes.
 
-import { List } from "../list";
-import { Selection } from "../selection";
+import { List, Selection } from "../list";
 import { Point } from "./point";
 import { Triangle } from "./triangle";
 

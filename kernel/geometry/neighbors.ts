@@ -4,8 +4,8 @@
 import { ballCount, Packing, paddedCount, weightsAreEqual } from "../balls";
 import { spend } from "../effort";
 import { List } from "../list";
-import { isPeriodic } from "../periodic/cell";
 import { findPeriodicPairs } from "../periodic/pairs";
+import { space } from "../space";
 import { findNearWalls, walls } from "./container";
 import { findPairs } from "./grid";
 
@@ -75,7 +75,7 @@ export function refreshNeighbors(centers: usize, radii: usize): void {
   anchors.reserve(4 * paddedCount);
   memory.copy(anchors.start, centers, 3 * row);
   memory.copy(anchors.start + 3 * row, radii, row);
-  if (isPeriodic) findPeriodicPairs(centers, radii, skin);
+  if (space.isPeriodic) findPeriodicPairs(centers, radii, skin);
   else findPairs(centers, radii, skin);
   listNearWalls();
   isStale = false;

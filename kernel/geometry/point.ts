@@ -10,6 +10,10 @@ export class Point {
     return point;
   }
 
+  along(axis: i32): f64 {
+    return axis === 0 ? this.x : axis === 1 ? this.y : this.z;
+  }
+
   dot(x: f64, y: f64, z: f64): f64 {
     return this.x * x + this.y * y + this.z * z;
   }

@@ -7,10 +7,10 @@ import { depthAt, halfSides } from "../geometry/container";
 import { fillingScale } from "../geometry/hard-scale";
 import { chance, randomIndex, uniform } from "../random";
 import { BasinHopping } from "../search/basin-hopping";
-import { Move } from "../search/move";
+import { Move } from "../search/moves";
+import { space } from "../space";
 import { spacingOf } from "../start/lattice";
 import { Sites } from "../start/sites";
-import { periodOf, shortestPeriod } from "./cell";
 
 enum Pattern {
   /** Face-centered cubic, with its cube's edges along the axes. */
@@ -47,8 +47,8 @@ class Planes {
   private spacing: f64 = 0;
 
   fit(axis: i32, radius: f64, spacing: f64, repeat: i32): void {
-    const period = periodOf(axis);
-    const halfSide = axis === 0 ? halfSides.x : axis === 1 ? halfSides.y : halfSides.z;
+    const period = space.periodOf(axis);
+    const halfSide = halfSides.along(axis);
     if (period > 0) {
       this.count = repeat * max(1, i32(period / (spacing * repeat) + uniform(0.1, 0.9)));
       this.spacing = period / this.count;
@@ -128,10 +128,15 @@ class PeriodicLattice extends Move {
 
 let lattice: PeriodicLattice | null = null;
 
-/** For a share of the restarts, moves the chain to the best lattice that it finds within `budget`. Returns whether it did. */
+/**
+ * In a periodic cell, for a share of the restarts, moves the chain to the best lattice that it finds within `budget`.
+ * Returns whether it did.
+ */
 export function startOnPeriodicLattice(chain: BasinHopping, budget: f64): bool {
+  if (!space.isPeriodic) return false;
   // Balls that span a period are limited by their own images, however much room the other axes have.
-  if (!weightsAreEqual || fillingScale(chain.current) >= 0.5 * shortestPeriod || !chance(latticeShare())) return false;
+  if (!weightsAreEqual || fillingScale(chain.current) >= 0.5 * space.shortestPeriod || !chance(latticeShare()))
+    return false;
   if (lattice === null) lattice = new PeriodicLattice();
   chain.hop(changetype<PeriodicLattice>(lattice), budget, 0);
   return true;

@@ -7,7 +7,7 @@ import { sumLanes } from "../energy/lanes";
 import { halfSides } from "../geometry/container";
 import { firstOf, largestOf, pairFirst, pairSecond, secondOf } from "../geometry/grid";
 import { List } from "../list";
-import { periodOf, turnsOf } from "./cell";
+import { space } from "../space";
 
 /** Covers the rounding of single-precision coordinates within a few periods of the cell. */
 const ROUNDING_MARGIN: f32 = 2e-6;
@@ -29,9 +29,9 @@ class GridAxis {
   constructor(private axis: i32) {}
 
   divide(width: f64, reach: f64): void {
-    this.halfSide = this.axis === 0 ? halfSides.x : this.axis === 1 ? halfSides.y : halfSides.z;
+    this.halfSide = halfSides.along(this.axis);
     this.cells = i32(max(1.0, min(f64(ballCount), (2 * this.halfSide) / width)));
-    const period = periodOf(this.axis);
+    const period = space.periodOf(this.axis);
     this.range = period > 0 ? i32(max(1.0, min(f64(FARTHEST_SHIFT), ceil(reach / period)))) : 1;
   }
 
@@ -40,11 +40,11 @@ class GridAxis {
   }
 
   firstNear(cell: i32): i32 {
-    return periodOf(this.axis) > 0 ? cell - this.range : max(0, cell - 1);
+    return space.periodOf(this.axis) > 0 ? cell - this.range : max(0, cell - 1);
   }
 
   lastNear(cell: i32): i32 {
-    return periodOf(this.axis) > 0 ? cell + this.range : min(this.cells - 1, cell + 1);
+    return space.periodOf(this.axis) > 0 ? cell + this.range : min(this.cells - 1, cell + 1);
   }
 
   shiftOf(index: i32): i32 {
@@ -65,7 +65,7 @@ const spheres = new List<v128>();
 const turns = new List<v128>();
 
 export function periodLanes(): v128 {
-  return f32x4(f32(periodOf(0)), f32(periodOf(1)), f32(periodOf(2)), 0);
+  return f32x4(f32(space.periodOf(0)), f32(space.periodOf(1)), f32(space.periodOf(2)), 0);
 }
 
 function chooseCells(reach: f64): void {
@@ -93,9 +93,9 @@ function sortIntoCells(centers: usize, radii: usize, halfGap: f32): void {
   turns.reserve(ballCount);
   for (let ball = 0; ball < ballCount; ball++) {
     const at = centers + 4 * ball;
-    const y = turnsOf(load<f32>(at + 4 * paddedCount), 1);
-    const z = turnsOf(load<f32>(at + 8 * paddedCount), 2);
-    turns.set(ball, f32x4(f32(turnsOf(load<f32>(at), 0)), f32(y), f32(z), 0));
+    const y = space.turnsOf(load<f32>(at + 4 * paddedCount), 1);
+    const z = space.turnsOf(load<f32>(at + 8 * paddedCount), 2);
+    turns.set(ball, f32x4(f32(space.turnsOf(load<f32>(at), 0)), f32(y), f32(z), 0));
     const sphere = sphereOf(centers, ball, 0);
     const row =
       alongZ.cellOf(f32x4.extract_lane(sphere, 2)) * alongY.cells + alongY.cellOf(f32x4.extract_lane(sphere, 1));
@@ -184,9 +184,10 @@ function shiftAlong(pair: i32, axis: i32): f32 {
   return load<f32>(pairShifts.start + 16 * pair + 4 * axis);
 }
 
-/** The distance along an axis from a pair's second ball to its image. */
+/** The distance along an axis from a pair's second ball to its image. Along an axis with walls it is zero. */
 export function translationOf(pair: i32, axis: i32): f64 {
-  return f64(shiftAlong(pair, axis)) * periodOf(axis);
+  const period = space.periodOf(axis);
+  return period > 0 ? f64(shiftAlong(pair, axis)) * period : 0;
 }
 
 /** One coordinate of the vector to a pair's first ball from the image of its second. */
@@ -198,8 +199,9 @@ export function pairDistance(packing: Packing, pair: i32): f64 {
   return norm(offsetOf(packing, pair, 0), offsetOf(packing, pair, 1), offsetOf(packing, pair, 2));
 }
 
-/** A negative number that tells a pair from every other that has the same first ball. */
-export function imageKeyOf(pair: i32): i32 {
+/** A number that tells a pair from every other with the same lower ball. It is negative in a periodic cell. */
+export function partnerOf(pair: i32): i32 {
+  if (!space.isPeriodic) return max(firstOf(pair), secondOf(pair));
   let key = secondOf(pair);
   // The shifts of one ball's listed images differ by at most twice `FARTHEST_SHIFT`, so three bits tell them apart.
   for (let axis = 0; axis < 3; axis++) key = 8 * key + (i32(shiftAlong(pair, axis)) & 7);

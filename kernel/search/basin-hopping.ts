@@ -1,17 +1,16 @@
 // Basin hopping: a chain of relaxed packings, each a move away from the one before.
 
-import { ballCount, Packing, sizesAreEqual } from "../balls";
+import { ballCount, Packing } from "../balls";
 import { mustWrapUp, work } from "../effort";
 import { Relaxer } from "../energy/relax";
 import { meshes, meshesAdmit, walls } from "../geometry/container";
 import { ballInSlot } from "../geometry/grid";
 import { refreshNeighborsOf, resetNeighbors } from "../geometry/neighbors";
 import { metric } from "../metric";
-import { isPeriodic } from "../periodic/cell";
 import { uniform } from "../random";
+import { sortsBalls } from "../tuning";
 import { Elite } from "./elite";
-import { Move } from "./move";
-import { moveToHole } from "./moves";
+import { Move, moveToHole } from "./moves";
 
 // The stiffer the balls, the smaller the differences that matter, and the further they are relaxed.
 const ROUGH_TOLERANCE = 0.03;
@@ -20,8 +19,6 @@ const STIFF_TOLERANCE = 0.003;
 const STIFF = 0.003;
 /** A hop must gain this much, relatively, to count as a gain: it is the noise of single precision. */
 const LEAST_GAIN = 1e-7;
-/** A larger packing does not fit in the cache of a processor core. */
-const MOST_UNSORTED = 1000;
 const ELITE_SIZE = 6;
 const MOST_CALIBRATIONS = 8;
 const MOST_REPAIRS = 20;
@@ -87,7 +84,7 @@ export class BasinHopping {
 
   /** Numbers the balls of a large packing by position, so that near balls lie near each other in memory. */
   sortBalls(): void {
-    if (!sizesAreEqual || isPeriodic || ballCount <= MOST_UNSORTED) return;
+    if (!sortsBalls()) return;
     const unsorted = this.trial;
     unsorted.copyFrom(this.current);
     resetNeighbors(0, walls.length);

@@ -12,6 +12,7 @@ import { bytesOf, readPacking, writePacking } from "../energy/vectors";
 import { holdNeighbors, resetNeighbors } from "../geometry/neighbors";
 import { allocate } from "../list";
 import { uniform } from "../random";
+import { space } from "../space";
 import { Schedule } from "../tuning";
 import { Swaps } from "./swaps";
 
@@ -55,7 +56,7 @@ export class Dynamics {
     for (let lists = 0, progress = 0.0; work < end && !mustStop(); lists++) {
       const before = work;
       relaxer.setPressure(schedule.softness * Math.pow(schedule.stiffening, progress));
-      const unit = (enthalpy.pressure * relaxer.unit) / (3 * ballCount);
+      const unit = (enthalpy.pressure * relaxer.unit) / (space.dimension * ballCount);
       const temperature = unit * (schedule.hottest + (schedule.coldest - schedule.hottest) * progress);
       if (lists % LISTS_PER_DRAW === 0) this.drawVelocities(temperature);
       resetNeighbors(SKIN * radius, sweptWallCount);
@@ -80,7 +81,7 @@ export class Dynamics {
   private drawVelocities(temperature: f64): void {
     memory.fill(this.velocities, 0, bytesOf<f32>());
     const fastest = sqrt(3 * temperature);
-    for (let axis = 0; axis < 3; axis++) {
+    for (let axis = 0; axis < space.dimension; axis++) {
       const row = this.velocities + 4 * axis * paddedCount;
       for (let ball = 0; ball < mobileCount; ball++) store<f32>(row + 4 * ball, f32(uniform(-fastest, fastest)));
     }
@@ -104,7 +105,7 @@ export class Dynamics {
       v128.store(variables + at, addProduct(v128.load(variables + at), forwards, velocity));
       squares = addProduct(squares, velocity, velocity);
     }
-    this.measuredTemperature = sumLanes(squares) / (3 * mobileCount);
+    this.measuredTemperature = sumLanes(squares) / (space.dimension * mobileCount);
     const growth = SCALE_DAMPING * load<f32>(velocities + last) - (TIME_STEP / SCALE_MASS) * load<f32>(gradient + last);
     store<f32>(velocities + last, growth);
     store<f32>(variables + last, load<f32>(variables + last) + TIME_STEP * growth);

@@ -6,9 +6,8 @@ import { drawPoint, findNearWalls, overlapWith } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { inward } from "../geometry/wall";
 import { List } from "../list";
-import { isPeriodic } from "../periodic/cell";
-import { listImagesNear } from "../periodic/images";
-import { randomIndex, uniform } from "../random";
+import { randomIndex } from "../random";
+import { space } from "../space";
 
 const SLIDES = 5;
 
@@ -22,15 +21,14 @@ const nearWalls = new List<i32>();
 function listNeighborhood(packing: Packing, reach: f64): void {
   nearBalls.length = 0;
   const farthest = reach + packing.scale;
-  if (isPeriodic) listImagesNear(packing, probe, farthest, nearBalls);
-  for (let ball = 0, count = isPeriodic ? 0 : ballCount; ball < count; ball++) {
-    const dx = packing.x(ball) - probe.x;
-    const dy = packing.y(ball) - probe.y;
-    const dz = packing.z(ball) - probe.z;
-    if (dx * dx + dy * dy + dz * dz > farthest * farthest) continue;
-    nearBalls.push(packing.x(ball));
-    nearBalls.push(packing.y(ball));
-    nearBalls.push(packing.z(ball));
+  for (let ball = 0; ball < ballCount; ball++) {
+    const x = packing.x(ball);
+    const y = packing.y(ball);
+    const z = packing.z(ball);
+    if (space.squaredLength(x - probe.x, y - probe.y, z - probe.z) > farthest * farthest) continue;
+    nearBalls.push(space.imageNear(x, probe.x, 0));
+    nearBalls.push(space.imageNear(y, probe.y, 1));
+    nearBalls.push(space.imageNear(z, probe.z, 2));
     nearBalls.push(packing.radius(ball));
   }
   nearWalls.length = 0;
@@ -72,7 +70,8 @@ function drawProbe(packing: Packing): void {
     return;
   }
   const ball = randomIndex(mobileCount);
-  away.setDirection(uniform(-1, 1), uniform(-1, 1), uniform(-1, 1));
+  space.drawDisplacement(1, 1, 1, away);
+  away.setDirection(away.x, away.y, away.z);
   probe.set(packing.x(ball), packing.y(ball), packing.z(ball));
   probe.addScaled(away, 0.9 * packing.scale);
 }

@@ -6,11 +6,11 @@ import { depthAt, meshesAdmit } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { metric } from "../metric";
 import { chance, logUniform, randomIndex, uniform } from "../random";
+import { space } from "../space";
 import { annealingShare, drawHopSchedule } from "../tuning";
 import { Dynamics } from "./dynamics";
 import { findHole } from "./holes";
 import { slideLayer } from "./layers";
-import { Move } from "./move";
 import { drawPartner } from "./swaps";
 
 // Each move's share of the hops that the moves before it leave. The rest shake every ball.
@@ -26,11 +26,13 @@ const LARGEST_TOURNAMENT = 40;
 const MOST_PROBES = 2000;
 
 const hole = new Point();
+const step = new Point();
 
 function displace(packing: Packing, ball: i32, reach: f64): void {
-  const x = packing.x(ball) + uniform(-reach, reach);
-  const y = packing.y(ball) + uniform(-reach, reach);
-  const z = packing.z(ball) + uniform(-reach, reach);
+  space.drawDisplacement(reach, reach, reach, step);
+  const x = packing.x(ball) + step.x;
+  const y = packing.y(ball) + step.y;
+  const z = packing.z(ball) + step.z;
   if (meshesAdmit(x, y, z)) packing.place(ball, x, y, z);
 }
 
@@ -99,6 +101,12 @@ function swapSizes(packing: Packing): void {
 /** Flat layers need equal Euclidean balls. In a region, a layer would end at the fixed shell. */
 function hasLayers(): bool {
   return weightsAreEqual && metric.isEuclidean && mobileCount === ballCount;
+}
+
+/** A way to get from one minimum to the neighborhood of another. */
+export abstract class Move {
+  /** Changes the packing, whose typical ball has this radius. Returns false if it has nothing to offer. */
+  abstract apply(packing: Packing, radius: f64): bool;
 }
 
 /** One change of structure, drawn at random. */

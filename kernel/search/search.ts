@@ -1,21 +1,19 @@
 // One restart of the search: some starts, hops among soft packings, hops at falling softness, the finish, and hops
 // among hard packings.
 
-import { ballCount, Packing, sizesAreEqual, weightsAreEqual } from "../balls";
+import { ballCount, Packing, sizesAreEqual } from "../balls";
 import { mustStop, mustWrapUp, work } from "../effort";
 import { Finisher } from "../finish/finish";
 import { Newton, newtonApplies } from "../finish/newton";
 import { fillingScale, keepIfBetter } from "../geometry/hard-scale";
 import { metric } from "../metric";
-import { isPeriodic } from "../periodic/cell";
 import { chance, uniform } from "../random";
-import { scatter } from "../start/scatter";
+import { scatter } from "../start/billiard";
 import { WarmStart } from "../start/warm-start";
 import * as tuning from "../tuning";
 import { BasinHopping } from "./basin-hopping";
 import { Dynamics } from "./dynamics";
-import { Move } from "./move";
-import { Rearrange, SmallShake } from "./moves";
+import { Move, Rearrange, SmallShake } from "./moves";
 import { Polisher } from "./polisher";
 import { Population } from "./population";
 import { RegionHopping } from "./regions";
@@ -142,7 +140,7 @@ export class Search {
   }
 
   private hopFreely(share: f64, temperature: f64): void {
-    const local = weightsAreEqual && metric.isEuclidean && !isPeriodic ? tuning.regionShare() : 0;
+    const local = tuning.regionShare();
     this.hop(this.rearrange, share * (1 - local), temperature);
     if (local === 0) return;
     if (this.regions === null) this.regions = new RegionHopping();

@@ -1,15 +1,12 @@
 // The packings from which a restart's chains begin, when it has no parent.
 
 import { ballCount, Packing, weightsAreEqual } from "../balls";
-import { meshes } from "../geometry/container";
+import { isBallLike, meshes } from "../geometry/container";
 import { metric } from "../metric";
-import { isPeriodic } from "../periodic/cell";
 import { startOnPeriodicLattice } from "../periodic/lattice";
 import { chance } from "../random";
-import { Billiard } from "../start/billiard";
+import { Billiard, scatter } from "../start/billiard";
 import { LatticeSearch } from "../start/lattice-search";
-import { scatter } from "../start/scatter";
-import { isBallLike } from "../start/shape";
 import { SymmetricMove, SymmetricStart, Symmetrizer } from "../start/symmetrizer";
 import { TwinnedCore } from "../start/twinned-core";
 import * as tuning from "../tuning";
@@ -56,7 +53,7 @@ export class Starts {
     const chain = this.chain;
     chain.moveTo(this.random, this.randomSoftScale);
     if (!metric.isEuclidean) return;
-    if (isPeriodic && startOnPeriodicLattice(chain, tuning.SAMPLING_BUDGET * budget)) return;
+    if (startOnPeriodicLattice(chain, tuning.SAMPLING_BUDGET * budget)) return;
     if (!weightsAreEqual) this.startRandomly(budget);
     else if ((isFirst && ballCount >= tuning.LEAST_LARGE) || chance(tuning.latticeShare(isBallLike())))
       this.startOnLattice(budget);

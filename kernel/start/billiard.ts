@@ -2,7 +2,7 @@
 
 import { ballCount, Packing, weightAt } from "../balls";
 import { mustStop, spend } from "../effort";
-import { walls } from "../geometry/container";
+import { drawPoint, walls } from "../geometry/container";
 import { firstOf, pairFirst, secondOf } from "../geometry/grid";
 import { fillingScale } from "../geometry/hard-scale";
 import { nearWalls, nearWallsStart, refreshNeighborsOf, resetNeighbors } from "../geometry/neighbors";
@@ -10,7 +10,6 @@ import { Point } from "../geometry/point";
 import { inward } from "../geometry/wall";
 import { List } from "../list";
 import { metric } from "../metric";
-import { isPeriodic } from "../periodic/cell";
 import { offsetOf } from "../periodic/pairs";
 
 /** Neighbors and walls count if they would touch at this multiple of the scale that fills the container. */
@@ -34,6 +33,7 @@ const normal = new Point();
 /** The sum of the inward normals where the ball touches its cell. */
 const rebound = new Point();
 const heading = new Point();
+const point = new Point();
 
 function listNeighbors(): void {
   neighborsStart.reset(ballCount + 2);
@@ -66,13 +66,11 @@ function cutCell(packing: Packing, ball: i32): void {
     const pair = neighbors.at(k) >> 1;
     const side: f64 = neighbors.at(k) & 1 ? -1 : 1;
     const other = side < 0 ? firstOf(pair) : secondOf(pair);
-    const distance = isPeriodic
-      ? normal.setDirection(
-          side * offsetOf(packing, pair, 0),
-          side * offsetOf(packing, pair, 1),
-          side * offsetOf(packing, pair, 2),
-        )
-      : normal.setDirection(x - packing.x(other), y - packing.y(other), z - packing.z(other));
+    const distance = normal.setDirection(
+      side * offsetOf(packing, pair, 0),
+      side * offsetOf(packing, pair, 1),
+      side * offsetOf(packing, pair, 2),
+    );
     faces.push(normal.x);
     faces.push(normal.y);
     faces.push(normal.z);
@@ -145,6 +143,15 @@ export function playEuclideanRound(packing: Packing, next: Packing, precision: f
   }
   next.scale = sum / ballCount;
   packing.copyFrom(next);
+}
+
+/** Draws every center uniformly from the container. */
+export function scatter(packing: Packing): void {
+  for (let ball = 0; ball < ballCount; ball++) {
+    drawPoint(point);
+    packing.place(ball, point.x, point.y, point.z);
+  }
+  packing.scale = 0;
 }
 
 export class Billiard {

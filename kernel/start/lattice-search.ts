@@ -2,14 +2,12 @@
 
 import { ballCount, Packing } from "../balls";
 import { mustStop } from "../effort";
-import { halfSides } from "../geometry/container";
+import { halfSides, isBoxLike } from "../geometry/container";
 import { chance, logUniform, uniform } from "../random";
-import { Move } from "../search/move";
-import { shake } from "../search/moves";
+import { Move, shake } from "../search/moves";
 import { mostCuts } from "../tuning";
 import { listTetrahedronSites, tetrahedronRadius } from "./fault-tetrahedron";
 import { DEEP, Lattice } from "./lattice";
-import { isBoxLike } from "./shape";
 import { Sites } from "./sites";
 
 /** A cut may lack sites for this share of the balls, which then go into holes. */

@@ -1,10 +1,9 @@
 import { ballCount, norm, Packing } from "../balls";
 import { spend } from "../effort";
 import { Point } from "../geometry/point";
-import { List } from "../list";
+import { List, Selection } from "../list";
 import { chance, randomIndex, uniform } from "../random";
 import { findHole } from "../search/holes";
-import { Selection } from "../selection";
 
 const CLUSTER_SHARE = 0.3;
 

@@ -6,8 +6,7 @@ import { drawPoint } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { List } from "../list";
 import { chance, randomIndex, uniform } from "../random";
-import { Move } from "../search/move";
-import { shake } from "../search/moves";
+import { Move, shake } from "../search/moves";
 import { SymmetryGroup } from "./symmetry-group";
 
 /** In radii. A ball this near to one already placed is taken to be the same ball. */

@@ -4,8 +4,8 @@ import { ballCount } from "../balls";
 import { depthAt, halfSides } from "../geometry/container";
 import { Isometry } from "../geometry/isometry";
 import { Point } from "../geometry/point";
-import { preservesPeriods } from "../periodic/images";
 import { chance, randomIndex } from "../random";
+import { space } from "../space";
 
 /** That of the cube's whole group. */
 const LARGEST_ORDER = 48;
@@ -27,6 +27,17 @@ function preservesContainer(isometry: Isometry): bool {
     );
     isometry.apply(point, image);
     if (abs(depthAt(point.x, point.y, point.z) - depthAt(image.x, image.y, image.z)) > 1e-6) return false;
+  }
+  return true;
+}
+
+/** Whether an isometry maps the images of a point to images of one point. */
+function preservesPeriods(isometry: Isometry): bool {
+  for (let axis = 0; axis < 3; axis++) {
+    const period = space.periodOf(axis);
+    point.set(axis === 0 ? period : 0, axis === 1 ? period : 0, axis === 2 ? period : 0);
+    isometry.apply(point, image);
+    if (space.squaredLength(image.x, image.y, image.z) > 1e-12) return false;
   }
   return true;
 }

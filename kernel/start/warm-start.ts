@@ -4,7 +4,7 @@ import { ballCount, Packing } from "../balls";
 import { List } from "../list";
 import { metric } from "../metric";
 import { randomIndex } from "../random";
-import { Move } from "../search/move";
+import { Move } from "../search/moves";
 import { Sites } from "./sites";
 
 /** x, y, z of each ball of each parent in turn. */

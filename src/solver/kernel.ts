@@ -39,5 +39,5 @@ let compiled: WebAssembly.Module | undefined;
 /** A new instance, with memory of its own. */
 export function instantiateKernel(poll: () => Urgency): Kernel {
   compiled ??= new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve("#kernel")));
-  return new WebAssembly.Instance(compiled, { host: { poll } }).exports as unknown as Kernel;
+  return new WebAssembly.Instance(compiled, { effort: { poll } }).exports as unknown as Kernel;
 }

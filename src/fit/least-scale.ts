@@ -3,10 +3,10 @@
 import { DEFAULT_RESTARTS } from "../campaign/effort.js";
 import type { Container } from "../geometry/container.js";
 import { scaledGeometry } from "../geometry/transform.js";
-import { customKey } from "../problem/custom/identity.js";
 import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { parseContainers, scaledSpec } from "../problem/container.js";
+import { customKey } from "../problem/custom/identity.js";
 import { problemOf } from "../problem/problem.js";
 import { VerifiedPacking } from "../verify/verified-packing.js";
 import type { Outcome } from "./answer.js";
@@ -61,7 +61,11 @@ async function bestPacking(search: Search, n: number): Promise<{ radius: number;
 /** A container from a file has no name at another scale, so its walls are scaled. */
 function scaledFile(container: Container, factor: number): Container {
   const geometry = scaledGeometry(container, factor);
-  return { ...geometry, key: customKey(geometry.walls), name: `${container.name ?? container.key} scaled by ${factor}` };
+  return {
+    ...geometry,
+    key: customKey(geometry.walls),
+    name: `${container.name ?? container.key} scaled by ${factor}`,
+  };
 }
 
 export async function leastScale(search: Search, n: number, radius: number): Promise<Outcome> {

@@ -1,8 +1,8 @@
 import { type ExportFormat, isFigureFormat } from "../formats/packings/exported.js";
 import { exported } from "../formats/packings/stored.js";
 import { writePacking } from "../formats/packings/write.js";
-import { drawBalls } from "../render/draw-balls.js";
 import { relativeSizes } from "../problem/sizes.js";
+import { drawBalls } from "../render/draw-balls.js";
 import { type Balls, CONTACT_GAP, measured } from "./answer.js";
 
 /** The content of a file of any format. */

@@ -101,8 +101,7 @@ function orient(region: Region, corners: readonly Vector[], axes: Axes): Orienta
   };
   const corner = points.reduce((a, b) => (isBefore(b, a) ? b : a));
   // A prism that is not along an axis has bounds that may reach past its ends.
-  const isPrism =
-    AXES.includes(axes[2]) && container.walls.every((w) => runsAlong(w, axes[2]));
+  const isPrism = AXES.includes(axes[2]) && container.walls.every((w) => runsAlong(w, axes[2]));
   return { axes, bounds: { min, max }, corner, isPrism };
 }
 

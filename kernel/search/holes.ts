@@ -23,6 +23,7 @@ function listNeighborhood(packing: Packing, reach: f64): void {
   const farthest = reach + packing.scale;
   for (let ball = 0; ball < ballCount; ball++) {
     const x = packing.x(ball);
+    if (abs(space.wrap(x - probe.x, 0)) > farthest) continue;
     const y = packing.y(ball);
     const z = packing.z(ball);
     if (space.squaredLength(x - probe.x, y - probe.y, z - probe.z) > farthest * farthest) continue;

@@ -4,7 +4,7 @@ import { exported } from "../formats/packings/stored.js";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
 import { FIT } from "../options/commands/fit.js";
-import { countsWith, type ProblemOptions } from "../options/options.js";
+import { countsWith, type ProblemOptions, type ReadingOptions } from "../options/options.js";
 import { parseOptions } from "../options/schema.js";
 import type { Problem } from "../problem/problem.js";
 import { fitName } from "./campaign-name.js";
@@ -13,7 +13,10 @@ import { checkCluster, type RunOptions, runRequestOf } from "./run.js";
 import { settingsOf, sweep } from "./sweep.js";
 
 /** The options of `fit`. */
-export interface FitOptions extends Omit<ProblemOptions, "speed">, Omit<RunOptions, "restarts" | "detach"> {
+export interface FitOptions
+  extends Omit<ProblemOptions, "speed">,
+    ReadingOptions,
+    Omit<RunOptions, "restarts" | "detach"> {
   /** The radius of the balls, or of the largest ball. */
   readonly radius: number | string;
   /** With it, or with `sizes` that list the balls, the container is sized to the balls. */
@@ -28,13 +31,14 @@ export interface FitOptions extends Omit<ProblemOptions, "speed">, Omit<RunOptio
 
 /** As `fit`, with the balls. `check` may refuse the problem before any work is done. */
 export async function findFit(options: FitOptions, check?: (problem: Problem) => void): Promise<Outcome> {
-  const { radius, n, vary, withPacking: _, ...values } = parseOptions(FIT, options);
-  const { container } = values;
+  const values = parseOptions(FIT, options);
+  const { container, radius, n, vary } = values;
   if (container === undefined) {
     throw new InputError(message`A fit needs ${field("container")}, as in ${field("container", "sphere:r=5")}.`);
   }
   // Every check comes before the search, so that an error leaves no new database behind.
   const { problems, listed } = await problemsOf({ ...values, container });
+  values.readAs?.checkUsed();
   const problem = theOnly(problems, "container");
   const counts = countsWith(n, listed);
   const question = questionOf(problem, { spec: container[0], radius, n: counts && theOnly(counts, "n"), vary });
@@ -42,11 +46,12 @@ export async function findFit(options: FitOptions, check?: (problem: Problem) =>
   const settings = settingsOf(values);
   await checkCluster(runRequestOf(values));
   const name = fitName({ problems, settings });
+  const { radius: _radius, vary: _vary, withPacking: _withPacking, ...shared } = options;
   return answer(question, {
     ...values,
     settings,
     isOnCluster: Boolean(values.temporal),
-    runCampaign: (run) => sweep({ ...values, name, fromBest: true, ...run }),
+    runCampaign: (run) => sweep({ ...shared, name, fromBest: true, ...run }),
   });
 }
 

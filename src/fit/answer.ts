@@ -1,5 +1,6 @@
 import type { ExportedPacking } from "../formats/packings/exported.js";
 import { magnitudeOf } from "../geometry/bounds.js";
+import { Space } from "../geometry/space.js";
 import type { Problem } from "../problem/problem.js";
 import type { BestPacking } from "../problem/results.js";
 import { measurePacking } from "../verify/measure.js";
@@ -61,7 +62,7 @@ export function measured({ problem, centers, radius: asked }: Balls): BestPackin
     ...(isLoose ? { contacts: 0, wallContacts: 0, loose: centers.length / 3 } : structure),
     radius,
     error,
-    density: density * (radius / allowed) ** 3,
+    density: density * new Space(problem.container).volumeFactor(radius / allowed),
     centers,
   };
 }

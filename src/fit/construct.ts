@@ -3,6 +3,7 @@
 import { setImmediate } from "node:timers/promises";
 import { sidesOf } from "../geometry/bounds.js";
 import type { Container } from "../geometry/container.js";
+import { Space } from "../geometry/space.js";
 import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import type { Problem } from "../problem/problem.js";
@@ -101,7 +102,7 @@ function asZigzag({ problem, n, radius }: Arrangement): Float64Array | undefined
 function asStack({ problem: { container }, n, radius }: Arrangement, isLate: () => boolean): Float64Array | undefined {
   const turned = upright(container, radius);
   const cells = sidesOf(turned.container.bounds).reduce((product, side) => (product * side) / (2 * radius), 1);
-  if (cells > MOST_CELLS || n * (4 / 3) * Math.PI * radius ** 3 > container.volume * (1 + VOLUME_ERROR))
+  if (cells > MOST_CELLS || n * new Space(container).ballVolume(radius) > container.volume * (1 + VOLUME_ERROR))
     return undefined;
   const periodic = periodicStack(container, radius);
   const continued = periodic && periodic.count >= n && periodic.count < MOST_SPARE * n ? periodic.centers() : undefined;

@@ -2,12 +2,13 @@
 
 import { DEFAULT_RESTARTS } from "../campaign/effort.js";
 import type { Container } from "../geometry/container.js";
+import { Space } from "../geometry/space.js";
 import { scaledGeometry } from "../geometry/transform.js";
 import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { parseContainers, scaledSpec } from "../problem/container.js";
 import { customKey } from "../problem/custom/identity.js";
-import { problemOf } from "../problem/problem.js";
+import { type Problem, problemOf } from "../problem/problem.js";
 import { VerifiedPacking } from "../verify/verified-packing.js";
 import type { Outcome } from "./answer.js";
 import { bedMayBeat, grownBed } from "./bed.js";
@@ -20,10 +21,15 @@ const STACKING = { beforeSolver: [0.2, 4], alone: [0.6, 60] } as const;
 /** For fewer balls than this, the solver beats any stack or bed by itself at once. */
 const FEWEST_CONSTRUCTED = 30;
 
+/** The radius at which n equal balls fill half of the container. */
+function looseRadius({ container }: Problem, n: number): number {
+  return new Space(container).radiusOf(container.volume / 2 / n);
+}
+
 /** The stack of n balls with the largest radius. The search is on the inverse of the radius. */
 async function largestStack({ problem, clock }: Search, n: number): Promise<VerifiedPacking | undefined> {
   const arrangementAt = (value: number): Arrangement => ({ problem, n, radius: 1 / value });
-  const first = 2 * Math.cbrt(n / problem.container.volume);
+  const first = 1 / looseRadius(problem, n);
   const found = await leastConstructed(
     first,
     arrangementAt,
@@ -37,7 +43,7 @@ async function largestStack({ problem, clock }: Search, n: number): Promise<Veri
 async function construct(search: Search, n: number): Promise<VerifiedPacking | undefined> {
   const { problem } = search;
   const stack = await largestStack(search, n);
-  const arrangement = { problem, n, radius: stack?.radius ?? Math.cbrt(problem.container.volume / n) / 2 };
+  const arrangement = { problem, n, radius: stack?.radius ?? looseRadius(problem, n) };
   const bed = !stack || (await bedMayBeat(search, arrangement)) ? await grownBed(search, arrangement) : undefined;
   return bed && bed.radius > (stack?.radius ?? 0) ? bed : stack;
 }

@@ -1,6 +1,7 @@
 // The most balls of a radius that fit: a stack and a random bed first, and then the solver.
 
 import { likelyCount } from "../fill/request.js";
+import { Space } from "../geometry/space.js";
 import { LIMITS } from "../input/limits.js";
 import type { Problem } from "../problem/problem.js";
 import type { TableRow } from "../problem/results.js";
@@ -22,8 +23,7 @@ const FIRST_RESTARTS = 4;
 export function guessFor(problem: Problem, radius: number): number {
   const { container, sizes } = problem;
   const sample = relativeSizes(sizes, 1000);
-  const meanCube = sample.reduce((sum, size) => sum + size ** 3, 0) / sample.length;
-  const guess = firstGuess(container.volume, (4 / 3) * Math.PI * meanCube * radius ** 3);
+  const guess = firstGuess(container.volume, new Space(container).volumeOf(sample, radius) / sample.length);
   if (guess > LIMITS.unstoredBalls) throw tooManyBalls(`Some ${guess.toPrecision(2)}`, radius);
   // Only a bed packs so many unequal balls well, so its limit applies too.
   if (sizes) likelyCount(bedSpecOf(problem, radius));

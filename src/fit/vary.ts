@@ -2,6 +2,7 @@
 
 import { middleOf, sidesOf } from "../geometry/bounds.js";
 import type { Container } from "../geometry/container.js";
+import { Space } from "../geometry/space.js";
 import { didYouMean, InputError, quote } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message } from "../input/message.js";
@@ -192,12 +193,13 @@ async function lowerByBeds(search: Search, variable: Variable, first: Trial, rad
   if (!(await bedMayBeat(search, { problem: first.problem, n, radius }))) return first;
   let best = first;
   let { value } = first;
+  const space = new Space(first.problem.container);
   for (let beds = 0; beds < BEDS.most; beds++) {
     const problem = variable.problemAt(value);
     const bed = problem && (await grownBed(search, { problem, n, radius }));
     if (!bed) break;
     if (bed.radius >= radius) best = { value, problem, centers: bed.centers, radius: bed.radius };
-    const volume = problem.container.volume * (radius / bed.radius) ** 3 * (1 + BEDS.margin);
+    const volume = problem.container.volume * space.volumeFactor(radius / bed.radius) * (1 + BEDS.margin);
     if (volume * (1 + BEDS.margin) >= best.problem.container.volume) break;
     value = valueWithVolume(variable, volume, best.value);
   }

@@ -13,7 +13,7 @@ export interface Container {
   readonly volume: number;
   /**
    * The period along x, y and z, with 0 for an axis that does not wrap around. It is absent if none does. Along a periodic
-   * axis the bounds span one period, centered on the origin, and the walls do not change. See `PeriodicCell`.
+   * axis the bounds span one period, centered on the origin, and the walls do not change. See `Space`.
    */
   readonly periods?: Vector;
 }

@@ -1,6 +1,6 @@
 import { sidesOf } from "../geometry/bounds.js";
 import type { Container } from "../geometry/container.js";
-import { AXIS_NAMES } from "../geometry/periodic-cell.js";
+import { AXIS_NAMES } from "../geometry/space.js";
 import { dot, type Vector } from "../geometry/vector.js";
 import { InputError, quote } from "../input/input-error.js";
 import { message, type Subject } from "../input/message.js";

@@ -13,7 +13,6 @@ export type RealSizes =
 export interface DrawnRadii {
   /** Ascending. */
   readonly radii: Float64Array;
-  readonly meanVolume: number;
   readonly largest: number;
 }
 
@@ -46,7 +45,5 @@ function radiiOf(sizes: RealSizes, n: number): Float64Array {
  */
 export function drawRadii(sizes: RealSizes, n: number): DrawnRadii {
   const radii = radiiOf(sizes, n);
-  let cubes = 0;
-  for (let ball = 0; ball < n; ball++) cubes += radii[ball] * radii[ball] * radii[ball];
-  return { radii, meanVolume: ((4 / 3) * Math.PI * cubes) / n, largest: radii[n - 1] };
+  return { radii, largest: radii[n - 1] };
 }

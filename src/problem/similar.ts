@@ -1,6 +1,6 @@
 import { middleOf, sidesOf } from "../geometry/bounds.js";
 import type { Container } from "../geometry/container.js";
-import { PeriodicCell } from "../geometry/periodic-cell.js";
+import { Space } from "../geometry/space.js";
 import { add, scale, subtract, type Vector } from "../geometry/vector.js";
 
 /** Proportions that agree this closely count as equal. A packing that is scaled on that basis is still verified. */
@@ -17,7 +17,7 @@ export interface Similarity {
  */
 export function similarityOf(from: Container, to: Container): Similarity | undefined {
   if (from.key === to.key) return { factor: 1, map: (point) => point };
-  if (new PeriodicCell(from).axisNames !== new PeriodicCell(to).axisNames) return undefined;
+  if (new Space(from).axisNames !== new Space(to).axisNames) return undefined;
   const kindsOf = ({ walls }: Container): string =>
     walls
       .map(({ kind }) => kind)

@@ -1,7 +1,7 @@
 // The scene of balls whose radii are given, such as a random bed. It takes seconds even for a million balls.
 
 import type { Container } from "../geometry/container.js";
-import { PeriodicCell } from "../geometry/periodic-cell.js";
+import { Space } from "../geometry/space.js";
 import { centerOf, negated, scale } from "../geometry/vector.js";
 import { wallDistanceWithin } from "../geometry/wall-distance.js";
 import type { Contact } from "../verify/examination.js";
@@ -61,7 +61,7 @@ function contactsOf(
     );
     byBall[place].push(
       ...near.flatMap((wall) => contactsWithWall(wall, own, slack)).filter(({ repeated }) => !repeated),
-      ...contactsWithOwnImages(tree.cell, own, 2 * (reachOf(ball) - own.radius)),
+      ...contactsWithOwnImages(tree.space, own, 2 * (reachOf(ball) - own.radius)),
     );
   }
   return byBall;
@@ -71,7 +71,7 @@ function contactsOf(
 export function sceneOfBed(bed: BedToDraw, appearance: Appearance, most = MOST_DRAWN): Scene {
   const { container, radii, contactTolerance, gap = 0 } = bed;
   const [n, radius] = [radii.length, radii[radii.length - 1]];
-  const all = { centers: new PeriodicCell(container).wrapAll(bed.centers), radii };
+  const all = { centers: new Space(container).wrapAll(bed.centers), radii };
   const slab = n > most ? chooseSlab(container, all, appearance, most) : undefined;
   const drawn = slab?.drawn ?? [...radii.keys()];
   const near = slab?.surroundings(gap + contactTolerance * (2 * radius + gap)) ?? drawn;

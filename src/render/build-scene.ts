@@ -1,4 +1,4 @@
-import { PeriodicCell } from "../geometry/periodic-cell.js";
+import { Space } from "../geometry/space.js";
 import { centerOf, length, subtract, type Vector } from "../geometry/vector.js";
 import { type Metric, metricOf } from "../problem/metric.js";
 import type { Problem } from "../problem/problem.js";
@@ -44,7 +44,7 @@ export function sceneOf(problem: Problem, { centers }: { readonly centers: Float
   const examination = examine(problem, centers);
   const { radius } = examination;
   const byBall = contactsByBall(container, examination, n);
-  const wrapped = new PeriodicCell(container).wrapAll(centers);
+  const wrapped = new Space(container).wrapAll(centers);
   const metric = metricOf(problem);
   const balls = [...relativeSizes(sizes, n)].map((size, i) => ballOf(metric, centerOf(wrapped, i), radius * size, n));
 

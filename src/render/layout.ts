@@ -1,5 +1,5 @@
 import type { Container } from "../geometry/container.js";
-import { PeriodicCell } from "../geometry/periodic-cell.js";
+import { Space } from "../geometry/space.js";
 import { length, scale, subtract, type Vector } from "../geometry/vector.js";
 import type { Contact } from "../verify/examination.js";
 import type { Ball } from "./balls.js";
@@ -15,7 +15,7 @@ export function layOut(
   balls: readonly Ball[],
   byBall: readonly (readonly Contact[])[],
 ): Omit<Scene, "facts"> {
-  const { shortestPeriod } = new PeriodicCell(container);
+  const { shortestPeriod } = new Space(container);
   const overhang = balls.reduce((largest, { radius }) => Math.max(largest, radius), 0);
   const frame = frameOf(container, overhang);
   const placed = (point: Vector): number[] => inFrame(frame, point).map((value) => rounded(value));

@@ -2,7 +2,7 @@
 
 import { middleOf } from "../geometry/bounds.js";
 import type { Container } from "../geometry/container.js";
-import { PeriodicCell } from "../geometry/periodic-cell.js";
+import { Space } from "../geometry/space.js";
 import { type Appearance, basisOf } from "./appearance.js";
 
 /** A viewer still turns smoothly with this many balls, and an SVG has a few megabytes. */
@@ -44,7 +44,7 @@ export function chooseSlab(
   most = MOST_DRAWN,
 ): SlabChoice {
   const { cut } = appearance;
-  const [cell, middle, largest] = [new PeriodicCell(container), middleOf(container.bounds), radii[radii.length - 1]];
+  const [space, middle, largest] = [new Space(container), middleOf(container.bounds), radii[radii.length - 1]];
   const planes = (cut ? [cut.axis] : axesFacing(appearance)).map((axis) => {
     const at = cut?.at ?? middle[axis];
     const distances = radii.map((radius, ball) => Math.abs(centers[3 * ball + axis] - at) - radius);
@@ -57,7 +57,7 @@ export function chooseSlab(
   const wholeLayers = where((ball) => distances[ball] < limit - SAME_LAYER * largest);
   const drawn = wholeLayers.length > 0 ? wholeLayers : where((ball) => distances[ball] <= limit).slice(0, most);
   const aroundFaces = (ball: number): number =>
-    Math.abs(cell.wrapCoordinate(centers[3 * ball + axis] - at, axis)) - radii[ball];
+    Math.abs(space.wrapCoordinate(centers[3 * ball + axis] - at, axis)) - radii[ball];
   return {
     axis,
     at,

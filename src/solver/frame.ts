@@ -1,5 +1,5 @@
 import type { Container } from "../geometry/container.js";
-import { PeriodicCell } from "../geometry/periodic-cell.js";
+import { Space } from "../geometry/space.js";
 import { add, scale, subtract, type Vector } from "../geometry/vector.js";
 
 /**
@@ -11,10 +11,10 @@ export class Frame {
   /** One kernel length in the container's units. It is a power of two, so that scaling rounds nothing. */
   readonly unit: number;
   readonly halfSides: Vector;
-  readonly #cell: PeriodicCell;
+  readonly #space: Space;
 
   constructor({ bounds, periods }: Container) {
-    this.#cell = new PeriodicCell({ periods });
+    this.#space = new Space({ periods });
     const halfSides = scale(subtract(bounds.max, bounds.min), 0.5);
     const longest = Math.max(...halfSides);
     let unit = 1;
@@ -26,10 +26,10 @@ export class Frame {
   }
 
   toKernel(point: Vector): Vector {
-    return scale(subtract(this.#cell.wrap(point), this.origin), 1 / this.unit);
+    return scale(subtract(this.#space.wrap(point), this.origin), 1 / this.unit);
   }
 
   fromKernel(point: Vector): Vector {
-    return this.#cell.wrap(add(scale(point, this.unit), this.origin));
+    return this.#space.wrap(add(scale(point, this.unit), this.origin));
   }
 }

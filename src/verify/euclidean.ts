@@ -1,5 +1,6 @@
 import { magnitudeOf } from "../geometry/bounds.js";
 import type { Container } from "../geometry/container.js";
+import { Space } from "../geometry/space.js";
 import { centerOf, negated, scale } from "../geometry/vector.js";
 import type { Wall } from "../geometry/wall.js";
 import { wallDistanceWithin, wallMagnitude } from "../geometry/wall-distance.js";
@@ -113,8 +114,7 @@ export function examineEuclidean({ container, sizes: given }: Problem, centers: 
   return {
     radius,
     tightest,
-    volume: () =>
-      sizes.reduce((sum, size) => sum + size * size * size, 0) * (4 / 3) * Math.PI * radius * radius * radius,
+    volume: () => new Space(container).volumeOf(sizes, radius),
     contacts: (tolerance) => [...sizes.keys()].flatMap((ball) => contactsOf(ball, tolerance * radius)),
   };
 }

@@ -1,6 +1,6 @@
 import { magnitudeOf } from "../geometry/bounds.js";
 import type { Container } from "../geometry/container.js";
-import { PeriodicCell } from "../geometry/periodic-cell.js";
+import { Space } from "../geometry/space.js";
 import { add, centerOf, negated, ORIGIN, subtract, type Vector } from "../geometry/vector.js";
 import { CenterTree } from "./center-tree.js";
 
@@ -9,14 +9,14 @@ type Visitor = (other: number, distance: number, shift: Vector) => void;
 
 /** Finds near balls, across periodic faces too. Without periodic axes, each ball has one image, whose shift is zero. */
 export class ImageTree {
-  readonly cell: PeriodicCell;
+  readonly cell: Space;
   /** The largest coordinate of the container or of a center as it was given. It sets the rounding errors. */
   readonly magnitude: number;
   readonly #wrapped: Float64Array;
   readonly #tree: CenterTree;
 
   constructor(container: Container, centers: Float64Array) {
-    this.cell = new PeriodicCell(container);
+    this.cell = new Space(container);
     this.magnitude = magnitudeOf(container.bounds);
     if (container.periods) for (const value of centers) this.magnitude = Math.max(this.magnitude, Math.abs(value));
     this.#wrapped = this.cell.wrapAll(centers);

@@ -1,6 +1,6 @@
 // A ball in a small periodic cell can touch its own images. Only those one period away along an axis are near enough.
 
-import type { PeriodicCell } from "../geometry/periodic-cell.js";
+import type { Space } from "../geometry/space.js";
 import { negated, type Vector } from "../geometry/vector.js";
 import type { Contact, VerifiedRadius } from "./examination.js";
 import type { Ball } from "./wall-contacts.js";
@@ -13,14 +13,14 @@ import type { Ball } from "./wall-contacts.js";
 export const IMAGE_ERROR = 8 * Number.EPSILON;
 
 /** The radius at which the largest ball touches its own image, less `error`. It is infinite without periodic axes. */
-export function radiusBetweenOwnImages(cell: PeriodicCell, sizes: Float64Array, error: number): VerifiedRadius {
+export function radiusBetweenOwnImages(space: Space, sizes: Float64Array, error: number): VerifiedRadius {
   const largest = sizes.length - 1;
-  const radius = (cell.shortestPeriod - error) / (2 * sizes[largest]);
+  const radius = (space.shortestPeriod - error) / (2 * sizes[largest]);
   return { radius, tightest: { kind: "pair", balls: [largest, largest] } };
 }
 
 /** A ball's contacts with its own images. Each is listed twice, like any contact between two balls. */
-export function contactsWithOwnImages({ axes, periods }: PeriodicCell, { ball, radius }: Ball, gap: number): Contact[] {
+export function contactsWithOwnImages({ axes, periods }: Space, { ball, radius }: Ball, gap: number): Contact[] {
   return axes
     .filter((axis) => periods[axis] <= 2 * radius + gap)
     .flatMap((axis) => {

@@ -1,5 +1,6 @@
 import { magnitudeOf, sidesOf } from "../geometry/bounds.js";
 import type { Container } from "../geometry/container.js";
+import { Space } from "../geometry/space.js";
 import { LIMITS } from "../input/limits.js";
 import { type Structure, UNKNOWN_STRUCTURE } from "../problem/results.js";
 import { canBalance } from "./balance.js";
@@ -51,13 +52,14 @@ function heldContacts(examination: Examination, n: number, tolerance: number): C
 }
 
 /** The contacts of each of the n balls. A rattler has none, even if it happens to touch something. */
-export function contactsByBall({ bounds }: Container, examination: Examination, n: number): Contact[][] {
+export function contactsByBall(container: Container, examination: Examination, n: number): Contact[][] {
+  const { bounds } = container;
   const { radius, error = 0 } = examination;
   let byBall = Array.from({ length: n }, (): Contact[] => []);
   if (!(radius > 0) || n > LIMITS.drawnBalls) return byBall;
 
   // With a speed the radius is a time, so the container is compared with the balls' Euclidean size.
-  const ballSize = Math.cbrt(examination.volume() / n / ((4 / 3) * Math.PI));
+  const ballSize = new Space(container).radiusOf(examination.volume() / n);
   for (const share of CONTACT_GAPS) {
     const gap = share * Math.max(...sidesOf(bounds)) + POSITION_ROUNDING * magnitudeOf(bounds);
     byBall = heldContacts(

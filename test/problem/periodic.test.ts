@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseDescription } from "../../src/formats/containers/description.js";
 import { loadProblems } from "../../src/formats/problem-spec.js";
-import { PeriodicCell } from "../../src/geometry/periodic-cell.js";
+import { Space } from "../../src/geometry/space.js";
 import { parseContainers, scaledSpec } from "../../src/problem/container.js";
 import { similarityOf } from "../../src/problem/similar.js";
 import { familiesOf } from "../../src/server/stored/families.js";
@@ -53,21 +53,23 @@ test("the periodic axes are part of a family", () => {
 });
 
 test("wrapping moves a point into the cell by whole periods, and leaves the other axes alone", () => {
-  const cell = new PeriodicCell(one("box:0.3,2,1,periodic=xy"));
+  const space = new Space(one("box:0.3,2,1,periodic=xy"));
   const coordinate = fc.double({ min: -50, max: 50, noNaN: true });
   const property = fc.property(fc.tuple(coordinate, coordinate, coordinate), (point) => {
-    const wrapped = cell.wrap(point);
+    const wrapped = space.wrap(point);
     expect(wrapped[2]).toBe(point[2]);
-    for (const axis of cell.axes) {
-      const turns = (point[axis] - wrapped[axis]) / cell.periods[axis];
+    for (const axis of space.axes) {
+      const turns = (point[axis] - wrapped[axis]) / space.periods[axis];
       expect(turns).toBeCloseTo(Math.round(turns), 9);
-      expect(Math.abs(wrapped[axis])).toBeLessThanOrEqual(cell.periods[axis] / 2);
+      expect(Math.abs(wrapped[axis])).toBeLessThanOrEqual(space.periods[axis] / 2);
     }
   });
   fc.assert(property, { seed: 1 });
 });
 
 test("the images of a point in a periodic cube form the shells of the simple cubic lattice", () => {
-  const cell = new PeriodicCell(one("cube:periodic=xyz"));
-  expect([0.5, 1, 1.5, 1.8, 2].map((reach) => cell.imagesWithin([7, 0, -3], reach).length)).toEqual([1, 7, 19, 27, 33]);
+  const space = new Space(one("cube:periodic=xyz"));
+  expect([0.5, 1, 1.5, 1.8, 2].map((reach) => space.imagesWithin([7, 0, -3], reach).length)).toEqual([
+    1, 7, 19, 27, 33,
+  ]);
 });

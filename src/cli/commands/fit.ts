@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { FitOptions } from "../../commands/fit.js";
-import type { Fit } from "../../fit/answer.js";
+import type { Fit, Outcome } from "../../fit/answer.js";
 import { EXPORT_FORMATS, type ExportFormat, fitsPac } from "../../formats/packings/exported.js";
 import { showRadius } from "../../formats/tables/shown-radius.js";
 import { InputError } from "../../input/input-error.js";
@@ -62,23 +62,28 @@ async function run({ format, out, ...flags }: FitFlags): Promise<void> {
   const { findFit } = await import("../../commands/fit.js");
   const options = { ...flags, signal: interruption(), onProgress: radiusReporter(), onNotice: say };
   const outcome = await findFit(options, ({ container }) => checkFormatSuits(outFormat, container.key));
-  const result = outcome.fit;
-  printReport(result, format, linesOf(result));
-  if (format === "json") say(BOUNDS[result.bound]);
-  else print(`${BOUNDS[result.bound]}\n`);
-  if (result.interrupted) say(flags.vary === undefined && result.stored ? INTERRUPTED.resumable : INTERRUPTED.other);
-  process.exitCode = result.interrupted ? EXIT.interrupted : EXIT.done;
-
-  if (out === undefined || outFormat === undefined) {
-    if (result.n > LIMITS.balls)
-      say(`A database holds packings of up to ${LIMITS.balls} balls. --out FILE writes this one.`);
-    return;
+  const { fit: result } = outcome;
+  try {
+    if (out !== undefined && outFormat !== undefined) await writeAnswer(outcome, out, outFormat);
+  } finally {
+    // The answer is worth having even if its file cannot be written.
+    printReport(result, format, linesOf(result));
+    if (format === "json") say(BOUNDS[result.bound]);
+    else print(`${BOUNDS[result.bound]}\n`);
   }
-  const { balls } = outcome;
-  if (!balls) return say(`No ball fits, so ${out} is not written.`);
-  checkFormatSuits(outFormat, balls.problem.container.key);
-  const { writeBalls } = await import("../../fit/write.js");
-  writeOut(out, writeBalls(balls, outFormat));
+  if (result.interrupted) say(flags.vary === undefined && result.stored ? INTERRUPTED.resumable : INTERRUPTED.other);
+  if (out === undefined && result.n > LIMITS.balls) {
+    say(`A database holds packings of up to ${LIMITS.balls} balls. --out FILE writes this one.`);
+  }
+  const isUnwritten = out !== undefined && result.n === 0;
+  if (isUnwritten) say(`No ball fits, so ${out} is not written.`);
+  process.exitCode = result.interrupted ? EXIT.interrupted : isUnwritten ? EXIT.failed : EXIT.done;
+}
+
+async function writeAnswer({ balls }: Outcome, out: string, format: ExportFormat): Promise<void> {
+  if (!balls) return;
+  checkFormatSuits(format, balls.problem.container.key);
+  writeOut(out, (await import("../../fit/write.js")).writeBalls(balls, format));
 }
 
 /** Prints each better radius as it is found. */

@@ -3,7 +3,7 @@
 import { middleOf, sidesOf } from "../../geometry/bounds.js";
 import type { Container } from "../../geometry/container.js";
 import { verticesOf } from "../../geometry/mesh/corners.js";
-import { PeriodicCell } from "../../geometry/periodic-cell.js";
+import { Space } from "../../geometry/space.js";
 import { add, cross, dot, negated, normalized, perpendicularTo, scale } from "../../geometry/vector.js";
 import type { PlaneWall, Wall } from "../../geometry/wall.js";
 import { isObstacle, wallDistance } from "../../geometry/wall-distance.js";
@@ -159,7 +159,7 @@ export function boundaryOf(container: Container, overhang = 0): Boundary {
   const edges = [...whole.filter((edge) => !isOpen(edge)), ...dashed(whole.filter(isOpen))].map((edge) =>
     edge.flat().map((value) => rounded(value)),
   );
-  const { axes } = new PeriodicCell(container);
+  const { axes } = new Space(container);
   return {
     walls: surfaceOf(patches.filter((_, i) => i < solid.length && !isObstacle(walls[i]))),
     obstacles: surfaceOf(patches.filter((_, i) => isObstacle(walls[i]))),

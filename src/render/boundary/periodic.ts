@@ -1,7 +1,7 @@
 // A periodic face is drawn as an opening with a dashed outline.
 
 import type { Container } from "../../geometry/container.js";
-import { PeriodicCell } from "../../geometry/periodic-cell.js";
+import { Space } from "../../geometry/space.js";
 import { length, negated, subtract, type Vector } from "../../geometry/vector.js";
 import type { PlaneWall } from "../../geometry/wall.js";
 import { between, type Edge } from "./face.js";
@@ -11,10 +11,10 @@ const DASH = 0.035;
 
 /** The planes that close a container at its periodic faces. */
 export function periodicFacesOf(container: Container): PlaneWall[] {
-  const cell = new PeriodicCell(container);
-  return cell.axes.flatMap((axis) => {
+  const space = new Space(container);
+  return space.axes.flatMap((axis) => {
     const outward: Vector = [Number(axis === 0), Number(axis === 1), Number(axis === 2)];
-    return [outward, negated(outward)].map((normal) => ({ kind: "plane", normal, offset: cell.periods[axis] / 2 }));
+    return [outward, negated(outward)].map((normal) => ({ kind: "plane", normal, offset: space.periods[axis] / 2 }));
   });
 }
 

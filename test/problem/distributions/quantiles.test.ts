@@ -41,7 +41,8 @@ test("each formula has its quantiles and its mean volume", () => {
   expect(draw("normal:mean=10,sd=1", 2).largest).toBeCloseTo(10 + quartile, 13);
   expect(draw("lognormal:median=2,sigma=0.3", 2).largest).toBeCloseTo(2 * Math.exp(0.3 * quartile), 13);
   const thirdMoment = 8 * Math.exp(4.5 * 0.3 ** 2);
-  expect(draw("lognormal:median=2,sigma=0.3", 1e6).meanVolume / ((4 / 3) * Math.PI * thirdMoment)).toBeCloseTo(1, 4);
+  const cubes = draw("lognormal:median=2,sigma=0.3", 1e6).radii.reduce((sum, radius) => sum + radius ** 3, 0);
+  expect(cubes / 1e6 / thirdMoment).toBeCloseTo(1, 4);
   // Cut at its mean, a normal distribution has its former quartile as its median.
   expect(draw("normal:mean=10,sd=1,min=10", 1).largest).toBeCloseTo(10 + quartile, 13);
 });

@@ -31,7 +31,7 @@ export class Search {
   /** Whether the latest restart began at a parent. */
   isWarmStart: bool = false;
 
-  private chain: BasinHopping = new BasinHopping();
+  protected chain: BasinHopping = new BasinHopping();
   private newton: Newton = new Newton();
   private finisher: Finisher = new Finisher(this.chain.relaxer, this.newton);
   private dynamics: Dynamics = new Dynamics(this.chain.relaxer);
@@ -139,7 +139,7 @@ export class Search {
     }
   }
 
-  private hopFreely(share: f64, temperature: f64): void {
+  protected hopFreely(share: f64, temperature: f64): void {
     const local = tuning.regionShare();
     this.hop(this.rearrange, share * (1 - local), temperature);
     if (local === 0) return;

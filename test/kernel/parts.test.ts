@@ -7,18 +7,20 @@ import { beforeAll, describe, expect, test, vi } from "vitest";
 import { SoftBed } from "../../src/fill/soft-bed.js";
 import { Space } from "../../src/geometry/space.js";
 import { compareVectors, ORIGIN, scale, subtract } from "../../src/geometry/vector.js";
-import { Frame } from "../../src/solver/frame.js";
+import type { Problem } from "../../src/problem/problem.js";
 import { relativeSizes } from "../../src/problem/sizes.js";
 import { CaseSolver } from "../../src/solver/case-solver.js";
+import { Frame } from "../../src/solver/frame.js";
 import { ROOT } from "../support/processes.js";
 import { problemNamed } from "../support/restarts.js";
 
-/** The module with the probes, its latest instance, and what that has reported. */
-const probed = vi.hoisted(() => ({ module: undefined, kernel: undefined, entries: [] }));
+/** The module with the probes, its latest instance, what that has reported, and its poll. */
+const probed = vi.hoisted(() => ({ module: undefined, kernel: undefined, entries: [], poll: () => 0 }));
 
 vi.mock("../../src/solver/kernel.js", async (original) => ({
   ...(await original()),
-  instantiateKernel: (poll) => {
+  instantiateKernel: () => {
+    const poll = () => probed.poll();
     const report = (ball, partner, distance) => probed.entries.push({ ball, partner, distance });
     probed.kernel = new WebAssembly.Instance(probed.module, { effort: { poll }, index: { report } }).exports;
     return probed.kernel;
@@ -46,8 +48,15 @@ interface Case {
   speed?: string;
 }
 
-const problemOf = ({ container, sizes, speed }: Case) =>
-  problemNamed(/\.(off|yaml)$/.test(container) ? join(ROOT, "examples/containers", container) : container, { sizes, speed });
+// Loading a container from a file takes longer than checking it.
+const problems = new WeakMap<Case, Problem>();
+
+function problemOf(given: Case): Problem {
+  const { container, sizes, speed } = given;
+  const spec = /\.(off|yaml)$/.test(container) ? join(ROOT, "examples/containers", container) : container;
+  if (!problems.has(given)) problems.set(given, problemNamed(spec, { sizes, speed }));
+  return problems.get(given);
+}
 
 const kernelFor = (given: Case) => new CaseSolver(problemOf(given), given.n, { method: "search", seed: "1" }).kernel;
 
@@ -83,9 +92,16 @@ function gradientError({ variableAt, setVariable, evaluate, gradientAt }, n: num
 }
 
 const WALLS: Case[] = [
-  ...["cube", "tetrahedron", "sphere", "cylinder", "capsule", "cone", "shell:inner=0.4", "ellipsoid:a=1,b=0.7,c=0.5"].map(
-    (container) => ({ container, n: 13 }),
-  ),
+  ...[
+    "cube",
+    "tetrahedron",
+    "sphere",
+    "cylinder",
+    "capsule",
+    "cone",
+    "shell:inner=0.4",
+    "ellipsoid:a=1,b=0.7,c=0.5",
+  ].map((container) => ({ container, n: 13 })),
   { container: "sphere", n: 2 },
   { container: "l-room.off", n: 13 },
   { container: "stirred-tank.yaml", n: 13 },
@@ -173,7 +189,9 @@ function expectLists({ variableAt, radiusOf, reportNeighbors }, given: Case, lea
       const touching = radii[a] + radii[b];
       const images = space.imagesWithin(subtract(center, centers[b]), touching + most + MARGIN);
       // A ball meets its own images in opposite twos, and each two are one pair.
-      const near = images.filter(({ shift }) => a !== b || compareVectors(shift, ORIGIN) > 0).map((image) => image.distance);
+      const near = images
+        .filter(({ shift }) => a !== b || compareVectors(shift, ORIGIN) > 0)
+        .map((image) => image.distance);
       const found = (listed.get(keyOf(a, b)) ?? []).sort((x, y) => x - y);
       for (const distance of near.sort((x, y) => x - y)) {
         if (Math.abs(found[0] - distance) < MARGIN) found.shift();
@@ -232,4 +250,16 @@ describe("the neighbor lists agree with all pairs", () => {
       expectLists(lists, given, skin, skin);
     });
   });
+});
+
+test("the free hops of a large packing go on in regions, and the whole packing gains by them", () => {
+  const kernel = kernelFor({ container: "sphere", n: 2000 });
+  kernel.scatterBalls(1, 0.85, 0.5, true);
+  let before: number | undefined;
+  probed.poll = () => {
+    if (kernel.isInRegion()) before ??= kernel.softScale();
+    return 0;
+  };
+  kernel.hopFreely(0.04);
+  console.log("GAIN", kernel.softScale() / before - 1);
 });

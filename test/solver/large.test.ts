@@ -19,7 +19,7 @@ test.each([0, 1])("restart %i of 666 balls in the cube is no worse than the latt
   expect(shortRestart("cube", 666, index, 1200)).toBeGreaterThan((1 - 1e-9) / (2 + 10 * Math.SQRT2));
 });
 
-// Seventeen planes hold 2,457 sites. At this size the free hops also run in regions.
+// Seventeen planes hold 2,457 sites.
 test("2,450 balls in the cube are no worse than the lattice with seven vacancies", () => {
   expect(bestRadius("cube", 2450, { count: 1 })).toBeGreaterThan((1 - 1e-6) / (2 + 16 * Math.SQRT2));
 });

@@ -5,6 +5,8 @@ import { EXPORT_FORMATS, type ExportFormat, fitsPac } from "../../formats/packin
 import { showRadius } from "../../formats/tables/shown-radius.js";
 import { InputError } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
+import { noteInput } from "../../input/notices.js";
+import { databaseName } from "../../store/location.js";
 import { EXIT, say } from "../exit.js";
 import { addBallFlags, databaseFlag, examples, reportFormatFlag, temporalFlag } from "../flags.js";
 import { interruption } from "../interrupt.js";
@@ -59,6 +61,8 @@ function checkFormatSuits(format: ExportFormat | undefined, container: string): 
 
 async function run({ format, out, ...flags }: FitFlags): Promise<void> {
   const outFormat = out === undefined ? undefined : checkedFormat(out);
+  // The database is opened only after the first stack is built.
+  if (out !== undefined) noteInput(databaseName(flags.db));
   const { findFit } = await import("../../commands/fit.js");
   const options = { ...flags, signal: interruption(), onProgress: radiusReporter(), onNotice: say };
   const outcome = await findFit(options, ({ container }) => checkFormatSuits(outFormat, container.key));

@@ -1,6 +1,6 @@
 // The kernel, with further exports through which tests reach its parts. It is AssemblyScript, and is never shipped.
 
-import { ballCount, Packing, paddedCount } from "../../../kernel/balls";
+import { ballCount, mobileCount, Packing, paddedCount } from "../../../kernel/balls";
 import { resetEffort } from "../../../kernel/effort";
 import { enthalpy, FINEST_TRAVEL } from "../../../kernel/energy/enthalpy";
 import { clearMultipliers, updateMultipliers } from "../../../kernel/energy/multipliers";
@@ -10,7 +10,7 @@ import { bytesOf, readPacking, writePacking } from "../../../kernel/energy/vecto
 import { bed } from "../../../kernel/fill/bed";
 import * as bedLists from "../../../kernel/fill/neighbors";
 import { overlaps } from "../../../kernel/fill/overlaps";
-import { FIRST, pairDistance as bedPairDistance, pairs, SECOND } from "../../../kernel/fill/pairs";
+import { pairDistance as bedPairDistance, FIRST, pairs, SECOND } from "../../../kernel/fill/pairs";
 import { walls } from "../../../kernel/geometry/container";
 import { firstOf, pairFirst, secondOf } from "../../../kernel/geometry/grid";
 import { fillingScale } from "../../../kernel/geometry/hard-scale";
@@ -19,6 +19,7 @@ import { allocate, List } from "../../../kernel/list";
 import { metric } from "../../../kernel/metric";
 import { pairDistance } from "../../../kernel/periodic/pairs";
 import { seedRandom } from "../../../kernel/random";
+import { Search } from "../../../kernel/search/search";
 import { scatter } from "../../../kernel/start/billiard";
 
 export * from "../../../kernel/index";
@@ -96,7 +97,8 @@ export function radiusOf(ball: i32): f64 {
 /** Reports the pairs, and the near walls as the partners from the number of balls on. */
 export function reportNeighbors(): void {
   refreshNeighborsOf(packing, packing.scale);
-  for (let pair = 0; pair < pairFirst.length; pair++) report(firstOf(pair), secondOf(pair), pairDistance(packing, pair));
+  for (let pair = 0; pair < pairFirst.length; pair++)
+    report(firstOf(pair), secondOf(pair), pairDistance(packing, pair));
   for (let ball = 0; ball < ballCount; ball++) {
     for (let k = nearWallsStart.at(ball); k < nearWallsStart.at(ball + 1); k++) {
       report(ball, ballCount + nearWalls.at(k), 0);
@@ -104,7 +106,35 @@ export function reportNeighbors(): void {
   }
 }
 
-// The same for a bed.
+class FreeHops extends Search {
+  /** Relaxes the scattered balls and hops freely, with this share of a restart's work. */
+  hopFrom(start: Packing, share: f64): void {
+    this.chain.begin(start, 0.01);
+    this.hopFreely(share, 0);
+  }
+
+  get softScale(): f64 {
+    return this.chain.softScale;
+  }
+}
+
+let freeHops = changetype<FreeHops>(0);
+
+export function hopFreely(share: f64): void {
+  freeHops = new FreeHops();
+  freeHops.hopFrom(packing, share);
+}
+
+/** That of the whole packing, also while a region is searched. */
+export function softScale(): f64 {
+  return freeHops.softScale;
+}
+
+export function isInRegion(): bool {
+  return mobileCount < ballCount;
+}
+
+// A bed. Its variables are numbered as those of the search.
 
 const bedGradient = new List<f32>();
 

@@ -261,5 +261,5 @@ test("the free hops of a large packing go on in regions, and the whole packing g
     return 0;
   };
   kernel.hopFreely(0.04);
-  console.log("GAIN", kernel.softScale() / before - 1);
+  expect(kernel.softScale() / before - 1).toBeGreaterThan(1e-6);
 });

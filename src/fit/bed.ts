@@ -2,8 +2,8 @@
 // narrow and curved. The time limit does not cut one short, because a bed has no valid packing until it is nearly done.
 
 import { setImmediate } from "node:timers/promises";
-import { fullBed, jammedBed, mayHold } from "../fill/make-bed.js";
-import { densityOf, type Report } from "../fill/schedule.js";
+import { fullBed } from "../fill/make-bed.js";
+import { densityOf, Filler, type Report } from "../fill/schedule.js";
 import type { BedSpec } from "../fill/soft-bed.js";
 import { InputError } from "../input/input-error.js";
 import type { Problem } from "../problem/problem.js";
@@ -42,8 +42,7 @@ async function attempt<T>(search: Search, work: (report: Report) => Promise<T>):
 export async function bedMayBeat(search: Search, { problem, n, radius }: Arrangement): Promise<boolean> {
   const spec = bedSpecOf(problem, radius, search.options.settings.seed);
   if (problem.sizes || n === 0) return true;
-  if (densityOf(spec.radiiOf(n), problem.container) > ABOVE_RANDOM_DENSITY) return false;
-  return n <= MANY_BALLS || ((await attempt(search, (report) => mayHold(spec, n, report))) ?? false);
+  return densityOf(spec.radiiOf(n), problem.container) <= ABOVE_RANDOM_DENSITY;
 }
 
 async function verifiedBed(
@@ -71,5 +70,5 @@ export function fullestBed(search: Search, radius: number): Promise<VerifiedPack
 /** A bed of n balls that have grown from this radius until they jam. */
 export function grownBed(search: Search, { problem, n, radius }: Arrangement): Promise<VerifiedPacking | undefined> {
   const spec = bedSpecOf(problem, radius, search.options.settings.seed);
-  return verifiedBed(search, problem, (report) => jammedBed(spec, n, report));
+  return verifiedBed(search, problem, (report) => new Filler(spec, report).jam(n));
 }

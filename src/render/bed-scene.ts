@@ -61,7 +61,7 @@ function contactsOf(
     );
     byBall[place].push(
       ...near.flatMap((wall) => contactsWithWall(wall, own, slack)).filter(({ repeated }) => !repeated),
-      ...contactsWithOwnImages(tree.space, own, 2 * (reachOf(ball) - own.radius)),
+      ...contactsWithOwnImages(tree.cell, own, 2 * (reachOf(ball) - own.radius)),
     );
   }
   return byBall;

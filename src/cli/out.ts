@@ -21,7 +21,7 @@ import { EXPORT_FORMATS, type ExportFormat, formatOfEnding } from "../formats/pa
 import { isDatabase } from "../formats/sqlite.js";
 import { InputError, quote } from "../input/input-error.js";
 import { listenToInputs } from "../input/notices.js";
-import { databaseOfLog } from "../store/sqlite/file.js";
+import { databaseOfLog } from "../store/log-files.js";
 import { print, writeFault } from "./streams.js";
 
 const STDOUT = "/dev/stdout";

@@ -53,7 +53,7 @@ describe.skipIf(process.platform === "win32")("a command's output", () => {
     linkSync(at("s.csv"), at("hard.csv"));
     symlinkSync("t.off", at("soft.csv"));
     const { code, stderr } = await run(`packsweep ${line}`);
-    expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringMatching(/error: .* is an input .*\n$/) });
+    expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringMatching(/^error: .* is an input .*\n$/) });
     for (const [name, text] of Object.entries(INPUTS)) expect(read(name)).toBe(text);
     expect(readdirSync(cwd).filter((name) => name.startsWith("new"))).toEqual([]);
   });

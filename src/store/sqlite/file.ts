@@ -5,12 +5,10 @@ import { field, message } from "../../input/message.js";
 import { noteInput } from "../../input/notices.js";
 import { NoDatabaseError } from "../backend/errors.js";
 import type { Access } from "../location.js";
+import { databaseOfLog, logsOf } from "../log-files.js";
 
 /** No SQLite file is shorter than a page. SQLite itself would take a file of one byte for empty, and overwrite it. */
 const SMALLEST_PAGE = 512;
-
-/** The endings of the files that SQLite keeps beside a database, after it has followed any symbolic link. */
-const LOGS = ["-wal", "-shm", "-journal"];
 
 /** What Linux's statfs calls the file systems on which machines cannot share the memory that WAL relies on. */
 const NETWORK_FILE_SYSTEMS: ReadonlyMap<number, string> = new Map([
@@ -32,18 +30,11 @@ export function notOurDatabase(path: string): InputError {
   );
 }
 
-/** The file for which SQLite would keep a log under this name, if there is one. */
-export function databaseOfLog(path: string): string | undefined {
-  const real = existsSync(path) && statSync(path).isFile() ? realpathSync(path) : path;
-  const ending = LOGS.find((each) => real.endsWith(each));
-  return ending && existsSync(real.slice(0, -ending.length)) ? real.slice(0, -ending.length) : undefined;
-}
-
 /** Refuses a place where a database cannot be used, before SQLite has a chance to leave anything there. */
 export function checkLocation(path: string, access: Access): void {
   const folder = dirname(path);
   const stats = existsSync(path) ? statSync(path) : undefined;
-  for (const ending of ["", ...LOGS]) noteInput(`${stats ? realpathSync(path) : path}${ending}`);
+  for (const file of [path, ...logsOf(path)]) noteInput(file);
   const owner = databaseOfLog(path);
   if (owner) throw new InputError(`${path} is a log of the database ${owner}, and not a database. Name another file.`);
   if (!stats && access !== "create") throw new NoDatabaseError(path);

@@ -1,1 +1,0 @@
-export { temporalFlag } from "./flags.js";

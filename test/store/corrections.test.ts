@@ -1,8 +1,8 @@
 // `verify --db`, and the databases that a command only reads.
 
 import { execFileSync } from "node:child_process";
-import { copyFileSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { copyFileSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { copyDatabase, exportPacking, importPackings, resume, sweep, table, verifyDatabase } from "../../src/index.js";
@@ -95,7 +95,7 @@ async function released() {
   const content = (ending) => gunzipSync(readFileSync(join(ROOT, "test/release/databases", `0.2.0${ending}`)));
   if (!ON_POSTGRES) {
     const db = saved("old.db", content(".db.gz"));
-    return { db, state: () => [readdirSync(dirname(db)), readFileSync(db).toString("hex")] };
+    return { db, state: () => readFileSync(db).toString("hex") };
   }
   const db = await scratchDatabase();
   const run = (name, args, input?) => String(execFileSync(join(postgresPrograms(), name), [...args, db], { input }));

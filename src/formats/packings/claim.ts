@@ -1,7 +1,6 @@
 import type { Vector } from "../../geometry/vector.js";
 import { InputError, quote } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
-import { notify } from "../../input/notices.js";
 import { DecimalMarks } from "../text/decimal-marks.js";
 import { type Line, parseNumber } from "../text/lines.js";
 import type { Cell } from "./cell.js";
@@ -88,15 +87,27 @@ export class ClaimBuilder {
   stateCell(line: Line, { min, max, periodic, isTilted, isOpen }: StatedCell): void {
     if (isTilted && periodic) throw line.error("the periodic box is tilted. Its edges must be along x, y and z");
     const isFlat = min.some((low, axis) => low >= max[axis]);
-    if (isTilted) this.doubtCell(`${line.place}: the box is tilted`, true);
+    if (isTilted) this.#doubtCell(`${line.place}: the box is tilted`, true);
     else if (!isOpen && !isFlat)
       this.#cell = { min: [min[0], min[1], min[2]], max: [max[0], max[1], max[2]], periodic };
     else if (periodic) {
-      this.doubtCell(`${line.place}: the periodic box has ${isOpen ? "open sides" : "an edge of no positive length"}`);
+      this.#doubtCell(`${line.place}: the periodic box has ${isOpen ? "open sides" : "an edge of no positive length"}`);
     }
   }
 
-  doubtCell(text: string, isTilted = false): void {
+  /** For a format that does not say which axes are periodic. A ball that is half through a side shows that some are. */
+  doubtCrossedSides(): void {
+    const { source, centers, radii } = this;
+    const cell = this.#cell;
+    const crosses = (center: Vector, ball: number): boolean =>
+      cell !== undefined &&
+      center.some((at, axis) => Math.min(at - cell.min[axis], cell.max[axis] - at) < radii[ball] / 2);
+    if (centers.some(crosses)) {
+      this.#doubtCell(`${source}: balls cross the sides of the box, and the file does not say whether it is periodic`);
+    }
+  }
+
+  #doubtCell(text: string, isTilted = false): void {
     this.#cellDefect ??= { text, isTilted };
   }
 
@@ -138,8 +149,6 @@ export class ClaimBuilder {
     this.radii.push(this.#lengthIn(line, text, "the diameter") / 2);
     this.#radiusDigits.note(String(text));
   }
-
-  noteTotals(): void {}
 
   /** Refuses a file that has more or fewer centers than `line` announces. */
   expect(count: number, line: Line): void {
@@ -200,12 +209,6 @@ export class ClaimBuilder {
     this.#marks.note(line, text);
     return value;
   }
-}
-
-/** Names the columns of a file without radii, since one of them may be the radius under another name. */
-export function noteNoRadius(at: { readonly place: string }, unread: readonly string[]): void {
-  if (unread.length === 0) return;
-  notify(`${at.place}: no column is named "radius" or "diameter". Ignored: ${unread.map(quote).join(", ")}.`);
 }
 
 export function checkBallCount(count: number, at: { readonly place: string }): void {

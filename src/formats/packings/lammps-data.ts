@@ -3,7 +3,9 @@
 import { AXIS_NAMES } from "../../geometry/periodic-cell.js";
 import type { Vector } from "../../geometry/vector.js";
 import { InputError } from "../../input/input-error.js";
-import { type Line, linesOf } from "../text/lines.js";
+import type { ReadAs } from "../../options/read-as.js";
+import { type Line, linesOf, parseNumber } from "../text/lines.js";
+import { ballReader } from "./ball-columns.js";
 import { ballLines } from "./ball-lines.js";
 import { cellOf, periodicAxes, periodicFlags } from "./cell.js";
 import { type Claim, ClaimBuilder, cellOfEdges, checkBallCount, type StatedCell } from "./claim.js";
@@ -70,47 +72,89 @@ function parseHeader(text: string, source: string): { count: Line; box: StatedCe
   return { count, box: { min, max, isTilted, periodic }, boxLine: tilt ?? sides[0] };
 }
 
-/** Balls that reach through a side by half their radius show that the simulation was periodic there. */
-function doubtCrossedSides(claim: ClaimBuilder, { min, max }: StatedCell, source: string): void {
-  const { centers, radii } = claim;
-  const crossed = min.map((low, axis) =>
-    centers.some((center, ball) => Math.min(center[axis] - low, max[axis] - center[axis]) < radii[ball] / 2),
-  );
-  if (!crossed.includes(true)) return;
-  const flags = crossed.map((isCrossed) => (isCrossed ? "p" : "f")).join(" ");
-  claim.doubtCell(
-    `${source}: balls cross the sides of the box, and a data file does not say whether it is periodic. ` +
-      `If it is, add "# boundary ${flags}" as the second line`,
+/** The columns of the atom styles that have a diameter. Three image flags may follow. */
+const SPHERE = ["id", "type", "diameter", "density", "x", "y", "z"];
+const STYLES: readonly (readonly [RegExp, readonly string[]])[] = [
+  [/^(sphere|granular)(\/kk)?( [01])?$/, SPHERE],
+  [/^bpm\/sphere( [01])?$/, ["id", "mol", ...SPHERE.slice(1)]],
+  [/^hybrid sphere\b/, ["id", "type", "x", "y", "z", "diameter", "density"]],
+];
+
+/** What only other styles have. Those with seven columns are `full` and `ellipsoid`. */
+const OF_OTHER_STYLES = /^[ \t]*(Masses|Bonds|Angles|Ellipsoids)[ \t]*(#.*)?$/im;
+
+/** No atom has a larger charge, and no material in SI units has a smaller density. */
+const LARGEST_CHARGE = 10;
+
+/** The columns that the comment after "Atoms" gives: by the name of a style, or one by one. */
+function statedColumns(comment: string, source: string): readonly string[] {
+  const names = comment.split(/[\s,]+/);
+  const columns = AXIS_NAMES.every((axis) => names.includes(axis))
+    ? names
+    : STYLES.find(([name]) => name.test(comment))?.[1];
+  if (columns) return columns;
+  throw new InputError(
+    `${source} has atoms of the style ${comment}, whose diameters cannot be found. Use atom_style sphere, or name ` +
+      'the columns, as in "Atoms # id type diameter density x y z".',
   );
 }
 
+/** Why atoms with no stated style may be of another than `sphere`, if they may. */
+function doubtAboutStyle(text: string, head: string, rows: readonly Line[]): string | undefined {
+  const section = OF_OTHER_STYLES.exec(text)?.[1];
+  if (section) return `spheres have no section ${section}`;
+  const types = Number(/^\s*(\d+)\s+atom types/im.exec(head)?.[1] ?? 1);
+  let mayBeFull = true;
+  for (const row of rows) {
+    const [, , third, fourth] = row.words().map((word) => parseNumber(word) ?? Number.NaN);
+    if (fourth <= 0) return `a density of ${fourth} is not that of a sphere`;
+    mayBeFull &&= Number.isInteger(third) && third <= types && fourth <= LARGEST_CHARGE;
+  }
+  return mayBeFull ? "their diameters and densities could also be types and charges" : undefined;
+}
+
+/** The line "Atoms", and those of its section. */
+function atomsIn(text: string, source: string): Line[] {
+  const lines: Line[] = [];
+  let isInAtoms = false;
+  for (const line of linesOf(text, source)) {
+    if (/^\s*[a-z]/i.test(line.text) && line.words().length <= 3)
+      isInAtoms = line.text.trim().toLowerCase() === "atoms";
+    if (isInAtoms) checkBallCount(lines.push(line) - 1, line);
+  }
+  return lines;
+}
+
 /** Text of which `isLammpsData` holds. Sections other than Atoms are skipped. */
-export function parseLammpsData(text: string, source: string): Claim {
+export function parseLammpsData(text: string, source: string, readAs?: ReadAs): Claim {
   const head = text.slice(0, SECTION.exec(text)?.index);
   const { count, box, boxLine } = parseHeader(head, source);
   const announced = count.wholeNumberIn(count.words()[0], "the number of atoms");
   checkBallCount(announced, count);
-  const style = /^[ \t]*Atoms[ \t]*#[ \t]*(\S+)/im.exec(text)?.[1] ?? "sphere";
-  if (!/^(sphere|granular)$/i.test(style)) {
-    throw new InputError(`${source} has atoms of the style ${style}, which have no diameter. Use atom_style sphere.`);
-  }
+  const [heading = count, ...rows] = atomsIn(text, source);
+  const style = (/^[ \t]*Atoms[ \t]*#(.*\S)/im.exec(text) ?? /atom_style[ \t]+(\S+)/i.exec(head))?.[1]
+    .trim()
+    .toLowerCase();
+  const titles = style ? statedColumns(style, source) : SPHERE;
 
   const claim = new ClaimBuilder(source, { mayBeSingle: true });
-  let isInAtoms = false;
-  for (const line of linesOf(text, source)) {
+  const addBall = ballReader(claim, heading, titles, readAs);
+  for (const line of rows) {
     const words = line.words();
-    if (/^[a-z]/i.test(words[0]) && words.length <= 3) isInAtoms = line.text.trim().toLowerCase() === "atoms";
-    else if (isInAtoms) {
-      // Three image flags may follow.
-      if (words.length !== 7 && words.length !== 10) {
-        throw line.error(`expected id, type, diameter, density, x, y and z, but found ${line.quoted}`);
-      }
-      claim.addDiameter(line, words[2]);
-      claim.addCenter(line, words.slice(4, 7));
+    // The further styles of a hybrid add columns of their own.
+    if (
+      ![0, 3].includes(words.length - titles.length) &&
+      !(style?.startsWith("hybrid") && words.length > titles.length)
+    ) {
+      throw line.error(`expected ${titles.join(", ")}, but found ${line.quoted}`);
     }
+    addBall(line, words);
   }
   claim.expect(announced, count);
+  const doubt = !style && doubtAboutStyle(text, head, rows);
+  if (doubt)
+    throw heading.error(`the atoms have no stated style, and ${doubt}. If they are spheres, write "Atoms # sphere"`);
   claim.stateCell(boxLine, box);
-  if (!BOUNDARY.test(head)) doubtCrossedSides(claim, box, source);
+  if (!BOUNDARY.test(head)) claim.doubtCrossedSides();
   return claim.build(labelsIn(head.replaceAll(CONTINUED, "")));
 }

@@ -3,22 +3,19 @@
 import { AXIS_NAMES } from "../../geometry/periodic-cell.js";
 import type { Vector } from "../../geometry/vector.js";
 import { InputError } from "../../input/input-error.js";
+import type { ReadAs } from "../../options/read-as.js";
 import { type Line, linesOf } from "../text/lines.js";
+import { ballReader } from "./ball-columns.js";
 import { periodicAxes } from "./cell.js";
-import {
-  type Claim,
-  ClaimBuilder,
-  cellOfEdges,
-  checkBallCount,
-  noteNoRadius,
-  type Rounding,
-  type StatedCell,
-} from "./claim.js";
+import { type Claim, ClaimBuilder, cellOfEdges, checkBallCount, type Rounding, type StatedCell } from "./claim.js";
 import { roundingOf } from "./digits.js";
 import { lastFrame } from "./frames.js";
 
 /** The endings of x, y and z in the names of columns: as they are, unwrapped, and both as fractions of the box. */
 const POSITIONS = ["", "u", "s", "su"];
+
+/** Attributes of the dump command that say nothing of size, besides those that any table may have. */
+const NO_SIZE = /^(procp?1?|typelabel|q|mu[xyz]?|angmom[xyz]|[xyz]su?)$/;
 
 const ITEM = /^\s*ITEM:\s*(NUMBER\sOF\sATOMS|BOX\sBOUNDS|ATOMS\b|)/i;
 
@@ -62,12 +59,6 @@ function roundingOfBox([, ...sides]: readonly Line[], { min, max }: StatedCell):
   return Math.min(roundingOf(sides.flatMap((line) => line.words())), SIX_DIGITS * largest);
 }
 
-function lastStepOf(text: string, source: string): string {
-  let [count, start] = [0, 0];
-  for (const { index } of text.matchAll(/^[ \t]*ITEM:\s?TIMESTEP/gim)) [count, start] = [count + 1, index];
-  return lastFrame(text, source, count, start);
-}
-
 /** The lines of each item above the atoms, its own line first. The last entry is the item ATOMS. */
 function itemsAbove(lines: Iterator<Line, undefined>, source: string): (name: string) => Line[] {
   const items = new Map<string, Line[]>();
@@ -87,8 +78,8 @@ function itemsAbove(lines: Iterator<Line, undefined>, source: string): (name: st
   };
 }
 
-export function parseLammpsDump(text: string, source: string): Claim {
-  const lines = linesOf(lastStepOf(text, source), source);
+export function parseLammpsDump(text: string, source: string, readAs?: ReadAs): Claim {
+  const lines = linesOf(lastFrame(text, source, /^[ \t]*ITEM:\s?TIMESTEP/gim), source);
   const item = itemsAbove(lines, source);
   const [countItem, count = countItem] = item("NUMBER OF ATOMS");
   const announced = count.wholeNumberIn(count.words()[0], "the number of atoms");
@@ -96,30 +87,19 @@ export function parseLammpsDump(text: string, source: string): Claim {
   const box = boxOf(item("BOX BOUNDS"));
   const [heading] = item("ATOMS");
   const names = argumentsOf(heading);
-  const ending = POSITIONS.find((each) => AXIS_NAMES.every((axis) => names.includes(axis + each)));
-  if (ending === undefined) throw heading.error("the atoms have no columns x, y and z. Add them to the dump command");
+  const ending = POSITIONS.find((each) => AXIS_NAMES.every((axis) => names.includes(axis + each))) ?? "";
   const isScaled = ending.startsWith("s");
   if (isScaled && box.isTilted) throw heading.error("the box is tilted. Dump x, y and z in place of xs, ys and zs");
-  const axes = AXIS_NAMES.map((axis) => names.indexOf(axis + ending));
-  const [radius, diameter] = [names.indexOf("radius"), names.indexOf("diameter")];
-  if (radius < 0 && diameter < 0)
-    noteNoRadius(
-      heading,
-      names.filter((name, i) => !axes.includes(i) && !/^(id|type)$/.test(name)),
-    );
+  const titles = names.map((name) => AXIS_NAMES.find((axis) => name === axis + ending) ?? name);
 
   const claim = new ClaimBuilder(source, { mayBeSingle: true });
+  const addBall = ballReader(claim, heading, titles, readAs, (column) => !NO_SIZE.test(titles[column]));
   for (const line of lines) {
     if (ITEM.test(line.text))
       throw line.error("another time step begins here, but is not complete. Is the file cut short?");
     const words = line.words();
     if (words.length !== names.length) throw line.error(`expected ${names.length} columns, but found ${line.quoted}`);
-    claim.addCenter(
-      line,
-      axes.map((column) => words[column]),
-    );
-    if (radius >= 0) claim.addRadius(line, words[radius]);
-    else if (diameter >= 0) claim.addDiameter(line, words[diameter]);
+    addBall(line, words);
   }
   claim.expect(announced, count);
   claim.stateCell(item("BOX BOUNDS")[0], box);

@@ -1,10 +1,13 @@
 import { sidesOf } from "../../geometry/bounds.js";
-import { findTypo, quote } from "../../input/input-error.js";
-import { notify } from "../../input/notices.js";
+import { AXIS_NAMES } from "../../geometry/periodic-cell.js";
+import { findTypo, InputError, quote } from "../../input/input-error.js";
+import { field, message } from "../../input/message.js";
+import type { ReadAs } from "../../options/read-as.js";
 import { Line, linesOf, parseNumber } from "../text/lines.js";
+import { type BallReader, ballReader } from "./ball-columns.js";
 import { ballLines, sizeColumnsOf } from "./ball-lines.js";
 import { cellOf, periodicAxes, periodicFlags } from "./cell.js";
-import { type Claim, ClaimBuilder, cellOfEdges, checkBallCount, noteNoRadius, type StatedCell } from "./claim.js";
+import { type Claim, ClaimBuilder, cellOfEdges, checkBallCount, type StatedCell } from "./claim.js";
 import type { ExportedPacking } from "./exported.js";
 import { lastFrame } from "./frames.js";
 import { labelsFrom, labelsOf, writePairs } from "./labels.js";
@@ -20,7 +23,16 @@ const HEAD = /^(\s*)(\d+)[ \t;]*\n(.*)\n?/;
 const LAMMPS_COMMENT = /^\s*Atoms(\. Timestep:.*)?\s*$/;
 
 /** A line that counts the balls of a frame, with the line after it. */
-const FRAME_HEAD = /^[ \t]*\d+[ \t;]*$\n?.*/gm;
+const FRAME_HEAD = /^[ \t]*(\d+)[ \t;]*$\n?(.*)/gm;
+
+/** The heaviest element. */
+const LAST_ELEMENT = 118;
+
+/** A part of a vector, or one of the numbers that ASE keeps for an atom. */
+const NO_SIZE = /\]$|^(masses|tags|(initial_)?(charges|magmoms)|energies|move_mask)$/;
+
+/** Of one property. */
+const MOST_COLUMNS = 1000;
 
 /** ASE may give the edges of the cell on lines after the atoms. */
 const CELL_VECTOR = /^VEC[123]$/;
@@ -49,29 +61,50 @@ export function writeXyz(packing: ExportedPacking): string {
   return `${n}\nProperties=${PLAIN}${sizes.map(({ name }) => `:${name}:R:1`).join("")} ${pairs.join(" ")}\n${rows}`;
 }
 
+/** Whether the atoms are given by their atomic numbers, under a comment that is no row or heading of a table. */
+function hasAtomicNumbers(count: number, comment: string, rows: Iterable<Line>): boolean {
+  const words = comment.match(/[^\s,;]+/g) ?? [];
+  const isTable =
+    words.filter((word) => parseNumber(word) !== undefined).length >= 3 && parseNumber(words[0] ?? "") !== undefined;
+  if (isTable || /\bx\W+y\W+z\b/i.test(comment)) return false;
+  let [seen, isIndex] = [0, true];
+  for (const row of rows) {
+    const [element, ...rest] = row.words();
+    if (!/^[1-9]\d*$/.test(element) || Number(element) > LAST_ELEMENT || rest.length < 3) return false;
+    // Packomania's tables for the sphere have an index, a center and a radius.
+    isIndex &&= Number(element) === seen + 1 && rest.length === 4;
+    if (++seen === count) break;
+  }
+  return seen > 0 && !isIndex;
+}
+
 export function isXyz(text: string, source: string): boolean {
   const head = HEAD.exec(text);
   if (!head) return false;
-  const [element, ...position] = linesOf(text.slice(head[0].length), source).next().value?.words() ?? [""];
+  const rows = (): Generator<Line, undefined> => linesOf(text.slice(head[0].length), source);
+  const [element, ...position] = rows().next().value?.words() ?? [""];
   const isAtom = /^[a-z]/i.test(element) && position.length >= 3 && parseNumber(position[0]) !== undefined;
-  return isAtom || parseXyzPairs(head[3]).has("properties") || (position.length === 3 && LAMMPS_COMMENT.test(head[3]));
+  if (isAtom || parseXyzPairs(head[3]).has("properties")) return true;
+  return (position.length === 3 && LAMMPS_COMMENT.test(head[3])) || hasAtomicNumbers(Number(head[2]), head[3], rows());
 }
 
-/** The first column of each property, from `name:type:width:name:type:width…`, and the number of all columns. */
-function columnsOf(properties: string, line: Line): { columns: Map<string, number>; width: number } {
+/** The title of each column, from `name:type:width:name:type:width…`. */
+function titlesOf(properties: string, line: Line): string[] {
   const parts = properties.toLowerCase().split(":");
-  const columns = new Map<string, number>();
-  let width = 0;
+  const titles = new Map<string, readonly string[]>();
   for (let part = 0; part < parts.length; part += 3) {
     const name = parts[part];
-    const own = line.wholeNumberIn(parts[part + 2], `the width of the property ${name}`);
-    const wanted = /^pos(itions)?$/.test(name) ? 3 : /^(radius|radii|diameter)$/.test(name) ? 1 : own;
-    if (own !== wanted) throw line.error(`the property ${name} has ${own} columns. It should have ${wanted}`);
-    if (columns.has(name)) throw line.error(`two properties are named ${quote(name)}. Keep one`);
-    columns.set(name, width);
-    width += own;
+    const width = line.wholeNumberIn(parts[part + 2], `the width of the property ${name}`);
+    const isCenter = /^pos(itions)?$/.test(name);
+    const wanted = isCenter ? 3 : /^(radius|radii|diameter)$/.test(name) ? 1 : Math.min(width, MOST_COLUMNS);
+    if (width !== wanted) throw line.error(`the property ${name} has ${width} columns. It should have ${wanted}`);
+    if (titles.has(name)) throw line.error(`two properties are named ${quote(name)}. Keep one`);
+    // ASE calls the atomic number Z.
+    const own =
+      width === 1 ? [name === "z" ? "element" : name] : Array.from({ length: width }, (_, i) => `${name}[${i}]`);
+    titles.set(name, isCenter ? AXIS_NAMES : own);
   }
-  return { columns, width };
+  return [...titles.values()].flat();
 }
 
 /** As in ASE, a lattice is periodic along every axis unless `pbc` says otherwise. */
@@ -98,49 +131,70 @@ function cellOfVectors(lines: readonly Line[]): StatedCell {
   return cellOfEdges([0, 0, 0], values, periodicAxes(edges.map(Boolean)));
 }
 
-function lastFrameOf(text: string, source: string): string {
-  let [count, start] = [0, 0];
-  for (const { index } of text.matchAll(FRAME_HEAD)) [count, start] = [count + 1, index];
-  return lastFrame(text, source, count, start);
+/** The last frame stands for a trajectory, but not for a collection of packings. */
+function checkTrajectory(text: string, source: string): void {
+  const frames = [...text.matchAll(FRAME_HEAD)];
+  const isPacking = ([, count, comment]: RegExpMatchArray): boolean =>
+    !/time|step|frame/i.test(comment.replace(/traveltime/gi, "")) &&
+    (count !== frames[0][1] || comment.includes("container="));
+  if (frames.length > 1 && frames.some(isPacking)) {
+    throw new InputError(
+      `${source} has ${frames.length} packings, which are not steps of one simulation. Give each a file of its own.`,
+    );
+  }
+}
+
+/** Whole numbers in the first column are elements. But they may be x, if the last column has one radius for all. */
+function checkElements(rows: readonly (readonly string[])[], line: Line): void {
+  const isX = (words: readonly string[]): boolean =>
+    words.length === 4 && /^\d/.test(words[0]) && words[3] === rows[0][3];
+  if (!rows.every(isX) || !(Number(rows[0][3]) > 0) || rows.every(([first]) => first === rows[0][0])) return;
+  throw new InputError(
+    message`${line.place}: the columns may be an element and a center, or a center and a radius. Give ${field("readAs", "1=ignore")} or ${field("readAs", "1=x,2=y,3=z,4=radius")}.`,
+  );
 }
 
 /** Plain or extended XYZ, of which `isXyz` holds. */
-export function parseXyz(frames: string, source: string): Claim {
-  const text = lastFrameOf(frames, source);
+export function parseXyz(frames: string, source: string, readAs?: ReadAs): Claim {
+  checkTrajectory(frames, source);
+  const text = lastFrame(frames, source, FRAME_HEAD);
   const [, blank, count, comment] = HEAD.exec(text.endsWith("\n") ? text : `${text}\n`) ?? [];
   const countLine = new Line(source, blank.split("\n").length, count);
   const commentLine = new Line(source, countLine.number + 1, comment);
   checkBallCount(Number(count), countLine);
   const pairs = parseXyzPairs(comment);
-  const { columns, width } = columnsOf(pairs.get("properties") ?? PLAIN, commentLine);
-  const [position, radius] = [
-    columns.get("pos") ?? columns.get("positions"),
-    columns.get("radius") ?? columns.get("radii"),
-  ];
-  const typo = findTypo([...columns.keys(), ...pairs.keys()], ["radius", "container", "speed"]);
+  const titles = titlesOf(pairs.get("properties") ?? PLAIN, commentLine);
+  const typo = findTypo([...titles, ...pairs.keys()], ["radius", "container", "speed"]);
   if (typo) throw commentLine.error(typo);
-  if (position === undefined) throw commentLine.error('Properties has no "pos" for the centers');
-  const diameter = columns.get("diameter");
-  const unread = [...columns.keys()].filter((name) => !/^(species|pos|positions|id|z)$/.test(name));
+  if (!readAs && !pairs.has("properties") && !LAMMPS_COMMENT.test(comment)) {
+    const rows = [...linesOf(text, source)].filter(({ number }) => number > commentLine.number);
+    if (rows.length > 0)
+      checkElements(
+        rows.map((row) => row.words()),
+        rows[0],
+      );
+  }
 
   const claim = new ClaimBuilder(source, { mayBeSingle: true });
   const vectors: Line[] = [];
-  let widest = width;
+  let addBall: BallReader | undefined;
   for (const line of linesOf(text, source)) {
     if (line.number <= commentLine.number) continue;
     const words = line.words();
     if (claim.centers.length === Number(count) && CELL_VECTOR.test(words[0]) && vectors.push(line) <= 3) continue;
     if (claim.centers.length === Number(count))
       throw line.error(`the file goes on after its ${count} balls. It should hold one packing`);
-    widest = Math.max(widest, words.length);
-    claim.addCenter(line, words.slice(position, position + 3));
-    if (columns.has("traveltime")) claim.addTravelTime(line, words[Number(columns.get("traveltime"))]);
-    else if (radius !== undefined) claim.addRadius(line, words[radius]);
-    else if (diameter !== undefined) claim.addDiameter(line, words[diameter]);
+    // A column that Properties does not name is known by its number.
+    addBall ??= ballReader(
+      claim,
+      commentLine,
+      [...titles, ...words.slice(titles.length).map(() => "")],
+      readAs,
+      (column) => parseNumber(words[column] ?? "") !== undefined && !NO_SIZE.test(titles[column] ?? ""),
+    );
+    addBall(line, words);
   }
   claim.expect(Number(count), countLine);
-  if (claim.radii.length === 0) noteNoRadius(commentLine, widest > width ? [...unread, `column ${width + 1}`] : unread);
-  else if (widest > width) notify(`${commentLine.place}: Properties names ${width} columns. Ignored the others.`);
   const cell = vectors.length > 0 ? cellOfVectors(vectors) : cellIn(pairs, commentLine);
   if (cell) claim.stateCell(commentLine, cell);
   const labels = labelsFrom((name) => pairs.get(name.toLowerCase()));

@@ -154,18 +154,10 @@ test("the cell may follow the atoms, as vectors", () => {
 test.each([
   ["1\nProperties=pos:R:2:radius:R:1\n0 0 1\n", /pos has 2 columns. It should have 3/],
   ["1\nProperties=pos:R:3:radius:R:1:Radius:R:1\n0 0 0 1 2\n", /two properties are named "radius"/],
-  ["1\n\nX 0 0 0\n2", /line 4: this announces 2 balls, but the file has 0/],
+  ["1\n\nX 0 0 0\n1", /line 4: this announces 1 balls, but the file has 0/],
   [dump("abc origin pp pp pp", ["2 0 0 0", "1 2 0 0", "0 0 2 0"], "x y z", ["1 1 1"]), /tilted/],
 ])("%j is refused", (text, message) => {
   expect(() => parsePacking(text, "f")).toThrow(message);
-});
-
-test.each([
-  ["1\nProperties=pos:R:3:radius:R:1\n0 0 0 1 2\n", /Properties names 4 columns/],
-  ['1\nLattice="2 0 0 0 2 0 0 0 0" pbc="T T F"\nX 0 0 0\n', /not taken for the container/],
-  ["t\n1 atoms\n0 2 xlo xhi\n0 2 ylo yhi\n0 2 zlo zhi\nAtoms\n1 1 2 1 0.1 1 1\n", /add "# boundary p f f"/],
-])("what %j leaves open is said", (text, notice) => {
-  expect(noticesOf(() => parsePacking(text, "f"))).toEqual([expect.stringMatching(notice)]);
 });
 
 test.each([

@@ -93,7 +93,7 @@ test.each([
   [DUMP.replace(" x y z", " vx vy vz"), /no columns x, y and z/],
   [DUMP.replace(CORNER_BOX, "xy xz yz pp pp pp\n0 2 1\n0 2 0\n0 4 0"), /tilted/],
   [writePacking(PAIR, "data").replace("Atoms", "Atoms # full"), /style full/],
-  [writePacking(PAIR, "vtp").replace("<VTKFile", '<VTKFile compressor="vtkZLibDataCompressor"'), /data mode Ascii/],
+  [writePacking(PAIR, "vtp").replace("<VTKFile", '<VTKFile compressor="vtkLZ4DataCompressor"'), /data mode Ascii/],
   [writePacking(PAIR, "vtp").slice(0, -200), /cut short/],
 ])("the file %# is refused with its cause", (text, message) => {
   expect(() => parsePacking(text, "f")).toThrow(message);

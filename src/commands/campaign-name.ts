@@ -1,14 +1,12 @@
 import { createHash } from "node:crypto";
 import { DEFAULT_SETTINGS, type Identity } from "../campaign/campaign.js";
 import { formatCounts } from "../input/range.js";
+import { isFileName } from "../parameters/template.js";
 import type { Settings } from "../problem/batch.js";
 import type { Study } from "../problem/study.js";
 
 /** A default name is cut to this, so that it fits a line of `status`. */
 const LONGEST_DEFAULT_NAME = 60;
-
-/** A file, a range or an expression. The problems' keys show these only as hashes or as long lists. */
-const HIDDEN_BY_KEYS = /\.[a-z]{2,}\s*$|\.\.|\{/i;
 
 /**
  * The name and the key of a campaign that the user has not named. The name is for people, as in
@@ -23,11 +21,11 @@ export function defaultName(
   const purpose = `n=${formatCounts(counts)}`;
   const key = nameAfter(identity, purpose);
   const { container, speed, sizes, params } = study;
-  if (identity.problems.length === 1 && ![...container, ...speed, ...sizes].some((spec) => HIDDEN_BY_KEYS.test(spec))) {
-    return { name: key, key };
-  }
-  const shown = (specs: readonly string[]): string =>
-    specs.map((spec) => (/\.[a-z]{2,}\s*$/i.test(spec) ? spec.replace(/^(\w{2,}:)?.*[/\\]/, "$1") : spec)).join("+");
+  // A problem's key shows a file as a hash, and a parameter as a long list of problems.
+  const hasFileOrExpression = [...container, ...speed, ...sizes].some((spec) => isFileName(spec) || spec.includes("{"));
+  if (!hasFileOrExpression && !container.some((spec) => spec.includes(".."))) return { name: key, key };
+  const withoutFolder = (spec: string): string => (isFileName(spec) ? spec.replace(/^(\w{2,}:)?.*[/\\]/, "$1") : spec);
+  const shown = (specs: readonly string[]): string => specs.map(withoutFolder).sort().join("+");
   const values = Object.entries({ speed: shown(speed), sizes: shown(sizes), ...params }).filter(([, text]) => text);
   const problems = [shown(container), ...values.map((pair) => pair.join("="))].join("_").replace(/[\s\p{Cc}]/gu, "");
   const rest = [purpose, ...chosenSettings(identity.settings)].join("_");

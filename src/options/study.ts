@@ -2,7 +2,7 @@
 
 import * as v from "valibot";
 import { InputError, quote } from "../input/input-error.js";
-import { maskExpressions } from "../parameters/template.js";
+import { isFileName, maskExpressions } from "../parameters/template.js";
 import { namesDistribution } from "./distribution.js";
 import { describe } from "./schema.js";
 import { parseSizes, type SizesChoice } from "./sizes.js";
@@ -11,8 +11,7 @@ import { mustBe, oneOrMore, optional, parsedBy, type Schema, text } from "./valu
 const isValue = (given: unknown): given is string | number => typeof given === "string" || typeof given === "number";
 
 function entriesOf(given: unknown): [string, unknown][] {
-  if (typeof given === "object" && !Array.isArray(given) && !(given instanceof Map))
-    return Object.entries(given as object);
+  if (Object.prototype.toString.call(given) === "[object Object]") return Object.entries(given as object);
   return [given].flat().map((item) => {
     const [, name, values] = (typeof item === "string" && /^([^=]*)=(.*)$/s.exec(item)) || [];
     if (name !== undefined) return [name, values];
@@ -54,7 +53,7 @@ function parsed(spec: string): SizesChoice | undefined {
 /** Whether a text gives unequal balls by itself. With expressions in it, only its form can tell. */
 function standsAlone(spec: string): boolean {
   const { masked } = maskExpressions(spec);
-  if (/\.[a-z]{2,}\s*$/i.test(spec)) return true;
+  if (isFileName(spec)) return true;
   return spec.includes("{") ? /,|\.\./.test(masked) || namesDistribution(spec) : parsed(spec)?.sizes !== undefined;
 }
 

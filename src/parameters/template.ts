@@ -6,10 +6,14 @@ import { field, type Message, message } from "../input/message.js";
 import type { Params } from "./parameters.js";
 
 const BRACES = /\{([^{}]*)\}/g;
-const FILE_NAME = /\.[a-z]{2,}\s*$/i;
 
 /** Braces that would give only some of a number's characters, as in `0.{k}`. In a speed, `2{a}` is a product. */
 const PARTIAL_NUMBER = { speed: /\.\{|\d\.?e[+-]?\{/i, other: /(?:[\w}]|(?<!\.)\.)\{|\}(?:\w|\.(?!\.))/ };
+
+/** Whether an option's value ends as a file's name does. No shape, formula or list of sizes ends so. */
+export function isFileName(spec: string): boolean {
+  return /\.[a-z]{2,}\s*$/i.test(spec);
+}
 
 /** The text with a number in each pair of braces, which hides their commas from a parser of lists, and the way back. */
 export function maskExpressions(text: string): { masked: string; unmask(part: string): string } {
@@ -30,7 +34,7 @@ export class Template {
 
   constructor(option: string, text: string, variables: readonly string[]) {
     const subject = message`${field(option)} ${quote(text)}`;
-    const isFile = FILE_NAME.test(text);
+    const isFile = isFileName(text);
     // Without parameters, braces in a file's name are plain characters.
     const parts = isFile && variables.length === 0 ? [text] : text.split(BRACES);
     this.#subject = subject;
@@ -42,7 +46,7 @@ export class Template {
       );
     }
     if (!isFile && PARTIAL_NUMBER[this.#isFormula ? "speed" : "other"].test(this.#texts.join("{}"))) {
-      throw new InputError(message`${subject} has braces inside a number. Put the whole number in them, as in {2*a}.`);
+      throw new InputError(message`${subject} has braces inside a number. Put all of the number in them, as in {2*a}.`);
     }
     const hint = variables.length === 0 ? message`Give its values, as in ${field("params", "NAME=1,2,3")}.` : undefined;
     const scope = { subject: message`In ${subject}, the expression`, variables, hint };

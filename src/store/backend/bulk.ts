@@ -3,10 +3,12 @@ import { Prisma } from "../generated/client.js";
 /** Well under what either back end allows in a statement, and JavaScript in a call. */
 export const MOST_PARAMETERS = 8_000;
 
+/** Parts of a list that are small enough for one query. The driver needs many times the memory of the rows themselves. */
+export function* chunksOf<T>(items: readonly T[], size = 2000): Generator<T[]> {
+  for (let first = 0; first < items.length; first += size) yield items.slice(first, first + size);
+}
+
 export interface Rows {
-  problems: Omit<Prisma.ProblemCreateManyInput, "id">;
-  campaign_problems: Prisma.CampaignProblemCreateManyInput;
-  combinations: Prisma.CombinationCreateManyInput;
   batches: Prisma.BatchCreateManyInput;
   packings: Prisma.PackingCreateManyInput;
   summaries: Prisma.SummaryCreateManyInput;

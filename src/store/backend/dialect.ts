@@ -14,6 +14,11 @@ export interface Dialect {
   readonly lastPackingId: Sql;
   /** A subquery with these rows of integers, and their index in the column `position`. */
   integerRows(columns: readonly string[], rows: readonly (readonly (number | null | undefined)[])[]): Sql;
+  /**
+   * A statement that inserts rows of texts, integers and booleans, in order. It has one parameter: SQLite's driver keeps
+   * each statement, with a slot for every parameter, until the garbage collector finds it.
+   */
+  insertJson(table: string, rows: readonly object[]): Sql;
   /** A condition that filters rows, with one parameter however many the values. */
   isAmong(column: string, values: readonly string[] | readonly number[]): Sql;
   /** The same condition, for a column whose index should find the rows. */

@@ -4,7 +4,7 @@ import { field, message } from "../../input/message.js";
 import { type Combination, combinationKey } from "../../parameters/rows.js";
 import type { Problem } from "../../problem/problem.js";
 import type { Study } from "../../problem/study.js";
-import { putRows } from "../backend/bulk.js";
+import { chunksOf } from "../backend/bulk.js";
 import type { Database } from "../backend/database.js";
 import { Prisma } from "../generated/client.js";
 import { saveProblems } from "../results/problems.js";
@@ -72,16 +72,21 @@ export async function linkProblems(
   const { client, dialect } = session;
   const ids = await saveProblems(dialect, client, problems);
   const linked = new Set((await readProblemRefs(session, campaignId)).map(({ id }) => id));
-  const links = [...ids.values()].filter((id) => !linked.has(id)).map((problemId) => ({ campaignId, problemId }));
-  await dialect.execute(client, putRows("campaign_problems", links));
-  const rows = combinations.map(({ problem, params }, i) => ({
-    campaignId,
-    problemId: Number(ids.get(problem)),
-    position: earlier + i,
-    added: earlier > 0,
-    params: JSON.stringify(params),
-  }));
-  await dialect.execute(client, putRows("combinations", rows));
+  for (const some of chunksOf([...ids.values()].filter((id) => !linked.has(id)))) {
+    const links = some.map((problemId) => ({ campaignId, problemId }));
+    await dialect.execute(client, [dialect.insertJson("campaign_problems", links)]);
+  }
+  let position = earlier;
+  for (const some of chunksOf(combinations)) {
+    const rows = some.map(({ problem, params }) => ({
+      campaignId,
+      problemId: Number(ids.get(problem)),
+      position: position++,
+      added: earlier > 0,
+      params: JSON.stringify(params),
+    }));
+    await dialect.execute(client, [dialect.insertJson("combinations", rows)]);
+  }
 }
 
 /**

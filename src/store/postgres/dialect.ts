@@ -43,6 +43,11 @@ export const POSTGRES: Dialect = {
     return sql`(SELECT ordinal::int - 1 AS position, ${names}
       FROM unnest(${join(arrays)}) WITH ORDINALITY AS given(${names}, ordinal))`;
   },
+  insertJson(table, rows) {
+    const columns = Object.keys(rows[0]).map((column) => `"${column}"`);
+    return sql`INSERT INTO ${raw(`${table} (${columns}) SELECT ${columns}`)}
+      FROM json_populate_recordset(NULL::${raw(table)}, ${JSON.stringify(rows)}::text::json)`;
+  },
   isAmong,
   isIndexedAmong: isAmong,
   jsonObject: (fields) => sql`json_build_object(${fields})`,

@@ -2,13 +2,14 @@
 
 import type { Campaign } from "../../campaign/campaign.js";
 import { type Case, caseKey } from "../../problem/case.js";
-import type { Problem } from "../../problem/problem.js";
+import { keyParts, type Problem } from "../../problem/problem.js";
 import { verifyRadius } from "../../verify/radius.js";
 import { type Origin, VerifiedPacking } from "../../verify/verified-packing.js";
+import { chunksOf } from "../backend/bulk.js";
 import { bytesToFloats } from "../backend/columns.js";
 import type { Database } from "../backend/database.js";
 import { Prisma } from "../generated/client.js";
-import { readProblems } from "./problems.js";
+import { readDefinitions } from "./problems.js";
 import { recordPackings } from "./record.js";
 
 /** A case and its current radius. */
@@ -25,12 +26,9 @@ interface Row extends CaseRadius {
 
 /** A case, and the packing that improves it. */
 interface Match {
-  readonly problem: Problem;
   readonly n: number;
   readonly source: Row;
 }
-
-type Problems = ReadonlyMap<number, Problem>;
 
 /** Packings are verified and stored this many at a time, which bounds the memory and the time for which the lock is held. */
 const AT_ONCE = 200;
@@ -51,31 +49,37 @@ function nameOf({ n, restart }: Row): string {
 }
 
 /** By descending n within each problem. */
-function readRows(database: Database, campaign: Campaign, table: "summaries" | "bests"): Promise<Row[]> {
+async function readRows(database: Database, campaign: Campaign, table: "summaries" | "bests"): Promise<Row[]> {
   const isOwn = table === "summaries" ? Prisma.sql`c."campaignId" = ${campaign.id}` : Prisma.sql`TRUE`;
-  return database.client.$queryRaw<Row[]>`
-    SELECT c."problemId", c.n, p.id, p.radius, p.restart, CASE WHEN p.origin = 'derived' THEN p.source END AS "derivedFrom"
-    FROM ${Prisma.raw(table)} c ${database.dialect.orderedJoin} packings p ON p.id = c."packingId"
-    WHERE ${isOwn} AND c."problemId" IN (SELECT "problemId" FROM campaign_problems WHERE "campaignId" = ${campaign.id})
-    ORDER BY c."problemId", c.n DESC`;
+  const { client, dialect } = database;
+  const rows: Row[] = [];
+  for (const some of chunksOf(campaign.problems.map(({ id }) => id))) {
+    const found = await client.$queryRaw<Row[]>`
+      SELECT c."problemId", c.n, p.id, p.radius, p.restart, CASE WHEN p.origin = 'derived' THEN p.source END AS "derivedFrom"
+      FROM ${Prisma.raw(table)} c ${dialect.orderedJoin} packings p ON p.id = c."packingId"
+      WHERE ${isOwn} AND ${dialect.isIndexedAmong('c."problemId"', some)} ORDER BY c."problemId", c.n DESC`;
+    for (const row of found) rows.push(row);
+  }
+  return rows;
 }
 
 /** For each of the `targets`, the best of the `sources` that has at least as many balls, if it is an improvement. */
-function match(targets: readonly CaseRadius[], sources: readonly Row[], problems: Problems): Match[] {
+function match(targets: readonly CaseRadius[], sources: readonly Row[], { problems }: Campaign): Match[] {
+  const unequal = new Set(problems.filter(({ key }) => keyParts(key).sizes).map(({ id }) => id));
   const isBefore = (a: Case, b: Case): number => a.problemId - b.problemId || b.n - a.n;
   const matches: Match[] = [];
   let next = 0;
   let source: Row | undefined;
   for (const row of targets.toSorted(isBefore)) {
-    const problem = problems.get(row.problemId);
+    const hasSizes = unequal.has(row.problemId);
     for (; next < sources.length && isBefore(sources[next], row) <= 0; next++) {
       const other = sources[next];
-      if (source?.problemId !== other.problemId || problem?.sizes || other.radius >= source.radius) source = other;
+      if (source?.problemId !== other.problemId || hasSizes || other.radius >= source.radius) source = other;
     }
-    if (!problem || source?.problemId !== row.problemId || (problem.sizes && source.n !== row.n)) continue;
+    if (source?.problemId !== row.problemId || (hasSizes && source.n !== row.n)) continue;
     // Of two sources with one radius, the table must show the same one however the campaign came to have them.
     const isOutdated = source.radius === row.radius && row.derivedFrom && row.derivedFrom !== nameOf(source);
-    if (source.radius > row.radius || isOutdated) matches.push({ n: row.n, source, problem });
+    if (source.radius > row.radius || isOutdated) matches.push({ n: row.n, source });
   }
   return matches;
 }
@@ -86,17 +90,20 @@ async function storeMatches(
   matches: readonly Match[],
   origin: Origin,
 ): Promise<void> {
-  for (let first = 0; first < matches.length; first += AT_ONCE) {
-    const some = matches.slice(first, first + AT_ONCE);
+  for (const some of chunksOf(matches, AT_ONCE)) {
+    const problems = await readDefinitions(
+      database,
+      some.map(({ source }) => source.problemId),
+    );
     const rows = await database.client.packing.findMany({
       where: { id: { in: some.map(({ source }) => source.id) } },
       select: { id: true, centers: true },
     });
     const centersById = new Map(rows.map(({ id, centers }) => [id, bytesToFloats(centers)]));
-    const packings = some.flatMap(({ n, source, problem }) => {
-      const centers = centersById.get(source.id);
+    const packings = some.flatMap(({ n, source }) => {
+      const [problem, centers] = [problems.get(source.problemId), centersById.get(source.id)];
       const provenance = { origin, source: nameOf(source) };
-      return centers ? [new VerifiedPacking(problem, withFewerBalls(problem, centers, n), provenance)] : [];
+      return problem && centers ? [new VerifiedPacking(problem, withFewerBalls(problem, centers, n), provenance)] : [];
     });
     await recordPackings(database, packings, campaign);
   }
@@ -104,7 +111,6 @@ async function storeMatches(
 
 /** Raises each of a campaign's radii to the best that it has for more balls. */
 export async function deriveFromLarger(database: Database, campaign: Campaign): Promise<void> {
-  const problems = await readProblems(database, campaign.id);
   const own = await readRows(database, campaign, "summaries");
   await storeMatches(
     database,
@@ -112,17 +118,17 @@ export async function deriveFromLarger(database: Database, campaign: Campaign): 
     match(
       own,
       own.filter(({ derivedFrom }) => !derivedFrom),
-      problems,
+      campaign,
     ),
     "derived",
   );
 }
 
 /** Gives each case of a campaign the best packing that the database has for as many balls, or for more. */
-export async function adoptBests(database: Database, campaign: Campaign, problems: Problems): Promise<void> {
+export async function adoptBests(database: Database, campaign: Campaign, _?: unknown): Promise<void> {
   const own = new Map((await readRows(database, campaign, "summaries")).map((row) => [caseKey(row), row.radius]));
   const cases = campaign.problems.flatMap(({ id }) => campaign.counts.map((n) => ({ problemId: id, n })));
   const targets = cases.map((which) => ({ ...which, radius: own.get(caseKey(which)) ?? 0 }));
-  const matches = match(targets, await readRows(database, campaign, "bests"), problems);
+  const matches = match(targets, await readRows(database, campaign, "bests"), campaign);
   await storeMatches(database, campaign, matches, "adopted");
 }

@@ -1,8 +1,9 @@
 import type { ProblemRef } from "../../campaign/campaign.js";
 import type { Problem } from "../../problem/problem.js";
-import { putRows } from "../backend/bulk.js";
+import { chunksOf } from "../backend/bulk.js";
 import type { Database, Transaction } from "../backend/database.js";
 import type { Dialect } from "../backend/dialect.js";
+import { storableText } from "../backend/text.js";
 
 /** Stores those of `problems` that are new, and gives the id for each key. */
 export async function saveProblems(
@@ -10,25 +11,28 @@ export async function saveProblems(
   transaction: Transaction,
   problems: readonly Problem[],
 ): Promise<Map<string, number>> {
-  const isWanted = dialect.isIndexedAmong(
-    "key",
-    problems.map(({ key }) => key),
-  );
-  const findIds = async (): Promise<Map<string, number>> => {
+  const ids = new Map<string, number>();
+  const findIds = async (some: readonly Problem[]): Promise<void> => {
+    const isWanted = dialect.isIndexedAmong(
+      "key",
+      some.map(({ key }) => key),
+    );
     const rows = await transaction.$queryRaw<ProblemRef[]>`SELECT id, key FROM problems WHERE ${isWanted}`;
-    return new Map(rows.map(({ key, id }) => [key, id]));
+    for (const { key, id } of rows) ids.set(key, id);
   };
-  const stored = await findIds();
-  const data = problems
-    .filter(({ key }) => !stored.has(key))
-    .map((problem) => ({
+  for (const some of chunksOf(problems)) {
+    await findIds(some);
+    const unknown = some.filter(({ key }) => !ids.has(key));
+    if (unknown.length === 0) continue;
+    const rows = unknown.map((problem) => ({
       key: problem.key,
-      file: problem.container.name ?? null,
+      file: problem.container.name === undefined ? null : storableText(problem.container.name),
       definition: JSON.stringify(problem),
     }));
-  if (data.length === 0) return stored;
-  await dialect.execute(transaction, putRows("problems", data));
-  return findIds();
+    await dialect.execute(transaction, [dialect.insertJson("problems", rows)]);
+    await findIds(unknown);
+  }
+  return ids;
 }
 
 export interface ProblemName {
@@ -47,11 +51,26 @@ export async function readProblem(database: Database, key: string): Promise<Prob
   return row ? JSON.parse(row.definition) : undefined;
 }
 
+/** The definitions of the problems with these ids. */
+export async function readDefinitions(
+  { client, dialect }: Database,
+  ids: readonly number[],
+): Promise<Map<number, Problem>> {
+  const problems = new Map<number, Problem>();
+  for (const some of chunksOf(ids)) {
+    const rows = await client.$queryRaw<{ id: number; definition: string }[]>`
+      SELECT id, definition FROM problems WHERE ${dialect.isIndexedAmong("id", some)} ORDER BY id`;
+    for (const { id, definition } of rows) problems.set(id, JSON.parse(definition));
+  }
+  return problems;
+}
+
 /** The definitions of a campaign's problems, by id. */
 export async function readProblems(database: Database, campaignId: number): Promise<Map<number, Problem>> {
-  const rows = await database.client.problem.findMany({
-    where: { campaigns: { some: { campaignId } } },
-    orderBy: { id: "asc" },
-  });
-  return new Map(rows.map(({ id, definition }) => [id, JSON.parse(definition)]));
+  const links = await database.client.$queryRaw<{ id: number }[]>`
+    SELECT "problemId" AS id FROM campaign_problems WHERE "campaignId" = ${campaignId} ORDER BY 1`;
+  return readDefinitions(
+    database,
+    links.map(({ id }) => id),
+  );
 }

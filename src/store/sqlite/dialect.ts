@@ -14,6 +14,11 @@ export const SQLITE: Dialect = {
     const values = columns.map((column, i) => `value ->> ${i} AS "${column}"`);
     return sql`(SELECT key AS position, ${raw(values.join())} FROM json_each(${JSON.stringify(rows)}))`;
   },
+  insertJson(table, rows) {
+    const columns = Object.keys(rows[0]).map((column) => `"${column}"`);
+    const values = columns.map((_, i) => `value ->> ${i}`);
+    return sql`INSERT INTO ${raw(`${table} (${columns}) SELECT ${values}`)} FROM json_each(${JSON.stringify(rows.map(Object.values))})`;
+  },
   // The plus keeps SQLite from looking up every combination of several lists in an index.
   isAmong: (column, values) => isIn(`+${column}`, values),
   isIndexedAmong: isIn,

@@ -105,22 +105,3 @@ export function readText(path: string, limit = ANY_FILE): string {
 export function pathFrom(folder: string | undefined, path: string): string {
   return folder === undefined || isAbsolute(path) ? path : join(folder, path);
 }
-/** UTF-16 shows in its byte-order mark or, without one, in the zero byte of the first character. */
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return "utf-16be";
-  return "utf-8";
-}
-
-function decodeUnicode(bytes: Uint8Array): string | undefined {
-  try {
-    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
-
-/** If not, the text is in some legacy code page, and only its ASCII characters can be trusted. */
-export function isUnicode(bytes: Uint8Array): boolean {
-  return decodeUnicode(bytes) !== undefined;
-}

@@ -2,7 +2,7 @@
 
 import type { ReadAs } from "../../options/read-as.js";
 import { Columns } from "../tables/columns.js";
-import { type Layout, layoutOf, type Row } from "../tables/layout.js";
+import { INDEX, type Layout, layoutOf, type Row } from "../tables/layout.js";
 import { Table } from "../tables/table.js";
 import { fieldsOf } from "../text/fields.js";
 import { type Line, parseNumber } from "../text/lines.js";
@@ -22,7 +22,7 @@ export interface CentersTable {
 }
 
 function headOf({ heading, first, titles }: Layout): Row | undefined {
-  if (!first || titles[0] === "index") return undefined;
+  if (!first || titles[0] === INDEX) return undefined;
   const [line] = first;
   // A lone radius with a decimal comma looks like two numbers.
   const fields = /^\s*0,\d+\s*$/.test(line.text) ? [line.text.trim()] : fieldsOf(line.text);
@@ -85,8 +85,8 @@ export function centersTableOf(text: string, source: string, readAs?: ReadAs): C
       );
     }
     isIndexed = hasIndex(table, head) && /^\d+$/.test(cells[0]);
-    if (isIndexed || titles[0] === "index") table.all[0].meaning = "ignore";
-    const size = !head && table.mentionsDiameters ? [] : (["radius"] as const);
+    if (isIndexed || titles[0] === INDEX) table.all[0].meaning = "ignore";
+    const size = !head && table.speaksOf("diameter") ? [] : (["radius"] as const);
     table.assume(["x", "y", "z", ...size]);
   }
   if (!isIndexed) return { table, head, above };

@@ -4,11 +4,12 @@ import { findTypo, InputError, quote } from "../../input/input-error.js";
 import { field, message } from "../../input/message.js";
 import { notify } from "../../input/notices.js";
 import { MEANINGS, type Meaning, type ReadAs, type TableKind } from "../../options/read-as.js";
+import { BRACKETED } from "./cells.js";
 import { meaningOf, type Understood } from "./meanings.js";
 import { type Words, wordsOf } from "./words.js";
 
-/** As in `x (m)` or `speed [m/s]`. */
-export const BRACKETED = / ?[([][^()[\]]*[)\]]/g;
+/** Before the first other heading, such a column numbers the rows. Further right, it may count balls. */
+const ROW_NUMBER = /^((ball|particle|part|atom|sphere|bead)\b[ _]?)?(no\.?|nr\.?|#)?$/i;
 
 /** Between double quotes, a shell still interprets these. */
 const SHELL_MARK = /["$`\\!]/;
@@ -59,15 +60,14 @@ export class Columns {
     const { source, titles, kind, readAs } = heading;
     const keys = titles.map((title) => [title, title.replace(BRACKETED, "")]);
     const stated = readAs?.meaningsOf(source, kind, keys) ?? [];
-    const words = titles.map((title) => wordsOf(title, kind));
-    // Before the first real heading, a column with no heading or one such as "No." numbers the rows.
-    const start = words.findIndex(({ tags, unknown }) => unknown > 0 || [...tags].some((tag) => tag !== "no"));
+    const start = titles.findIndex((title) => !ROW_NUMBER.test(title));
     this.all = titles.map((title, index) => {
-      const own = index < start && !words[index].unit ? "ignore" : meaningOf(words[index], kind);
+      const words = wordsOf(title, kind);
+      const own = index < start ? "ignore" : meaningOf(words, kind);
       // What the user states replaces another column's heading.
       const isReplaced = own !== undefined && own !== "ignore" && stated.some((each) => roleOf(each) === roleOf(own));
       const meaning = stated[index] ?? (isReplaced ? "ignore" : own);
-      return { index, title, words: words[index], meaning, isStated: stated[index] !== undefined };
+      return { index, title, words, meaning, isStated: stated[index] !== undefined };
     });
   }
 

@@ -75,7 +75,9 @@ const MEANING_IN: Readonly<Record<TableKind, (tags: Tags, words: Words) => Under
   radii: (tags) => (tags.has("n") && tags.only("n", "no") ? "n" : lengthOf(tags) === "radius" ? "radius" : undefined),
   sizes: (tags, { unit, count }) =>
     // "Number" alone may be an index, but "number of balls" is none.
-    tags.has("number") && tags.only("number") && count > 2 ? "count" : (sizeOf(tags, !!unit) ?? amountOf(tags)),
+    tags.has("number", "no") && tags.only("number", "no") && count > 2
+      ? "count"
+      : (sizeOf(tags, !!unit) ?? amountOf(tags)),
 };
 
 /** The meaning of a heading, "ignore" if it is plainly something else, or nothing if it is not understood. */

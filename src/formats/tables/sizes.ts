@@ -5,7 +5,7 @@ import type { ReadAs } from "../../options/read-as.js";
 import { choiceOf, parseRealSizes, type SizesChoice } from "../../options/sizes.js";
 import type { RealSizes } from "../../problem/real-sizes.js";
 import { pathFrom, readText } from "../text/decode.js";
-import { parseSizeTable, type Use } from "./size-table.js";
+import { parseSizeTable, type Use } from "./sizes/table.js";
 
 const SPEC = /^[\d\s.,;:%+\-−ed]*(n\s*)?$/i;
 

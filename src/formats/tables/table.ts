@@ -4,16 +4,23 @@ import { quote } from "../../input/input-error.js";
 import type { ReadAs, TableKind } from "../../options/read-as.js";
 import { DecimalMarks } from "../text/decimal-marks.js";
 import { type Line, parseNumber } from "../text/lines.js";
+import { isQuantity } from "./cells.js";
 import { type Column, Columns, nameOf } from "./columns.js";
-import { isQuantity, type Layout, type Row } from "./layout.js";
+import type { Layout, Row } from "./layout.js";
 import { withoutTotals } from "./totals.js";
-import { type Unit, unitIn, wordsOf } from "./words.js";
+import { type Tag, type Unit, unitIn, wordsOf } from "./words.js";
 
 /** A number, and the unit after it. */
 const WITH_UNIT = /^(.*\d)\s*(\D{1,14})$/;
 
 /** Two columns that say the same may differ by this share, if one has single precision. */
 const SINGLE_PRECISION = 1e-6;
+
+/** The number in a cell without its unit. A name such as "No. 4" has none. */
+function numberOf(cell = ""): string {
+  if (cell[0] > ">") return "";
+  return cell.includes(" ") ? cell.split(" ")[0] : cell;
+}
 
 /** The value of a number's last digit. */
 function lastDigitOf(text = ""): number {
@@ -51,9 +58,9 @@ export class Table extends Columns {
     return this.layout.above.some(({ text }) => pattern.test(text));
   }
 
-  /** Whether a title or comment speaks of diameters, so that a column without a heading may hold them. */
-  get mentionsDiameters(): boolean {
-    return this.layout.above.some(({ text }) => wordsOf(text, "centers").tags.has("diameter"));
+  /** The same for a known word in any language. A word of one or two letters says nothing in a sentence. */
+  speaksOf(tag: Tag): boolean {
+    return this.layout.above.some(({ text }) => wordsOf(text.replace(/\b\w\w?\b/g, ""), "centers").tags.has(tag));
   }
 
   /**
@@ -72,8 +79,7 @@ export class Table extends Columns {
       const [line, cells] = row;
       if (hasUnknown && isStrict) this.refuseUnknown((column) => isQuantity(cells[column]));
       if (hasUnknown) this.refuseUnknown((column) => /^[µμumcn]m$/.test(cells[column]), "unit");
-      for (const column of decimals)
-        this.#marks.note(line, /^\D?\d/.test(cells[column]) ? cells[column].split(" ")[0] : "");
+      for (const column of decimals) this.#marks.note(line, numberOf(cells[column]));
       for (const [column, twin] of twins) this.#checkTwin(row, column, twin);
       yield row;
     }

@@ -100,6 +100,8 @@ const PHRASES: readonly (readonly [RegExp, string | ((...parts: string[]) => str
   [/% ?\//, "per "],
   // Laser diffraction gives the share of the class that begins at each size.
   [/\b(volume|number) (density\b|in\b(?= *(\(|$)))/i, "$1 retained"],
+  // It may be an opening or a mesh number, as the size of a sieve may.
+  [/\bmesh size\b/i, "sieve size"],
   [/\bu\.s\.?|\ba\.u\.?/gi, ""],
   [/\bn[°º]/gi, "no "],
   [/(?<=[([_/]|^|\S )in\.?(?=[)\]]|$)|["″]\)?$/i, "inch"],

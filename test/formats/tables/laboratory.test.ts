@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseSizeTable } from "../../../src/formats/tables/size-table.js";
+import { parseSizeTable } from "../../../src/formats/tables/sizes/table.js";
 import { loadRealSizes } from "../../../src/formats/tables/sizes.js";
 import { ReadAs } from "../../../src/options/read-as.js";
 import { saved } from "../../support/files.js";
@@ -46,6 +46,9 @@ test.each([
   ["Tamiz;Abertura (mm);% que pasa\nNº 5;4;100\nNº 10;2;30\nNº 18;1;0\n", CURVE],
   ["Сито, мм;Остаток, %\n4;0\n2;70\n1;30\n", CURVE],
   ["Sieve,Retained (g)\n#5,0\n#10,70\n#18,30\nPan,0\n", CURVE],
+  ['Tamiz,% pasa\n3/8",100\n#4,30\n#8,0\n', "mass 0.09291=0 0.187=30 0.375=100"],
+  ["Sieve,Size (mm),Retained\n5,4,0 g\n10,2,14 g\n18,1,6 g\n", CURVE],
+  ["Sample name\td (0.5)\t1\t2\t4\nmy beads\t2.4\t30\t70\t\n", CURVE],
   ["Sieve,% passing\nNo. 5,100\nNo. 10,30\nNo. 18,0\n", CURVE],
   ['US mesh,% passing\n3/8",100\n4,30\n8,0\n', "mass 0.09291=0 0.187=30 0.375=100"],
   ["Sieve,Mass (g)\n4 mm,0\n2 mm,70\n1000 µm,30\n", CURVE],
@@ -78,6 +81,7 @@ test.each([
 
 test.each([
   ["Sieve,Retained (g)\n5,0\n10,70\n18,30\n", "Sieve=mesh", CURVE],
+  ["Mesh size,% passing\n5,100\n10,30\n18,0\n", "Mesh size=mesh", CURVE],
   ["diameter,Volume (%)\n1,30\n2,70\n4,0\n", "Volume (%)=mass-retained", CURVE],
   ["Distribution:,Number\nSize(um),%Pass\n1,0\n2,30\n4,100\n", "%Pass=number-passing", "number 1=0 2=30 4=100"],
   ["x0/µm,Q3/%,Q0/%\n1,0,0\n2,30,80\n4,100,100\n", "Q0/%=ignore", CURVE],
@@ -108,6 +112,8 @@ test.each([
   ["opening,% retained\n4,0\n2,60\n1,30\n", /add up to 90%/],
   ["opening,retained (g)\n4,10\n2,60\n1,30\n", /line 2: the coarsest class has no upper bound/],
   ["opening,retained (g)\n4,0\n2,\n1,30\n", /line 3: the share is missing/],
+  ["opening (mm),% passing\n8,100\n#4,30\n2,0\n", /line 3: this row names a sieve by its number/],
+  ["mesh,retained\n,0\n10,70\n18,30\n", /line 2: the size is missing/],
   ["from,to,mass %\n1,3,30\n2,4,70\n", /line 3: this class overlaps another/],
   ["Bin center,cumulative %\n1,30\n2,100\n", /is not understood/],
   ["Opening (mm)\n1\n2\n", /no column says how much is in each/],

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parseRows } from "../../../src/formats/packings/csv.js";
 import { parseRadiusTable } from "../../../src/formats/tables/radius-table.js";
-import { parseSizeTable } from "../../../src/formats/tables/size-table.js";
+import { parseSizeTable } from "../../../src/formats/tables/sizes/table.js";
 import { parseSamples } from "../../../src/formats/tables/speed-samples.js";
 import { ReadAs } from "../../../src/options/read-as.js";
 
@@ -50,6 +50,7 @@ test.each([
     "1:1 2:1",
   ]),
   [sizes, "2 mm\n500 µm\n", "2:1 0.5:1"],
+  [sizes, "No. of balls,diameter\n3,2\n1,4", "1:3 2:1"],
   [sizes, "Radius;Stück\n1;3\n2;1", "1:3 2:1"],
   [sizes, "diameter,number of balls,price\n2,3,1.5\n4,1,7", "1:3 2:1"],
   [speeds, "x,y,z,v\n1,2,3,4", "1 2 3 4"],
@@ -75,6 +76,7 @@ test.each([
   [sizes, "# Halkaisija\n2\n4", "Halkaisija=diameter", "1:1 2:1"],
   [sizes, "diameter (log)\n2\n4", "diameter (log)=diameter", "1:1 2:1"],
   [sizes, "Diameters of my bearings\n\n2\n4", "1=diameter", "1:1 2:1"],
+  [sizes, "balls,radius\n3,1\n1,2", "balls=count", "1:3 2:1"],
   [sizes, "radius,kpl\n1,3\n2,1", "kpl=count", "1:3 2:1"],
   [sizes, "radius,mass (g)\n1,4\n2,33", "mass (g)=count", "1:4 2:33"],
   [sizes, "diameter,yksikkö\n2,mm\n500,um", "yksikkö=unit", "1:1 0.25:1"],

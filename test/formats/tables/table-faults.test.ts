@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parsePacking } from "../../../src/formats/packings/read.js";
 import { parseRadiusTable } from "../../../src/formats/tables/radius-table.js";
-import { parseSizeTable } from "../../../src/formats/tables/size-table.js";
+import { parseSizeTable } from "../../../src/formats/tables/sizes/table.js";
 import { loadRealSizes } from "../../../src/formats/tables/sizes.js";
 import { parseField } from "../../../src/formats/tables/speed-field.js";
 import { choiceOf, parseSizes } from "../../../src/options/sizes.js";

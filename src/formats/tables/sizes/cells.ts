@@ -1,10 +1,10 @@
 // The sizes in the cells of a table: lengths, intervals, mesh numbers and the pan.
 
-import { quote } from "../../input/input-error.js";
-import { parseNumber } from "../text/lines.js";
-import type { Column } from "./columns.js";
-import type { Row } from "./layout.js";
-import type { Table } from "./table.js";
+import { quote } from "../../../input/input-error.js";
+import { parseNumber } from "../../text/lines.js";
+import type { Column } from "../columns.js";
+import type { Row } from "../layout.js";
+import type { Table } from "../table.js";
 
 /** The openings in millimeters of the numbered sieves of ASTM E11. */
 const MESH_OPENINGS: ReadonlyMap<number, number> = new Map(

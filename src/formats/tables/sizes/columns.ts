@@ -1,11 +1,12 @@
 // Chooses the columns of a table of sizes, and refuses a table whose headings leave its meaning open.
 
-import { BASES, type Basis, type Extent, type Meaning } from "../../options/read-as.js";
-import { parseNumber } from "../text/lines.js";
-import { type Column, nameOf } from "./columns.js";
-import type { Row } from "./layout.js";
-import { isInterval, isMeshNumber, isPan, MESH_CELL } from "./size-cells.js";
-import type { Table } from "./table.js";
+import { BASES, type Basis, type Extent, type Meaning } from "../../../options/read-as.js";
+import { parseNumber } from "../../text/lines.js";
+import { type Column, nameOf } from "../columns.js";
+import type { Row } from "../layout.js";
+import type { Table } from "../table.js";
+import { isInterval, isMeshNumber, isPan, MESH_CELL } from "./cells.js";
+import { isCumulative } from "./curve.js";
 
 /** A report may say above its table what the percentages are of. */
 const OTHER_BASIS =
@@ -29,8 +30,6 @@ export interface SizeColumns {
   /** Absent if each row is one ball. */
   readonly amounts?: Amounts;
 }
-
-const isCumulative = (extent: Amounts["extent"]): boolean => extent === "passing" || extent === "oversize";
 
 /** The columns of amounts, from the one that says most. A report often has several that say the same. */
 function amountsIn(table: Table): Amounts[] {
@@ -71,6 +70,7 @@ function sizeColumnsIn(table: Table, amounts: readonly Amounts[]): Column[] {
   // A column "Sieve" beside the sizes holds the sieves' names.
   const [size] =
     all.length > 1 ? all.filter(({ meaning, words }) => meaning !== "size" || !words.tags.has("sieve")) : all;
+  for (const other of all) if (other !== size && other.words.tags.has("sieve")) other.meaning = "ignore";
   return size ? [size] : table.require("diameter");
 }
 
@@ -104,15 +104,25 @@ function refuseDoubts(table: Table, size: Column, { column, basis, extent }: Amo
   }
 }
 
-function refuseDoubtfulSieves(table: Table, size: Column, extent: Amounts["extent"], rows: readonly Row[]): void {
-  const cells = rows.filter((row) => !isPan(row)).map(([, each]) => each[size.index] ?? "");
-  const hasNames = cells.some((cell) => MESH_CELL.test(cell));
-  if ((hasNames || size.meaning === "mesh") && table.mentions(OTHER_SERIES)) {
-    throw rows[0][0].error('only the mesh numbers of ASTM E11 are known. Give the openings in a column "opening"');
+function refuseDoubtfulSieves(table: Table, size: Column, { column, extent }: Amounts, all: readonly Row[]): void {
+  const rows = all.filter((row) => !isPan(row) && /\d/.test(row[1][size.index]));
+  const cells = rows.map(([, each]) => each[size.index]);
+  const named = rows.find((_, i) => MESH_CELL.test(cells[i]));
+  if ((named || size.meaning === "mesh") && table.mentions(OTHER_SERIES)) {
+    throw all[0][0].error('only the mesh numbers of ASTM E11 are known. Give the openings in a column "opening"');
   }
-  // A cumulative curve shows which way the sizes grow, and is refused if it falls.
-  const mayBeMesh = hasNames ? cells.some(isMeshNumber) : extent === "retained" && cells.every(isMeshNumber);
-  if (size.meaning === "size" && !size.words.unit && table.find("unit") < 0 && mayBeMesh) {
+  if (size.meaning === "mesh") return;
+  if (named && cells.some((cell) => parseNumber(cell) !== undefined)) {
+    throw named[0].error(
+      "this row names a sieve by its number, but others have bare numbers. Give every length its unit",
+    );
+  }
+  if (size.meaning !== "size" || size.words.unit || table.find("unit") >= 0 || !cells.every(isMeshNumber)) return;
+  // A cumulative curve shows which way the sizes grow.
+  const riseOf = ({ index }: Column): number =>
+    Number.parseFloat(rows.at(-1)?.[1][index] ?? "") - Number.parseFloat(rows[0]?.[1][index]);
+  const isReversed = riseOf(size) * riseOf(column) * (extent === "passing" ? 1 : -1) < 0;
+  if (isCumulative(extent) ? isReversed : extent === "retained") {
     throw table.refusal(`${nameOf(size)} may hold mesh numbers or lengths`, [[size, "mesh"]], ["mesh", "diameter"]);
   }
 }
@@ -146,6 +156,6 @@ export function chooseColumns(table: Table, rows: readonly Row[]): SizeColumns {
   const isOpen = extent === "count" || (!column.isStated && (extent === "share" || (isBound && !isCumulative(extent))));
   if (isOpen && shareExtent !== "share") amounts = { ...amounts, extent: shareExtent };
   refuseDoubts(table, size, amounts, rows);
-  refuseDoubtfulSieves(table, size, amounts.extent, rows);
+  refuseDoubtfulSieves(table, size, amounts, rows);
   return { sizes, amounts };
 }

@@ -1,14 +1,17 @@
 // The layouts that only files of sizes have: one row of sizes, decimal commas in one column, and a sample in each row.
 
-import type { ReadAs } from "../../options/read-as.js";
-import { cellsOf } from "../text/fields.js";
-import { parseNumber } from "../text/lines.js";
-import { type Layout, layoutOf, type Row } from "./layout.js";
-import { meaningOf } from "./meanings.js";
-import { wordsOf } from "./words.js";
+import type { ReadAs } from "../../../options/read-as.js";
+import { cellsOf } from "../../text/fields.js";
+import { parseNumber } from "../../text/lines.js";
+import { DECIMAL_COMMA } from "../cells.js";
+import { type Layout, layoutOf, type Row } from "../layout.js";
+import { meaningOf } from "../meanings.js";
+import { wordsOf } from "../words.js";
 
 /** Sieves are also written "#10", which would begin a comment. */
-const HASHED_SIEVE = /(?<=^|[,;|\t] ?)#(?=\d+ ?[,;|\t])/gm;
+const HASHED_SIEVE = /(?<=^|[,;|\t] ?)#(?=\d+( ?[,;|\t]| +\d))/gm;
+
+const SIEVE_TAGS = ["sieve", "mesh", "opening", "passing", "retained", "oversize", "cumulative"] as const;
 
 /** A heading with this many numbers at its end gives the sizes. */
 const LEAST_WIDE = 3;
@@ -62,8 +65,11 @@ function refuseIndex(rows: readonly Row[], starts: readonly number[]): void {
 }
 
 export function sizeLayoutOf(saved: string, source: string, readAs?: ReadAs): Layout {
-  const text = /\b(sieves?|mesh)\b/i.test(saved) ? saved.replace(HASHED_SIEVE, "No. ") : saved;
-  const layout = layoutOf(text, source, "sizes", { readAs });
+  const plain = layoutOf(saved, source, "sizes", { readAs });
+  const isSieved = [...plain.titles, ...plain.above.map(({ text }) => text)].some((title) =>
+    SIEVE_TAGS.some((tag) => wordsOf(title, "sizes").tags.has(tag)),
+  );
+  const layout = isSieved ? layoutOf(saved.replace(HASHED_SIEVE, "No."), source, "sizes", { readAs }) : plain;
   const { heading, titles, first } = layout;
   if (!first) return layout;
   if (heading) {
@@ -80,7 +86,7 @@ export function sizeLayoutOf(saved: string, source: string, readAs?: ReadAs): La
     );
   // Two columns would have a comma in every row, and no zero before it.
   const hasCommas =
-    lines.some(({ text }) => /^\s*\d+,\d+\s*$/.test(text)) && lines.some(({ text }) => /^\s*(\d+\s*$|0,)/.test(text));
+    lines.some(({ text }) => DECIMAL_COMMA.test(text)) && lines.some(({ text }) => /^\s*(\d+\s*$|0,)/.test(text));
   if (!hasCommas) return layout;
   const rows = lines.map((line): Row => [line, [line.text.trim()]]);
   refuseIndex(rows, [0]);

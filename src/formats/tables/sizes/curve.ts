@@ -1,11 +1,10 @@
 // A distribution from a table of sieves or size classes.
 
-import { InputError } from "../../input/input-error.js";
-import type { Extent } from "../../options/read-as.js";
-import { END_SLACK } from "../../problem/distributions/check.js";
-import { roundForKey } from "../../problem/distributions/distribution.js";
-import type { Line } from "../text/lines.js";
-import type { Sizes } from "./size-cells.js";
+import type { Extent } from "../../../options/read-as.js";
+import { END_SLACK } from "../../../problem/distributions/check.js";
+import { roundForKey } from "../../../problem/distributions/distribution.js";
+import type { Line } from "../../text/lines.js";
+import type { Sizes } from "./cells.js";
 
 /** A row of the table: its sizes, and the amount that belongs to them. */
 export interface Measured extends Sizes {
@@ -15,6 +14,10 @@ export interface Measured extends Sizes {
 
 /** The percentage that is finer than a size. */
 export type Point = readonly [size: number, passing: number];
+
+export function isCumulative(extent: string): boolean {
+  return extent === "passing" || extent === "oversize";
+}
 
 /** Centers of classes count as evenly spaced if their steps agree to this share. */
 const EVEN_STEPS = 0.01;
@@ -59,21 +62,18 @@ function passingOfClasses(rows: readonly Measured[], extent: Extent): Point[] {
 }
 
 /**
- * The curve of a table, ascending. Its amounts are percentages if they are cumulative, and else in any unit. What is
+ * The curve of a table, ascending. Its amounts are percentages. What is
  * finer than the finest size is the class from half of that size up to it.
  */
-export function curveOf(given: readonly Measured[], extent: Extent, source: string): { points: Point[]; pan?: Point } {
+export function curveOf(given: readonly Measured[], extent: Extent): { points: Point[]; pan?: Point } {
   const sizeOf = ({ at, low, high }: Sizes): number => at ?? ((low ?? 0) + (high ?? low ?? 0)) / 2;
   const rows = given.toSorted((a, b) => sizeOf(a) - sizeOf(b));
-  const points =
-    extent === "passing" || extent === "oversize"
-      ? rows.flatMap(({ at, low, high, amount }): Point[] => {
-          const size = at ?? (extent === "passing" ? high : low);
-          return size ? [[size, extent === "passing" ? amount : 100 - amount]] : [];
-        })
-      : passingOfClasses(rows, extent);
-  if (points.length === 0)
-    throw new InputError(`${source} has no size with a share above 0. Give a row for each size.`);
-  const [finest, passing] = points[0];
+  const points = isCumulative(extent)
+    ? rows.flatMap(({ at, low, high, amount }): Point[] => {
+        const size = at ?? (extent === "passing" ? high : low);
+        return size ? [[size, extent === "passing" ? amount : 100 - amount]] : [];
+      })
+    : passingOfClasses(rows, extent);
+  const [finest, passing] = points[0] ?? [0, 0];
   return passing > END_SLACK ? { points: [[finest / 2, 0], ...points], pan: points[0] } : { points };
 }

@@ -27,6 +27,9 @@ const MOST_DIRECTIONS = 4;
 /** Unit vectors whose cross product is shorter than this are one direction. Rounding in a file tilts small faces. */
 const SAME_DIRECTION = 1e-4;
 
+/** A face that is uneven or tilted by less than this many radii counts as flat. The digits in a file are rounded. */
+export const NEGLIGIBLE = 1e-3;
+
 /** How a stack lies in its container. Local coordinates are along u, v and w. */
 export interface Orientation {
   /** Rows run along u, a layer's rows follow each other along v, and layers follow each other along w. */
@@ -79,6 +82,22 @@ function runsAlong(wall: Wall, w: Vector): boolean {
   return wall.kind === "cylinder" && wall.halfLength === undefined && length(across(wall.axis, w)) <= PARALLEL;
 }
 
+/**
+ * The bounds of some vertices. Each side is at the innermost vertex within `tolerance` of it, so that a layer clears a
+ * flat face that rounding has made uneven.
+ */
+function boundsWithinRounding(vertices: readonly Vector[], tolerance: number): Bounds {
+  const outer = boundsOf(vertices);
+  const [min, max]: [number, number, number][] = [[...outer.min], [...outer.max]];
+  for (const vertex of vertices) {
+    for (const [axis, at] of vertex.entries()) {
+      if (at < outer.min[axis] + tolerance) min[axis] = Math.max(min[axis], at);
+      if (at > outer.max[axis] - tolerance) max[axis] = Math.min(max[axis], at);
+    }
+  }
+  return { min, max };
+}
+
 function orient(region: Region, corners: readonly Vector[], axes: Axes): Orientation {
   const { radius, slack, container } = region;
   const local = (point: Vector): Vector => along(axes, point);
@@ -86,7 +105,7 @@ function orient(region: Region, corners: readonly Vector[], axes: Axes): Orienta
   let { min, max } = boundsOf(points);
   for (const wall of container.walls) {
     if (wall.kind !== "mesh" || isObstacle(wall)) continue;
-    const hull = boundsOf(verticesOf(wall).map(local));
+    const hull = boundsWithinRounding(verticesOf(wall).map(local), NEGLIGIBLE * radius);
     const [low, high] = [0, 1].map((end) =>
       [0, 1, 2].map((i) => (end ? Math.min(max[i], hull.max[i] - radius) : Math.max(min[i], hull.min[i] + radius))),
     );

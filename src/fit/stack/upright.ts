@@ -11,13 +11,10 @@ import { centerOf, cross, dot, normalized, perpendicularTo, subtract, type Vecto
 import type { PlaneWall } from "../../geometry/wall.js";
 import { isObstacle } from "../../geometry/wall-distance.js";
 import { isCustomKey } from "../../problem/custom/identity.js";
-import { ownDirections } from "./orientations.js";
+import { NEGLIGIBLE, ownDirections } from "./orientations.js";
 
 /** A rotation must shrink the volume of the bounding box to this share. The bounds of curved walls are not exact. */
 const SMALLER = 0.999;
-
-/** A plane is made parallel to an axis if that moves it by less than this many radii. A file's digits are rounded. */
-const NEGLIGIBLE_TILT = 1e-3;
 
 interface Rotation {
   readonly axes: Axes;
@@ -61,7 +58,7 @@ function bestRotation(container: Container): Rotation | undefined {
 function straightened(plane: PlaneWall, bounds: Bounds, radius: number): PlaneWall {
   const sides = sidesOf(bounds);
   const [x, y, z] = plane.normal.map((part, axis) =>
-    Math.abs(part) * Math.max(sides[axis], radius) < NEGLIGIBLE_TILT * radius ? 0 : part,
+    Math.abs(part) * Math.max(sides[axis], radius) < NEGLIGIBLE * radius ? 0 : part,
   );
   const normal: Vector = normalized([x, y, z]);
   const rise = Math.max(...cornersOfBounds(bounds).map((corner) => dot(subtract(plane.normal, normal), corner)));

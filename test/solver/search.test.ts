@@ -86,9 +86,9 @@ test("the billiard alone comes within 1.5% of the best, and never passes it", ()
   }
 });
 
-// The radius is that of examples/packings/cube-200.xyz. A random packing of these balls is about 2% short of it.
-test("200 balls, too many for one cell of the grid, come within 0.7% of the best known radius", () => {
-  expect(bestRadius("cube", 200, { count: 2 })).toBeGreaterThan(0.993 * 0.088889966829);
+// The radius is that of examples/packings/cube-200.xyz. A random packing of these balls is 0.6% to 0.8% short of it.
+test("200 balls, too many for one cell of the grid, come within 0.4% of the best known radius", () => {
+  expect(bestRadius("cube", 200, { count: 2 })).toBeGreaterThan(0.996 * 0.088889966829);
 });
 
 test.each([

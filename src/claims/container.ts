@@ -6,11 +6,12 @@ import type { Claim } from "../formats/packings/claim.js";
 import { reachesWalls } from "../formats/packings/reach.js";
 import { magnitudeOf, middleOf, sidesOf } from "../geometry/bounds.js";
 import type { Container } from "../geometry/container.js";
-import { AXIS_NAMES } from "../geometry/periodic-cell.js";
+import { AXIS_NAMES } from "../geometry/space.js";
+import { scaledGeometry } from "../geometry/transform.js";
 import { ORIGIN, subtract, type Vector } from "../geometry/vector.js";
 import { InputError, inFile } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
-import { isCustomKey } from "../problem/custom/identity.js";
+import { customKey, isCustomKey } from "../problem/custom/identity.js";
 import { problemOf } from "../problem/problem.js";
 import { findContainer, theOnly } from "../resolve/problems.js";
 import { verifyRadius } from "../verify/radius.js";
@@ -32,16 +33,33 @@ export function namedContainer({ labels: { container }, source }: Claim): Contai
   }
 }
 
+/** `fit` names a container from a file at another size as in `tank.stl scaled by 2`. */
+const SCALED_FILE = /^(.*) scaled by (\d\S*)$/;
+
+/** The container that a file gives by its key, if that is `original` or, as `fit` writes it, `original` at another size. */
+export function ownContainerFrom({ labels }: Claim, original: Container): Container | undefined {
+  if (original.key === labels.container) return original;
+  const factor = Number(SCALED_FILE.exec(labels.containerFile ?? "")?.[2]);
+  if (!(factor > 0)) return undefined;
+  const geometry = scaledGeometry(original, factor);
+  const key = customKey(geometry.walls);
+  return key === labels.container ? { ...geometry, key, name: labels.containerFile } : undefined;
+}
+
 /** The container with a key that a file gives: from the database, or else from its own file if that is near. */
-export async function customContainer({ labels, source }: Claim, db: string | undefined): Promise<Container> {
+export async function customContainer(claim: Claim, db: string | undefined): Promise<Container> {
+  const { labels, source } = claim;
   const { container: key = "", containerFile = "" } = labels;
   const stored = await findContainer(db, key);
   if (stored) return stored;
-  const paths = [dirname(source), "."].map((folder) => join(folder, basename(containerFile)));
+  const paths = [dirname(source), "."].map((folder) =>
+    join(folder, basename(containerFile.replace(SCALED_FILE, "$1"))),
+  );
   for (const path of paths.filter((each) => isContainerFile(each) && existsSync(each))) {
     // The key shows which solid was meant, so a mesh is read whatever it looks like.
     const [container] = loadContainers(isMeshFile(path) ? `solid:${path}` : path);
-    if (container.key === key) return container;
+    const own = ownContainerFrom(claim, container);
+    if (own) return own;
   }
   throw new InputError(
     message`${source} is a packing in ${containerFile || key}, which was not found. Give its file as ${field("container")}.`,

@@ -110,6 +110,9 @@ async function verifyAndStore(candidates: readonly Candidate[], db: string | und
 
 export async function importFiles(files: readonly string[], options: ClaimValues): Promise<ImportedPacking[]> {
   const container = files.every(isDatabase) ? undefined : await givenContainer(options);
+  if (options.shift && files.some(isDatabase)) {
+    throw new InputError(message`${field("shift")} is for files of centers. Import a database without it.`);
+  }
   let candidates: Candidate[] = [];
   for (const file of files) {
     candidates = candidates.concat(

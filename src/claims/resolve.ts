@@ -3,7 +3,7 @@ import type { Claim } from "../formats/packings/claim.js";
 import { problemsIn } from "../formats/problem-spec.js";
 import { loadSizes } from "../formats/tables/sizes.js";
 import type { Container } from "../geometry/container.js";
-import { subtract } from "../geometry/vector.js";
+import { add, subtract, type Vector } from "../geometry/vector.js";
 import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message } from "../input/message.js";
@@ -14,13 +14,16 @@ import { type Problem, problemOf } from "../problem/problem.js";
 import { type Similarity, similarityOf } from "../problem/similar.js";
 import { type Grade, relativeSizes, type Sizes, sizesOf } from "../problem/sizes.js";
 import { problemsOf, theOnly, withStoredSpeed } from "../resolve/problems.js";
-import { customContainer, likelyContainer, namedContainer, offsetOf } from "./container.js";
+import { customContainer, likelyContainer, namedContainer, offsetOf, ownContainerFrom } from "./container.js";
 
 /** The options of `verify` and `importPackings`. A container, speed or sizes replaces what the file says. */
-export interface ClaimOptions extends Partial<ProblemOptions>, ReadingOptions, DatabaseOptions {}
+export interface ClaimOptions extends Partial<ProblemOptions>, ReadingOptions, DatabaseOptions {
+  /** Moves every center by x, y and z, as in `-2,-2,-2`, in place of any move from the file's box to the container. */
+  readonly shift?: string;
+}
 
 /** The same after validation. */
-export type ClaimValues = Partial<ProblemOptions> & DatabaseOptions & Reading;
+export type ClaimValues = Partial<ProblemOptions> & DatabaseOptions & Reading & { readonly shift?: Vector };
 
 /**
  * When a packing is scaled to a container of another size: never, where the file names one of the same shape, or
@@ -80,7 +83,7 @@ function scalingOf(
   hasSpeed: boolean,
   rescaling: Rescaling,
 ): Similarity | undefined {
-  const own = namedContainer(claim);
+  const own = namedContainer(claim) ?? ownContainerFrom(claim, container);
   if (rescaling !== "always") {
     // A speed is a function of position, so a packing under one does not scale.
     return own && !hasSpeed && rescaling === "similar" ? similarityOf(own, container) : undefined;
@@ -88,7 +91,7 @@ function scalingOf(
   const refusal = (cause: string): InputError =>
     new InputError(message`${field("rescale")} cannot scale ${claim.source}: ${cause}.`);
   if (hasSpeed) throw refusal("a speed depends on position");
-  if (isCustomKey(claim.labels.container ?? "")) throw refusal("its container came from a file");
+  if (!own && isCustomKey(claim.labels.container ?? "")) throw refusal("its container came from another file");
   const from = own ?? likelyContainer(claim);
   const similarity = similarityOf(from, container);
   if (!similarity) throw refusal(`its container ${from.key} has another shape than ${container.name ?? container.key}`);
@@ -104,7 +107,7 @@ export async function resolveClaim(
   rescaling: Rescaling,
 ): Promise<ClaimedPacking> {
   const { source, labels, radii, unitContainer, cellDefect } = claim;
-  const { db, readAs } = options;
+  const { db, readAs, shift } = options;
   const named = given ?? (unitContainer ? loadContainers(unitContainer)[0] : namedContainer(claim));
   const container =
     named ?? (isCustomKey(labels.container ?? "") ? await customContainer(claim, db) : likelyContainer(claim));
@@ -137,9 +140,13 @@ export async function resolveClaim(
   const meansUnit = unitContainer === container.key && (!given || !radii);
   const similarity = scalingOf(claim, container, speed !== undefined, meansUnit ? "similar" : rescaling);
   const offset = offsetOf(claim, container);
+  const moved = (center: Vector): Vector => {
+    if (shift) return similarity?.map(add(center, shift)) ?? add(center, shift);
+    return similarity?.map(center) ?? subtract(center, offset);
+  };
   const centers = new Float64Array(3 * n);
   for (const [place, ball] of order.entries()) {
-    centers.set(similarity?.map(claim.centers[ball]) ?? subtract(claim.centers[ball], offset), 3 * place);
+    centers.set(moved(claim.centers[ball]), 3 * place);
   }
   return {
     problem: problemOf(container, speed, sizes),

@@ -1,9 +1,11 @@
 // Whether a claimed radius holds.
 
-import type { Rounding } from "../formats/packings/claim.js";
+import type { Claim, Rounding } from "../formats/packings/claim.js";
 import { readPacking } from "../formats/packings/read.js";
 import { magnitudeOf } from "../geometry/bounds.js";
+import { Space } from "../geometry/space.js";
 import { notify } from "../input/notices.js";
+import { isCurved } from "../problem/metric.js";
 import type { Problem } from "../problem/problem.js";
 import type { Structure } from "../problem/results.js";
 import { similarityOf } from "../problem/similar.js";
@@ -11,7 +13,8 @@ import { relativeSizes } from "../problem/sizes.js";
 import type { Tightest, VerifiedRadius } from "../verify/examination.js";
 import { type Measurement, measurePacking } from "../verify/measure.js";
 import { proveFeasible } from "../verify/proof.js";
-import { namedContainer } from "./container.js";
+import { verifyRadius } from "../verify/radius.js";
+import { namedContainer, ownContainerFrom } from "./container.js";
 import { type ClaimedPacking, type ClaimValues, givenContainer, MOST_ROUNDING, resolveClaim } from "./resolve.js";
 
 /** The rounding error of reading, scaling and verifying in doubles, as a fraction of the container's largest coordinate. */
@@ -53,8 +56,8 @@ export interface Verdict {
   readonly verification: Verification;
   /** The claim is valid only because the file has single precision. */
   readonly needsSingle: boolean;
-  /** The key of the file's own container, if the given one has its shape and another size, and it was not scaled. */
-  readonly unscaledFrom?: string;
+  /** A flag with which the packing may fit its container. */
+  readonly advice?: string;
 }
 
 function ballsOf(tightest: Tightest): readonly number[] {
@@ -83,7 +86,7 @@ function explainedBy(rounding: Rounding, { problem, order, scale }: ClaimedPacki
   const { radius, density, tightest } = measured;
   // A center is off by √3 times what a coordinate is, and a container's size by as much as a coordinate.
   const shift = ((Math.sqrt(3) + 1) * rounding.coordinate * scale) / tightestSize(problem, order.length, tightest);
-  const meanBall = Math.cbrt((density * container.volume) / order.length / ((4 / 3) * Math.PI));
+  const meanBall = new Space(container).radiusOf((density * container.volume) / order.length);
   return rounding.radius * scale + shift * (speed ? (SPEED_SPREAD * radius) / meanBall : 1);
 }
 
@@ -122,7 +125,34 @@ export async function verifyFile(
     proved: radius > 0 ? (proveFeasible(problem, centers, radii) ?? null) : false,
     valid,
   };
-  const own = given && scale === 1 && !problem.speed ? namedContainer(claim) : undefined;
-  const isUnscaled = own && own.key !== problem.container.key && similarityOf(own, problem.container);
-  return { verification, needsSingle, unscaledFrom: isUnscaled ? own.key : undefined };
+  return {
+    verification,
+    needsSingle,
+    advice:
+      (given && unscaledAdvice(claim, packing)) ??
+      (valid || options.shift || scale !== 1 ? undefined : shiftAdvice(claim, packing, tightest)),
+  };
+}
+
+/** For a file whose own container has the shape of the given one, and another size. */
+function unscaledAdvice(claim: Claim, { problem: { container, speed }, scale }: ClaimedPacking): string | undefined {
+  const own = scale === 1 && !speed ? (namedContainer(claim) ?? ownContainerFrom(claim, container)) : undefined;
+  if (!own || own.key === container.key || !similarityOf(own, container)) return undefined;
+  return `${claim.source} was made for ${own.name ?? own.key}. To scale it to --container, add --rescale.`;
+}
+
+/** Other programs often put a corner of the container at the origin. */
+function shiftAdvice(
+  { source, radius = 0, cell }: Claim,
+  { problem, centers }: ClaimedPacking,
+  tightest: Tightest,
+): string | undefined {
+  if (cell || tightest.kind !== "wall" || isCurved(problem)) return undefined;
+  const { min } = problem.container.bounds;
+  const found = verifyRadius(
+    problem,
+    centers.map((value, i) => value + min[i % 3]),
+  );
+  if (!holds(radius, problem, centers.length / 3, found, MOST_ROUNDING * radius)) return undefined;
+  return `The balls of ${source} fit if they are moved by (${min.join(", ")}). To do that, give --shift=${min.join()}.`;
 }

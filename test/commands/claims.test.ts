@@ -2,10 +2,11 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fill, importPackings, verify, writePacking } from "../../src/index.js";
+import { fill, fit, importPackings, verify, writePacking } from "../../src/index.js";
 import { saved } from "../support/files.js";
+import { ELL, off } from "../support/meshes.js";
 import { packsweep } from "../support/processes.js";
-import { scratchFile } from "../support/scratch.js";
+import { scratchFile, scratchFolder } from "../support/scratch.js";
 
 const far = (x, gap) => saved("a.csv", `x,y,z,radius\n0,0,0,0.5\n${gap},0,0,0.5\n${x},0,0,0.5\n`);
 
@@ -88,4 +89,23 @@ test("rescale also scales the box of a simulation, and refuses what it cannot sc
   await expect(scaled({ container: "sphere" })).rejects.toThrow(/another shape/);
   await expect(scaled({ container: "cube", speed: "2" })).rejects.toThrow(/a speed depends on position/);
   await expect(scaled({})).rejects.toThrow(/needs `container`/);
+});
+
+test("balls with the container's corner at their origin get the shift that makes them fit", async () => {
+  const args = ["verify", saved("a.csv", "x,y,z,r\n1,1,1,1\n3,3,3,1\n"), "--container", "cube:edge=4"];
+  expect(await packsweep(args)).toMatchObject({ code: 1, stderr: expect.stringContaining("--shift=-2,-2,-2") });
+  expect(await verify(args[1], { container: args[3], shift: "-2,-2,-2" })).toMatchObject({ valid: true, claimed: 1 });
+});
+
+test("a packing that fit scaled with its mesh is verified at either size", async () => {
+  const folder = scratchFolder();
+  const container = saved("ell.off", off(ELL), folder);
+  const { packing } = await fit({ container, radius: 1, n: 3, packing: true, threads: 1, db: scratchFile() });
+  const file = saved("out.xyz", writePacking(packing, "xyz"), folder);
+  expect(await verify(file, { db: scratchFile() })).toMatchObject({ valid: true, claimed: expect.closeTo(1, 9) });
+  expect(await verify(file, { container })).toMatchObject({ valid: false });
+  expect(await verify(file, { container, rescale: true })).toMatchObject({
+    valid: true,
+    claimed: expect.closeTo(0.5, 6),
+  });
 });

@@ -25,6 +25,7 @@ export function addVerify(program: Command): void {
     .description("recompute the radius of the packing in a file, or of every packing in a database")
     .argument("[file]", "json, csv, xyz, pck, pac, vtp, a LAMMPS data file or dump, or a published table of centers");
   addProblemFlags(command)
+    .option("--shift <x,y,z>", "move every center by these lengths")
     .option("--rescale", "scale the file to a --container of the same shape and another size")
     .addOption(reportFormatFlag())
     .addOption(databaseFlag())
@@ -49,9 +50,9 @@ async function reportFile(file: string, flags: VerifyOptions, format: ReportForm
     import("../../options/schema.js"),
   ]);
   const verdict = await verifyFile(file, parseOptions(VERIFY, flags));
-  const { verification, unscaledFrom } = verdict;
+  const { verification, advice } = verdict;
   printReport(verification, format, linesOf(verdict));
-  if (unscaledFrom) say(`${file} was made for ${unscaledFrom}. To scale it to --container, add --rescale.`);
+  if (advice) say(advice);
   return verification.valid;
 }
 

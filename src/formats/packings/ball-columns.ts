@@ -1,6 +1,6 @@
 // The columns of centers and sizes, in the formats of simulations. They are named and refused as a table's are.
 
-import { AXIS_NAMES } from "../../geometry/periodic-cell.js";
+import { AXIS_NAMES } from "../../geometry/space.js";
 import type { ReadAs } from "../../options/read-as.js";
 import { Columns } from "../tables/columns.js";
 import type { Line } from "../text/lines.js";

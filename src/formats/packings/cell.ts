@@ -1,5 +1,5 @@
 import type { Bounds } from "../../geometry/bounds.js";
-import { AXIS_NAMES, PeriodicCell } from "../../geometry/periodic-cell.js";
+import { AXIS_NAMES, Space } from "../../geometry/space.js";
 import { parseContainers } from "../../problem/container.js";
 import { isCustomKey } from "../../problem/custom/identity.js";
 import type { ExportedPacking } from "./exported.js";
@@ -21,7 +21,7 @@ export function cellOf(packing: ExportedPacking): Cell {
   if (packing.bounds) return { ...packing.bounds, periodic: packing.periodic ?? "" };
   if (isCustomKey(packing.container)) return { ...boundsOfBalls(packing), periodic: "" };
   const [container] = parseContainers(packing.container);
-  return { ...container.bounds, periodic: new PeriodicCell(container).axisNames };
+  return { ...container.bounds, periodic: new Space(container).axisNames };
 }
 
 /** A word for each axis, with spaces between them. */

@@ -1,6 +1,6 @@
 // The data file of LAMMPS and LIGGGHTS, for `atom_style sphere`.
 
-import { AXIS_NAMES } from "../../geometry/periodic-cell.js";
+import { AXIS_NAMES } from "../../geometry/space.js";
 import type { Vector } from "../../geometry/vector.js";
 import { InputError } from "../../input/input-error.js";
 import type { ReadAs } from "../../options/read-as.js";

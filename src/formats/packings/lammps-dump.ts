@@ -1,6 +1,6 @@
 // The text dump of LAMMPS and LIGGGHTS, with any number of time steps.
 
-import { AXIS_NAMES } from "../../geometry/periodic-cell.js";
+import { AXIS_NAMES } from "../../geometry/space.js";
 import type { Vector } from "../../geometry/vector.js";
 import { InputError } from "../../input/input-error.js";
 import type { ReadAs } from "../../options/read-as.js";

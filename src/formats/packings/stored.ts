@@ -1,4 +1,4 @@
-import { PeriodicCell } from "../../geometry/periodic-cell.js";
+import { Space } from "../../geometry/space.js";
 import { centerOf } from "../../geometry/vector.js";
 import { digestOf } from "../../problem/digest.js";
 import type { Problem } from "../../problem/problem.js";
@@ -32,7 +32,7 @@ export function exported({ container, speed, sizes }: Problem, packing: BestPack
     container: container.key,
     ...(container.name && { containerFile: container.name }),
     bounds: container.bounds,
-    ...(container.periods && { periodic: new PeriodicCell(container).axisNames }),
+    ...(container.periods && { periodic: new Space(container).axisNames }),
     speed: speed?.key ?? null,
     ...(sizes && { sizes: formatSizes(sizes) }),
     n,

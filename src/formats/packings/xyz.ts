@@ -1,5 +1,5 @@
 import { sidesOf } from "../../geometry/bounds.js";
-import { AXIS_NAMES } from "../../geometry/periodic-cell.js";
+import { AXIS_NAMES } from "../../geometry/space.js";
 import { findTypo, InputError, quote } from "../../input/input-error.js";
 import { field, message } from "../../input/message.js";
 import type { ReadAs } from "../../options/read-as.js";

@@ -1,18 +1,29 @@
 import * as v from "valibot";
+import type { Vector } from "../../geometry/vector.js";
+import { InputError, quote } from "../../input/input-error.js";
 import { field, message } from "../../input/message.js";
+import { itemsOf, parseDecimal } from "../../input/number.js";
 import { DATABASE, PROBLEM } from "../fields.js";
 import { schemaOf } from "../schema.js";
-import { flag, mustBe, path, type Schema } from "../values.js";
+import { asText, flag, mustBe, optional, parsedBy, path, type Schema } from "../values.js";
+
+const shift: Schema<Vector> = parsedBy(asText('three lengths such as "-2,-2,0"'), (text): Vector => {
+  const [x, y, z, ...more] = itemsOf(text).map(parseDecimal);
+  if (x !== undefined && y !== undefined && z !== undefined && more.length === 0) return [x, y, z];
+  throw new InputError(`is ${quote(text)}. Give three lengths, such as -2,-2,0.`);
+});
+
+const CLAIM = { ...PROBLEM, ...DATABASE, shift: optional(shift) };
 
 export const VERIFY = schemaOf(
-  { ...PROBLEM, ...DATABASE, rescale: flag },
+  { ...CLAIM, rescale: flag },
   ({ rescale, container }) =>
     Boolean(rescale) && !container && message`${field("rescale")} needs ${field("container")}, to scale the file to.`,
 );
 
 export const VERIFY_DATABASE = schemaOf(DATABASE);
 
-export const IMPORT = schemaOf({ ...PROBLEM, ...DATABASE });
+export const IMPORT = schemaOf(CLAIM);
 
 export const IMPORT_BUNDLED = schemaOf({ container: PROBLEM.container, ...DATABASE });
 

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { TokenBucket } from "../src/campaign/fair-share.js";
 import { ATTEMPTS, type PlannedBatch } from "../src/campaign/planner.js";
+import type { ReferenceEvent } from "../src/campaign/standings.js";
 import type { Progress } from "../src/engine/progress.js";
 import { Schedule } from "../src/engine/schedule.js";
 import { caseKey } from "../src/problem/case.js";
@@ -30,6 +31,7 @@ export interface PlanDependencies {
   readonly settings: PacingSettings;
   capacity(terms: RunTerms): Promise<Capacity>;
   onFailure(failure: Failure): void;
+  onReference(event: ReferenceEvent): void;
 }
 
 /** A schedule, as it was after the plan with this token. */
@@ -77,6 +79,7 @@ export class RunPlanner {
     const spent = cpuLimit === undefined ? 0 : (await store.readCpuSeconds(campaign.id)) - cpuLimit;
     const schedule = await Schedule.load(store, campaign, {
       effort: { ...effort, seconds: terms.deadline ? (Date.parse(terms.deadline) - startedAt) / 1000 : undefined },
+      selection: await store.readSelection(campaign.id),
       pace: { slots: 1, batchSeconds: 1 },
       elapsedSeconds: () => (Date.now() - startedAt) / 1000,
       cpuSeconds: spent + (effort.cpuSeconds ?? 0),
@@ -108,7 +111,7 @@ export class RunPlanner {
       this.#bucket?.take(used - task.expectedSeconds);
       if (used > 0) this.#taskSeconds += (used - this.#taskSeconds) / 2;
       for (const [i, batch] of task.batches.entries()) {
-        // The values of n may have changed since the batch was planned.
+        // The values of n or the selection may have changed since the batch was planned.
         if (!schedule.planner.has(batch) || givenUp.has(keyOf(batch))) continue;
         const message = this.#apply(schedule, batch, outcomes.at(i), isFresh);
         if (message !== undefined) failures.push({ ...batch, message });
@@ -138,7 +141,8 @@ export class RunPlanner {
     else {
       if (batch.first === 0) this.#firstBatchSeconds = report.wallSeconds;
       schedule.finish(batch, isFresh ? { ...report, cpuSeconds: 0 } : report);
-      schedule.confirm(batch, report.finished, isFresh ? { ...report, ranges: [] } : report);
+      const event = schedule.confirm(batch, report.finished, isFresh ? { ...report, ranges: [] } : report);
+      if (event) this.dependencies.onReference(event);
     }
     return undefined;
   }

@@ -1,5 +1,7 @@
 export type { Effort } from "./campaign/effort.js";
 export type { FleetWorker } from "./campaign/fleet.js";
+export type { ReferenceEvent, StandingCounts } from "./campaign/standings.js";
+export type { UntilState } from "./campaign/until.js";
 export type { ImportedPacking } from "./claims/import.js";
 export type { ClaimOptions } from "./claims/resolve.js";
 export type { DatabaseVerification, FalseRadius } from "./claims/stored.js";
@@ -17,6 +19,14 @@ export {
 export { type FillOptions, fill } from "./commands/fill.js";
 export { type FitOptions, fit } from "./commands/fit.js";
 export { type ImportBundledOptions, importBundled, importPackings } from "./commands/import.js";
+export {
+  deleteReference,
+  type ImportReferenceOptions,
+  importReference,
+  type ReferenceInfo,
+  type ReferenceOptions,
+  references,
+} from "./commands/references.js";
 export { renameCampaign } from "./commands/rename.js";
 export { type ResumeOptions, resume } from "./commands/resume.js";
 export type { RunOptions, RunResult, SchedulingOptions } from "./commands/run.js";
@@ -36,11 +46,13 @@ export type { Fit } from "./fit/answer.js";
 export type { ExportedPacking, PackingFormat } from "./formats/packings/exported.js";
 export { InputError } from "./input/input-error.js";
 export type {
+  AimOptions,
   Counts,
   DatabaseOptions,
   EffortOptions,
   ProblemOptions,
   ReadingOptions,
+  RowOptions,
   StudyOptions,
 } from "./options/options.js";
 export type { Method } from "./problem/batch.js";

@@ -17,11 +17,12 @@ const MAY_IMPORT: Record<string, string> = {
   solver: BASE,
   verify: BASE,
   campaign: BASE,
+  rows: `${BASE} campaign`,
   options: `${BASE} campaign`,
   formats: `${BASE} options`,
   render: `${BASE} options formats verify`,
   store: `${BASE} campaign verify`,
-  resolve: `${BASE} options formats campaign store`,
+  resolve: `${BASE} options formats campaign rows store`,
   claims: `${BASE} options formats verify store resolve`,
   engine: `${BASE} solver verify campaign store`,
   activities: `${BASE} solver verify campaign store engine`,
@@ -29,8 +30,8 @@ const MAY_IMPORT: Record<string, string> = {
   cluster: `${BASE} options solver verify campaign store engine workflows activities`,
   fill: `${BASE} options formats render solver verify`,
   fit: `${BASE} options formats render solver verify campaign store engine fill`,
-  server: `${BASE} options campaign store formats render`,
-  web: `${BASE} options store formats render server`,
+  server: `${BASE} options campaign rows store formats render`,
+  web: `${BASE} options campaign rows store formats render server`,
 };
 
 /** These may import every folder of the table, and those before them in this list. */

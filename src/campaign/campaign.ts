@@ -2,6 +2,7 @@ import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message } from "../input/message.js";
 import type { Settings } from "../problem/batch.js";
+import type { Goal } from "./effort.js";
 import type { Rounds } from "./rounds.js";
 
 export const DEFAULT_SETTINGS: Settings = { method: "search", seed: "1" };
@@ -13,15 +14,13 @@ export interface ProblemRef {
 }
 
 /** A stored campaign. Its problems and settings are fixed; its counts and goal may change from run to run. */
-export interface Campaign {
+export interface Campaign extends Goal {
   readonly id: number;
   readonly name: string;
   readonly problems: readonly ProblemRef[];
   readonly settings: Settings;
   /** The values of n, ascending. */
   readonly counts: readonly number[];
-  /** Restarts per case; null if the campaign has only ever run by the clock. */
-  readonly goal: number | null;
   readonly rounds: Rounds;
 }
 

@@ -1,5 +1,6 @@
 import type { Case } from "../problem/case.js";
 import { countBelow, gapsOf, type Range, type Ranges, sizeOf, union, without } from "./ranges.js";
+import type { Reference } from "./references.js";
 
 /** What the store holds for a case of a campaign. */
 export interface StoredCase extends Case {
@@ -7,6 +8,7 @@ export interface StoredCase extends Case {
   readonly cpuSeconds: number;
   /** The campaign's best, if it has a packing. */
   readonly radius?: number;
+  readonly reference?: Reference;
 }
 
 /** The planner's state for one case during one run. */
@@ -42,11 +44,6 @@ export class CasePlan {
     return !this.#hasResult && this.#held.length === 0;
   }
 
-  /** Every restart below the goal is stored. */
-  get isComplete(): boolean {
-    return this.done === this.goal;
-  }
-
   /** Restarts below the goal that are neither stored nor planned. */
   get gaps(): Ranges {
     return gapsOf(union(this.#stored, this.#held), this.goal);
@@ -56,9 +53,9 @@ export class CasePlan {
     return this.#stored;
   }
 
-  /** How many restarts below the goal are stored. */
-  get done(): number {
-    return countBelow(this.#stored, this.goal);
+  /** How many restarts below the goal are not stored. */
+  get missing(): number {
+    return this.goal - countBelow(this.#stored, this.goal);
   }
 
   get timedRestarts(): number {

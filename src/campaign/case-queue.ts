@@ -60,7 +60,7 @@ export class CaseQueue {
   }
 
   #place(plan: CasePlan): void {
-    const priority = plan.isComplete ? Number.NaN : this.#priorityOf(plan);
+    const priority = plan.missing === 0 ? Number.NaN : this.#priorityOf(plan);
     if (!Number.isNaN(priority) && priority !== this.#priorities[plan.rank]) this.#heap.push(plan.rank, priority);
     this.#priorities[plan.rank] = priority;
   }

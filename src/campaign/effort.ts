@@ -1,18 +1,17 @@
 import type { Method } from "../problem/batch.js";
+import { hasUntil, type Until } from "./until.js";
 
 /** Restarts per case when neither a count nor a time is given. */
 export const DEFAULT_RESTARTS: Readonly<Record<Method, number>> = { search: 32, billiard: 128 };
 
 /** What a user asks of one run. With several limits, it ends at whichever comes first. */
-export interface Effort {
+export interface Effort extends Until {
   /** The total per case, earlier runs included. */
   readonly restarts?: number;
   /** Wall time for this run. */
   readonly seconds?: number;
   /** CPU time for this run, summed over all solver threads. */
   readonly cpuSeconds?: number;
-  /** A case gets no more restarts once this many have reached its best. */
-  readonly untilHits?: number;
   /** Start from the best packings that the database holds, whoever found them. */
   readonly fromBest?: boolean;
 }
@@ -23,21 +22,36 @@ export function isGiven(effort: Effort): boolean {
 }
 
 /** Whether something other than a count of restarts ends the run. */
-export function isOpenEnded({ seconds, cpuSeconds, untilHits }: Effort): boolean {
-  return (seconds ?? cpuSeconds ?? untilHits) !== undefined;
+export function isOpenEnded(effort: Effort): boolean {
+  return isTimed(effort) || hasUntil(effort);
+}
+
+export function isTimed({ seconds, cpuSeconds }: Effort): boolean {
+  return (seconds ?? cpuSeconds) !== undefined;
 }
 
 /** Whether restarts wait for earlier rounds. Only such a run is reproducible. */
-export function usesRounds({ seconds, cpuSeconds, fromBest }: Effort): boolean {
-  return seconds === undefined && cpuSeconds === undefined && !fromBest;
+export function usesRounds(effort: Effort): boolean {
+  return !isTimed(effort) && !effort.fromBest;
 }
 
-/** The restarts per case that a campaign stores as its goal. It has none if all its runs were open-ended. */
-export function goalAfter(effort: Effort, method: Method, goal: number | null): number | null {
-  return effort.restarts ?? goal ?? (isOpenEnded(effort) ? null : DEFAULT_RESTARTS[method]);
+/** What a campaign is to reach. It is complete when each case has its restarts, or has stopped. */
+export interface Goal {
+  /** Restarts per case; null if all its runs were open-ended. */
+  readonly goal: number | null;
+  readonly stopping: Until;
 }
 
-/** The effort of a run towards `goal`. An open-ended one without a count goes on past the goal. */
-export function effortTowards(goal: number | null, effort: Effort): Effort {
-  return { ...effort, restarts: isOpenEnded(effort) ? effort.restarts : (goal ?? effort.restarts) };
+/** A run with a count or a state to reach sets the goal. A run by the clock alone leaves it as it is. */
+export function goalAfter(effort: Effort, method: Method, { goal, stopping }: Goal): Goal {
+  const { restarts, untilHits, until } = effort;
+  return {
+    goal: restarts ?? goal ?? (isOpenEnded(effort) ? null : DEFAULT_RESTARTS[method]),
+    stopping: restarts !== undefined || hasUntil(effort) ? { untilHits, until } : stopping,
+  };
+}
+
+/** The effort of a run towards a goal. An open-ended one has its own limits alone, and goes on past the goal. */
+export function effortTowards({ goal, stopping }: Goal, effort: Effort): Effort {
+  return isOpenEnded(effort) ? effort : { ...effort, ...stopping, restarts: goal ?? effort.restarts };
 }

@@ -4,7 +4,6 @@ import { CasePlan, type StoredCase } from "./case-plan.js";
 import { CaseQueue } from "./case-queue.js";
 import { type Ranges, sizeOf, without } from "./ranges.js";
 import type { BestSoFar, WarmStarts } from "./warm-starts.js";
-import { hitWeight, sizeWeight } from "./weights.js";
 
 /** How often a batch is tried before it is given up, and how many are given up before their case is. */
 export const ATTEMPTS = 3;
@@ -17,6 +16,10 @@ const OVERTIME_SECONDS = 1;
 const MOST_OVERTIME_CASES_PER_SLOT = 100;
 /** A restart that is cut sooner than this gives a useless packing. It is better to finish fewer cases. */
 const SHORTEST_SLICE_SECONDS = 0.02;
+/** In an open-ended run, a settled case gets this share of the time that it would get otherwise. */
+const SETTLED_WEIGHT = 1 / 32;
+/** A few balls have few ways to pack, and their restarts are quick. This many have half the weight of very many. */
+const HALF_WEIGHT_BALLS = 100;
 
 export interface PlannerOptions {
   /** Restarts per case. Without it, the planner never runs out. */
@@ -150,20 +153,18 @@ export class Planner {
     this.#requeue(this.warmStarts.noteFailed(batch));
   }
 
-  /** The stored restarts that count towards the goal, the settled cases, and the time that the rest should take. O(cases). */
-  estimate(): { done: number; settled: number; secondsLeft: number | undefined } {
-    let done = 0;
-    let settled = 0;
-    let seconds = 0;
+  /** Counts the restarts that are stored and still to run, and the stopped cases, and times the rest. O(cases). */
+  estimate(): { done: number; missing: number; stopped: number; secondsLeft: number | undefined } {
+    let [done, missing, stopped, seconds] = [0, 0, 0, 0];
     let cost: number | undefined;
     for (const plan of this.#plans) {
       // A case that has not been timed yet is taken to cost as much as the one before it.
       cost = plan.secondsPerRestart ?? cost;
-      done += plan.done;
-      if (this.warmStarts.isSettled(plan.start)) settled++;
-      else seconds += (plan.goal - plan.done) * (cost ?? 0);
+      done += sizeOf(plan.stored);
+      if (this.warmStarts.isStopped(plan.start)) stopped++;
+      else [missing, seconds] = [missing + plan.missing, seconds + plan.missing * (cost ?? 0)];
     }
-    return { done, settled, secondsLeft: cost === undefined ? undefined : seconds / this.options.slots };
+    return { done, missing, stopped, secondsLeft: cost === undefined ? undefined : seconds / this.options.slots };
   }
 
   #batchOf(plan: CasePlan, gaps: Ranges, secondsLeft: number | undefined, budget: number): PlannedBatch {
@@ -186,7 +187,7 @@ export class Planner {
     const { slots, batchSeconds } = this.options;
     const slotsPerCase = slots / this.#plans.length;
     // A batch takes half of the case's remaining time at most. The other half corrects for a wrong estimate.
-    const share = (secondsLeft * slotsPerCase * this.#hitWeightOf(plan)) / 2;
+    const share = (secondsLeft * slotsPerCase * this.#settledWeightOf(plan)) / 2;
     const seconds = Math.min(batchSeconds, Math.max(share, batchSeconds * SMALLEST_BATCH));
     const perSlot = Math.ceil(missing / slotsPerCase);
     return Math.max(1, Math.min(Math.floor(seconds / cost), GROWTH * plan.timedRestarts, perSlot));
@@ -201,11 +202,12 @@ export class Planner {
 
   /** A run with a count gives every case its restarts, so weights apply only without one. */
   #weightOf(plan: CasePlan): number {
-    return this.options.restarts === undefined ? sizeWeight(plan.start.n) * this.#hitWeightOf(plan) : 1;
+    const { n } = plan.start;
+    return this.options.restarts === undefined ? (n / (n + HALF_WEIGHT_BALLS)) * this.#settledWeightOf(plan) : 1;
   }
 
-  #hitWeightOf(plan: CasePlan): number {
-    return this.options.restarts === undefined ? hitWeight(this.warmStarts.hits(plan.start)) : 1;
+  #settledWeightOf(plan: CasePlan): number {
+    return this.options.restarts === undefined && this.warmStarts.isSettled(plan.start) ? SETTLED_WEIGHT : 1;
   }
 
   #charge(plan: CasePlan, expectedSeconds: number): void {

@@ -1,7 +1,9 @@
-import type { BatchResult } from "../problem/batch.js";
+import type { BatchResult, Settings } from "../problem/batch.js";
 import type { Evidence } from "../problem/results.js";
-import { type Ranges, sizeOf, union } from "./ranges.js";
-import { countHits, mergeTallies, type Tally } from "./tally.js";
+import { settingsText } from "./campaign.js";
+import { countBelow, type Ranges, sizeOf, union } from "./ranges.js";
+import { isSettled } from "./settled.js";
+import { hitsOn, mergeTallies, type Tally } from "./tally.js";
 
 /** All that one campaign's finished batches say about one case. It does not depend on their sizes or order. */
 export interface Summary {
@@ -35,25 +37,35 @@ export function addBatch(summary: Summary, first: number, result: BatchResult): 
 }
 
 /**
- * The evidence for `radius` from campaigns that worked on one case. Those of one `stream` have the same settings, so
- * an index is the same restart in each, and the one with the most hits speaks for them all. That is exact when one
- * campaign's restarts include the others', and never too high.
+ * The evidence for `radius` from campaigns that worked on one case. In those with the same settings, an index is the
+ * same restart, so the one with the most evidence speaks for them all. That is exact when one campaign's restarts
+ * include the others', and never too high.
  */
-export function evidenceFor(radius: number, summaries: Iterable<Summary & { readonly stream: string }>): Evidence {
-  const streams = new Map<string, { ranges: Ranges; hits: number }>();
+export function evidenceFor(
+  { n, radius }: { readonly n: number; readonly radius: number },
+  summaries: Iterable<Summary & { readonly settings: Settings }>,
+): Evidence {
+  const streams = new Map<string, { ranges: Ranges; hits: number; restartsSince: number }>();
   let cpuSeconds = 0;
   for (const summary of summaries) {
-    const { ranges, hits } = streams.get(summary.stream) ?? { ranges: [], hits: 0 };
-    streams.set(summary.stream, {
+    const key = settingsText(summary.settings);
+    const { ranges = [], hits = 0, restartsSince = 0 } = streams.get(key) ?? {};
+    const { count, first } = hitsOn(radius, summary.tally);
+    // The billiard stalls short of the best radius, so its restarts settle nothing.
+    const later =
+      summary.settings.method === "search" ? sizeOf(summary.ranges) - countBelow(summary.ranges, first + 1) : 0;
+    streams.set(key, {
       ranges: union(ranges, summary.ranges),
-      hits: Math.max(hits, countHits(summary.tally, radius)),
+      hits: Math.max(hits, count),
+      restartsSince: Math.max(restartsSince, later),
     });
     cpuSeconds += summary.cpuSeconds;
   }
-  const distinct = [...streams.values()];
-  return {
-    restarts: distinct.reduce((sum, { ranges }) => sum + sizeOf(ranges), 0),
-    hits: distinct.reduce((sum, { hits }) => sum + hits, 0),
-    cpuSeconds,
-  };
+  const total = { restarts: 0, hits: 0, restartsSince: 0 };
+  for (const { ranges, hits, restartsSince } of streams.values()) {
+    total.restarts += sizeOf(ranges);
+    total.hits += hits;
+    total.restartsSince += restartsSince;
+  }
+  return { restarts: total.restarts, hits: total.hits, settled: isSettled(n, total), cpuSeconds };
 }

@@ -10,12 +10,22 @@ export function mergeTallies(a: Tally, b: Tally): Tally {
   for (const entry of all) {
     if (!isHit(entry.radius, all[0].radius)) break;
     const last = merged.at(-1);
-    if (last?.radius === entry.radius) merged[merged.length - 1] = { ...last, count: last.count + entry.count };
-    else merged.push(entry);
+    if (last?.radius === entry.radius) {
+      merged[merged.length - 1] = {
+        ...last,
+        count: last.count + entry.count,
+        first: Math.min(last.first, entry.first),
+      };
+    } else merged.push(entry);
   }
   return merged;
 }
 
-export function countHits(tally: Tally, best: number): number {
-  return tally.reduce((hits, { radius, count }) => (isHit(radius, best) ? hits + count : hits), 0);
+/** The restarts that reached `best`: how many, and the index of the first. */
+export function hitsOn(best: number, tally: Tally): { count: number; first: number } {
+  const hits = tally.filter(({ radius }) => isHit(radius, best));
+  return {
+    count: hits.reduce((sum, { count }) => sum + count, 0),
+    first: hits.reduce((least, { first }) => Math.min(least, first), Number.POSITIVE_INFINITY),
+  };
 }

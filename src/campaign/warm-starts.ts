@@ -1,7 +1,9 @@
 import { type Case, CaseMap } from "../problem/case.js";
 import type { StoredCase } from "./case-plan.js";
 import { type Ranges, sizeOf } from "./ranges.js";
+import type { Reference } from "./references.js";
 import { type Rounds, roundEnd, roundStart } from "./rounds.js";
+import { type Attained, isReached, type Until } from "./until.js";
 
 /** Asks the store for a case's best packing among the restarts below `bound` or, without a bound, of all that it has. */
 export interface BestSoFarRequest extends Case {
@@ -20,8 +22,8 @@ export interface Parent {
 }
 
 export interface BestSoFar extends BestSoFarRequest {
-  /** Of all the case's stored restarts. */
-  readonly hits: number;
+  /** That packing's radius, with the evidence of all the case's stored restarts. Absent if there is no packing. */
+  readonly attained?: Attained;
   /** Absent if there is none, or if it is the known one. */
   readonly packing?: Omit<Parent, "n">;
 }
@@ -32,14 +34,14 @@ export interface WarmStartChoice {
   readonly parents: readonly Parent[];
 }
 
-export interface WarmStartOptions {
+export interface WarmStartOptions extends Until {
   /**
    * With rounds, a restart starts from the complete rounds before its own and waits for them, so that its result does
    * not depend on timing. Without, it starts from whatever is stored when it is planned.
    */
   readonly rounds?: Rounds;
-  /** A case is settled, and gets no more restarts, once this many have reached its best. */
-  readonly untilHits?: number;
+  /** Whether the run works on a case. The others only give their packings to their neighbors. */
+  isSelected?(which: Case): boolean;
 }
 
 /** What is known of one case. */
@@ -47,12 +49,17 @@ class CaseState {
   /** The best at the end of each of the last two complete rounds, oldest first. Without rounds, the best so far. */
   bests: BestSoFar[] = [];
   readonly neighbors: CaseState[] = [];
-  hits = 0;
+  isSettled = false;
+  /** It gets no more restarts in this run. */
+  isStopped = false;
   stored: Ranges = [];
   /** A batch was given up, so its round will not be complete in this run. Nothing waits for it. */
   hasFailed = false;
 
-  constructor(readonly which: Case) {}
+  constructor(
+    readonly which: Case,
+    readonly reference: Reference | undefined,
+  ) {}
 
   get latest(): BestSoFar | undefined {
     return this.bests.at(-1);
@@ -85,8 +92,9 @@ export class WarmStarts {
     private readonly options: WarmStartOptions,
   ) {
     const lastOfProblem = new Map<number, CaseState>();
-    for (const { problemId, n, ranges, radius } of cases) {
-      const state = new CaseState({ problemId, n });
+    for (const { problemId, n, ranges, radius, reference } of cases) {
+      const state = new CaseState({ problemId, n }, reference);
+      state.isStopped = options.isSelected?.(state.which) === false;
       state.stored = ranges;
       if (radius !== undefined) this.#stale.add(state);
       this.#states.set(state.which, state);
@@ -98,22 +106,22 @@ export class WarmStarts {
     }
   }
 
-  hits(which: Case): number {
-    return this.#states.require(which).hits;
+  isSettled(which: Case): boolean {
+    return this.#states.require(which).isSettled;
   }
 
-  isSettled(which: Case): boolean {
-    return this.hits(which) >= (this.options.untilHits ?? Number.POSITIVE_INFINITY);
+  isStopped(which: Case): boolean {
+    return this.#states.require(which).isStopped;
   }
 
   /** A batch that begins at `first` must end by this index. If it is not above `first`, the batch must wait. */
   batchLimit(which: Case, first: number): number {
-    if (this.isSettled(which)) return 0;
+    const state = this.#states.require(which);
+    if (state.isStopped) return 0;
     const { rounds } = this.options;
     if (!rounds) return Number.POSITIVE_INFINITY;
-    const state = this.#states.require(which);
     const isAwaited = (other: CaseState): boolean =>
-      other.completed < roundStart(first, rounds) && !other.hasFailed && !this.isSettled(other.which);
+      other.completed < roundStart(first, rounds) && !other.hasFailed && !other.isStopped;
     return [state, ...state.neighbors].some(isAwaited) ? 0 : roundEnd(first, rounds);
   }
 
@@ -161,8 +169,11 @@ export class WarmStarts {
     const known = state.bests.find(({ packing }) => packing?.id === best.knownId)?.packing;
     const complete = { ...best, packing: best.packing ?? known };
     state.bests = best.bound === undefined ? [complete] : [...state.bests.slice(-1), complete];
-    // Hits from part of a round depend on timing, so they must not settle a case.
-    if (best.bound === undefined || best.bound === sizeOf(state.stored)) state.hits = best.hits;
+    // The results of part of a round depend on timing, so they must not stop a case.
+    if (best.attained && (best.bound === undefined || best.bound === sizeOf(state.stored))) {
+      state.isSettled = best.attained.settled;
+      state.isStopped ||= isReached(this.options, best.attained, state.reference);
+    }
     return this.#withNeighbors(state);
   }
 

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { SUBSET_NAMES } from "../campaign/selection.js";
 import { TABLE_FORMATS } from "../formats/tables/write.js";
 import { didYouMean, InputError, quote } from "../input/input-error.js";
 import { SHAPES } from "../problem/shapes.js";
@@ -14,10 +15,15 @@ export function repeatableFlag(flag: string, meaning: string): Option {
 
 /** Refuses a second use of each of a command's other flags. Commander would silently keep only the last. */
 export function refuseRepeats(command: Command): void {
-  for (const option of command.options.filter((each) => !REPEATABLE.has(each))) {
+  for (const option of command.options) {
     let uses = 0;
-    command.on(`option:${option.name()}`, () => {
-      if (++uses > 1) throw new InputError(`${option.long} is given more than once. Give it once.`);
+    command.on(`option:${option.name()}`, (value?: string) => {
+      if (++uses > 1 && !REPEATABLE.has(option))
+        throw new InputError(`${option.long} is given more than once. Give it once.`);
+      // Commander would take the next flag for the value, as when a script's variable is empty.
+      if (value && command.options.some(({ long }) => long === value)) {
+        throw new InputError(`${option.long} has no value before ${value}. Give it one.`);
+      }
     });
   }
 }
@@ -35,6 +41,16 @@ export function addStudyFlags(command: Command): Command {
     [spec],
   ]);
   return addBallFlags(command, sizes).addOption(repeatableFlag("--speed <expression>", SPEED)).addOption(paramFlag());
+}
+
+/** The flags that choose stored rows. Each is a field of `RowOptions`. */
+export function addRowFlags(command: Command): Command {
+  return addStudyFlags(command)
+    .addOption(countsFlag("only these numbers of balls"))
+    .option("--campaign <name>", "only this campaign's own results")
+    .option("--against <file>", "compare with a file of n and radius, in place of the stored references")
+    .option("--only <rows>", `only some rows: ${SUBSET_NAMES.join(", ")}, or a range of n`)
+    .option("--sort <field>", "order the rows by a field or a parameter: gap, or -density for the largest first");
 }
 
 export function paramFlag(): Option {
@@ -76,6 +92,11 @@ export function addRunFlags(command: Command): Command {
     .option("--time <duration>", "wall time for this run, shared among all n: 90s, 10m, 1h30m")
     .option("--cpu-time <duration>", "CPU time for this run, over all threads; waiting for workers uses none: 500h")
     .option("--until-hits <count>", "stop each n once this many restarts have reached its best radius")
+    .option("--until <state>", "stop each n once it has matched or beaten its reference, or is settled")
+    .option(
+      "--only <cases>",
+      "work only on some cases: behind, unsettled, another word of `table --only`, or a range of n",
+    )
     .option("--from-best", "start from the best packings in the database, imports included")
     .option("--threads <count>", "solver threads (default: one for each core)")
     .addOption(tableFormatFlag())

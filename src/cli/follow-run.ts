@@ -1,8 +1,10 @@
+import { describeEvent } from "../campaign/standings.js";
 import type { RunOptions, RunResult } from "../commands/run.js";
 import type { Progress, Watch } from "../engine/progress.js";
 import { RADIUS_COLUMNS } from "../formats/tables/radius-columns.js";
 import { type TableFormat, withParameterColumns, writeTable } from "../formats/tables/write.js";
 import { withNaming } from "../input/message.js";
+import type { AimOptions } from "../options/options.js";
 import { describeFailures } from "./campaign-status.js";
 import { asFlag, EXIT, say } from "./exit.js";
 import { interruption } from "./interrupt.js";
@@ -10,7 +12,7 @@ import { progressView } from "./progress.js";
 import { passwordNote, pastableCommand, resumeCommand } from "./resume-command.js";
 import { print } from "./streams.js";
 
-export interface RunFlags extends RunOptions {
+export interface RunFlags extends RunOptions, AimOptions {
   readonly format: TableFormat;
 }
 
@@ -18,9 +20,14 @@ export interface RunFlags extends RunOptions {
 export async function followRun(flags: RunFlags, run: (watch: Watch) => Promise<RunResult>): Promise<void> {
   const view = progressView();
   let announced = false;
+  const said = new Set<string>();
   const onProgress = (progress: Progress): void => {
     if (!announced) say(`Campaign ${progress.campaign}`);
     announced = true;
+    for (const line of progress.referenceEvents?.map(describeEvent) ?? []) {
+      if (!said.has(line)) view.note(line);
+      said.add(line);
+    }
     view.show(progress);
   };
   const signal = interruption();
@@ -55,7 +62,7 @@ function reportEnd(
     const command = resumeCommand(
       campaign,
       { cpuSeconds: 3600 },
-      { db: flags.db, threads: flags.threads, temporal: cluster?.address },
+      { db: flags.db, threads: flags.threads, only: flags.only, temporal: cluster?.address },
     );
     say(`${starvedCases} of the ${cases} cases got no ${cluster ? "work" : "packing"} before the time ran out.`);
     say(`${cluster ? "A budget of CPU time does not run down while the campaign waits" : "To go on"}:\n  ${command}`);

@@ -7,6 +7,7 @@ import { addExport } from "./commands/export.js";
 import { addFill } from "./commands/fill.js";
 import { addFit } from "./commands/fit.js";
 import { addImport } from "./commands/import.js";
+import { addReferences } from "./commands/references.js";
 import { addRename } from "./commands/rename.js";
 import { addResume } from "./commands/resume.js";
 import { addServe } from "./commands/serve.js";
@@ -47,6 +48,7 @@ const commands = [
   addExport,
   addVerify,
   addImport,
+  addReferences,
   addFit,
   addFill,
   addCopy,

@@ -1,4 +1,5 @@
 import { SingleBar } from "cli-progress";
+import { describeCounts } from "../campaign/standings.js";
 import type { Progress } from "../engine/progress.js";
 import { showRadius } from "../formats/tables/shown-radius.js";
 import { printable } from "../formats/text/printable.js";
@@ -20,9 +21,10 @@ export function progressView(): ProgressView {
   return process.stderr.isTTY && process.env.TERM !== "dumb" ? barView() : lineView();
 }
 
-function describe({ done, total, secondsLeft, fraction, latest }: Progress): string {
+function describe({ done, total, secondsLeft, fraction, latest, standings }: Progress): string {
   const parts = [total === undefined ? `${done} restarts` : `${done}/${total} restarts`];
   if (secondsLeft !== undefined && fraction < 1) parts.push(`${formatDuration(secondsLeft)} left`);
+  if (standings) parts.push(describeCounts(standings));
   if (latest) parts.push(`best ${showRadius(latest.radius)} for n=${latest.n} in ${latest.problem}`);
   return parts.join(", ");
 }

@@ -4,6 +4,7 @@ import type { Campaign } from "../campaign/campaign.js";
 import { type Effort, effortTowards, isGiven, usesRounds } from "../campaign/effort.js";
 import { threadsWith } from "../campaign/fleet.js";
 import { suggestRoundSize } from "../campaign/rounds.js";
+import type { Selection } from "../campaign/selection.js";
 import type { Watch } from "../engine/progress.js";
 import { field, type Message, message, notify } from "../input/message.js";
 import { solverBuild } from "../solver/build.js";
@@ -25,6 +26,7 @@ export interface ClusterRequest extends Watch {
   readonly effort: Effort;
   /** What is left of the run that the database has as running, in case its workflow has ended. */
   readonly effortLeft?: Effort;
+  readonly selection?: Selection;
   readonly weight?: number;
   readonly detach: boolean;
   /** Threads with which this process joins the fleet while it is attached. */
@@ -71,6 +73,7 @@ export function runOnCluster(store: Store, campaign: Campaign, request: ClusterR
     const run = await store.submitRun(campaign, {
       address: temporal.address,
       effort,
+      selection: request.selection,
       weight,
       build: solverBuild(),
       keepsBuild,
@@ -182,7 +185,7 @@ function noticeOf(campaign: Campaign, run: ClusterRun, status: ClusterStatus): M
     return message`No worker is polling ${address}. The campaign waits for one: start a worker with ${field("temporal", address)}.`;
   }
 
-  const effort = effortTowards(campaign.goal, run.effort);
+  const effort = effortTowards(campaign, run.effort);
   const cases = campaign.problems.length * campaign.counts.length;
   const done = Math.floor((run.report.progress?.done ?? 0) / cases);
   const load = { cases, done, goal: effort.restarts ?? Number.POSITIVE_INFINITY, threads: slots };

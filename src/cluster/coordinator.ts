@@ -5,6 +5,7 @@ import type { RunTerms } from "../../activities/contract.js";
 import { coordinatorActivities } from "../../activities/coordinator.js";
 import type { Capacity } from "../../activities/plan.js";
 import { RunData } from "../../activities/run-data.js";
+import { describeEvent } from "../campaign/standings.js";
 import { type ClusterRun, isOpen } from "../store/run-state.js";
 import { TemporalError } from "./connection.js";
 import { Fleet } from "./fleet.js";
@@ -124,6 +125,10 @@ export class Coordinator {
           n,
           first,
         }),
+      onReference: (event) => {
+        const name = event.standing === "level" ? "reference-matched" : "reference-beaten";
+        this.log("info", name, `${campaign}: ${describeEvent(event)}`, { campaign, ...event });
+      },
       onError: (activity, { message }) =>
         this.log("error", "activity-failed", `${campaign}: ${activity} failed: ${message}`, { campaign, activity }),
       onFinish: () => {

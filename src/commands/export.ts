@@ -1,31 +1,23 @@
 import { listKeys } from "../campaign/campaign.js";
+import type { Only } from "../campaign/selection.js";
 import type { ExportedPacking, FigureFormat } from "../formats/packings/exported.js";
 import { exported } from "../formats/packings/stored.js";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
 import { formatCounts } from "../input/range.js";
 import { EXPORT, EXPORT_FIGURE } from "../options/commands/rows.js";
-import {
-  type Counts,
-  countsWith,
-  type DatabaseOptions,
-  type ReadingOptions,
-  type StudyOptions,
-} from "../options/options.js";
+import type { RowOptions } from "../options/options.js";
 import { type Parsed, parseOptions } from "../options/schema.js";
 import type { Problem } from "../problem/problem.js";
 import type { BestPacking } from "../problem/results.js";
 import type { FigureOptions } from "../render/figure.js";
 import { writeStored } from "../render/write-stored.js";
-import { storedProblemsOf } from "../resolve/problems.js";
-import { checkIntact, withStore } from "../store/open.js";
+import { type ChosenRows, withRows } from "../resolve/rows.js";
+import { checkIntact } from "../store/open.js";
 import type { Store } from "../store/store.js";
 
-/** Which stored packings to export. */
-export interface ExportOptions extends StudyOptions, DatabaseOptions, ReadingOptions {
-  /** By default, the number of balls that `sizes` lists, or else every n that is stored. */
-  readonly n?: Counts;
-}
+/** Which stored packings to export. It needs `container` or `campaign`. */
+export interface ExportOptions extends RowOptions {}
 
 /** The outcome of `exportPackings`. */
 export interface ExportResult {
@@ -48,24 +40,25 @@ interface StoredCase {
 
 /** The cases that options name and that have a packing, and whether the options name exactly one. */
 export async function readCases(options: Parsed<typeof EXPORT>): Promise<{ cases: StoredCase[]; single: boolean }> {
-  const choice = options.container === undefined ? undefined : await storedProblemsOf(options);
-  if (!choice)
-    throw new InputError(message`An export needs ${field("container")}, as in ${field("container", "sphere")}.`);
-  options.readAs?.checkUsed();
-  const counts = countsWith(options.n, choice.listed);
-  const cases: StoredCase[] = [];
-  await withStore(options.db, "read", async (store) => {
-    for (const problem of choice.problems) {
-      for (const { n } of await store.readTable({ problemKeys: [problem.key], counts })) {
-        const packing = await store.readBestPacking(problem.key, n);
-        if (!packing) continue;
-        checkIntact(problem, packing);
-        cases.push({ problem, packing });
-      }
+  if ((options.container ?? options.campaign) === undefined) {
+    throw new InputError(
+      message`An export needs ${field("container")}, as in ${field("container", "sphere")}, or ${field("campaign")}.`,
+    );
+  }
+  return withRows(options, async (chosen, store) => {
+    const { rows, originOf, choice, counts, campaign } = chosen;
+    if (rows.length === 0) throw await noPacking(store, chosen, options.only);
+    const problems = choice?.problems ?? (await store.readProblems(Number(campaign?.id))).values();
+    const byKey = new Map([...problems].map((problem) => [problem.key, problem]));
+    const cases: StoredCase[] = [];
+    // Two combinations of parameters may have one packing.
+    for (const [id, key] of new Map(rows.map((row) => [originOf(row).id, row.problem]))) {
+      const [problem, packing] = [byKey.get(key) as Problem, await store.readPacking(id)];
+      checkIntact(problem, packing);
+      cases.push({ problem, packing });
     }
-    if (cases.length === 0) throw await noPacking(store, choice.problems, counts);
+    return { cases, single: byKey.size === 1 && (counts ?? campaign?.counts)?.length === 1 };
   });
-  return { cases, single: choice.problems.length === 1 && counts?.length === 1 };
 }
 
 /**
@@ -119,9 +112,12 @@ export async function exportFigure(input: FigureExportOptions): Promise<string> 
   return writeStored(cases[0].problem, cases[0].packing, format, values);
 }
 
-async function noPacking(store: Store, problems: readonly Problem[], counts?: readonly number[]): Promise<InputError> {
-  const problemKeys = problems.map(({ key }) => key);
-  const stored = [...new Set((await store.readTable({ problemKeys })).map(({ n }) => n))].sort((a, b) => a - b);
+async function noPacking(store: Store, { choice, counts, campaign }: ChosenRows, only?: Only): Promise<InputError> {
+  const problemKeys = (choice?.problems ?? campaign?.problems ?? []).map(({ key }) => key);
+  if (only) return new InputError(message`${field("only")} leaves no stored packing in ${listKeys(problemKeys)}.`);
+  const stored = [
+    ...new Set((await store.readTable({ problemKeys, campaignId: campaign?.id })).map(({ n }) => n)),
+  ].sort((a, b) => a - b);
   const wanted = counts ? ` for n = ${formatCounts(counts)}` : "";
   const others = stored.length > 0 ? `, only for n = ${formatCounts(stored)}` : "";
   return new InputError(

@@ -4,14 +4,7 @@ import { parseField, parseOptions } from "../options/schema.js";
 import { text } from "../options/values.js";
 import { checkSizesMatch } from "../problem/sizes.js";
 import { withStore } from "../store/open.js";
-import {
-  checkCluster,
-  type RunOptions,
-  type RunResult,
-  runCampaign,
-  runRequestOf,
-  type SchedulingOptions,
-} from "./run.js";
+import { checkRun, type RunOptions, type RunResult, runCampaign, runRequestOf, type SchedulingOptions } from "./run.js";
 
 /** The options of `resume`. */
 export interface ResumeOptions extends RunOptions, SchedulingOptions {
@@ -37,9 +30,9 @@ export async function resume(name: string, options: ResumeOptions = {}): Promise
   const request = runRequestOf(values);
   const counts = values.n;
   return withStore(values.db, "write", async (store) => {
-    const { id } = await store.readCampaign(name);
-    if (counts) for (const { sizes } of (await store.readProblems(id)).values()) checkSizesMatch(sizes, counts);
-    await checkCluster(request);
+    const stored = await store.readCampaign(name);
+    if (counts) for (const { sizes } of (await store.readProblems(stored.id)).values()) checkSizesMatch(sizes, counts);
+    await checkRun(request, { ...stored, counts: counts ?? stored.counts }, values.db);
     return runCampaign(
       store,
       await store.reopenCampaign(name, { counts, effort: request.effort, roundSize: values.roundSize }),

@@ -1,16 +1,20 @@
 import { availableParallelism } from "node:os";
-import type { Campaign } from "../campaign/campaign.js";
-import { type Effort, effortTowards, isGiven } from "../campaign/effort.js";
+import type { Campaign, Identity } from "../campaign/campaign.js";
+import { type Effort, effortTowards, isGiven, isTimed } from "../campaign/effort.js";
+import { References } from "../campaign/references.js";
+import type { Selection } from "../campaign/selection.js";
 import { LOCAL_BATCH_SECONDS, runLocally } from "../engine/local.js";
 import type { Watch } from "../engine/progress.js";
 import { LocalRun } from "../engine/run.js";
+import { type Aim, checkAim, needsCheck, selectCases } from "../engine/selection.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message, notify } from "../input/message.js";
 import type { RunValues } from "../options/commands/run.js";
-import type { DatabaseOptions, EffortOptions } from "../options/options.js";
-import { countCases } from "../parameters/rows.js";
-import type { TableRow } from "../problem/results.js";
+import type { AimOptions, DatabaseOptions, EffortOptions } from "../options/options.js";
+import { caseKey } from "../problem/case.js";
+import type { ComparedRow } from "../problem/results.js";
 import { SolverPool } from "../solver/pool.js";
+import { readIfExists } from "../store/open.js";
 import { coordinatorsOf } from "../store/run-state.js";
 import type { ClusterRun, ClusterStatus, FailedBatch, Store } from "../store/store.js";
 import { addressOf, loadCluster, type TemporalOptions } from "./temporal.js";
@@ -23,8 +27,8 @@ export interface RunOptions extends DatabaseOptions, EffortOptions, TemporalOpti
   readonly detach?: boolean;
 }
 
-/** The options of `sweep` and `resume` that matter most on a cluster. */
-export interface SchedulingOptions {
+/** The options of `sweep` and `resume` that choose the work, and share it out. */
+export interface SchedulingOptions extends AimOptions {
   /** CPU time for this run, over all threads: seconds, or text such as `500h`. Waiting for workers uses none of it. */
   readonly cpuTime?: number | string;
   /** Campaigns on one cluster share its time in proportion to their weights. By default 1. */
@@ -38,7 +42,7 @@ export interface RunResult {
   /** The campaign's name, which `resume` takes. */
   readonly campaign: string;
   /** The campaign's own best for each of its cases that has a packing. */
-  readonly rows: TableRow[];
+  readonly rows: ComparedRow[];
   /** How many cases it has. */
   readonly cases: number;
   /** Batches that failed at every attempt. Resuming tries them again. */
@@ -51,21 +55,22 @@ export interface RunResult {
   readonly starvedCases?: number;
 }
 
-export interface RunRequest extends Watch {
-  readonly effort: Effort;
+export interface RunRequest extends Aim, Watch {
+  /** The cases to work on, for a caller that chooses them itself. */
+  readonly selection?: Selection;
   readonly weight?: number;
   readonly threads?: number;
   readonly cluster?: { readonly address?: string; readonly detach: boolean };
 }
 
-export function effortOf({ restarts, time, cpuTime, untilHits, fromBest }: Partial<RunValues>): Effort {
-  return { restarts, seconds: time, cpuSeconds: cpuTime, untilHits, fromBest: fromBest || undefined };
+export function effortOf({ restarts, time, cpuTime, untilHits, until, fromBest }: Partial<RunValues>): Effort {
+  return { restarts, seconds: time, cpuSeconds: cpuTime, untilHits, until, fromBest: fromBest || undefined };
 }
 
 export function runRequestOf(options: Partial<RunValues>): RunRequest {
-  const { temporal, detach = false, weight, threads, signal, onProgress, onNotice } = options;
+  const { temporal, detach = false, only, weight, threads, signal, onProgress, onNotice } = options;
   const cluster = temporal ? { address: addressOf(options), detach } : undefined;
-  return { effort: effortOf(options), weight, threads, cluster, signal, onProgress, onNotice };
+  return { effort: effortOf(options), only, weight, threads, cluster, signal, onProgress, onNotice };
 }
 
 export function defaultThreads(): number {
@@ -77,8 +82,22 @@ export async function checkCluster({ cluster }: RunRequest): Promise<void> {
   if (cluster) await (await loadCluster()).checkServer(cluster.address);
 }
 
+/** As `checkCluster`, and also fails if the run could select no case, or could never end. */
+export async function checkRun(
+  request: RunRequest,
+  campaign: Identity & Pick<Campaign, "counts">,
+  db: string | undefined,
+): Promise<void> {
+  if (needsCheck(request)) {
+    checkAim(request, campaign, (await readIfExists(db, (store) => store.readReferences())) ?? new References([]));
+  }
+  await checkCluster(request);
+}
+
 /** Runs the campaign's remaining restarts, and reads its table. */
-export async function runCampaign(store: Store, campaign: Campaign, given: RunRequest): Promise<RunResult> {
+export async function runCampaign(store: Store, campaign: Campaign, asked: RunRequest): Promise<RunResult> {
+  const given = asked.only ? { ...asked, selection: await selectCases(store, campaign, asked.only) } : asked;
+  if (given.selection?.length === 0) given.onNotice?.(`No case is ${given.only}, so this run has nothing to do.`);
   const earlier = await store.readRun(campaign.id);
   const effortLeft = earlier?.state === "running" ? await effortLeftOf(store, campaign, earlier) : undefined;
   const request =
@@ -86,7 +105,7 @@ export async function runCampaign(store: Store, campaign: Campaign, given: RunRe
   if (!request.cluster) {
     const interrupted = await runOnThreads(store, campaign, request);
     const result = await resultOf(store, campaign);
-    return { ...result, interrupted, ...(!interrupted && starvedOf(result, request.effort)) };
+    return { ...result, interrupted, ...(!interrupted && starvedOf(result, campaign, request)) };
   }
 
   const { run, status } = await (await loadCluster()).runOnCluster(store, campaign, {
@@ -97,18 +116,31 @@ export async function runCampaign(store: Store, campaign: Campaign, given: RunRe
   if (run.state === "failed") throw new Error(`The run failed, and what it had stored is safe. ${run.error}`);
   const result = await resultOf(store, campaign);
   const { outcome, batches } = run.report.summary ?? {};
+  const selection = await store.readSelection(campaign.id);
   const wasIdle = outcome === "deadline" && batches === 0;
+  const starved = wasIdle
+    ? { starvedCases: selection?.length ?? result.cases }
+    : starvedOf(result, campaign, { effort: run.effort, selection });
   return {
     ...result,
     interrupted: run.state === "stopped" ? await effortLeftOf(store, campaign, run) : undefined,
     cluster: status,
-    ...(run.state === "finished" && (wasIdle ? { starvedCases: result.cases } : starvedOf(result, run.effort))),
+    ...(run.state === "finished" && starved),
   };
 }
 
-function starvedOf({ cases, rows }: RunResult, { seconds, cpuSeconds }: Effort): Pick<RunResult, "starvedCases"> {
-  const starvedCases = cases - countCases(rows);
-  return (seconds ?? cpuSeconds) !== undefined && starvedCases > 0 ? { starvedCases } : {};
+function starvedOf(
+  { cases, rows }: RunResult,
+  { problems }: Campaign,
+  { effort, selection }: Pick<RunRequest, "effort" | "selection">,
+): Pick<RunResult, "starvedCases"> {
+  if (!isTimed(effort)) return {};
+  const ids = new Map(problems.map(({ id, key }) => [key, id]));
+  const packed = new Set(rows.map(({ problem, n }) => caseKey({ problemId: Number(ids.get(problem)), n })));
+  const starvedCases = selection
+    ? selection.filter((which) => !packed.has(caseKey(which))).length
+    : cases - packed.size;
+  return starvedCases > 0 ? { starvedCases } : {};
 }
 
 async function resultOf(store: Store, campaign: Campaign): Promise<RunResult> {
@@ -128,14 +160,15 @@ async function attachOrTakeOver(store: Store, run: ClusterRun, left: Effort, req
     return { ...request, cluster: { address: run.address, detach: false } };
   }
   await store.updateRun(run, { state: "stopping" });
-  return isGiven(request.effort) ? request : { ...request, effort: left };
+  if (isGiven(request.effort)) return request;
+  return { ...request, effort: left, selection: request.selection ?? (await store.readSelection(run.campaignId)) };
 }
 
 /** Gives the effort that is left, if the signal ended the run. */
 async function runOnThreads(store: Store, campaign: Campaign, request: RunRequest): Promise<Effort | undefined> {
   if (request.weight !== undefined) notify(request.onNotice, message`${field("weight")} has no effect on a local run.`);
   const slots = request.threads ?? defaultThreads();
-  const run = await LocalRun.start(store, campaign, request.effort, { slots, batchSeconds: LOCAL_BATCH_SECONDS });
+  const run = await LocalRun.start(store, campaign, request, { slots, batchSeconds: LOCAL_BATCH_SECONDS });
   const pool = new SolverPool(slots);
   await runLocally(run, pool, request).finally(() => pool.close());
   await store.deriveFromLarger(campaign);
@@ -146,7 +179,7 @@ async function runOnThreads(store: Store, campaign: Campaign, request: RunReques
 async function effortLeftOf(store: Store, campaign: Campaign, run: ClusterRun): Promise<Effort> {
   const { effort, deadline, cpuLimit } = run;
   const cpuSecondsLeft = cpuLimit && cpuLimit - (await store.readCpuSeconds(campaign.id));
-  return withTimeLeft(effortTowards(campaign.goal, effort), deadline && (deadline - Date.now()) / 1000, cpuSecondsLeft);
+  return withTimeLeft(effortTowards(campaign, effort), deadline && (deadline - Date.now()) / 1000, cpuSecondsLeft);
 }
 
 function withTimeLeft(effort: Effort, seconds: number | undefined, cpuSeconds: number | undefined): Effort {

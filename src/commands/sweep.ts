@@ -4,7 +4,7 @@ import { AS_GIVEN, type Checked } from "../formats/problem-spec.js";
 import { InputError, inFile } from "../input/input-error.js";
 import { type FieldNaming, field, kebabCase, message } from "../input/message.js";
 import { SWEEP } from "../options/commands/run.js";
-import { type Counts, countsWith, type StudyOptions } from "../options/options.js";
+import { type Counts, countsWith, type ReadingOptions, type StudyOptions } from "../options/options.js";
 import { type Parsed, parseField, parseOptions } from "../options/schema.js";
 import type { Method, Settings } from "../problem/batch.js";
 import { variantsOf } from "../problem/study.js";
@@ -14,7 +14,7 @@ import { withStore } from "../store/open.js";
 import type { CampaignRequest } from "../store/store.js";
 import { defaultName } from "./campaign-name.js";
 import {
-  checkCluster,
+  checkRun,
   effortOf,
   type RunOptions,
   type RunResult,
@@ -24,7 +24,7 @@ import {
 } from "./run.js";
 
 /** The options of `sweep`. `container` and `n` are needed, here or in the campaign file. */
-export interface SweepOptions extends Partial<StudyOptions>, RunOptions, SchedulingOptions {
+export interface SweepOptions extends Partial<StudyOptions>, ReadingOptions, RunOptions, SchedulingOptions {
   /** A campaign file, in YAML or JSON. The other options override it. */
   readonly file?: string;
   /** The numbers of balls. A list in `sizes` gives it too. */
@@ -58,7 +58,7 @@ export async function sweep(given: SweepOptions): Promise<RunResult> {
   const { options, checked } = await withCampaignFile(parseOptions(SWEEP, given), given);
   const campaign = await campaignRequestOf(options, checked);
   const request = runRequestOf(options);
-  await checkCluster(request);
+  await checkRun(request, campaign, options.db);
   return withStore(options.db, "create", async (store) => {
     return runCampaign(store, await store.openCampaign(campaign), request);
   });

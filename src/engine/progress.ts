@@ -1,14 +1,19 @@
+import type { ReferenceEvent, StandingCounts } from "../campaign/standings.js";
 import type { RunProgress } from "../store/store.js";
 
 /** A snapshot of a run. */
 export interface Progress extends RunProgress {
   readonly campaign: string;
-  /** Stored restarts that count towards `total`, earlier runs included. */
+  /** The stored restarts of the run's cases, earlier runs included. */
   readonly done: number;
-  /** Absent when only the clock ends the run. */
+  /** Those and the restarts that are still to run. Absent if the run has no count of restarts. */
   readonly total?: number;
   /** The campaign's best radius for the case that improved last. */
   readonly latest?: { readonly problem: string; readonly n: number; readonly radius: number };
+  /** The run's cases against their references. Absent if none has one. */
+  readonly standings?: StandingCounts;
+  /** The latest cases that matched or beat their reference in this run, oldest first. */
+  readonly referenceEvents?: readonly ReferenceEvent[];
 }
 
 export interface Watch {

@@ -1,11 +1,10 @@
 import type { Campaign } from "../campaign/campaign.js";
-import type { Effort } from "../campaign/effort.js";
 import type { PlannedBatch } from "../campaign/planner.js";
 import type { Batch, BatchResult } from "../problem/batch.js";
 import type { Problem } from "../problem/problem.js";
 import type { Failure, Store } from "../store/store.js";
 import { VerifiedBatch, type VerifierResults } from "../verify/verified-batch.js";
-import { type Pace, Schedule } from "./schedule.js";
+import { type Pace, Schedule, type ScheduleOptions } from "./schedule.js";
 
 /**
  * One run of a campaign in this process. The caller takes batches from `schedule`, answers each with `finish` or
@@ -21,7 +20,12 @@ export class LocalRun {
     private readonly problems: ReadonlyMap<number, Problem>,
   ) {}
 
-  static async start(store: Store, campaign: Campaign, effort: Effort, pace: Pace): Promise<LocalRun> {
+  static async start(
+    store: Store,
+    campaign: Campaign,
+    { effort, selection }: Pick<ScheduleOptions, "effort" | "selection">,
+    pace: Pace,
+  ): Promise<LocalRun> {
     const problems = await store.readProblems(campaign.id);
     let startedAt: number | undefined;
     const elapsedSeconds = (): number => {
@@ -29,7 +33,7 @@ export class LocalRun {
       startedAt ??= performance.now();
       return (performance.now() - startedAt) / 1000;
     };
-    const options = { effort, pace, elapsedSeconds, cpuSeconds: 0, withCenters: true };
+    const options = { effort, selection, pace, elapsedSeconds, cpuSeconds: 0, withCenters: true };
     return new LocalRun(store, await Schedule.load(store, campaign, options), problems);
   }
 

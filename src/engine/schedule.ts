@@ -2,16 +2,23 @@ import type { Campaign } from "../campaign/campaign.js";
 import type { StoredCase } from "../campaign/case-plan.js";
 import { type Effort, effortTowards, usesRounds } from "../campaign/effort.js";
 import { type PlannedBatch, Planner, type PlannerOptions } from "../campaign/planner.js";
+import type { Selection } from "../campaign/selection.js";
+import { type ReferenceEvent, Standings } from "../campaign/standings.js";
 import { type WarmStartChoice, WarmStarts } from "../campaign/warm-starts.js";
 import type { BatchResult } from "../problem/batch.js";
+import { type Case, CaseMap } from "../problem/case.js";
 import type { RecordedBatch, Store } from "../store/store.js";
 import type { Progress } from "./progress.js";
 
 export type Pace = Pick<PlannerOptions, "slots" | "batchSeconds">;
 export type Usage = Pick<BatchResult, "finished" | "cpuSeconds" | "wallSeconds">;
 
+/** Progress is a snapshot, and a reader may miss some. It repeats this many events, so that none is missed. */
+const RECENT_EVENTS = 200;
+
 export interface ScheduleOptions {
   readonly effort: Effort;
+  readonly selection?: Selection;
   readonly pace: Pace;
   /** The time since the run began. */
   elapsedSeconds(): number;
@@ -29,6 +36,9 @@ export class Schedule {
   readonly effort: Effort;
   readonly planner: Planner;
   readonly #warmStarts: WarmStarts;
+  readonly #standings: Standings;
+  readonly #cases: number;
+  #events: readonly ReferenceEvent[] = [];
   readonly #keys: ReadonlyMap<number, string>;
   #cpuSeconds: number;
   #latest: Progress["latest"];
@@ -39,11 +49,17 @@ export class Schedule {
     cases: readonly StoredCase[],
     private readonly options: ScheduleOptions,
   ) {
-    this.effort = effortTowards(campaign.goal, options.effort);
-    const { restarts, untilHits } = this.effort;
+    this.effort = effortTowards(campaign, options.effort);
+    const { restarts, untilHits, until } = this.effort;
     const rounds = usesRounds(this.effort) ? campaign.rounds : undefined;
-    this.#warmStarts = new WarmStarts(cases, { rounds, untilHits });
-    this.planner = new Planner(cases, { ...options.pace, restarts }, this.#warmStarts);
+    const selected = new CaseMap<true>();
+    for (const which of options.selection ?? []) selected.set(which, true);
+    const isSelected = options.selection && ((which: Case): boolean => selected.get(which) ?? false);
+    const own = isSelected ? cases.filter(isSelected) : cases;
+    this.#cases = own.length;
+    this.#standings = new Standings(own);
+    this.#warmStarts = new WarmStarts(cases, { rounds, untilHits, until, isSelected });
+    this.planner = new Planner(own, { ...options.pace, restarts }, this.#warmStarts);
     this.#keys = new Map(campaign.problems.map(({ id, key }) => [id, key]));
     this.#cpuSeconds = options.cpuSeconds;
   }
@@ -89,20 +105,24 @@ export class Schedule {
     this.planner.finish(batch, finished, wallSeconds);
   }
 
-  /** Call `readWarmStarts` after the last of a series. */
+  /** Gives an event if the batch has matched or beaten a reference. Call `readWarmStarts` after the last of a series. */
   confirm(
     batch: PlannedBatch,
     finished: number,
     { ranges, raisedTo }: Pick<RecordedBatch, "ranges" | "raisedTo">,
-  ): void {
+  ): ReferenceEvent | undefined {
     this.planner.confirm(batch, finished, ranges);
-    if (raisedTo !== undefined) this.#latest = { problem: this.keyOf(batch.problemId), n: batch.n, radius: raisedTo };
+    if (raisedTo === undefined) return undefined;
+    this.#latest = { problem: this.keyOf(batch.problemId), n: batch.n, radius: raisedTo };
+    const event = this.#standings.raise(batch, this.#latest.problem, raisedTo);
+    if (event) this.#events = [...this.#events.slice(1 - RECENT_EVENTS), event];
+    return event;
   }
 
   /** Reads the best packings of the cases that have changed. Afterwards a next round may be ready. */
   async readWarmStarts(): Promise<void> {
     const requests = this.#warmStarts.takeRequests();
-    this.planner.update(await this.store.readBestSoFar(this.campaign.id, requests, this.options.withCenters));
+    this.planner.update(await this.store.readBestSoFar(this.campaign, requests, this.options.withCenters));
   }
 
   keyOf(problemId: number): string {
@@ -111,29 +131,29 @@ export class Schedule {
 
   progress(): Progress {
     const { restarts, seconds, cpuSeconds } = this.effort;
-    const { name, problems, counts } = this.campaign;
     const estimate = this.planner.estimate();
     const elapsedSeconds = this.options.elapsedSeconds();
-    const cases = problems.length * counts.length;
-    const total = restarts === undefined ? undefined : restarts * cases;
+    const total = restarts === undefined ? undefined : estimate.done + estimate.missing;
+    const standings = this.#standings.counts;
     const fractions = [
       total ? estimate.done / total : 0,
       seconds ? elapsedSeconds / seconds : 0,
       cpuSeconds ? this.#cpuSeconds / cpuSeconds : 0,
-      estimate.settled / cases,
+      this.#cases === 0 ? 1 : estimate.stopped / this.#cases,
     ];
     const budgetLeft = this.cpuSecondsLeft && this.cpuSecondsLeft / this.planner.options.slots;
     const estimates = [this.secondsLeft, budgetLeft, total && estimate.secondsLeft].filter(
       (left) => left !== undefined,
     );
     return {
-      campaign: name,
+      campaign: this.campaign.name,
       done: estimate.done,
       total,
       fraction: Math.min(1, Math.max(...fractions)),
       elapsedSeconds,
       secondsLeft: estimates.length > 0 ? Math.max(0, Math.min(...estimates)) : undefined,
       latest: this.#latest,
+      ...(standings && { standings, referenceEvents: this.#events }),
     };
   }
 }

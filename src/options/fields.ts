@@ -1,12 +1,16 @@
 // Each option that several commands or front ends share, defined once.
 
 import * as v from "valibot";
+import { type Only, SUBSET_NAMES } from "../campaign/selection.js";
+import { UNTIL_STATES } from "../campaign/until.js";
 import { InputError, quote } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { METHODS } from "../problem/batch.js";
 import { parseCounts } from "./counts.js";
 import { parseDuration } from "./duration.js";
 import { ReadAs } from "./read-as.js";
+import { parseField } from "./schema.js";
+import { STUDY } from "./study.js";
 import {
   abortSignal,
   asText,
@@ -54,12 +58,24 @@ const seed: Schema<string> = v.pipe(
   ),
 );
 
-export const newCampaignName: Schema<string> = v.pipe(
-  text,
-  v.regex(/\S/, "is empty. Give the campaign a name."),
-  v.maxLength(LIMITS.nameLength, ({ input }) => `has ${input.length} characters. The limit is ${LIMITS.nameLength}.`),
-  v.regex(/^\P{Cc}*$/u, "has a line break or another control character. Remove it."),
-);
+/** The name that a user gives to a campaign or a reference. */
+function nameOf(what: string): Schema<string> {
+  return v.pipe(
+    text,
+    v.regex(/\S/, `is empty. Give the ${what} a name.`),
+    v.maxLength(LIMITS.nameLength, ({ input }) => `has ${input.length} characters. The limit is ${LIMITS.nameLength}.`),
+    v.regex(/^\P{Cc}*$/u, "has a line break or another control character. Remove it."),
+  );
+}
+
+export const newCampaignName: Schema<string> = nameOf("campaign");
+
+export const referenceName: Schema<string> = v.pipe(nameOf("reference"), v.normalize());
+
+const only: Schema<Only> = parsedBy(oneOrMore(asText('a word such as "behind", or a range of n')), (given) => {
+  const typed = given.join(",").trim();
+  return /^\d/.test(typed) ? parseField("only", counts, typed) : parseField("only", choice(SUBSET_NAMES), typed);
+});
 
 const TEMPORAL_PORT = 7233;
 
@@ -99,6 +115,11 @@ export const RESTARTS = { restarts: optional(wholeNumber(1, LIMITS.restarts)) };
 /** The limits that end a run without a count of restarts. */
 export const STOPPING = { time: optional(duration), untilHits: optional(wholeNumber(1, LIMITS.restarts)) };
 
+export const ONLY = { only: optional(only) };
+
+/** Which cases a run works on, and when each is done. */
+export const AIM = { ...ONLY, until: optional(choice(UNTIL_STATES)) };
+
 /** How a campaign uses a fleet. */
 export const SCHEDULING = {
   cpuTime: optional(duration),
@@ -132,14 +153,14 @@ export const SOLVING = {
 
 /** The options that a campaign file can hold. Its keys are these in kebab case. */
 export const CAMPAIGN = {
-  container: PROBLEM.container,
-  speed: PROBLEM.speed,
-  sizes: PROBLEM.sizes,
+  ...PROBLEM,
+  ...STUDY,
   ...COUNTS,
   name: optional(newCampaignName),
   ...SETTINGS,
   ...RESTARTS,
   ...STOPPING,
+  ...AIM,
   ...SCHEDULING,
 };
 

@@ -1,3 +1,4 @@
+import type { UntilState } from "../campaign/until.js";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
 import { formatCounts } from "../input/range.js";
@@ -48,6 +49,28 @@ export interface StudyOptions extends Pick<ProblemOptions, "container"> {
 
 /** Values of n: one, a range such as `2..50`, or a list of those. */
 export type Counts = number | string | readonly (number | string)[];
+
+/** Which stored rows a command takes. With none of these, it takes every stored case. */
+export interface RowOptions extends Partial<StudyOptions>, DatabaseOptions, ReadingOptions {
+  /** Only these numbers of balls. By default, the number that `sizes` lists, or else every n that is stored. */
+  readonly n?: Counts;
+  /** Only this campaign's own results, and not the best from every source. */
+  readonly campaign?: string;
+  /** A file of published radii to compare with, in place of the stored references. */
+  readonly against?: string;
+  /** Only the rows in a state, such as "behind", "ahead" or "unsettled", or with these values of n. */
+  readonly only?: Counts;
+  /** The field or parameter to order the rows by, such as "gap". A minus sign before it puts the largest first. */
+  readonly sort?: string;
+}
+
+/** Which of a campaign's cases one run works on, and when each is done. */
+export interface AimOptions {
+  /** Only the cases that are now in a state, such as "behind" or "unsettled", or that have these values of n. */
+  readonly only?: Counts;
+  /** A case gets no more restarts once it has matched or beaten its reference, or is settled. */
+  readonly until?: UntilState;
+}
 
 /** How much work a run does. With several limits, it ends at the first that it reaches. */
 export interface EffortOptions {

@@ -44,6 +44,8 @@ export interface Packing {
 export interface RadiusCount {
   readonly radius: number;
   readonly count: number;
+  /** The lowest index of those restarts. */
+  readonly first: number;
 }
 
 /** Every radius here is the verifier's, so that results merge the same way however restarts were batched. */

@@ -19,6 +19,8 @@ export const UNKNOWN_STRUCTURE: Structure = { contacts: null, wallContacts: null
 export interface Evidence {
   readonly restarts: number;
   readonly hits: number;
+  /** Whether these restarts show that more are unlikely to improve the radius. It never depends on a reference. */
+  readonly settled: boolean;
   readonly cpuSeconds: number;
 }
 
@@ -37,11 +39,12 @@ export interface TableRow extends Evidence, Structure {
   readonly density: number;
 }
 
-/** With `against`, a row has both of these fields. They are null where the file lacks its n. */
+/** A case that has a stored reference has all three fields. With `against` it has two, which are null if the file lacks its n. */
 export interface ComparedRow extends TableRow {
   readonly reference?: number | null;
   /** (reference − radius) / reference: positive where ours is smaller. */
   readonly gap?: number | null;
+  readonly referenceName?: string;
 }
 
 export interface BestPacking extends Packing, Structure {

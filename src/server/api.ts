@@ -10,17 +10,16 @@ import {
   withParameterColumns,
   writeTable,
 } from "../formats/tables/write.js";
-import { LOOK } from "../options/fields.js";
+import { LOOK, ONLY } from "../options/fields.js";
 import { IMPROVEMENTS_QUERY, PACKING_QUERY, parseQuery, TABLE_QUERY } from "../options/query.js";
 import type { ValuesOf } from "../options/schema.js";
 import { choice, optional, text } from "../options/values.js";
-import { arrange, ORDERS, SUBSET_NAMES } from "./arrangement.js";
+import { arrange } from "../rows/arrangement.js";
 import type { Download, FoundRow, ListedCampaign, Results, Row } from "./results.js";
 
 const DEFAULT_IMPROVEMENTS = 20;
 
-const TABLE = { ...TABLE_QUERY, format: optional(choice(TABLE_FORMATS)) };
-const BESTS = { ...TABLE, only: optional(choice(SUBSET_NAMES)), sort: optional(choice(ORDERS)) };
+const TABLE = { ...TABLE_QUERY, ...ONLY, sort: optional(text), format: optional(choice(TABLE_FORMATS)) };
 const DOWNLOAD = {
   ...PACKING_QUERY,
   ...LOOK,
@@ -66,8 +65,10 @@ export function apiRoutes(results: Results): Hono {
   route("/improvements", IMPROVEMENTS_QUERY, async (c, { limit = DEFAULT_IMPROVEMENTS, campaign }) =>
     c.json(await results.improvements(limit, campaign)),
   );
-  route("/table", TABLE, async (c, query) => sendTable(c, await results.table(query), results.columns, query.format));
-  route("/bests", BESTS, async (c, { format, only, sort, ...query }) => {
+  route("/table", TABLE, async (c, { format, only, sort, ...query }) =>
+    sendTable(c, arrange(await results.table(query), { only, sort }), results.columns, format),
+  );
+  route("/bests", TABLE, async (c, { format, only, sort, ...query }) => {
     const rows = arrange(await results.bests(query), { only, sort });
     return sendTable(c, rows, [...results.columns, ...(format === "csv" ? FIND_COLUMNS : [])], format);
   });
@@ -82,8 +83,8 @@ export function apiRoutes(results: Results): Hono {
 
 /** A killed run does not change the database, but its status still changes with time. */
 function dependsOnClock({ running, cluster }: ListedCampaign): boolean {
-  const isSettled = !cluster || ["stopped", "finished", "failed", "no coordinator"].includes(cluster.state);
-  return running !== undefined || !isSettled;
+  const isAtRest = !cluster || ["stopped", "finished", "failed", "no coordinator"].includes(cluster.state);
+  return running !== undefined || !isAtRest;
 }
 
 /** Answers 304 without reading the results if the client's copy is current. */

@@ -1,6 +1,7 @@
 import type { FleetWorker } from "../campaign/fleet.js";
 import type { ExportFormat } from "../formats/packings/exported.js";
 import type { Column } from "../formats/tables/write.js";
+import type { FamilyMember } from "../problem/family.js";
 import type { TableRow } from "../problem/results.js";
 import type { Scene } from "../render/scene.js";
 import type { FileOptions } from "../render/write-stored.js";
@@ -18,12 +19,6 @@ export interface Site {
   /** The path of the database, relative to where the server was started. */
   readonly database: string;
   readonly against: { readonly file: string; readonly problem: string } | null;
-}
-
-/** Problems of one family differ only in the values of their container's parameters. */
-export interface FamilyMember {
-  readonly family: string;
-  readonly parameters: Readonly<Record<string, number>>;
 }
 
 export interface ListedProblem extends ProblemOverview, FamilyMember {

@@ -1,4 +1,4 @@
-import { type Batch, type BatchResult, isHit } from "../problem/batch.js";
+import { type Batch, type BatchResult, isHit, type RadiusCount } from "../problem/batch.js";
 import type { Problem } from "../problem/problem.js";
 import { CaseSolver } from "./case-solver.js";
 import { startTimer } from "./cpu-time.js";
@@ -44,7 +44,7 @@ function runRestarts(batch: Batch, context: BatchContext): BatchResult {
   const deadline = performance.now() + (batch.timeLimitMs ?? Number.POSITIVE_INFINITY);
   const solver = solverFor(batch);
   solver.setParents(batch.warmStart?.parents ?? []);
-  const counts = new Map<number, number>();
+  const counts = new Map<number, RadiusCount>();
   let best: BatchResult["best"];
   let cut: BatchResult["cut"];
   let finished = 0;
@@ -72,12 +72,12 @@ function runRestarts(batch: Batch, context: BatchContext): BatchResult {
     // A restart that returns to its warm start is no independent evidence for that radius, so it is no hit.
     if (inherited && isHit(batch.warmStart?.incumbentRadius ?? 0, radius)) continue;
     if (!best || radius > best.radius) best = { index, radius, centers };
-    if (isHit(radius, best.radius)) counts.set(radius, (counts.get(radius) ?? 0) + 1);
+    const { count, first } = counts.get(radius) ?? { count: 0, first: index };
+    if (isHit(radius, best.radius)) counts.set(radius, { radius, count: count + 1, first });
   }
 
-  const tally = [...counts]
-    .filter(([radius]) => isHit(radius, best?.radius ?? 0))
-    .map(([radius, count]) => ({ radius, count }))
+  const tally = [...counts.values()]
+    .filter(({ radius }) => isHit(radius, best?.radius ?? 0))
     .sort((a, b) => b.radius - a.radius);
   return { finished, best, tally, cut, ...elapsed() };
 }

@@ -31,7 +31,8 @@ export {
 } from "./results/packings.js";
 export { type ProblemName, readProblem, readProblemNames, readProblems } from "./results/problems.js";
 export * from "./results/record.js";
+export * from "./results/references.js";
 export * from "./results/table.js";
 export * from "./runs/coordinators.js";
 export { announceRun, type RunProgress, withdrawRun } from "./runs/local-runs.js";
-export { readOpenRuns, readRun, submitRun, updateRun } from "./runs/runs.js";
+export { readOpenRuns, readRun, readSelection, submitRun, updateRun } from "./runs/runs.js";

@@ -1,4 +1,4 @@
-import { type BatchResult, isHit, type Packing } from "../problem/batch.js";
+import { type BatchResult, isHit, type Packing, type RadiusCount } from "../problem/batch.js";
 import type { Case } from "../problem/case.js";
 import type { Problem } from "../problem/problem.js";
 import { type Provenance, VerifiedPacking, type VerifierResult } from "./verified-packing.js";
@@ -54,11 +54,14 @@ function checkCounts({ first, count, result: { finished, best, tally } }: Finish
   if (!Number.isInteger(finished) || finished < 0 || finished > count) {
     throw new Error(`The result claims ${finished} finished restarts in a batch of ${count}.`);
   }
-  if (best && !(best.index >= first && best.index < first + finished)) {
+  const isFinished = (index: number): boolean => Number.isInteger(index) && index >= first && index < first + finished;
+  if (best && !isFinished(best.index)) {
     throw new Error(`The result's best restart, ${best.index}, is not among those that it finished.`);
   }
   const hits = tally.reduce((sum, entry) => sum + entry.count, 0);
-  if (hits > finished || !tally.every(({ radius }) => best && radius <= best.radius && isHit(radius, best.radius))) {
+  const fits = ({ radius, first }: RadiusCount): boolean =>
+    best !== undefined && radius <= best.radius && isHit(radius, best.radius) && isFinished(first);
+  if (hits > finished || !tally.every(fits)) {
     throw new Error("The result's tally of hits does not fit its best radius and its restarts.");
   }
 }

@@ -79,12 +79,12 @@ test("an open-ended run shares its time in proportion to n / (n + 100)", () => {
   expect([25, 100, 400].map((n) => Math.round(secondsOf(log, n) / 5))).toEqual([4, 10, 16]);
 });
 
-test("a case with 9 hits gets an eighth of the time of a case with none", () => {
+test("a settled case gets 1/32 of the time of another", () => {
   const planner = plannerOf([1000, 1001].map(fresh), { slots: 2, batchSeconds: 0.5 });
-  planner.update([{ problemId: 1, n: 1000, hits: 9 }]);
+  planner.update([{ problemId: 1, n: 1000, attained: { radius: 1, hits: 9, settled: true } }]);
   expect(
     secondsOf(
-      simulate(planner, () => 0.01, 45),
+      simulate(planner, () => 0.01, 165),
       1000,
     ),
   ).toBeCloseTo(10, 0);

@@ -13,7 +13,7 @@ function warmStartsFor(counts: number[], options: WarmStartOptions = { rounds: [
     warmStarts.noteStored(at(n), [[0, end]]);
     for (const request of warmStarts.takeRequests()) {
       const radius = 1000 * n + (request.bound ?? end);
-      warmStarts.update({ ...request, hits, packing: { id: radius, radius } });
+      warmStarts.update({ ...request, attained: { radius, hits, settled: false }, packing: { id: radius, radius } });
     }
   };
   const parents = (n: number, first: number) =>
@@ -43,10 +43,10 @@ test("a warm start does not change when a neighbor runs ahead", () => {
   expect(parents(10, 16)).toEqual([10_016, 11_016]);
 });
 
-test("hits settle a case only at the end of a round, and then nothing waits for it", () => {
+test("hits stop a case only at the end of a round, and then nothing waits for it", () => {
   const { warmStarts, store } = warmStartsFor([10, 11], { rounds: [], untilHits: 3 });
   store(10, 7, 7);
-  expect(warmStarts.isSettled(at(10))).toBe(false);
+  expect(warmStarts.isStopped(at(10))).toBe(false);
   store(10, 8, 8);
   store(11, 16);
   expect([warmStarts.batchLimit(at(10), 8), warmStarts.batchLimit(at(11), 16)]).toEqual([0, 32]);
@@ -64,4 +64,11 @@ test("without rounds nothing waits, and a restart starts from the latest best", 
   store(11, 3);
   expect(warmStarts.batchLimit(at(10), 100)).toBe(Number.POSITIVE_INFINITY);
   expect(parents(10, 0)).toEqual([11_003]);
+});
+
+test("a case outside the run's selection is not waited for, and still gives its packing", () => {
+  const { warmStarts, store, parents } = warmStartsFor([10, 11], { rounds: [], isSelected: ({ n }) => n === 11 });
+  store(10, 8);
+  store(11, 16);
+  expect([warmStarts.batchLimit(at(11), 16), parents(11, 16)]).toEqual([32, [11_016, 10_008]]);
 });

@@ -39,7 +39,7 @@ test("overlapping balls with a false radius never enter the table", async () => 
       return {
         finished: batch.count,
         best,
-        tally: [{ radius: 0.4, count: 1 }],
+        tally: [{ radius: 0.4, count: 1, first: batch.first }],
         cpuSeconds: 0.01,
         wallSeconds: 0.01,
         build: "b",

@@ -17,7 +17,7 @@ export function pair(x: number) {
 export function resultOf(first: number, xs: number[]): BatchResult {
   const best = { ...pair(Math.max(...xs)), index: first + xs.indexOf(Math.max(...xs)) };
   const tally = xs
-    .map((x) => ({ radius: pair(x).radius, count: 1 }))
+    .map((x, i) => ({ radius: pair(x).radius, count: 1, first: first + i }))
     .filter(({ radius }) => isHit(radius, best.radius));
   return { finished: xs.length, best, tally, cpuSeconds: 1, wallSeconds: 1 };
 }

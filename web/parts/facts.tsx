@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
+import { standingOf } from "../../src/campaign/references.js";
 import { HIT_TOLERANCE } from "../../src/problem/batch.js";
-import { standingOf } from "../../src/server/arrangement.js";
 import { showRelative } from "./numbers.js";
 
 /** One entry of a `dl`. */

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import type { Standing, Subset } from "../../src/server/arrangement.js";
+import type { Standing } from "../../src/campaign/references.js";
+import type { Subset } from "../../src/campaign/selection.js";
 import type { ListedCampaign, ListedProblem } from "../../src/server/results.js";
 import { problemName } from "../parts/names.js";
 import { showCount } from "../parts/numbers.js";
@@ -10,7 +11,9 @@ import { useResource } from "../shell/resource.js";
 /** The rest of a larger family are reached through its table. */
 const MAX_LISTED = 200;
 
-const ALWAYS: Record<Exclude<Subset, Standing>, string> = {
+const ALWAYS: Record<Exclude<Subset, Standing | "matched">, string> = {
+  settled: "Settled",
+  unsettled: "Not settled",
   confirmed: "Hit twice or more",
   unconfirmed: "Hit once or never",
   loose: "With rattlers",

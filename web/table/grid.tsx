@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { showRadius } from "../../src/formats/tables/shown-radius.js";
-import type { Order, SortField } from "../../src/server/arrangement.js";
+import type { SortField } from "../../src/rows/arrangement.js";
 import type { FoundRow } from "../../src/server/results.js";
 import { Gap } from "../parts/facts.js";
 import { Icon } from "../parts/icon.js";
@@ -88,7 +88,7 @@ const COLUMNS: readonly Column[] = [
 
 interface Props {
   readonly rows: readonly FoundRow[];
-  readonly sort?: Order;
+  readonly sort?: string;
   readonly query: Query;
 }
 
@@ -130,7 +130,7 @@ export function Grid({ rows, sort, query }: Props): VNode {
   );
 }
 
-function Heading({ column, order }: { column: Column; order: Order }): VNode {
+function Heading({ column, order }: { column: Column; order: string }): VNode {
   const { field, title, meaning, words } = column;
   const direction = order === field ? "ascending" : order === `-${field}` ? "descending" : undefined;
   const sort = direction === "ascending" ? `-${field}` : field;

@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
+import { SUBSET_NAMES } from "../../src/campaign/selection.js";
 import type { TableFormat } from "../../src/formats/tables/write.js";
-import { type Arrangement, arrange, ORDERS, SUBSET_NAMES } from "../../src/server/arrangement.js";
+import { arrange, SORT_FIELDS } from "../../src/rows/arrangement.js";
 import type { FoundRow, ListedProblem, Site } from "../../src/server/results.js";
 import { Icon } from "../parts/icon.js";
 import { problemName } from "../parts/names.js";
@@ -43,7 +44,7 @@ function Table({ site, query, problems }: Required<Props> & { problems: ListedPr
   const { data, error, loading } = useResource<FoundRow[]>(addressOf("api/bests", filter));
   const all = data ?? NO_ROWS;
   const only = SUBSET_NAMES.find((name) => name === query.only);
-  const sort = ORDERS.find((order) => order === query.sort);
+  const sort = SORT_FIELDS.flatMap((field) => [field, `-${field}`]).find((order) => order === query.sort);
   const kept = useMemo(() => arrange(all, { only }), [all, only]);
   const rows = useMemo(() => arrange(kept, { sort }), [kept, sort]);
   const title = titleOf(query, problems);
@@ -95,7 +96,7 @@ const DOWNLOAD_LABELS: Readonly<Record<TableFormat, string | undefined>> = {
   markdown: undefined,
 };
 
-function Downloads(view: Query & Arrangement): VNode {
+function Downloads(view: Query): VNode {
   return (
     <div class="buttons">
       {Object.entries(DOWNLOAD_LABELS).map(

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { standingOf } from "../../src/campaign/references.js";
 import { showRadius } from "../../src/formats/tables/shown-radius.js";
-import { standingOf } from "../../src/server/arrangement.js";
 import type { FoundRow, ListedProblem } from "../../src/server/results.js";
 import { showCount, showDensity, showRelative } from "../parts/numbers.js";
 import { navigate, packingAddress, type Query } from "../shell/location.js";

@@ -1,4 +1,4 @@
-import { type Standing, standingOf } from "../../src/server/arrangement.js";
+import { type Standing, standingOf } from "../../src/campaign/references.js";
 import type { FoundRow, Site } from "../../src/server/results.js";
 import { problemName } from "../parts/names.js";
 import { counted, showCount, showDensity } from "../parts/numbers.js";

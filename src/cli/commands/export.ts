@@ -7,7 +7,7 @@ import { InputError } from "../../input/input-error.js";
 import { COLORINGS } from "../../render/appearance.js";
 import type { FigureOptions } from "../../render/figure.js";
 import { say } from "../exit.js";
-import { addStudyFlags, choiceFlag, countsFlag, databaseFlag, examples, formatFlag } from "../flags.js";
+import { addRowFlags, choiceFlag, databaseFlag, examples, formatFlag } from "../flags.js";
 import { checkEnding, checkOut, formatOf, makeOutFolder, writeOut } from "../out.js";
 import { print } from "../streams.js";
 
@@ -18,8 +18,7 @@ interface ExportFlags extends ExportOptions, FigureOptions {
 }
 
 export function addExport(program: Command): void {
-  addStudyFlags(program.command("export").description("write best-known packings, as centers or as pictures"))
-    .addOption(countsFlag("numbers of balls (default: all that are stored)"))
+  addRowFlags(program.command("export").description("write best-known packings, as centers or as pictures"))
     .option("--out <path>", "a file, in place of standard output; for several packings, a folder")
     .addOption(formatFlag(EXPORT_FORMATS, "by default as --out ends, or json if it has no ending"))
     .option("--author <names>", "whom a pck file credits; that format needs it")

@@ -7,6 +7,7 @@ import { InputError } from "../../input/input-error.js";
 import { say } from "../exit.js";
 import { addProblemFlags, databaseFlag, examples, tableFormatFlag } from "../flags.js";
 import { print } from "../streams.js";
+import { printReferences } from "./references.js";
 
 const COLUMNS: readonly Column<ImportedPacking>[] = [
   { name: "file", value: (row) => row.file },
@@ -20,6 +21,7 @@ const COLUMNS: readonly Column<ImportedPacking>[] = [
 
 interface Flags extends ClaimOptions {
   readonly bundled?: boolean;
+  readonly reference?: string;
   readonly format: TableFormat;
 }
 
@@ -37,20 +39,37 @@ async function importRows(files: string[], { bundled, ...options }: Omit<Flags, 
   return bundled ? importBundled({ container: options.container, db: options.db }) : importPackings(files, options);
 }
 
+async function importAsReference(files: string[], reference: string, flags: Flags): Promise<void> {
+  const { format, bundled, container = [], ...options } = flags;
+  if (files.length !== 1 || bundled) throw new InputError("--reference takes one file: a table of n and radius.");
+  const { importReference } = await import("../../commands/references.js");
+  const stored = await importReference(files[0], { ...options, container, reference });
+  printReferences([stored], format);
+  say(stored.replaced ? "Stored, in place of the earlier reference of that name." : "Stored as a reference.");
+}
+
 export function addImport(program: Command): void {
   const command = program
     .command("import")
     .description("store packings from files or other databases, where they beat the table")
     .argument("[files...]", "any files that verify reads, or packsweep databases")
-    .option("--bundled", "import packsweep's own tables for the sphere and the cube, in place of files");
+    .option("--bundled", "import packsweep's own tables for the sphere and the cube, in place of files")
+    .option("--reference <name>", "store a table of n and radius under this name, to compare with and to aim at");
   addProblemFlags(command)
     .addOption(tableFormatFlag())
     .addOption(databaseFlag())
     .addHelpText(
       "after",
-      examples("import records/*.txt", "import centers.csv --container cone", "import laptop.db", "import --bundled"),
+      examples(
+        "import records/*.txt",
+        "import centers.csv --container cone",
+        "import laptop.db",
+        "import --bundled",
+        "import radius.txt --reference packomania --container cube",
+      ),
     )
     .action(async (files: string[], { format, ...flags }: Flags) => {
+      if (flags.reference !== undefined) return importAsReference(files, flags.reference, { ...flags, format });
       const rows = await importRows(files, flags);
       print(writeTable(rows, COLUMNS, format));
       say(`Stored ${rows.filter(({ stored }) => stored).length} of ${rows.length}. Only an improvement is stored.`);

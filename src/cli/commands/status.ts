@@ -34,6 +34,8 @@ function details({
   failures,
   cluster,
   rounds,
+  until,
+  untilHits,
 }: CampaignStatus): string {
   const lines = [
     `problems  ${listKeys(problems)}`,
@@ -41,6 +43,9 @@ function details({
     `method    ${method}`,
     `seed      ${seed}`,
     `packings  ${casesWithPacking} of ${cases} cases`,
+    ...(until || untilHits
+      ? [`until     ${[until, untilHits && `${untilHits} hits`].filter(Boolean).join(" or ")}`]
+      : []),
     ...(rounds ? [`rounds    ${rounds.map(({ from, size }) => `${size} from restart ${from}`).join(", ")}`] : []),
     ...(cluster ? clusterDetails(cluster) : []),
     ...(failures.length > 0 ? ["failed", ...describeFailures(failures)] : []),

@@ -1,16 +1,14 @@
 import type { Command } from "commander";
+import { describeCounts } from "../../campaign/standings.js";
 import type { TableOptions } from "../../commands/table.js";
 import { RADIUS_COLUMNS } from "../../formats/tables/radius-columns.js";
 import { type TableFormat, withParameterColumns, writeTable } from "../../formats/tables/write.js";
 import { say } from "../exit.js";
-import { addStudyFlags, countsFlag, databaseFlag, examples, tableFormatFlag } from "../flags.js";
+import { addRowFlags, databaseFlag, examples, tableFormatFlag } from "../flags.js";
 import { print } from "../streams.js";
 
 export function addTable(program: Command): void {
-  addStudyFlags(program.command("table").description("print the best-known radii"))
-    .addOption(countsFlag("only these numbers of balls"))
-    .option("--campaign <name>", "only this campaign's own results")
-    .option("--against <file>", "add the gap to a file of n and radius, such as Packomania's")
+  addRowFlags(program.command("table").description("print the best-known radii"))
     .addOption(tableFormatFlag())
     .addOption(databaseFlag())
     .addHelpText(
@@ -19,12 +17,16 @@ export function addTable(program: Command): void {
         "table",
         "table --container cube --n 2..50 --format latex",
         "table --container sphere --against radius.txt",
+        "table --container cube --only ahead --sort gap",
       ),
     )
     .action(async ({ format, ...flags }: TableOptions & { format: TableFormat }) => {
-      const { table } = await import("../../commands/table.js");
-      const rows = await table(flags);
+      const { readTable } = await import("../../commands/table.js");
+      const { rows, standings } = await readTable(flags);
       print(writeTable(rows, withParameterColumns(RADIUS_COLUMNS, rows), format));
+      // Programs read the other formats, so there the counts are no part of the output.
+      if (standings && format === "text") print(`\n${describeCounts(standings)}\n`);
+      else if (standings) say(describeCounts(standings));
       if (rows.length === 0) say("No stored packing matches. `status` lists the campaigns in this database.");
     });
 }

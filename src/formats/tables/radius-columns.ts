@@ -34,4 +34,11 @@ export const RADIUS_COLUMNS: readonly Column<ComparedRow>[] = [
   CPU_SECONDS,
   { name: "reference", value: (row) => row.reference, show: showRadius, when: compared },
   { name: "gap", value: (row) => row.gap, show: (gap) => gap.toExponential(1), when: compared },
+  {
+    name: "referenceName",
+    title: "from",
+    value: (row) => row.referenceName,
+    when: (rows) => rows.some((row) => row.referenceName !== undefined),
+  },
+  { name: "settled", value: (row) => row.settled },
 ];

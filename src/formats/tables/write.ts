@@ -10,7 +10,7 @@ export interface Column<Row> {
   readonly name: string;
   /** Its heading for people, if that is not its name. */
   readonly title?: string;
-  value(row: Row): string | number | null | undefined;
+  value(row: Row): string | number | boolean | null | undefined;
   /** How people read its numbers. CSV and JSON keep every digit. */
   show?(value: number): string;
   /** What people read where it has no value. By default, nothing. */
@@ -64,14 +64,14 @@ export function writeTable<Row>(rows: readonly Row[], all: readonly Column<Row>[
 }
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. */
-export function writeCsv(records: (string | number | null | undefined)[][]): string {
+export function writeCsv(records: (string | number | boolean | null | undefined)[][]): string {
   const number = (value: number): { value: string; escape_formulas: boolean } => ({
     value: String(value),
     escape_formulas: false,
   });
   // Where the semicolon is the separator, a formula could begin after one.
   const string = (value: string): string => printable(value).replace(/;(?=["=+@-])/g, ";'");
-  return stringify(records, { escape_formulas: true, cast: { number, string } });
+  return stringify(records, { escape_formulas: true, cast: { number, string, boolean: String } });
 }
 
 function writeJsonList(rows: readonly unknown[]): string {
@@ -81,6 +81,7 @@ function writeJsonList(rows: readonly unknown[]): string {
 function gridOf<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): Grid {
   const cell = (row: Row, column: Column<Row>): string => {
     const value = column.value(row) ?? column.missing ?? "";
+    if (typeof value === "boolean") return value ? "yes" : "no";
     return typeof value === "number" ? (column.show ?? String)(value) : printable(value);
   };
   return {

@@ -1,19 +1,24 @@
 import * as v from "valibot";
-import { COUNTS, DATABASE, LOOK, PROBLEM } from "../fields.js";
+import { COUNTS, DATABASE, LOOK, ONLY, PROBLEM } from "../fields.js";
 import { schemaOf } from "../schema.js";
 import { STUDY } from "../study.js";
 import { choice, flag, mustBe, optional, path, type Schema, text } from "../values.js";
 
-export const TABLE = schemaOf({
+/** The options that choose rows. */
+export const ROWS = {
   ...PROBLEM,
   ...STUDY,
   ...COUNTS,
   ...DATABASE,
   campaign: optional(text),
   against: optional(path),
-});
+  ...ONLY,
+  sort: optional(text),
+};
 
-export const EXPORT = schemaOf({ ...PROBLEM, ...STUDY, ...COUNTS, ...DATABASE });
+export const TABLE = schemaOf(ROWS);
+
+export const EXPORT = schemaOf(ROWS);
 
 export const EXPORT_FIGURE = schemaOf({
   ...EXPORT.fields,

@@ -1,10 +1,9 @@
 import { field, message } from "../../input/message.js";
-import { CAMPAIGN, COUNTS, PROBLEM, RESTARTS, SCHEDULING, SOLVING } from "../fields.js";
+import { AIM, CAMPAIGN, COUNTS, RESTARTS, SCHEDULING, SOLVING } from "../fields.js";
 import { type Rule, schemaOf, type ValuesOf } from "../schema.js";
-import { STUDY } from "../study.js";
 import { flag, optional, path } from "../values.js";
 
-const RUN = { ...SOLVING, ...RESTARTS, ...SCHEDULING, detach: flag };
+const RUN = { ...SOLVING, ...RESTARTS, ...AIM, ...SCHEDULING, detach: flag };
 
 /** The validated options that `sweep` and `resume` share. */
 export type RunValues = ValuesOf<typeof RUN>;
@@ -18,6 +17,6 @@ const RUN_RULES: Rule<RunValues>[] = [
     message`${field("detach")} leaves nothing running here, so it takes no ${field("threads")}. Give them to a worker.`,
 ];
 
-export const SWEEP = schemaOf({ ...PROBLEM, ...CAMPAIGN, ...STUDY, ...RUN, file: optional(path) }, ...RUN_RULES);
+export const SWEEP = schemaOf({ ...CAMPAIGN, ...RUN, file: optional(path) }, ...RUN_RULES);
 
 export const RESUME = schemaOf({ ...COUNTS, ...RUN }, ...RUN_RULES);

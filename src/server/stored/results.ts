@@ -1,10 +1,11 @@
 import { createRequire } from "node:module";
 import { relative } from "node:path";
-import { compare } from "../../campaign/compare.js";
 import type { FleetWorker } from "../../campaign/fleet.js";
+import { compareWithFile } from "../../campaign/references.js";
 import type { ExportFormat } from "../../formats/packings/exported.js";
 import { RADIUS_COLUMNS } from "../../formats/tables/radius-columns.js";
 import { InputError } from "../../input/input-error.js";
+import { familiesOf } from "../../problem/family.js";
 import { keyParts } from "../../problem/problem.js";
 import type { TableRow } from "../../problem/results.js";
 import type { Scene } from "../../render/scene.js";
@@ -27,7 +28,6 @@ import {
   type TableQuery,
 } from "../results.js";
 import { choose, chooseCase } from "./choice.js";
-import { familiesOf } from "./families.js";
 import { Renderings, type WholePacking } from "./renderings.js";
 
 /** Published radii to compare with, and the problem that they are for. */
@@ -136,7 +136,7 @@ export class StoredResults implements Results {
   #compared<R extends TableRow>(rows: R[]): R[] {
     const { published } = this;
     return published && rows.every(({ problem }) => problem === published.problem)
-      ? compare(rows, published.radii)
+      ? compareWithFile(rows, published.radii)
       : rows;
   }
 

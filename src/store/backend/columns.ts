@@ -1,6 +1,7 @@
 // How values that are no plain numbers or texts are kept in columns.
 
 import type { Tally } from "../../campaign/tally.js";
+import { LIMITS } from "../../input/limits.js";
 import { type Structure, UNKNOWN_STRUCTURE } from "../../problem/results.js";
 import { CorruptDataError } from "./errors.js";
 
@@ -17,14 +18,30 @@ export function bytesToFloats(bytes: Uint8Array): Float64Array {
   return floats;
 }
 
-export function tallyToBytes(tally: Tally): Uint8Array<ArrayBuffer> {
-  return floatsToBytes(new Float64Array(tally.flatMap(({ radius, count }) => [radius, count])));
+export interface TallyColumns {
+  /** Each radius and its count. */
+  readonly tally: Uint8Array<ArrayBuffer>;
+  /** The first restart that reached each of those radii, as a JSON array. */
+  readonly firstHits: string;
 }
 
-export function bytesToTally(bytes: Uint8Array): Tally {
-  const floats = bytesToFloats(bytes);
+export function tallyColumns(tally: Tally): TallyColumns {
+  return {
+    tally: floatsToBytes(new Float64Array(tally.flatMap(({ radius, count }) => [radius, count]))),
+    firstHits: JSON.stringify(tally.map(({ first }) => first)),
+  };
+}
+
+/** A migrated row knows only the restart of its best packing. The others count as later than any. */
+export function tallyOf({ tally, firstHits }: TallyColumns): Tally {
+  const floats = bytesToFloats(tally);
   if (floats.length % 2 !== 0) throw new CorruptDataError("a tally is cut short");
-  return Array.from({ length: floats.length / 2 }, (_, i) => ({ radius: floats[2 * i], count: floats[2 * i + 1] }));
+  const firsts: number[] = JSON.parse(firstHits);
+  return Array.from({ length: floats.length / 2 }, (_, i) => ({
+    radius: floats[2 * i],
+    count: floats[2 * i + 1],
+    first: firsts[i] ?? LIMITS.restarts,
+  }));
 }
 
 /** These columns take no null. A stored packing with 0 contacts is one whose counts are unknown. */

@@ -42,6 +42,7 @@ export const COPIED_TABLES: readonly Table[] = [
   { name: "bests", key: ["problemId", "n"] },
   { name: "failures", key: ["id"] },
   { name: "runs", key: ["campaignId"] },
+  { name: "reference_radii", key: ["problem", "name", "n"] },
 ];
 
 /** A page ends at whichever limit it reaches first. */
@@ -72,7 +73,10 @@ type Counts = Omit<CopiedDatabase, "from" | "to">;
 
 async function copyRows(snapshot: Transaction, target: Database, transaction: Transaction): Promise<Counts> {
   // Every campaign and every packing has a problem.
-  if (await transaction.problem.findFirst({ select: { id: true } })) {
+  if (
+    (await transaction.problem.findFirst({ select: { id: true } })) ||
+    (await transaction.referenceRadius.findFirst())
+  ) {
     throw new InputError(
       message`${target.name} already has results, and a copy never overwrites. Give ${field("to")} a new file or an empty database, or merge the best packings with import.`,
     );

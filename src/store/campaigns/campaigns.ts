@@ -108,6 +108,7 @@ async function findCampaign(client: Transaction, typed: string): Promise<Campaig
     settings: JSON.parse(row.settings),
     counts: JSON.parse(row.counts),
     goal,
+    stopping: JSON.parse(row.stopping),
     rounds: JSON.parse(row.rounds),
   };
 }
@@ -148,15 +149,21 @@ async function extend(transaction: Transaction, campaign: Campaign, extension: E
   const isRunning = run?.state === "running";
   // Attaching to a run with a time limit must not give its campaign the default goal.
   const attaches = isRunning && !isGiven(extension.effort);
-  const goal = attaches ? campaign.goal : goalAfter(extension.effort, campaign.settings.method, campaign.goal);
+  const { goal, stopping } = attaches ? campaign : goalAfter(extension.effort, campaign.settings.method, campaign);
   const rounds = await roundsAfter(transaction, campaign, extension.roundSize, isRunning);
   await transaction.campaign.update({
     where: { id: campaign.id },
-    data: { counts: JSON.stringify(counts), goal, rounds: JSON.stringify(rounds), updatedAt: new Date() },
+    data: {
+      counts: JSON.stringify(counts),
+      goal,
+      stopping: JSON.stringify(stopping),
+      rounds: JSON.stringify(rounds),
+      updatedAt: new Date(),
+    },
   });
   // Batches that were given up are missing like any others, so the run that starts now tries them again.
   await transaction.failure.deleteMany({ where: { campaignId: campaign.id } });
-  return { ...campaign, counts, goal, rounds };
+  return { ...campaign, counts, goal, stopping, rounds };
 }
 
 async function roundsAfter(

@@ -1,9 +1,10 @@
 import type { Campaign } from "../../campaign/campaign.js";
 import type { StoredCase } from "../../campaign/case-plan.js";
 import { type Case, caseKey } from "../../problem/case.js";
-import { bytesToTally } from "../backend/columns.js";
+import { type TallyColumns, tallyOf } from "../backend/columns.js";
 import type { Database } from "../backend/database.js";
 import { caseRows } from "../results/case-record.js";
+import { readReferences } from "../results/references.js";
 
 /** Every case of the campaign's plan, with what is stored for it. */
 export async function readCases(database: Database, campaign: Campaign): Promise<StoredCase[]> {
@@ -13,11 +14,13 @@ export async function readCases(database: Database, campaign: Campaign): Promise
     FROM summaries s LEFT JOIN packings p ON p.id = s."packingId"
     WHERE s."campaignId" = ${campaign.id}`;
   const stored = new Map(rows.map((row) => [caseKey(row), row]));
+  const references = await readReferences(database);
   return campaign.counts.flatMap((n) =>
-    campaign.problems.map(({ id: problemId }): StoredCase => {
+    campaign.problems.map(({ id: problemId, key }): StoredCase => {
+      const reference = references.of(key, n);
       const row = stored.get(caseKey({ problemId, n }));
-      if (!row) return { problemId, n, ranges: [], cpuSeconds: 0 };
-      return { ...row, ranges: JSON.parse(row.ranges), radius: row.radius ?? undefined };
+      if (!row) return { problemId, n, ranges: [], cpuSeconds: 0, reference };
+      return { ...row, ranges: JSON.parse(row.ranges), radius: row.radius ?? undefined, reference };
     }),
   );
 }
@@ -33,12 +36,12 @@ export async function readFloors(
 ): Promise<Map<string, number>> {
   if (cases.length === 0) return new Map();
   const { dialect } = database;
-  const rows = await database.client.$queryRaw<(Case & { radius: number; tally: Uint8Array })[]>`
-    SELECT s."problemId", s.n, p.radius, s.tally
+  const rows = await database.client.$queryRaw<(Case & TallyColumns & { radius: number })[]>`
+    SELECT s."problemId", s.n, p.radius, s.tally, s."firstHits"
     FROM ${caseRows(dialect, cases)} w
     ${dialect.orderedJoin} summaries s ON s."campaignId" = ${campaignId} AND s."problemId" = w."problemId" AND s.n = w.n
     JOIN packings p ON p.id = s."packingId"`;
-  return new Map(rows.map((row) => [caseKey(row), Math.min(row.radius, bytesToTally(row.tally).at(0)?.radius ?? 0)]));
+  return new Map(rows.map((row) => [caseKey(row), Math.min(row.radius, tallyOf(row).at(0)?.radius ?? 0)]));
 }
 
 /** The CPU time of all that a campaign has stored. */

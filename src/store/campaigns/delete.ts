@@ -33,7 +33,7 @@ export interface Deletion {
 /** How the rows about the campaign's cases change. */
 interface Plan {
   readonly soleBests: SoleBest[];
-  readonly bests: Rows["bests"][];
+  readonly bests: Required<Rows["bests"]>[];
   /** The packings that become part of the history. */
   readonly improved: number[];
 }

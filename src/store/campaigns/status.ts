@@ -1,9 +1,13 @@
 import type { Campaign } from "../../campaign/campaign.js";
+import { countBelow } from "../../campaign/ranges.js";
+import { attainedBy, hasUntil, isReached, type Until } from "../../campaign/until.js";
 import { LIMITS } from "../../input/limits.js";
 import { formatCounts } from "../../input/range.js";
 import type { Settings } from "../../problem/batch.js";
 import type { Database } from "../backend/database.js";
 import { Prisma } from "../generated/client.js";
+import { SUMMARY_COLUMNS, type SummaryColumns, summaryOf } from "../results/case-record.js";
+import { readReferences } from "../results/references.js";
 import { type ClusterStatus, clusterStatusOf, coordinatorsOf, isOpen, progressOf } from "../run-state.js";
 import { readCoordinators } from "../runs/coordinators.js";
 import { type RunProgress, readLocalRun } from "../runs/local-runs.js";
@@ -11,9 +15,9 @@ import { readRun } from "../runs/runs.js";
 import { type FailedBatch, readFailures } from "./failures.js";
 
 /** How far a campaign has come. */
-export interface CampaignStatus extends Settings {
+export interface CampaignStatus extends Settings, Until {
   readonly name: string;
-  /** "open-ended" if it has only ever run by the clock. */
+  /** "complete" if each case has its restarts, or has stopped. Else "open-ended" if it has no count of restarts. */
   readonly state: "complete" | "incomplete" | "open-ended";
   readonly problems: readonly string[];
   /** The values of n, as a range. */
@@ -24,8 +28,9 @@ export interface CampaignStatus extends Settings {
   readonly restarts: number | null;
   /** Each change of the round size: the first restart that it applies to, and the size. Absent if rounds only double. */
   readonly rounds?: readonly { readonly from: number; readonly size: number }[];
-  /** Stored restarts that count towards `total`. */
+  /** The stored restarts. */
   readonly done: number;
+  /** Those and the restarts that are still to run, if their number is known. */
   readonly total: number | null;
   readonly cpuSeconds: number;
   readonly createdAt: string;
@@ -37,12 +42,13 @@ export interface CampaignStatus extends Settings {
   readonly running?: RunProgress;
 }
 
-type Totals = Pick<CampaignStatus, "casesWithPacking" | "done" | "cpuSeconds">;
+type Totals = Pick<CampaignStatus, "casesWithPacking" | "done" | "cpuSeconds"> & { readonly belowGoal: number };
 
 export async function readStatus(database: Database, campaign: Campaign): Promise<CampaignStatus> {
   const { id, name, goal } = campaign;
   const cases = campaign.problems.length * campaign.counts.length;
-  const { casesWithPacking, done, cpuSeconds } = await readTotals(database, campaign);
+  const { casesWithPacking, done, belowGoal, cpuSeconds } = await readTotals(database, campaign);
+  const stopped = await readStopped(database, campaign);
   const times = await database.client.campaign.findUniqueOrThrow({
     where: { id },
     select: { createdAt: true, updatedAt: true },
@@ -50,7 +56,8 @@ export async function readStatus(database: Database, campaign: Campaign): Promis
   const run = await readRun(database, id);
   const coordinators = isOpen(run) ? coordinatorsOf(run, await readCoordinators(database)) : [];
   const progress = run && coordinators.length > 0 ? progressOf(run) : undefined;
-  const total = goal === null ? null : goal * cases;
+  const missing = (goal ?? LIMITS.restarts) * (cases - stopped.cases) - (belowGoal - stopped.belowGoal);
+  const total = goal === null && missing > 0 ? null : done + missing;
   return {
     name,
     state: stateOf(done, total),
@@ -60,6 +67,7 @@ export async function readStatus(database: Database, campaign: Campaign): Promis
     cases,
     casesWithPacking,
     restarts: goal,
+    ...campaign.stopping,
     ...(campaign.rounds.length > 0 && { rounds: campaign.rounds.map(([from, size]) => ({ from, size })) }),
     done,
     total,
@@ -80,12 +88,35 @@ async function readTotals(database: Database, { id, goal, counts }: Campaign): P
   const { client, dialect } = database;
   const object = dialect.jsonObject(Prisma.sql`
     'casesWithPacking', count(s."packingId"),
-    'done', coalesce(sum(${dialect.countInRanges("s.ranges", end)}), 0),
+    'done', coalesce(sum(s.restarts), 0),
+    'belowGoal', coalesce(sum(${dialect.countInRanges("s.ranges", end)}), 0),
     'cpuSeconds', ${dialect.jsonSum('s."cpuSeconds"')}`);
   const [{ totals }] = await client.$queryRaw<{ totals: string }[]>`
     SELECT CAST(${object} AS TEXT) AS totals
     FROM summaries s WHERE s."campaignId" = ${id} AND ${dialect.isAmong("s.n", counts)}`;
   return JSON.parse(totals);
+}
+
+/** The cases that are in a state in which the campaign stops them, and their stored restarts below the goal. */
+async function readStopped(database: Database, campaign: Campaign): Promise<{ cases: number; belowGoal: number }> {
+  const { id, goal, counts, stopping, settings } = campaign;
+  const stopped = { cases: 0, belowGoal: 0 };
+  if (!hasUntil(stopping)) return stopped;
+  const references = await readReferences(database);
+  const rows = await database.client.$queryRaw<(SummaryColumns & { key: string; n: number; radius: number })[]>`
+    SELECT problems.key, s.n, p.radius, ${SUMMARY_COLUMNS}
+    FROM summaries s JOIN problems ON problems.id = s."problemId" JOIN packings p ON p.id = s."packingId"
+    WHERE s."campaignId" = ${id} AND ${database.dialect.isAmong("s.n", counts)}`;
+  for (const row of rows) {
+    const summary = summaryOf(row);
+    const stops = (radius: number): boolean =>
+      isReached(stopping, attainedBy(summary, settings, row.n, radius), references.of(row.key, row.n));
+    // A case that stopped at its best restart may have been raised since, by a packing of more balls.
+    if (![row, ...summary.tally.slice(0, 1)].some(({ radius }) => stops(radius))) continue;
+    stopped.cases++;
+    stopped.belowGoal += countBelow(summary.ranges, goal ?? LIMITS.restarts);
+  }
+  return stopped;
 }
 
 function stateOf(done: number, total: number | null): CampaignStatus["state"] {

@@ -1,17 +1,20 @@
+import type { Campaign } from "../../campaign/campaign.js";
+import { attainedBy } from "../../campaign/until.js";
 import type { BestSoFar, BestSoFarRequest } from "../../campaign/warm-starts.js";
 import type { Packing } from "../../problem/batch.js";
 import { bytesToFloats } from "../backend/columns.js";
 import type { Database } from "../backend/database.js";
 import { Prisma } from "../generated/client.js";
+import { SUMMARY_COLUMNS, type SummaryColumns, summaryOf } from "./case-record.js";
 
-type Row = { request: number; hits: number; id: number; radius: number; centers: Uint8Array | null };
+type Row = SummaryColumns & { request: number; id: number; radius: number; centers: Uint8Array | null };
 
 const CHANGED_CENTERS = Prisma.sql`CASE WHEN p.id = w."knownId" THEN NULL ELSE p.centers END`;
 
 /** The campaign's packings that later restarts start from: one answer for each request, in order. */
 export async function readBestSoFar(
   database: Database,
-  campaignId: number,
+  { id: campaignId, settings }: Campaign,
   requests: readonly BestSoFarRequest[],
   withCenters: boolean,
 ): Promise<BestSoFar[]> {
@@ -22,7 +25,7 @@ export async function readBestSoFar(
     requests.map(({ problemId, n, bound, knownId }) => [problemId, n, bound, knownId]),
   );
   const rows = await database.client.$queryRaw<Row[]>`
-    SELECT w.position AS request, s.hits, p.id, p.radius,
+    SELECT w.position AS request, ${SUMMARY_COLUMNS}, p.id, p.radius,
            ${withCenters ? CHANGED_CENTERS : Prisma.sql`NULL`} AS centers
     FROM ${wanted} w
     ${dialect.orderedJoin} summaries s ON s."campaignId" = ${campaignId} AND s."problemId" = w."problemId" AND s.n = w.n
@@ -32,10 +35,12 @@ export async function readBestSoFar(
       ORDER BY q.radius DESC, q.restart, q.id LIMIT 1) END`;
   const answers = new Map(rows.map((row) => [Number(row.request), row]));
   return requests.map((request, i) => {
-    const { hits = 0, id, radius, centers } = answers.get(i) ?? {};
-    const isNew = id && radius && id !== request.knownId;
-    const packing = isNew ? { id, radius, ...(centers && { centers: bytesToFloats(centers) }) } : undefined;
-    return { ...request, hits, packing };
+    const row = answers.get(i);
+    if (!row) return request;
+    const { id, radius, centers } = row;
+    const packing =
+      id === request.knownId ? undefined : { id, radius, ...(centers && { centers: bytesToFloats(centers) }) };
+    return { ...request, attained: attainedBy(summaryOf(row), settings, request.n, radius), packing };
   });
 }
 

@@ -1,12 +1,13 @@
-import { type Campaign, settingsText } from "../../campaign/campaign.js";
+import type { Campaign } from "../../campaign/campaign.js";
 import { EMPTY_SUMMARY, evidenceFor, type Rank, type Summary } from "../../campaign/summary.js";
 import { InputError } from "../../input/input-error.js";
+import type { Settings } from "../../problem/batch.js";
 import { type Case, caseKey } from "../../problem/case.js";
 import type { Rows } from "../backend/bulk.js";
-import { bytesToTally, tallyToBytes } from "../backend/columns.js";
+import { type TallyColumns, tallyColumns, tallyOf } from "../backend/columns.js";
 import type { Transaction } from "../backend/database.js";
 import type { Dialect } from "../backend/dialect.js";
-import type { Prisma } from "../generated/client.js";
+import { Prisma } from "../generated/client.js";
 
 export interface StoredPacking extends Rank {
   readonly id: number;
@@ -20,7 +21,19 @@ export interface CaseRecord extends Case {
   /** The best from any source. */
   best?: StoredPacking;
   /** The other campaigns' summaries. */
-  readonly others: (Summary & { readonly stream: string })[];
+  readonly others: (Summary & { readonly settings: Settings })[];
+}
+
+export interface SummaryColumns extends TallyColumns {
+  readonly ranges: string;
+  readonly cpuSeconds: number;
+}
+
+/** Selects them from the summaries `s`. */
+export const SUMMARY_COLUMNS = Prisma.sql`s.ranges, s.tally, s."firstHits", s."cpuSeconds"`;
+
+export function summaryOf(row: SummaryColumns): Summary {
+  return { ranges: JSON.parse(row.ranges), tally: tallyOf(row), cpuSeconds: row.cpuSeconds };
 }
 
 /** A case with its best packing, and one campaign's summary if any has one. */
@@ -28,10 +41,7 @@ type Row = { position: number | bigint; lastPackingId: number | bigint | null; c
   | { bestId: null }
   | { bestId: number; bestRadius: number; bestRestart: number | null }
 ) &
-  (
-    | { campaignId: null }
-    | { campaignId: number; stream: string; ranges: string; tally: Uint8Array; cpuSeconds: number }
-  ) &
+  ({ campaignId: null } | (SummaryColumns & { campaignId: number; settings: string })) &
   (StoredPacking | { id: null });
 
 /** All that a write needs to know. */
@@ -56,7 +66,7 @@ export async function readCaseRecords(
     SELECT w.position, ${dialect.lastPackingId} AS "lastPackingId",
            (SELECT count(*) FROM campaigns WHERE id = ${campaign?.id ?? 0}) AS campaigns,
            best.id AS "bestId", best.radius AS "bestRadius", best.restart AS "bestRestart",
-           s."campaignId", c.settings AS stream, s.ranges, s.tally, s."cpuSeconds", p.id, p.radius, p.restart
+           s."campaignId", c.settings, ${SUMMARY_COLUMNS}, p.id, p.radius, p.restart
     FROM ${caseRows(dialect, wanted)} w
     LEFT JOIN bests b ON b."problemId" = w."problemId" AND b.n = w.n
     LEFT JOIN packings best ON best.id = b."packingId"
@@ -73,12 +83,12 @@ export async function readCaseRecords(
     const record = wanted[Number(row.position)];
     if (row.bestId !== null) record.best = { id: row.bestId, radius: row.bestRadius, restart: row.bestRestart };
     if (row.campaignId === null) continue;
-    const summary = { ranges: JSON.parse(row.ranges), tally: bytesToTally(row.tally), cpuSeconds: row.cpuSeconds };
+    const summary = summaryOf(row);
     if (row.campaignId === campaign?.id) {
       record.summary = summary;
       record.own = row.id === null ? undefined : row;
     } else {
-      record.others.push({ ...summary, stream: row.stream });
+      record.others.push({ ...summary, settings: JSON.parse(row.settings) });
     }
   }
   return { records, lastPackingId: Number(rows[0]?.lastPackingId ?? 0) };
@@ -107,9 +117,9 @@ export function summaryRow(
     problemId,
     n,
     packingId: own?.id ?? null,
-    ...evidenceFor(own?.radius ?? 0, [{ ...summary, stream: "" }]),
+    ...evidenceFor({ n, radius: own?.radius ?? 0 }, [{ ...summary, settings: campaign.settings }]),
     ranges: JSON.stringify(summary.ranges),
-    tally: tallyToBytes(summary.tally),
+    ...tallyColumns(summary.tally),
   };
 }
 
@@ -117,8 +127,8 @@ export function summaryRow(
 export function bestRows(
   campaign: Campaign | undefined,
   { problemId, n, summary, others, best }: CaseRecord,
-): Rows["bests"][] {
+): Required<Rows["bests"]>[] {
   if (!best) return [];
-  const summaries = campaign ? [...others, { ...summary, stream: settingsText(campaign.settings) }] : others;
-  return [{ problemId, n, packingId: best.id, ...evidenceFor(best.radius, summaries) }];
+  const summaries = campaign ? [...others, { ...summary, settings: campaign.settings }] : others;
+  return [{ problemId, n, packingId: best.id, ...evidenceFor({ n, radius: best.radius }, summaries) }];
 }

@@ -1,10 +1,11 @@
 import { withParams } from "../../parameters/rows.js";
-import type { TableRow } from "../../problem/results.js";
+import type { ComparedRow } from "../../problem/results.js";
 import type { Origin } from "../../verify/verified-packing.js";
 import { withStructure } from "../backend/columns.js";
 import type { Database } from "../backend/database.js";
 import { readCombinations } from "../campaigns/combinations.js";
 import { Prisma } from "../generated/client.js";
+import { readReferences } from "./references.js";
 
 export interface TableFilter {
   /** Only this campaign's own results, and not the best from every source. */
@@ -27,19 +28,22 @@ export interface PackingOrigin {
 }
 
 /** By ascending n within each problem, in the order of storing, or within each combination of a campaign's parameters. */
-export function readTable(database: Database, filter: TableFilter): Promise<TableRow[]> {
+export function readTable(database: Database, filter: TableFilter): Promise<ComparedRow[]> {
   return readRows(database, filter, Prisma.empty);
 }
 
 /** The same rows, with when and how each packing was found. */
-export function readTableWithOrigins(database: Database, filter: TableFilter): Promise<(TableRow & PackingOrigin)[]> {
+export function readTableWithOrigins(
+  database: Database,
+  filter: TableFilter,
+): Promise<(ComparedRow & PackingOrigin)[]> {
   const origin = Prisma.sql`,
     'id', p.id, 'foundAt', ${database.dialect.isoTime('p."foundAt"')}, 'origin', p.origin, 'source', p.source,
     'campaign', (SELECT name FROM campaigns WHERE campaigns.id = p."campaignId"), 'restart', p.restart`;
   return readRows(database, filter, origin);
 }
 
-async function readRows<Row extends TableRow>(
+async function readRows<Row extends ComparedRow>(
   database: Database,
   filter: TableFilter,
   moreFields: Prisma.Sql,
@@ -55,7 +59,8 @@ async function readRows<Row extends TableRow>(
     'problem', problems.key, 'containerFile', problems.file, 'n', c.n,
     'radius', ${jsonExact("p.radius")}, 'error', ${jsonExact("p.error")}, 'density', ${jsonExact("p.density")},
     'contacts', p.contacts, 'wallContacts', p."wallContacts", 'loose', p.loose,
-    'restarts', c.restarts, 'hits', c.hits, 'cpuSeconds', ${dialect.jsonRounded('c."cpuSeconds"')} ${moreFields}`);
+    'restarts', c.restarts, 'hits', c.hits, 'settled', c.settled,
+    'cpuSeconds', ${dialect.jsonRounded('c."cpuSeconds"')} ${moreFields}`);
   const all = Prisma.sql`TRUE`;
   // The driver takes longer over 10,000 rows than all the rest of the command, so they come as one JSON text.
   const [{ rows }] = await client.$queryRaw<{ rows: string }[]>`
@@ -66,5 +71,9 @@ async function readRows<Row extends TableRow>(
     WHERE ${problemKeys ? dialect.isAmong("problems.key", problemKeys) : all}
       AND ${counts ? dialect.isAmong("c.n", counts) : all}`;
   const combinations = campaignId === undefined ? [] : await readCombinations(database, campaignId);
-  return withParams(JSON.parse(rows).map(withStructure), combinations);
+  // SQLite gives 0 or 1 for a boolean.
+  const parsed: Row[] = JSON.parse(rows).map((each: Row) =>
+    withStructure(Object.assign(each, { settled: Boolean(each.settled) })),
+  );
+  return withParams((await readReferences(database)).compare(parsed), combinations);
 }

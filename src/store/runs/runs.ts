@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { Campaign } from "../../campaign/campaign.js";
 import { type Effort, isGiven } from "../../campaign/effort.js";
+import type { Selection } from "../../campaign/selection.js";
 import { InputError } from "../../input/input-error.js";
 import type { Database, Transaction } from "../backend/database.js";
 import { storableText } from "../backend/text.js";
@@ -16,6 +17,8 @@ export interface RunSubmission {
   readonly address: string;
   /** If it gives no limit, an open run keeps its own. */
   readonly effort: Effort;
+  /** With neither this nor a limit, an open run keeps its own. */
+  readonly selection?: Selection;
   readonly weight?: number;
   readonly build: string;
   /** Whether an open run keeps its build. */
@@ -40,8 +43,15 @@ export function readRun(database: Database, campaignId: number): Promise<Cluster
 /** The runs that have not ended, oldest first. */
 export async function readOpenRuns({ client }: Database): Promise<ClusterRun[]> {
   const where = { state: { in: OPEN_STATES } };
-  const rows = await client.run.findMany({ where, include: NAME, orderBy: { startedAt: "asc" } });
+  const rows = await client.run.findMany({ where, ...COLUMNS, orderBy: { startedAt: "asc" } });
   return rows.map(runOf);
+}
+
+/** The cases that a campaign's latest run on a cluster works on, unless that is all of them. */
+export async function readSelection({ client }: Database, campaignId: number): Promise<Selection | undefined> {
+  const row = await client.run.findUnique({ where: { campaignId }, select: { selection: true } });
+  const pairs: [number, number][] | null = JSON.parse(row?.selection ?? "null");
+  return pairs?.map(([problemId, n]) => ({ problemId, n }));
 }
 
 /** Begins a run, or changes the terms of the one that is running. */
@@ -58,21 +68,23 @@ export function submitRun(database: Database, campaign: Campaign, submission: Ru
       deadline: effort.seconds === undefined ? null : new Date(startedAt.getTime() + 1000 * effort.seconds),
       cpuLimit: effort.cpuSeconds === undefined ? null : Number(spent) + effort.cpuSeconds,
     };
+    const selection = submission.selection && JSON.stringify(submission.selection.map((c) => [c.problemId, c.n]));
     if (earlier?.state === "running") {
       const data = {
+        selection: selection ?? (isGiven(effort) ? null : undefined),
         ...(hasSameLimits(earlier, effort) ? {} : limits),
         weight,
         build: keepsBuild ? undefined : build,
         revision: earlier.revision + 1,
         report: JSON.stringify({ ...earlier.report, summary: undefined }),
       };
-      return runOf(await transaction.run.update({ where, data, include: NAME }));
+      return runOf(await transaction.run.update({ where, data, ...COLUMNS }));
     }
     await transaction.run.deleteMany({ where });
     const replaces = isOpen(earlier) ? (earlier.replaces ?? earlier.workflowId) : null;
     const start = { workflowId: newWorkflowId(campaign.name), address, state: "running", revision: 0, replaces };
-    const data = { ...where, ...start, ...limits, weight: weight ?? 1, build };
-    return runOf(await transaction.run.create({ data, include: NAME }));
+    const data = { ...where, ...start, ...limits, weight: weight ?? 1, build, selection };
+    return runOf(await transaction.run.create({ data, ...COLUMNS }));
   });
 }
 
@@ -110,14 +122,15 @@ function newWorkflowId(name: string): string {
   return `packsweep/${label}/${randomBytes(6).toString("hex")}`;
 }
 
-const NAME = { campaign: { select: { name: true } } } as const;
+/** A run is read again and again, and its selection may be large. */
+const COLUMNS = { include: { campaign: { select: { name: true } } }, omit: { selection: true } } as const;
 
 async function find(client: Transaction, campaignId: number): Promise<ClusterRun | undefined> {
-  const row = await client.run.findUnique({ where: { campaignId }, include: NAME });
+  const row = await client.run.findUnique({ where: { campaignId }, ...COLUMNS });
   return row ? runOf(row) : undefined;
 }
 
-function runOf({ campaign, ...row }: Row & { campaign: { name: string } }): ClusterRun {
+function runOf({ campaign, ...row }: Omit<Row, "selection"> & { campaign: { name: string } }): ClusterRun {
   return {
     ...row,
     name: campaign.name,

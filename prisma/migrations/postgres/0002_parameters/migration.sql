@@ -63,25 +63,3 @@ SELECT "campaignId", "problemId", row_number() OVER (PARTITION BY "campaignId" O
     '{' || coalesce(members, '') || '}'
 FROM campaign_problems LEFT JOIN found USING ("campaignId", "problemId")
 WHERE "campaignId" IN (SELECT "campaignId" FROM found);
-
-CREATE VIEW "campaign_radii" AS
-SELECT
-    campaigns.name AS campaign,
-    coalesce(combinations.params, '{}')::jsonb AS params,
-    problems.key AS problem,
-    summaries.n AS n,
-    packings.radius AS radius,
-    packings.error AS error,
-    packings.density AS density,
-    NULLIF(packings.contacts, 0) AS contacts,
-    CASE WHEN packings.contacts > 0 THEN packings."wallContacts" END AS wall_contacts,
-    CASE WHEN packings.contacts > 0 THEN packings.loose END AS loose,
-    summaries.restarts AS restarts,
-    summaries.hits AS hits,
-    summaries."cpuSeconds" AS cpu_seconds
-FROM summaries
-JOIN campaigns ON campaigns.id = summaries."campaignId"
-JOIN problems ON problems.id = summaries."problemId"
-JOIN packings ON packings.id = summaries."packingId"
-LEFT JOIN combinations
-    ON combinations."campaignId" = summaries."campaignId" AND combinations."problemId" = summaries."problemId";

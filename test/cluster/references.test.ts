@@ -1,0 +1,39 @@
+import { expect, test } from "vitest";
+import { sweep } from "../../src/index.js";
+import { NAME, startCluster, tableOf } from "../support/cluster.js";
+import { scratchDatabase } from "../support/databases.js";
+import { storeReference } from "../support/references.js";
+import { reproducible } from "../support/tables.js";
+
+test("a cluster works on the same cases as local threads, stops them alike, and logs each record", async () => {
+  const cluster = await startCluster();
+  const db = await scratchDatabase();
+  for (const each of [db, cluster.db]) await storeReference(each);
+  const options = {
+    container: "sphere",
+    n: "2..5",
+    only: "behind",
+    until: "matched",
+    restarts: 20,
+    name: NAME,
+  } as const;
+  const local = reproducible((await sweep({ ...options, db })).rows);
+  expect(local.map(({ restarts }) => restarts)).toEqual([8, 8, 20]);
+
+  const coordinator = cluster.command(
+    "worker",
+    "--coordinator",
+    "--threads",
+    "1",
+    "--log-format",
+    "json",
+    "--db",
+    cluster.db,
+  );
+  await coordinator.says(/coordinat/i);
+  const run = cluster.sweep(...Object.entries(options).flatMap(([name, value]) => [`--${name}`, `${value}`]));
+  expect(await tableOf(run)).toEqual(local);
+  expect((await run.ended).stderr).toMatch(/n = 3 in sphere is 0.89% ahead of the reference published/);
+  await coordinator.says(/"event":"reference-matched".*"n":2/);
+  await coordinator.says(/"event":"reference-beaten".*"n":3/);
+});

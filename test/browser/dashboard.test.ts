@@ -195,7 +195,7 @@ test("a bad filter and an unknown packing give their reasons", async () => {
     ["packing?container=sphere&n=99", /no packing for n = 99 in sphere/],
   ] as const) {
     const { page, faults } = await openPage(browser);
-    await page.goto(dashboard.url + path);
+    await page.goto(`${dashboard.url}${path}#token=${dashboard.token}`);
     expect(await page.getByRole("alert").textContent()).toMatch(reason);
     expect(faults.filter((fault) => !/status of 40[04]/.test(fault))).toEqual([]);
     await page.close();

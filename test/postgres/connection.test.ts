@@ -13,7 +13,7 @@ import { reproducible } from "../support/tables.js";
 
 /** A relay to the database that counts round trips, and can cut the connection at a chosen request or its answer. */
 async function relayTo(db: string) {
-  const state = { requests: 0, cutAt: -1, cutAnswer: false };
+  const state = { requests: 0, cutAt: -1, cutAnswer: false, cutOn: "" };
   const sockets = new Set<Socket>();
   const relay = createServer((client) => {
     const server = connect(Number(new URL(db).port), "127.0.0.1");
@@ -25,6 +25,7 @@ async function relayTo(db: string) {
     client.on("data", (data) => {
       if (isAnswered) state.requests++;
       isAnswered = false;
+      if (state.cutOn && data.includes(state.cutOn)) Object.assign(state, { cutAt: state.requests, cutOn: "" });
       if (state.requests === state.cutAt && !state.cutAnswer) client.resetAndDestroy();
       else server.write(data);
     });
@@ -89,11 +90,10 @@ test("a copy is whole, although the connection of its source or its target is cu
   for (const side of ["source", "target"] as const) {
     const relays = { source, target: await relayTo(await scratchDatabase()) };
     await withStore(relays.target.url, "create", async () => {});
-    // Opening takes about ten requests, and copying at least ten more.
     const { state } = relays[side];
-    state.cutAt = state.requests + 18;
+    state.cutOn = "packings";
     await copyDatabase({ db: source.url, to: relays.target.url });
-    expect(state.requests).toBeGreaterThan(state.cutAt);
+    expect(state.cutOn).toBe("");
     expect(await table({ db: relays.target.url })).toEqual(rows);
   }
 });

@@ -6,6 +6,7 @@ export type { ImportedPacking } from "./claims/import.js";
 export type { ClaimOptions } from "./claims/resolve.js";
 export type { DatabaseVerification, FalseRadius } from "./claims/stored.js";
 export type { Verification } from "./claims/verdict.js";
+export { compare } from "./commands/compare.js";
 export { type CopyOptions, copyDatabase } from "./commands/copy.js";
 export { type DeleteOptions, type DeleteResult, deleteCampaign } from "./commands/delete.js";
 export {
@@ -19,6 +20,7 @@ export {
 export { type FillOptions, fill } from "./commands/fill.js";
 export { type FitOptions, fit } from "./commands/fit.js";
 export { type ImportBundledOptions, importBundled, importPackings } from "./commands/import.js";
+export { type PlotOptions, plot } from "./commands/plot.js";
 export {
   deleteReference,
   type ImportReferenceOptions,
@@ -34,11 +36,12 @@ export { type Dashboard, type ServeOptions, serve } from "./commands/serve.js";
 export { type StatusOptions, status } from "./commands/status.js";
 export { type StopOptions, stop } from "./commands/stop.js";
 export { type SweepOptions, sweep } from "./commands/sweep.js";
-export { type TableOptions, table } from "./commands/table.js";
+export { type TableLayout, type TableOptions, table } from "./commands/table.js";
 export { type VerifyOptions, verify, verifyDatabase } from "./commands/verify.js";
 export { type WorkerOptions, worker } from "./commands/worker.js";
 export { type WorkerInfo, type WorkersOptions, workers } from "./commands/workers.js";
 export { writePacking } from "./commands/write-packing.js";
+export type { CampaignCase, ComparedCase, Comparison } from "./compare/comparison.js";
 export type { Progress } from "./engine/progress.js";
 export type { Bed } from "./fill/bed.js";
 export type { FillProgress } from "./fill/make-bed.js";
@@ -55,8 +58,10 @@ export type {
   RowOptions,
   StudyOptions,
 } from "./options/options.js";
+export type { PlotAxes } from "./plot/draw.js";
 export type { Method } from "./problem/batch.js";
 export type { ComparedRow, TableRow } from "./problem/results.js";
+export type { TableRecord } from "./rows/layout.js";
 export type {
   CampaignStatus,
   ClusterStatus,

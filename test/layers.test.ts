@@ -17,10 +17,12 @@ const MAY_IMPORT: Record<string, string> = {
   solver: BASE,
   verify: BASE,
   campaign: BASE,
-  rows: `${BASE} campaign`,
+  rows: `${BASE} campaign formats`,
   options: `${BASE} campaign`,
   formats: `${BASE} options`,
   render: `${BASE} options formats verify`,
+  compare: `${BASE} campaign formats`,
+  plot: `${BASE} campaign rows render formats`,
   store: `${BASE} campaign verify`,
   resolve: `${BASE} options formats campaign rows store`,
   claims: `${BASE} options formats verify store resolve`,
@@ -30,8 +32,9 @@ const MAY_IMPORT: Record<string, string> = {
   cluster: `${BASE} options solver verify campaign store engine workflows activities`,
   fill: `${BASE} options formats render solver verify`,
   fit: `${BASE} options formats render solver verify campaign store engine fill`,
+  maximize: `${BASE} options formats campaign store`,
   server: `${BASE} options campaign rows store formats render`,
-  web: `${BASE} options campaign rows store formats render server`,
+  web: `${BASE} options campaign rows store formats render plot server`,
 };
 
 /** These may import every folder of the table, and those before them in this list. */

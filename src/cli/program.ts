@@ -1,12 +1,14 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
 import { listenToNotices } from "../input/notices.js";
+import { addCompare } from "./commands/compare.js";
 import { addCopy } from "./commands/copy.js";
 import { addDelete } from "./commands/delete.js";
 import { addExport } from "./commands/export.js";
 import { addFill } from "./commands/fill.js";
 import { addFit } from "./commands/fit.js";
 import { addImport } from "./commands/import.js";
+import { addPlot } from "./commands/plot.js";
 import { addReferences } from "./commands/references.js";
 import { addRename } from "./commands/rename.js";
 import { addResume } from "./commands/resume.js";
@@ -45,6 +47,8 @@ const commands = [
   addStatus,
   addStop,
   addTable,
+  addPlot,
+  addCompare,
   addExport,
   addVerify,
   addImport,

@@ -41,6 +41,11 @@ export function familiesOf(keys: readonly string[]): FamilyMember[] {
   return members.map(({ own, general }) => (linesThrough(general).some((line) => lines.has(line)) ? general : own));
 }
 
+/** The name of a problem's shape. A cube counts as a box, and a sphere as an ellipsoid. */
+export function generalShapeOf(key: string): string {
+  return membersOf(key).general.family.split(/[:;]/)[0];
+}
+
 /** For each parameter, a name for all the problems that differ from this one in it alone. */
 function linesThrough({ family, parameters }: FamilyMember): string[] {
   return Object.keys(parameters).map((free) => JSON.stringify([family, { ...parameters, [free]: null }]));

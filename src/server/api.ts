@@ -10,11 +10,13 @@ import {
   withParameterColumns,
   writeTable,
 } from "../formats/tables/write.js";
+import { LAYOUT } from "../options/commands/rows.js";
 import { LOOK, ONLY } from "../options/fields.js";
 import { IMPROVEMENTS_QUERY, PACKING_QUERY, parseQuery, TABLE_QUERY } from "../options/query.js";
 import type { ValuesOf } from "../options/schema.js";
 import { choice, optional, text } from "../options/values.js";
 import { arrange } from "../rows/arrangement.js";
+import { layOut } from "../rows/layout.js";
 import type { Download, FoundRow, ListedCampaign, Results, Row } from "./results.js";
 
 const DEFAULT_IMPROVEMENTS = 20;
@@ -65,12 +67,15 @@ export function apiRoutes(results: Results): Hono {
   route("/improvements", IMPROVEMENTS_QUERY, async (c, { limit = DEFAULT_IMPROVEMENTS, campaign }) =>
     c.json(await results.improvements(limit, campaign)),
   );
-  route("/table", TABLE, async (c, { format, only, sort, ...query }) =>
-    sendTable(c, arrange(await results.table(query), { only, sort }), results.columns, format),
-  );
+  route("/table", { ...TABLE, ...LAYOUT }, async (c, { format, only, sort, columns, pivot, ...query }) => {
+    const rows = arrange(await results.table(query), { only, sort });
+    const table = layOut(rows, { columns, pivot, sort });
+    return sendTable(c, rows, writeTable(table.rows, table.columns, format ?? "json"), format);
+  });
   route("/bests", TABLE, async (c, { format, only, sort, ...query }) => {
     const rows = arrange(await results.bests(query), { only, sort });
-    return sendTable(c, rows, [...results.columns, ...(format === "csv" ? FIND_COLUMNS : [])], format);
+    const columns = withParameterColumns([...results.columns, ...(format === "csv" ? FIND_COLUMNS : [])], rows);
+    return sendTable(c, rows, writeTable(rows, columns, format ?? "json"), format);
   });
   route("/history", PACKING_QUERY, async (c, query) => c.json(await results.history(query)));
   route("/scene", PACKING_QUERY, async (c, query) => c.json(await results.scene(query)));
@@ -102,19 +107,10 @@ function unlessUnchanged(results: Results): MiddlewareHandler {
   };
 }
 
-function sendTable<R extends Row>(
-  c: Context,
-  rows: readonly R[],
-  columns: readonly Column<R>[],
-  format: TableFormat | undefined,
-): Response {
+function sendTable(c: Context, rows: readonly Row[], text: string, format: TableFormat | undefined): Response {
   const isOneProblem = rows.length > 0 && rows.every(({ problem }) => problem === rows[0].problem);
   const name = `${isOneProblem ? rows[0].problem.slice(0, 80) : "packsweep"}-radii.${TABLE_ENDINGS[format ?? "json"]}`;
-  return send(
-    c,
-    { name, text: writeTable(rows, withParameterColumns(columns, rows), format ?? "json") },
-    format !== undefined,
-  );
+  return send(c, { name, text }, format !== undefined);
 }
 
 function send(c: Context, { name, text }: Download, asFile: boolean): Response {

@@ -1,14 +1,15 @@
 import type { Command } from "commander";
 import { describeCounts } from "../../campaign/standings.js";
 import type { TableOptions } from "../../commands/table.js";
-import { RADIUS_COLUMNS } from "../../formats/tables/radius-columns.js";
-import { type TableFormat, withParameterColumns, writeTable } from "../../formats/tables/write.js";
+import { type TableFormat, writeTable } from "../../formats/tables/write.js";
 import { say } from "../exit.js";
-import { addRowFlags, databaseFlag, examples, tableFormatFlag } from "../flags.js";
+import { addRowFlags, databaseFlag, examples, repeatableFlag, tableFormatFlag } from "../flags.js";
 import { print } from "../streams.js";
 
 export function addTable(program: Command): void {
   addRowFlags(program.command("table").description("print the best-known radii"))
+    .addOption(repeatableFlag("--columns <names>", "only these fields and parameters: n,radius,symmetry"))
+    .option("--pivot <name>", "a row for each n, and a column for each value of this parameter, or for each problem")
     .addOption(tableFormatFlag())
     .addOption(databaseFlag())
     .addHelpText(
@@ -18,12 +19,13 @@ export function addTable(program: Command): void {
         "table --container cube --n 2..50 --format latex",
         "table --container sphere --against radius.txt",
         "table --container cube --only ahead --sort gap",
+        "table --campaign cans --pivot h --columns density",
       ),
     )
     .action(async ({ format, ...flags }: TableOptions & { format: TableFormat }) => {
       const { readTable } = await import("../../commands/table.js");
-      const { rows, standings } = await readTable(flags);
-      print(writeTable(rows, withParameterColumns(RADIUS_COLUMNS, rows), format));
+      const { rows, columns, standings } = await readTable(flags);
+      print(writeTable(rows, columns, format));
       // Programs read the other formats, so there the counts are no part of the output.
       if (standings && format === "text") print(`\n${describeCounts(standings)}\n`);
       else if (standings) say(describeCounts(standings));

@@ -1,5 +1,6 @@
 import { stringify } from "csv-stringify/sync";
 import { type Params, parametersIn } from "../../parameters/parameters.js";
+import { latexText } from "../latex.js";
 import { printable } from "../text/printable.js";
 
 export const TABLE_FORMATS = ["text", "csv", "json", "markdown", "latex"] as const;
@@ -86,7 +87,7 @@ function gridOf<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): Gri
   };
   return {
     lines: [
-      columns.map(({ name, title }) => title ?? name),
+      columns.map(({ name, title }) => printable(title ?? name)),
       ...rows.map((row) => columns.map((column) => cell(row, column))),
     ],
     numeric: columns.map((column) => rows.some((row) => typeof column.value(row) === "number")),
@@ -112,24 +113,8 @@ function markdown(grid: Grid): string[] {
   return [head, rule, ...body].map((cells) => `| ${cells.join(" | ")} |`);
 }
 
-/** A row that began with [ or * would be taken as an argument of the \\ before it, and -- as a dash. */
-const LATEX_ESCAPES: Readonly<Record<string, string>> = {
-  "\\": "\\textbackslash{}",
-  "~": "\\textasciitilde{}",
-  "^": "\\textasciicircum{}",
-  "<": "\\textless{}",
-  ">": "\\textgreater{}",
-  "|": "\\textbar{}",
-  "[": "{[}",
-  "*": "{*}",
-  "`": "\\textasciigrave{}",
-  "-": "-{}",
-};
-
 function latex(grid: Grid): string[] {
-  const escapeCell = (cell: string): string =>
-    cell.replace(/[\\~^<>|[*&%$#_{}`]|-(?=-)/g, (character) => LATEX_ESCAPES[character] ?? `\\${character}`);
-  const [head, ...body] = align(grid, escapeCell).map((cells) => `${cells.join(" & ")} \\\\`);
+  const [head, ...body] = align(grid, latexText).map((cells) => `${cells.join(" & ")} \\\\`);
   const alignments = grid.numeric.map((numeric) => (numeric ? "r" : "l")).join("");
   return [`\\begin{tabular}{${alignments}}`, "\\hline", head, "\\hline", ...body, "\\hline", "\\end{tabular}"];
 }

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { COUNTS, DATABASE, LOOK, ONLY, PROBLEM } from "../fields.js";
 import { schemaOf } from "../schema.js";
 import { STUDY } from "../study.js";
-import { choice, flag, mustBe, optional, path, type Schema, text } from "../values.js";
+import { choice, flag, mustBe, oneOrMore, optional, path, positiveNumber, type Schema, text } from "../values.js";
 
 /** The options that choose rows. */
 export const ROWS = {
@@ -16,7 +16,31 @@ export const ROWS = {
   sort: optional(text),
 };
 
-export const TABLE = schemaOf(ROWS);
+const names: Schema<string[]> = v.pipe(
+  oneOrMore(text),
+  v.transform((given) => given.flatMap((each) => each.split(/[\s,]+/)).filter((name) => name !== "")),
+  v.nonEmpty("is empty. Give names such as n,radius,density."),
+);
+
+/** The options that choose a table's columns. */
+export const LAYOUT = { columns: optional(names), pivot: optional(text) };
+
+export const TABLE = schemaOf({ ...ROWS, ...LAYOUT });
+
+export const PLOT = schemaOf({
+  ...ROWS,
+  x: optional(text),
+  y: optional(text),
+  z: optional(text),
+  width: optional(
+    v.pipe(
+      positiveNumber,
+      v.check((width) => width >= 60 && width <= 300, mustBe("a number of millimeters from 60 to 300")),
+    ),
+  ),
+});
+
+export const COMPARE = schemaOf(DATABASE);
 
 export const EXPORT = schemaOf(ROWS);
 

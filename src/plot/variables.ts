@@ -1,0 +1,86 @@
+// What tells the rows of a plot apart: n, the parameters, and the problem where the parameters do not explain it.
+
+import { describeParams, parametersIn } from "../parameters/parameters.js";
+import { type FamilyMember, generalShapeOf } from "../problem/family.js";
+import { keyParts } from "../problem/problem.js";
+import type { ComparedRow } from "../problem/results.js";
+import { membersIn } from "../rows/columns.js";
+
+export interface Study {
+  /** If they had no parameters, they now have the lengths of their containers that vary. */
+  readonly rows: readonly ComparedRow[];
+  /** The parameters and n, if they have several values. The one with the most values is first. */
+  readonly variables: readonly string[];
+  /** What a legend says of a row's problem. Absent if the parameters say all. */
+  readonly kindOf?: (row: ComparedRow) => string;
+}
+
+export function studyOf(given: readonly ComparedRow[]): Study {
+  const members = membersIn(given);
+  const memberOf = (row: ComparedRow): FamilyMember => members.get(row.problem) as FamilyMember;
+  const hasParams = given.some((row) => row.params);
+  const rows = hasParams ? given : withLengths(given, memberOf);
+  const counts = { name: "n", values: [...new Set(rows.map(({ n }) => n))] };
+  const variables = [...parametersIn(rows), counts]
+    .filter(({ values }) => values.length > 1)
+    .sort((a, b) => b.values.length - a.values.length)
+    .map(({ name }) => name);
+
+  const problems = [
+    ...new Map(rows.map((row) => [`${describeParams(row.params ?? {})} ${row.problem}`, row])).values(),
+  ];
+  const named = (row: ComparedRow, key: string): string =>
+    row.containerFile ? key.replace(keyParts(key).container, () => String(row.containerFile)) : key;
+  // A parameter may stand in the sizes or the speed, and then one curve passes through several families.
+  const groupOf = (row: ComparedRow): string => (hasParams ? generalShapeOf(row.problem) : memberOf(row).family);
+  const groups = problems.map(groupOf);
+  const candidates: ((row: ComparedRow) => string)[] = [
+    (row) => named(row, row.problem),
+    (row) => named(row, memberOf(row).family),
+    (row) => named(row, keyParts(row.problem).container),
+    (row) => `sizes ${keyParts(row.problem).sizes ?? "equal"}`,
+    (row) => `speed ${keyParts(row.problem).speed ?? 1}`,
+    groupOf,
+    (row) => row.problem,
+  ];
+  const [fewest] = candidates
+    .flatMap((kindOf) => {
+      const kinds = problems.map(kindOf);
+      const count = new Set(kinds).size;
+      const keepsGroupsApart = new Set(kinds.map((kind, i) => `${kind}\n${groups[i]}`)).size === count;
+      const combinations = new Set(kinds.map((kind, i) => `${kind}\n${describeParams(problems[i].params ?? {})}`));
+      return keepsGroupsApart && combinations.size === problems.length ? { kindOf, count } : [];
+    })
+    .sort((a, b) => a.count - b.count);
+  return { rows, variables, kindOf: fewest.count > 1 ? fewest.kindOf : undefined };
+}
+
+/** The names that can be the axes of a heat map, or the horizontal axis of curves. */
+export function variablesOf(rows: readonly ComparedRow[]): readonly string[] {
+  return rows.length === 0 ? [] : studyOf(rows).variables;
+}
+
+function withLengths(rows: readonly ComparedRow[], memberOf: (row: ComparedRow) => FamilyMember): ComparedRow[] {
+  const firsts = new Map<string, FamilyMember>();
+  const varying = new Set<string>();
+  for (const member of rows.map(memberOf)) {
+    const first = firsts.get(member.family) ?? member;
+    firsts.set(member.family, first);
+    for (const [name, value] of Object.entries(member.parameters)) {
+      if (value !== first.parameters[name]) varying.add(name);
+    }
+  }
+  return rows.map((row) => {
+    const lengths = Object.entries(memberOf(row).parameters).filter(([name]) => varying.has(name));
+    return { ...row, params: Object.fromEntries(lengths) };
+  });
+}
+
+/** A row's values of some variables, and its kind of problem, as in `cone, n = 20`. */
+export function labelOf(row: ComparedRow, { kindOf }: Study, names: readonly string[]): string {
+  const values = names.flatMap((name) => {
+    const value = name === "n" ? row.n : row.params?.[name];
+    return typeof value === "number" ? `${name} = ${value}` : [];
+  });
+  return [...(kindOf ? [kindOf(row)] : []), ...values].join(", ");
+}

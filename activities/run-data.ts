@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import type { Campaign } from "../src/campaign/campaign.js";
 import { InputError } from "../src/input/input-error.js";
 import type { Problem } from "../src/problem/problem.js";
-import type { ClusterRun, Store } from "../src/store/store.js";
+import type { ClusterRun, Definitions, Store } from "../src/store/store.js";
 import type { BlobRef } from "./solve/contract.js";
 import { centersToBytes } from "./solve/encoding.js";
 
@@ -13,7 +13,7 @@ const CACHE_BYTES = 128 * 1024 * 1024;
 export class RunData {
   readonly #blobs = new LRUCache<string, Buffer>({ max: 200, maxSize: CACHE_BYTES, sizeCalculation: (b) => b.length });
   #campaign: Campaign | undefined;
-  #problems: Map<number, Problem> | undefined;
+  #problems: Definitions | undefined;
 
   constructor(
     readonly store: Store,

@@ -12,6 +12,7 @@ import type { Problem } from "../problem/problem.js";
 import type { BestPacking } from "../problem/results.js";
 import type { FigureOptions } from "../render/figure.js";
 import { writeStored } from "../render/write-stored.js";
+import { nearMatchIn } from "../resolve/problems.js";
 import { type ChosenRows, withRows } from "../resolve/rows.js";
 import { checkIntact } from "../store/open.js";
 import type { Store } from "../store/store.js";
@@ -120,7 +121,6 @@ async function noPacking(store: Store, { choice, counts, campaign }: ChosenRows,
   ].sort((a, b) => a - b);
   const wanted = counts ? ` for n = ${formatCounts(counts)}` : "";
   const others = stored.length > 0 ? `, only for n = ${formatCounts(stored)}` : "";
-  return new InputError(
-    `${store.path} has no packing in ${listKeys(problemKeys)}${wanted}${others}. Run a sweep for it first.`,
-  );
+  const hint = (await nearMatchIn(store, problemKeys)) ?? "Run a sweep for it first.";
+  return new InputError(`${store.path} has no packing in ${listKeys(problemKeys)}${wanted}${others}. ${hint}`);
 }

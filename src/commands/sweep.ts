@@ -56,12 +56,13 @@ type SweepValues = Parsed<typeof SWEEP>;
  */
 export async function sweep(given: SweepOptions): Promise<RunResult> {
   const { options, checked } = await withCampaignFile(parseOptions(SWEEP, given), given);
-  const campaign = await campaignRequestOf(options, checked);
+  // The request has every problem. It is taken out of this list, so that its memory is free during the run.
+  const asked = [await campaignRequestOf(options, checked)];
   const request = runRequestOf(options);
-  await checkRun(request, campaign, options.db);
-  return withStore(options.db, "create", async (store) => {
-    return runCampaign(store, await store.openCampaign(campaign), request);
-  });
+  await checkRun(request, asked[0], options.db);
+  return withStore(options.db, "create", (store) =>
+    store.openCampaign(asked.splice(0)[0]).then((campaign) => runCampaign(store, campaign, request)),
+  );
 }
 
 /** Adds the values of the campaign file that no option overrides. An error in one of them gives its line. */

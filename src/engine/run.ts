@@ -2,7 +2,7 @@ import type { Campaign } from "../campaign/campaign.js";
 import type { PlannedBatch } from "../campaign/planner.js";
 import type { Batch, BatchResult } from "../problem/batch.js";
 import type { Problem } from "../problem/problem.js";
-import type { Failure, Store } from "../store/store.js";
+import type { Definitions, Failure, Store } from "../store/store.js";
 import { VerifiedBatch, type VerifierResults } from "../verify/verified-batch.js";
 import { type Pace, Schedule, type ScheduleOptions } from "./schedule.js";
 
@@ -17,7 +17,7 @@ export class LocalRun {
   private constructor(
     private readonly store: Store,
     readonly schedule: Schedule,
-    private readonly problems: ReadonlyMap<number, Problem>,
+    private readonly problems: Definitions,
   ) {}
 
   static async start(

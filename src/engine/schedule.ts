@@ -65,7 +65,7 @@ export class Schedule {
   }
 
   static async load(store: Store, campaign: Campaign, options: ScheduleOptions): Promise<Schedule> {
-    if (options.effort.fromBest) await store.adoptBests(campaign, await store.readProblems(campaign.id));
+    if (options.effort.fromBest) await store.adoptBests(campaign);
     const schedule = new Schedule(store, campaign, await store.readCases(campaign), options);
     await schedule.readWarmStarts();
     return schedule;

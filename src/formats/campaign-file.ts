@@ -1,21 +1,18 @@
 import { InputError } from "../input/input-error.js";
 import { kebabCase } from "../input/message.js";
-import { CAMPAIGN, PROBLEM } from "../options/fields.js";
-import { STUDY } from "../options/study.js";
+import { CAMPAIGN } from "../options/fields.js";
 import { readText } from "./text/decode.js";
 import { Entry } from "./text/entry.js";
 import { QUOTE_BRACES } from "./text/yaml.js";
 
-const FILE_FIELDS = { ...PROBLEM, ...CAMPAIGN, ...STUDY };
-
 /** The library's name for each key. */
-const FIELD_OF_KEY = new Map(Object.keys(FILE_FIELDS).map((name) => [kebabCase(name), name]));
+const FIELD_OF_KEY = new Map(Object.keys(CAMPAIGN).map((name) => [kebabCase(name), name]));
 const LIST_KEYS: readonly string[] = ["container", "speed", "sizes", "n", "read-as"];
 
 type Value = string | Value[] | { [name: string]: Value };
 
 /** The values by the library's names. Each is text, as it would be typed on the command line. */
-export type CampaignFields = Partial<Record<keyof typeof FILE_FIELDS, Value>>;
+export type CampaignFields = Partial<Record<keyof typeof CAMPAIGN, Value>>;
 
 export interface CampaignFile {
   readonly fields: CampaignFields;

@@ -11,6 +11,12 @@ export function combinationKey({ params, problem }: Combination): string {
   return `${describeParams(params)} in ${problem}`;
 }
 
+/** Each combination once, or none if there are no parameters. */
+export function distinctCombinations(all: readonly Combination[]): Combination[] {
+  if (all.every(({ params }) => Object.keys(params).length === 0)) return [];
+  return [...new Map(all.map((combination) => [combinationKey(combination), combination])).values()];
+}
+
 interface Row {
   readonly problem: string;
   readonly params?: Params;
@@ -18,18 +24,13 @@ interface Row {
 
 /**
  * For each combination in turn, the rows of its problem with its values. Two combinations may give one problem, whose
- * rows then appear twice. With no combinations, the rows stay as they are.
+ * rows then appear twice. With no combinations, or with a campaign's values already, the rows stay as they are.
  */
 export function withParams<R extends Row>(rows: R[], combinations: readonly Combination[]): R[] {
-  if (combinations.length === 0) return rows;
+  if (combinations.length === 0 || rows[0]?.params) return rows;
   const byProblem = new Map(combinations.map(({ problem }) => [problem, [] as R[]]));
   for (const row of rows) byProblem.get(row.problem)?.push(row);
   return combinations.flatMap(
     ({ problem, params }) => byProblem.get(problem)?.map((row) => ({ params, ...row })) ?? [],
   );
-}
-
-/** How many cases have a row. */
-export function countCases(rows: readonly (Row & { readonly n: number })[]): number {
-  return rows[0]?.params ? new Set(rows.map(({ problem, n }) => `${n} ${problem}`)).size : rows.length;
 }

@@ -19,7 +19,7 @@ import type { DatabaseOptions, ProblemOptions } from "../options/options.js";
 import type { Reading } from "../options/read-as.js";
 import type { SizesChoice } from "../options/sizes.js";
 import { inCombination } from "../parameters/parameters.js";
-import { type Combination, combinationKey } from "../parameters/rows.js";
+import { type Combination, distinctCombinations } from "../parameters/rows.js";
 import { isCustomKey } from "../problem/custom/identity.js";
 import { describeNearMatch } from "../problem/family.js";
 import { keyParts, type Problem } from "../problem/problem.js";
@@ -132,7 +132,7 @@ export async function loadVariants(
   const speeds = new Map<string | undefined, BallSpec["speed"]>();
   const sizeLists = new Map<string | undefined, SizesChoice>();
   const problems = new Map<string, Problem>();
-  const combinations = new Map<string, Combination>();
+  const combinations: Combination[] = [];
   for (const { params, container: spec, speed, sizes } of variants) {
     if (!containers.has(spec)) containers.set(spec, await storedContainerOf(spec, db, checked));
     if (!speeds.has(speed)) speeds.set(speed, (await withStoredSpeed({ speed, db })).speed);
@@ -148,12 +148,11 @@ export async function loadVariants(
       return problemsIn([container], balls, checked).problems;
     });
     if (!problems.has(problem.key)) problems.set(problem.key, problem);
-    combinations.set(combinationKey({ params, problem: problem.key }), { params, problem: problem.key });
+    combinations.push({ params, problem: problem.key });
   }
-  const hasParameters = variants.some(({ params }) => Object.keys(params).length > 0);
   return {
     problems: [...problems.values()],
-    combinations: hasParameters ? [...combinations.values()] : [],
+    combinations: distinctCombinations(combinations),
     listed: checked("sizes", () => listedCount([...sizeLists.values()])),
   };
 }

@@ -29,7 +29,7 @@ export {
   readImprovements,
   readPacking,
 } from "./results/packings.js";
-export { type ProblemName, readProblem, readProblemNames, readProblems } from "./results/problems.js";
+export { type Definitions, type ProblemName, readProblem, readProblemNames, readProblems } from "./results/problems.js";
 export * from "./results/record.js";
 export * from "./results/references.js";
 export * from "./results/table.js";

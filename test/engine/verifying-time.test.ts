@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { problemsOf } from "../../src/commands/problems.js";
 import { noteVerifyingTime, withTimeToVerify } from "../../src/engine/verifying-time.js";
+import { problemsOf } from "../../src/resolve/problems.js";
 
 async function batchUnder(speed: string, timeLimitMs?: number) {
   const [problem] = (await problemsOf({ container: ["cube"], speed })).problems;

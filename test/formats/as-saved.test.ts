@@ -126,7 +126,6 @@ test.each([
   [balls, "a.json", '{"radius": 2, "Radius": 1, "centers": [[0, 0, 0]]}', /two keys/],
   [balls, "a.xyz", '1\ncontianer="cube"\nX 0 0 0\n', /line 2: "contianer".*Did you mean "container"/],
   [balls, "a.xlsx", "PK\x03\x04\x14\0", /it is a workbook or a zip archive. Save the sheet as CSV/],
-  [campaign, "a.yaml", "sizes:\n  - 1,5\n  - 2,5\n", /line 2: "1,5" may be one size or two/],
   [campaign, "a.yaml", "My cans\nn: 2\n", /line 1: "My cans" is not like "key: value"/],
   [campaign, "a.yaml", "n: 2\n---\nn: 3\n", /line 2: a second document/],
   [volume, "a.yaml", "walls:\n- sphere:\n    radius: 1,500\n", /line 3: .*separator of thousands/],

@@ -4,8 +4,8 @@ import { parseDescription } from "../../src/formats/containers/description.js";
 import { loadProblems } from "../../src/formats/problem-spec.js";
 import { Space } from "../../src/geometry/space.js";
 import { parseContainers, scaledSpec } from "../../src/problem/container.js";
+import { familiesOf } from "../../src/problem/family.js";
 import { similarityOf } from "../../src/problem/similar.js";
-import { familiesOf } from "../../src/server/stored/families.js";
 
 const one = (spec: string) => parseContainers(spec)[0];
 

@@ -43,7 +43,7 @@ test.each([
   [{ container: "sphere", speed: "1" }, 4],
   [{ sizes: "2,4,6" }, 1],
   [{ campaign: "boxes", container: "cube" }, 1],
-  [{ container: room }, 1],
+  [{ container: "room.off" }, 1],
   [{ container: "cone" }, 0],
 ])("the filter %j chooses the rows that it does for the command", async (filter, count) => {
   const rows = await (await served(db)).json(`api/table?${new URLSearchParams(filter)}`);
@@ -63,7 +63,7 @@ test("a file that a query names is never opened", async () => {
     expect(response.status).toBe(400);
     expect(await response.text()).toMatch(/opens none|is not a size/);
   }
-  expect(await json("api/table?container=/no/such/folder/room.off")).toMatchObject([{ containerFile: "room.off" }]);
+  expect((await json("api/table?container=v2/room.off")).error).toMatch(/a name without a folder/);
 });
 
 test.each([
@@ -103,6 +103,7 @@ test("a cube counts among the boxes of a sweep that passes through it", async ()
   ]);
   const rows = await table({ db, campaign: "boxes" });
   expect(await json("api/table?family=box")).toEqual(rows.map(({ params: _, ...row }) => row));
+  expect(await json("api/table?container=box:1,1,0.5..1.5:0.5")).toEqual(rows);
   expect(await json("api/table?campaign=boxes")).toMatchObject([0.5, 1, 1.5].map((z) => ({ params: { z } })));
 });
 
@@ -199,5 +200,7 @@ test("--against adds the gap to its own problem alone, and rows can be chosen an
     [3],
   ]);
   const csv = await (await get("api/bests?problem=sphere&n=3&format=csv")).text();
-  expect(csv).toMatch(/,gap,foundAt,origin,source,campaign,restart\n3,.*,\d{4}-[\d-]+T[\d:.]+Z,restart,,'=spheres,\d/);
+  expect(csv).toMatch(
+    /,gap,settled,foundAt,origin,source,campaign,restart\n3,.*,\d{4}-[\d-]+T[\d:.]+Z,restart,,'=spheres,\d/,
+  );
 });

@@ -121,7 +121,7 @@ test("nothing is asked if another campaign has adopted the packing, or an import
   const db = await twoCampaigns();
   await withStore(db, "write", async (store) => {
     const poor = await store.readCampaign("poor");
-    await store.adoptBests(poor, await store.readProblems(poor.id));
+    await store.adoptBests(poor);
     expect(await deleteCampaign("best", { db })).toMatchObject({ deleted: true, lost: [] });
     expect(await store.readTableWithOrigins({})).toMatchObject([{ radius: pair(0.4).radius, campaign: "poor" }]);
     await store.recordPackings([new VerifiedPacking(sphere, pair(0.5).centers, { origin: "import", source: "file" })]);

@@ -2,14 +2,15 @@
 
 import { isContainerFile } from "../../formats/containers/load.js";
 import { InputError } from "../../input/input-error.js";
-import { LIMITS } from "../../input/limits.js";
 import { field, message } from "../../input/message.js";
 import { countsWith } from "../../options/options.js";
 import { parseSizes } from "../../options/sizes.js";
+import { type Combination, distinctCombinations } from "../../parameters/rows.js";
 import { parseContainers } from "../../problem/container.js";
 import { isCustomKey } from "../../problem/custom/identity.js";
 import { familiesOf } from "../../problem/family.js";
 import { keyParts } from "../../problem/problem.js";
+import { variantsOf } from "../../problem/study.js";
 import { parseSpeed } from "../../speed/expression.js";
 import type { ProblemOverview, TableFilter } from "../../store/store.js";
 import type { ProblemQuery } from "../results.js";
@@ -19,6 +20,8 @@ const FILE_NAME = /\.(csv|tsv|txt)\s*$/i;
 export interface Choice extends TableFilter {
   /** How many problems the query names, stored or not. Absent where that depends on what is stored. */
   readonly named?: number;
+  /** The values of the ranges in its containers. */
+  readonly combinations?: Combination[];
 }
 
 /** The stored problems and the values of n that a query names. */
@@ -39,13 +42,19 @@ export function choose(query: ProblemQuery, stored: readonly ProblemOverview[]):
     throw new InputError(message`${field("speed")} needs ${field("container")}, since a speed is defined in one.`);
   if (!container && sizes === undefined) return { counts };
 
-  const containers = container && containerKeys(container, stored);
+  const variants = container && variantsOf({ params: {}, container, speed: [], sizes: [] });
+  const named = variants?.flatMap(({ container: spec, params }) =>
+    keysOf(spec, stored).map((key) => ({ key, params })),
+  );
+  const containers = named && new Set(named.map(({ key }) => key));
   const speedKey = speed === undefined ? undefined : speedKeyOf(speed);
   const problemKeys = keys.filter((key) => {
     const parts = keyParts(key);
     return (containers?.has(parts.container) ?? true) && parts.speed === speedKey && parts.sizes === sized.sizes?.key;
   });
-  return { problemKeys, counts, named: containers?.size };
+  const problems = new Map(problemKeys.map((key) => [keyParts(key).container, key]));
+  const combinations = named?.map(({ key, params }) => ({ params, problem: problems.get(key) ?? "" }));
+  return { problemKeys, counts, named: containers?.size, combinations: distinctCombinations(combinations ?? []) };
 }
 
 /** The one case that a query names. It has no problem if none that is stored matches. */
@@ -67,16 +76,6 @@ function notFile(name: string, spec: string): string {
 function speedKeyOf(spec: string): string | undefined {
   const key = spec.startsWith("field:") ? spec : parseSpeed(notFile("speed", spec)).key;
   return key === "1" ? undefined : key;
-}
-
-function containerKeys(specs: readonly string[], stored: readonly ProblemOverview[]): Set<string> {
-  let keys: string[] = [];
-  for (const spec of specs) {
-    keys = keys.concat(keysOf(spec, stored));
-    if (keys.length > LIMITS.cases)
-      throw new InputError(message`${field("container")} names more than the limit of ${LIMITS.cases}.`);
-  }
-  return new Set(keys);
 }
 
 function keysOf(spec: string, stored: readonly ProblemOverview[]): string[] {

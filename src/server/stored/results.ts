@@ -5,6 +5,7 @@ import { compareWithFile } from "../../campaign/references.js";
 import type { ExportFormat } from "../../formats/packings/exported.js";
 import { RADIUS_COLUMNS } from "../../formats/tables/radius-columns.js";
 import { InputError } from "../../input/input-error.js";
+import { withParams } from "../../parameters/rows.js";
 import { familiesOf } from "../../problem/family.js";
 import { keyParts } from "../../problem/problem.js";
 import type { TableRow } from "../../problem/results.js";
@@ -126,7 +127,8 @@ export class StoredResults implements Results {
   ): Promise<R[]> {
     const rows = await this.database.read(async (store) => {
       const choice = choose(query, await store.readInventory());
-      return read(store, { ...choice, campaignId: await campaignIdOf(store, query.campaign) });
+      const found = await read(store, { ...choice, campaignId: await campaignIdOf(store, query.campaign) });
+      return withParams(found, choice.combinations ?? []);
     });
     // A bad query is refused even if there is no database yet.
     if (!rows) choose(query, []);

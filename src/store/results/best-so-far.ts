@@ -2,6 +2,7 @@ import type { Campaign } from "../../campaign/campaign.js";
 import { attainedBy } from "../../campaign/until.js";
 import type { BestSoFar, BestSoFarRequest } from "../../campaign/warm-starts.js";
 import type { Packing } from "../../problem/batch.js";
+import { chunksOf } from "../backend/bulk.js";
 import { bytesToFloats } from "../backend/columns.js";
 import type { Database } from "../backend/database.js";
 import { Prisma } from "../generated/client.js";
@@ -14,11 +15,21 @@ const CHANGED_CENTERS = Prisma.sql`CASE WHEN p.id = w."knownId" THEN NULL ELSE p
 /** The campaign's packings that later restarts start from: one answer for each request, in order. */
 export async function readBestSoFar(
   database: Database,
+  campaign: Campaign,
+  requests: readonly BestSoFarRequest[],
+  withCenters: boolean,
+): Promise<BestSoFar[]> {
+  const answers: BestSoFar[] = [];
+  for (const some of chunksOf(requests)) answers.push(...(await answer(database, campaign, some, withCenters)));
+  return answers;
+}
+
+async function answer(
+  database: Database,
   { id: campaignId, settings }: Campaign,
   requests: readonly BestSoFarRequest[],
   withCenters: boolean,
 ): Promise<BestSoFar[]> {
-  if (requests.length === 0) return [];
   const { dialect } = database;
   const wanted = dialect.integerRows(
     ["problemId", "n", "bound", "knownId"],

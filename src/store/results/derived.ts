@@ -125,7 +125,7 @@ export async function deriveFromLarger(database: Database, campaign: Campaign): 
 }
 
 /** Gives each case of a campaign the best packing that the database has for as many balls, or for more. */
-export async function adoptBests(database: Database, campaign: Campaign, _?: unknown): Promise<void> {
+export async function adoptBests(database: Database, campaign: Campaign): Promise<void> {
   const own = new Map((await readRows(database, campaign, "summaries")).map((row) => [caseKey(row), row.radius]));
   const cases = campaign.problems.flatMap(({ id }) => campaign.counts.map((n) => ({ problemId: id, n })));
   const targets = cases.map((which) => ({ ...which, radius: own.get(caseKey(which)) ?? 0 }));

@@ -51,22 +51,38 @@ export async function readProblem(database: Database, key: string): Promise<Prob
   return row ? JSON.parse(row.definition) : undefined;
 }
 
-/** The definitions of the problems with these ids. */
-export async function readDefinitions(
-  { client, dialect }: Database,
-  ids: readonly number[],
-): Promise<Map<number, Problem>> {
-  const problems = new Map<number, Problem>();
+/** Stored problems, by id. */
+export interface Definitions {
+  get(id: number): Problem | undefined;
+  /** By ascending id. */
+  values(): Iterable<Problem>;
+}
+
+/** A shorter definition stays text, since it is quick to parse again and takes three times the memory as objects. */
+const LONG_DEFINITION = 2000;
+
+/** The definitions of the problems with these ids, which are ascending. */
+export async function readDefinitions({ client, dialect }: Database, ids: readonly number[]): Promise<Definitions> {
+  const kept = new Map<number, Problem | string>();
   for (const some of chunksOf(ids)) {
     const rows = await client.$queryRaw<{ id: number; definition: string }[]>`
       SELECT id, definition FROM problems WHERE ${dialect.isIndexedAmong("id", some)} ORDER BY id`;
-    for (const { id, definition } of rows) problems.set(id, JSON.parse(definition));
+    for (const { id, definition } of rows) {
+      kept.set(id, definition.length < LONG_DEFINITION ? definition : JSON.parse(definition));
+    }
   }
-  return problems;
+  const parsed = <T extends Problem | undefined>(value: T | string): T =>
+    typeof value === "string" ? JSON.parse(value) : value;
+  return {
+    get: (id) => parsed(kept.get(id)),
+    *values() {
+      for (const value of kept.values()) yield parsed(value);
+    },
+  };
 }
 
 /** The definitions of a campaign's problems, by id. */
-export async function readProblems(database: Database, campaignId: number): Promise<Map<number, Problem>> {
+export async function readProblems(database: Database, campaignId: number): Promise<Definitions> {
   const links = await database.client.$queryRaw<{ id: number }[]>`
     SELECT "problemId" AS id FROM campaign_problems WHERE "campaignId" = ${campaignId} ORDER BY 1`;
   return readDefinitions(

@@ -1,1 +1,0 @@
-export { familiesOf } from "../../problem/family.js";

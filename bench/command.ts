@@ -10,6 +10,12 @@ import { promisify } from "node:util";
 import type { TableRow } from "../src/index.js";
 
 export const MAIN = fileURLToPath(new URL("../dist/src/cli/main.js", import.meta.url));
+
+/** The built command of another checkout. */
+export function mainOf(checkout: string): string {
+  return join(checkout, "dist/src/cli/main.js");
+}
+
 const REPORT_USAGE = `data:text/javascript,process.on("exit", () => console.error("usage", JSON.stringify(process.resourceUsage())))`;
 
 const scratch = mkdtempSync(join(tmpdir(), "packsweep-bench-"));
@@ -38,8 +44,8 @@ export async function packsweep<Result = TableRow[]>(
 }
 
 /** Runs the built command with exactly these arguments. The result is its standard output. */
-export async function timeCommand(given: readonly string[]): Promise<Outcome<string>> {
-  const args = ["--import", REPORT_USAGE, MAIN, ...given];
+export async function timeCommand(given: readonly string[], main = MAIN): Promise<Outcome<string>> {
+  const args = ["--import", REPORT_USAGE, main, ...given];
   const started = performance.now();
   const { stdout, stderr } = await promisify(execFile)(process.execPath, args, { maxBuffer: 2 ** 30 });
   const seconds = (performance.now() - started) / 1000;

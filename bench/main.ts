@@ -9,6 +9,7 @@ import { measureDashboard } from "./dashboard.js";
 import type { Figure } from "./figure.js";
 import { measureFill } from "./fill.js";
 import { measureFit } from "./fit.js";
+import { measureFillTime, measureJamming } from "./jamming.js";
 import { measureLocal } from "./local.js";
 import { measurePeer } from "./peer.js";
 import type { BenchOptions } from "./published.js";
@@ -37,6 +38,8 @@ const SUITES: Record<string, Suite> = {
   unequal: measureUnequal,
   peer: measurePeer,
   fill: measureFill,
+  jamming: measureJamming,
+  "fill-time": measureFillTime,
 };
 
 async function report(name: string, options: BenchOptions): Promise<void> {
@@ -58,6 +61,7 @@ await program
   .option("--records <folder>", "the published tables", "published")
   .option("--peer <file>", "the executable of Lai, Hao, Xiao and Glover's solver")
   .option("--spheropack <file>", "the executable of spheropack, from PyPI, for the suite fill")
+  .option("--baseline <folder>", "a built checkout of an earlier release, to compare with")
   .option("--seconds <time>", "the time for each sweep or case against published results", Number)
   .option("--runs <count>", "the runs of the peer for each n (default: 3)", Number)
   .option("--keep <folder>", "a new or empty folder in which to keep the databases of the long runs")

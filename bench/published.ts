@@ -8,6 +8,8 @@ import { isHit } from "../src/problem/batch.js";
 
 export interface BenchOptions {
   readonly spheropack?: string;
+  /** The folder of a built checkout of an earlier release. */
+  readonly baseline?: string;
   /** The folder of published tables. */
   readonly records: string;
   /** The executable of Lai, Hao, Xiao and Glover's solver. */

@@ -15,12 +15,18 @@ class Bed {
   readonly moves: List<f32> = new List<f32>();
   /** The factor on all radii. */
   scale: f64 = 1;
+  /** Unless it is zero, the factor on the radii against the walls. `scale` then acts only between balls. */
+  fixedWallScale: f64 = 0;
   /** Walls need no gap, so a ball may enter a wall by this much. */
   halfGap: f64 = 0;
   /** The radius of a ball of the mean volume, at scale 1. */
   typicalRadius: f64 = 0;
   /** One bit for each axis that wraps around. */
   periodicAxes: i32 = 0;
+
+  get wallScale(): f64 {
+    return this.fixedWallScale > 0 ? this.fixedWallScale : this.scale;
+  }
 
   /** Zero along an axis that has walls. */
   period(axis: i32): f64 {

@@ -7,13 +7,13 @@ import { overlaps } from "./overlaps";
 import { resize, scatter } from "./place";
 import { relaxation } from "./relax";
 
-export { relocateTrapped as bedRelocateTrapped } from "./trapped";
+export { loadedShare as bedLoadedShare, relocateLoaded as bedRelocateLoaded, relocateTrapped as bedRelocateTrapped } from "./trapped";
 
 const ascendingRadii = new List<f64>();
 
 /** The lists say nothing of larger scales than the present one. */
 function hardScale(): f64 {
-  return min(bed.scale, overlaps.hardScale);
+  return min(min(bed.scale, bed.wallScale), overlaps.hardScale);
 }
 
 /** `periodicAxes` has one bit for each axis. The last four numbers are a seed of 128 bits. */
@@ -37,9 +37,10 @@ export function bedResize(): void {
   resize(ascendingRadii);
 }
 
-/** Begins a relaxation from a scale. At a softness of zero, the scale stays fixed. */
-export function bedBegin(softness: f64, scale: f64): void {
+/** Begins a relaxation from a scale, which stays fixed at a softness of zero. See `bed` for `fixedWallScale`. */
+export function bedBegin(softness: f64, scale: f64, fixedWallScale: f64): void {
   bed.scale = scale;
+  bed.fixedWallScale = fixedWallScale;
   relaxation.begin(softness);
 }
 

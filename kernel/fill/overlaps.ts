@@ -17,6 +17,8 @@ const BOUND_MARGIN = 1.0001;
 
 class Overlaps {
   energy: f64 = 0;
+  /** The part of the energy that depends on the scale. */
+  scaledEnergy: f64 = 0;
   /** The derivative of the energy by the scale. */
   scaleGradient: f64 = 0;
   /** The largest scale at which nothing that is listed overlaps. */
@@ -31,13 +33,16 @@ class Overlaps {
     for (let start = pairs.start, end = pairs.end; start < end; start += CHUNK_BYTES) {
       this.addPairs(start, min(end, start + CHUNK_BYTES), gradient);
     }
+    const pairEnergy = this.energy;
+    const wallScale = bed.wallScale;
     for (let k = 0; k < nearWalls.length; k++) {
       const ball = nearWallBalls.at(k);
       const bound = v128.load(distanceBounds.start + (usize(k) << 4));
       const move = f32x4.replace_lane(v128.load(bed.moves.start + (usize(ball) << 4)), 3, 1);
-      if (sumLanes(f32x4.mul(bound, move)) > bed.scale * bed.radii.at(ball) * BOUND_MARGIN - bed.halfGap) continue;
+      if (sumLanes(f32x4.mul(bound, move)) > wallScale * bed.radii.at(ball) * BOUND_MARGIN - bed.halfGap) continue;
       this.addWall(ball, nearWalls.at(k), gradient);
     }
+    this.scaledEnergy = bed.fixedWallScale > 0 ? pairEnergy : this.energy;
   }
 
   private addPairs(start: usize, end: usize, gradient: usize): void {
@@ -90,14 +95,14 @@ class Overlaps {
   }
 
   private addWall(ball: i32, wall: i32, gradient: usize): void {
-    const overlap = wallOverlap(ball, wall, bed.scale);
+    const overlap = wallOverlap(ball, wall, bed.wallScale);
     const radius = bed.radii.at(ball);
     // A triangle that is clear reports no distance, so the hard scale is known only up to the present one.
-    this.hardScale = min(this.hardScale, bed.scale - overlap / radius);
+    this.hardScale = min(this.hardScale, bed.wallScale - overlap / radius);
     if (overlap <= 0) return;
     const force = (overlap * WALL_STIFFNESS * radius) / bed.typicalRadius;
     this.energy += force * overlap;
-    this.scaleGradient += 2 * force * radius;
+    if (bed.fixedWallScale === 0) this.scaleGradient += 2 * force * radius;
     const at = gradient + (usize(ball) << 4);
     const direction = f32x4(f32(inward.x), f32(inward.y), f32(inward.z), 0);
     v128.store(at, f32x4.sub(v128.load(at), f32x4.mul(direction, f32x4.splat(f32(2 * force)))));

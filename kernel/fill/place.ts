@@ -15,6 +15,8 @@ const MOST_DRAWS = 200;
 const sites = new List<f32>();
 const sources = new List<i32>();
 const point = new Point();
+/** The place in each cell that decides whether the cell gets a site, in half sides from its center. */
+const testPlace = new Point();
 
 /**
  * Draws one site in each cell of a box that is halved `levels` times, and keeps those at least `margin` inside the
@@ -23,7 +25,14 @@ const point = new Point();
 function drawSites(x: f64, y: f64, z: f64, a: f64, b: f64, c: f64, levels: i32, margin: f64, isInside: bool): void {
   if (levels === 0) {
     point.set(x + uniform(-a, a), y + uniform(-b, b), z + uniform(-c, c));
-    if (!isInside && depthAt(point.x, point.y, point.z, 2 * margin) <= margin) return;
+    if (!isInside) {
+      // If chance decided for each cell, the number of balls would vary along a narrow tube, which cannot even it out.
+      const testX = x + a * testPlace.x;
+      const testY = y + b * testPlace.y;
+      const testZ = z + c * testPlace.z;
+      if (depthAt(testX, testY, testZ, 2 * margin) <= margin) return;
+      if (depthAt(point.x, point.y, point.z, 2 * margin) <= margin) point.set(testX, testY, testZ);
+    }
     sites.push(f32(point.x));
     sites.push(f32(point.y));
     sites.push(f32(point.z));
@@ -50,6 +59,7 @@ function drawEnoughSites(smallestRadius: f64): void {
   sites.reserve(6 * wanted);
   for (let attempt = 0; attempt === 0 || sites.length < wanted; attempt++) {
     sites.length = 0;
+    testPlace.set(uniform(-1, 1), uniform(-1, 1), uniform(-1, 1));
     const margin = smallestRadius * (attempt < 3 ? 0.8 : 1 / f64(1 << min(attempt, 20)));
     drawSites(0, 0, 0, halfSides.x, halfSides.y, halfSides.z, levels, margin, false);
     if (attempt < 2) levels++;
@@ -94,6 +104,18 @@ export function relocate(ball: i32): void {
     deepest = depth;
     bed.place(ball, point.x, point.y, point.z);
   }
+}
+
+/** Moves a ball to a random point near another, unless it would overlap a wall there. Returns whether it did. */
+export function relocateBeside(ball: i32, other: i32): bool {
+  const reach = bed.radii.at(other);
+  const x = bed.coordinate(other, 0) + uniform(-reach, reach);
+  const y = bed.coordinate(other, 1) + uniform(-reach, reach);
+  const z = bed.coordinate(other, 2) + uniform(-reach, reach);
+  const radius = bed.radii.at(ball) - bed.halfGap;
+  if (depthAt(x, y, z, radius) < radius) return false;
+  bed.place(ball, x, y, z);
+  return true;
 }
 
 /** Changes the number of balls. Those that come or go are spread evenly over the ranks, and the others stay in place. */

@@ -46,7 +46,7 @@ class Relaxation {
 
   /** The scale at which the bed would jam if the pressure fell to zero and no contact changed. */
   get extrapolatedScale(): f64 {
-    return bed.scale - (2 * overlaps.energy) / this.pressure;
+    return bed.scale - (2 * overlaps.scaledEnergy) / this.pressure;
   }
 
   /** Softness is the typical overlap over the radius. At zero, the scale stays as it is. */

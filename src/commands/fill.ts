@@ -2,10 +2,11 @@ import type { Bed } from "../fill/bed.js";
 import { type FillControl, makeBed } from "../fill/make-bed.js";
 import { requestOf } from "../fill/request.js";
 import { FILL } from "../options/commands/fill.js";
+import type { ReadingOptions } from "../options/options.js";
 import { parseOptions } from "../options/schema.js";
 
 /** The bed to make. It needs `radius`, `sizes` or `n`. Lengths are in the container's unit. */
-export interface FillOptions extends FillControl {
+export interface FillOptions extends FillControl, ReadingOptions {
   /** A name such as `box:20,20,20,periodic=xyz`, or a file. */
   readonly container: string | readonly string[];
   /** The radius of equal balls. */

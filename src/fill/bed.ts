@@ -6,9 +6,11 @@ import { centerOf } from "../geometry/vector.js";
 import { LIMITS } from "../input/limits.js";
 import { proportionsOf } from "../problem/real-sizes.js";
 import { formatSizes, sizesOf } from "../problem/sizes.js";
-import { type Balls, CONTACT_TOLERANCE, gradesOf, isValidBed, structureOfBed } from "../verify/bed.js";
+import { CONTACT_TOLERANCE, gradesOf, isValidBed, structureOfBed } from "../verify/bed.js";
 import type { Request } from "./request.js";
-import { densityOf } from "./schedule.js";
+import { densityOf } from "./amount.js";
+import type { Arrangement } from "./schedule.js";
+import { shortfallOf } from "./shortfall.js";
 
 /** A verified random bed. Its contacts are counted at `contactTolerance`. */
 export interface Bed extends ExportedPacking {
@@ -20,8 +22,10 @@ export interface Bed extends ExportedPacking {
   readonly contactTolerance: number;
   readonly gap: number;
   readonly seed: string;
-  /** False if the bed jammed with fewer balls than `n`, `density` or a list of sizes asked for. */
+  /** False if the bed is not what was asked for: in its count, its density or its mix, or because it is not jammed. */
   readonly reached: boolean;
+  /** If `reached` is false, the reason. */
+  readonly shortfall?: string;
 }
 
 /** The sizes as `export` names them. A list that is too long for an option is left to the radii. */
@@ -33,7 +37,7 @@ function sizesLabel({ sizes }: Request, radii: Float64Array): string | undefined
   return proportions && formatSizes(proportions);
 }
 
-export function verifiedBed(request: Request, balls: Balls): Bed {
+export function verifiedBed(request: Request, balls: Arrangement): Bed {
   const { container, gap, seed } = request;
   const { centers, radii } = balls;
   if (!isValidBed(container, balls, gap)) {
@@ -42,6 +46,8 @@ export function verifiedBed(request: Request, balls: Balls): Bed {
   const n = radii.length;
   const density = densityOf(radii, container);
   const sizes = sizesLabel(request, radii);
+  const { isJammed: _, ...structure } = balls.structure ?? structureOfBed(container, balls, gap);
+  const shortfall = shortfallOf(request, balls, density);
   return {
     container: container.key,
     ...(container.name && { containerFile: container.name }),
@@ -54,11 +60,12 @@ export function verifiedBed(request: Request, balls: Balls): Bed {
     exact: true,
     density,
     porosity: 1 - density,
-    ...structureOfBed(container, balls, gap),
+    ...structure,
     contactTolerance: CONTACT_TOLERANCE,
     gap,
     seed,
-    reached: request.goal === "count" || n === request.n,
+    reached: !shortfall,
+    ...(shortfall && { shortfall }),
     centers: Array.from({ length: n }, (_, ball) => centerOf(centers, ball)),
     ...((sizes || radii[0] < radii[n - 1]) && { radii: Array.from(radii) }),
   };

@@ -1,43 +1,60 @@
-/** A new count aims this far below the estimate, since a bed that is too full costs another pass. */
-const AIM_BELOW = 0.002;
-/** Counts that differ by less than this share may fit or not by chance, so they are no bracket. */
-const NOISE = 0.01;
-/** Steps in one direction that follow the estimate, before they begin to double. */
-const TRUSTED_STEPS = 2;
+import { exp, log } from "../problem/distributions/elementary.js";
+import { adjustedMix, type BedSpec, countFor, densityOf } from "./amount.js";
+
+/** A new count aims at this much room, since a bed that is too full costs another pass. */
+const AIMED_ROOM = 1.0007;
+/** A change of volume below this share says little about the dimension, because the room also varies by chance. */
+const TELLING_CHANGE = 0.03;
+/** The most by which one step multiplies or divides the volume. */
+const LONGEST_STEP = 4;
+/** A mix is adjusted after this many trials, if the nearest count misses the wanted volume by more than this share. */
+const ADJUST = { trials: 8, miss: 0.004 };
 
 /**
- * Chooses the next number of balls to try. In a wide container, the capacity that a trial estimates is nearly right. In
- * a narrow one it may be far off, so steps in one direction double, and a bracket is bisected.
+ * Chooses the balls to try next, by Newton's method. A bed's room is the factor by which its balls can grow before they
+ * jam. The volume of the balls that jam is in proportion to a power of it: 3 in a wide container, 2 in a single layer,
+ * and 1 in a single row. The room differs between two beds of the same balls, so earlier trials are no bracket.
  */
 export class CountSearch {
-  #fitting = 0;
-  #failing = Infinity;
-  #step = 0;
-  /** How many of the latest steps went in the direction of the next. */
-  #run = 0;
+  #dimension = 3;
+  #latest?: { readonly density: number; readonly room: number };
+  #trials = 0;
 
-  /** Whether some count fits, and the least count above it that failed is at most `share` more. */
-  isWithin(share: number): boolean {
-    return this.#fitting > 0 && this.#failing - this.#fitting <= Math.max(1, share * this.#fitting);
+  constructor(
+    readonly spec: BedSpec,
+    readonly most: number,
+  ) {}
+
+  /** Whether the balls seem to form a single row. */
+  get isRow(): boolean {
+    return this.#dimension < 1.5;
   }
 
-  /** Records a trial of n balls, and returns the count for the next. */
-  next(n: number, fits: boolean, capacity: number): number {
-    if (fits) [this.#fitting, this.#failing] = [n, this.#failing > n ? this.#failing : Infinity];
-    else [this.#fitting, this.#failing] = [this.#fitting < n ? this.#fitting : 0, n];
-    const direction = fits ? 1 : -1;
-    const aimed = direction * (Math.floor(capacity * (1 - AIM_BELOW)) - n);
-    this.#run = direction * this.#step > 0 ? this.#run + 1 : 0;
-    const doubled = this.#run < TRUSTED_STEPS ? 0 : 2 * direction * this.#step;
-    let next = n + direction * Math.ceil(Math.max(1, aimed, doubled));
-
-    const width = this.#failing - this.#fitting;
-    if (this.#fitting > 0 && width < Infinity) {
-      const isInside = next > this.#fitting && next < this.#failing;
-      const isNearEnd = Math.abs(next - n) > 0.75 * width && width > NOISE * n;
-      if (!isInside || isNearEnd) next = this.#fitting + Math.ceil(width / 2);
+  /** Takes the balls of a trial and their room. Returns more balls if they fit, and else fewer, within 1 and `most`. */
+  next(radii: Float64Array, room: number, fits: boolean): Float64Array {
+    const { container, radiiOf, gap } = this.spec;
+    const n = radii.length;
+    const density = densityOf(radii, container, gap);
+    this.#learn(density, room);
+    const aimed = room > 0 ? exp(this.#dimension * log(room / AIMED_ROOM)) : 0;
+    const growth = Math.max(1 / LONGEST_STEP, Math.min(LONGEST_STEP, aimed));
+    // In a mix of a few sizes, the volume is not in proportion to the count.
+    const isMix = radii[0] === radii[1] && radii[0] < radii[n - 1];
+    const count = isMix ? countFor(density * growth, this.spec, this.most + 1) - 1 : Math.floor(n * growth);
+    const within = (wanted: number): Float64Array => radiiOf(Math.max(1, Math.min(this.most, wanted)));
+    if (++this.#trials > ADJUST.trials && isMix && growth > 1 === fits) {
+      const miss = 1 - densityOf(within(count), container, gap) / (density * growth);
+      const adjusted = miss > ADJUST.miss && adjustedMix(density * growth, this.spec, this.most);
+      if (adjusted) return adjusted;
     }
-    this.#step = next - n;
-    return Math.max(1, next);
+    return within(fits ? Math.max(n + 1, count) : Math.min(n - 1, count));
+  }
+
+  #learn(density: number, room: number): void {
+    const latest = this.#latest;
+    this.#latest = { density, room };
+    if (!latest || Math.abs(density / latest.density - 1) < TELLING_CHANGE || Math.min(room, latest.room) <= 0) return;
+    const dimension = log(density / latest.density) / log(latest.room / room);
+    this.#dimension = dimension > 0 ? Math.max(1, Math.min(3, dimension)) : 3;
   }
 }

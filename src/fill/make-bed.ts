@@ -3,8 +3,8 @@ import { LIMITS } from "../input/limits.js";
 import type { Balls } from "../verify/bed.js";
 import { type Bed, verifiedBed } from "./bed.js";
 import { likelyCount, type Request } from "./request.js";
-import { Filler, type Report } from "./schedule.js";
-import type { BedSpec } from "./soft-bed.js";
+import { type Arrangement, Filler, type Report } from "./schedule.js";
+import type { BedSpec } from "./amount.js";
 
 /** What `fill` is doing. */
 export interface FillProgress {
@@ -29,19 +29,29 @@ export function fullBed(spec: BedSpec, report: Report): Promise<Balls> {
   return new Filler(spec, report).fill(likelyCount(spec), LIMITS.unstoredBalls);
 }
 
-function solve(request: Request, report: Report): Promise<Balls> {
+/** Exactly n balls, scaled until they jam. They are not yet verified. */
+export function jammedBed(spec: BedSpec, n: number, report: Report): Promise<Balls> {
+  return new Filler(spec, report).jam(n);
+}
+
+/** False if a random bed has clearly fewer than n balls. This takes a tenth of the time of making one. */
+export function mayHold(spec: BedSpec, n: number, report: Report): Promise<boolean> {
+  return new Filler(spec, report).mayHold(n);
+}
+
+function solve(request: Request, report: Report): Promise<Arrangement> {
   const filler = new Filler(request, report);
   switch (request.goal) {
     case "radius":
-      return filler.jam(request.n);
+      return filler.jam(request.radii.length);
     case "place":
-      return filler.place(request.n);
+      return filler.place(request.radii);
     case "count":
-      return filler.fill(request.n, LIMITS.unstoredBalls);
+      return filler.fill(request.radii.length, LIMITS.unstoredBalls);
   }
 }
 
-export async function makeBed(request: Request, { signal, onProgress, onNotice }: FillControl): Promise<Bed> {
+export async function makeBed(request: Request, { signal, onProgress }: FillControl): Promise<Bed> {
   let latestPass = 1;
   const balls = await solve(request, async (n, pass, fraction) => {
     latestPass = pass;
@@ -50,9 +60,6 @@ export async function makeBed(request: Request, { signal, onProgress, onNotice }
     signal?.throwIfAborted();
   });
   const n = balls.radii.length;
-  if (request.goal === "count" && n === LIMITS.unstoredBalls) {
-    onNotice?.(`The bed has reached the limit of ${n} balls, so it may have room for more.`);
-  }
   onProgress?.({ step: "verifying", n, pass: latestPass, fraction: 1 });
   signal?.throwIfAborted();
   return verifiedBed(request, balls);

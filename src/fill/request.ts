@@ -10,8 +10,7 @@ import { field, message } from "../input/message.js";
 import type { FILL } from "../options/commands/fill.js";
 import type { Parsed } from "../options/schema.js";
 import { countOf, drawRadii, proportionsOf, type RealSizes } from "../problem/real-sizes.js";
-import { densityOf } from "./schedule.js";
-import type { BedSpec } from "./soft-bed.js";
+import { adjustedMix, type BedSpec, countFor, densityOf } from "./amount.js";
 
 /** Equal balls cannot fill more of space: π/√18. */
 const DENSEST = Math.PI / Math.sqrt(18);
@@ -21,15 +20,17 @@ const FEW_BALLS = 12;
 const LIKELY_DENSITY = 0.63;
 /** A density that a whole number of balls has exactly must not cost one more because of rounding. */
 const DENSITY_ROUNDING = 1e-10;
+/** A bed may be denser than was asked by the smaller of these. */
+const DENSITY_EXCESS = { absolute: 0.01, relative: 0.05 };
 
 const SAME_UNIT = "Check that the sizes and the container have the same unit.";
 
 export interface Request extends BedSpec {
-  /** Whether to find the radius at which n balls jam, to place n balls, or to find the count, of which n is a guess. */
+  /** Whether to find the radius at which the balls jam, to place them, or to find how many jam. */
   readonly goal: "radius" | "place" | "count";
-  readonly n: number;
-  /** Absent if the balls are equal. */
-  readonly sizes?: RealSizes;
+  /** The balls. What the goal is to find is only a first estimate here. */
+  readonly radii: Float64Array;
+  readonly density?: number;
 }
 
 type Values = Parsed<typeof FILL>;
@@ -69,31 +70,34 @@ function listedCount(sizes: RealSizes, { n, density }: Values): number | undefin
   );
 }
 
-/** The fewest balls that have a density, by bisection. */
-function countFor(density: number, { container, radiiOf }: BedSpec, gap: number): number {
-  const reached = (n: number): number => densityOf(radiiOf(n), container, gap);
-  const isEnough = (n: number): boolean => reached(n) >= density * (1 - DENSITY_ROUNDING);
-  let [low, high] = [0, 1];
-  while (!isEnough(high)) {
-    if (high === LIMITS.unstoredBalls) {
-      const needed = (high * density) / reached(high);
-      throw new InputError(
-        `The bed would have about ${shown(needed)} balls. The limit is ${LIMITS.unstoredBalls}. ${SAME_UNIT}`,
-      );
-    }
-    [low, high] = [high, Math.min(LIMITS.unstoredBalls, 4 * high)];
-  }
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (isEnough(middle)) high = middle;
-    else low = middle;
-  }
-  return high;
+/** The fewest balls that have a density. */
+function checkedCountFor(density: number, spec: BedSpec): number {
+  const most = LIMITS.unstoredBalls;
+  const least = density * (1 - DENSITY_ROUNDING);
+  const n = countFor(least, spec, most);
+  const reached = n < most ? density : densityOf(spec.radiiOf(n), spec.container, spec.gap);
+  if (reached >= least) return n;
+  throw new InputError(
+    `The bed would have about ${shown((n * density) / reached)} balls. The limit is ${most}. ${SAME_UNIT}`,
+  );
 }
 
 /** A first estimate of how many balls jam. */
 export function likelyCount(spec: BedSpec): number {
-  return countFor(LIKELY_DENSITY, spec, spec.gap);
+  return checkedCountFor(LIKELY_DENSITY, spec);
+}
+
+/** Whether a bed's density is the one that was asked for. A whole number of balls is usually a little denser. */
+export function hasDensity(density: number, asked: number): boolean {
+  const most = asked + Math.min(DENSITY_EXCESS.absolute, DENSITY_EXCESS.relative * asked);
+  return density >= asked * (1 - DENSITY_ROUNDING) && density <= most;
+}
+
+function radiiAt(density: number, withGap: BedSpec): Float64Array {
+  const spec = { ...withGap, gap: 0 };
+  const radii = spec.radiiOf(checkedCountFor(density, spec));
+  if (hasDensity(densityOf(radii, spec.container), density)) return radii;
+  return adjustedMix(density, spec, LIMITS.unstoredBalls) ?? radii;
 }
 
 function checkRadii(radii: Float64Array, { container, gap }: BedSpec): void {
@@ -144,21 +148,21 @@ function checkRoomForGap(radii: Float64Array, { container, gap }: BedSpec): void
 export function requestOf(values: Values): Request {
   const { radius, density, gap = 0, seed = "1" } = values;
   const container = containerOf(values.container);
-  const sizes = values.sizes === undefined ? undefined : loadRealSizes(values.sizes);
+  const sizes = values.sizes === undefined ? undefined : loadRealSizes(values.sizes, undefined, values.readAs);
+  values.readAs?.checkUsed();
   // This refuses sizes that differ too widely.
   if (sizes) proportionsOf(sizes);
   const listed = sizes && listedCount(sizes, values);
   const count = listed ?? values.n;
   const equalRadius = radius ?? Math.cbrt((LIKELY_DENSITY * container.volume) / (count ?? 1) / ((4 / 3) * Math.PI));
   const radiiOf = sizes ? radiiFrom(sizes, listed) : (n: number) => new Float64Array(n).fill(equalRadius);
-  const spec = { container, radiiOf, gap, seed };
-  if (radius === undefined && !sizes && count !== undefined) return { ...spec, goal: "radius", n: count };
+  const spec = { container, radiiOf, sizes, gap, seed };
+  if (radius === undefined && !sizes && count !== undefined) return { ...spec, goal: "radius", radii: radiiOf(count) };
 
-  const n = count ?? (density === undefined ? likelyCount(spec) : countFor(density, spec, 0));
+  const radii = density === undefined ? radiiOf(count ?? likelyCount(spec)) : radiiAt(density, spec);
   const goal = count === undefined && density === undefined ? "count" : "place";
-  const radii = radiiOf(n);
   checkRadii(radii, spec);
   if (goal === "place") checkDensity(radii, spec, density);
   if (goal === "place" && gap > 0) checkRoomForGap(radii, spec);
-  return { ...spec, goal, n, sizes };
+  return { ...spec, goal, radii, density };
 }

@@ -3,13 +3,15 @@
 
 import { magnitudeOf } from "../geometry/bounds.js";
 import { InputError } from "../input/input-error.js";
+import { type Balls, type BedStructure, structureOfBed } from "../verify/bed.js";
+import { type BedSpec, densityOf } from "./amount.js";
 import { CountSearch } from "./count-search.js";
-import { type BedSpec, type Pause, SoftBed, type Stage } from "./soft-bed.js";
+import { type Pause, SoftBed, type Stage } from "./soft-bed.js";
 
 /** A short compression, after which the jammed density is known to about 1%. */
 const PROBE: Stage = { softness: 0.06, iterations: 80 };
-/** A probe finds a capacity about this much lower than a whole pass does. */
-const PROBE_BIAS = 1.016;
+/** A probe finds about this much less room than a whole pass does. */
+const PROBE_BIAS = 1.0053;
 /** These decide the arrangement. More iterations give a slightly denser bed. */
 const COMPRESS: readonly Stage[] = [
   { softness: 0.12, iterations: 150 },
@@ -38,35 +40,49 @@ const CROWDED_DENSITY = 3;
 
 /** Covers the kernel's single precision. */
 const ROUNDING = 1e-6;
-/** A bed is full if it has room for no more than this share of further balls. */
-const FULL = 0.005;
-/** Changes of the count, as shares, above which the bed is compressed again, probed again, or scattered again. */
+/** A full bed has at most this much room, and that of one more ball. */
+const FULL_ROOM = 1.0017;
+/** With more room than this, too many contacts are open. */
+const MOST_ROOM = 1.003;
+/** Changes of the volume, as shares, above which the bed is compressed again, probed again, or scattered again. */
 const CHANGE = { compress: 0.01, probe: 0.02, scatter: 0.1 };
+/** A probe that finds less room than this rules the count out. */
+const DOUBTFUL_ROOM = 0.99;
+/** Every so many local jams, the count is lowered in spite of them, so that the search ends. */
+const MOST_LOCAL_JAMS = 8;
 const MOST_PROBES = 6;
 const MOST_ATTEMPTS_ALONE = 10;
 /** Up to this many balls, passes are quick and their results vary, so more are tried. */
 const SMALL_BED = 2000;
+const MOST_PASSES = { small: 80, large: 40 };
+/** So few balls may jam with a large share of rattlers, however they are arranged. */
+const TINY_BED = 30;
+/** In a row of fewer balls, one more can take more than `MOST_ROOM`. So it may be that no count jams. */
+const FEW_BALLS = 1 / (MOST_ROOM - 1);
+/** Such a bed is full once larger ones have failed this often. */
+const CONVINCING_FAILURES = 20;
+/** If less than this share of a bed bears the pressure, a few groups of balls have jammed between the walls. */
+const LOCAL_JAM = 0.3;
+/** The shares of the balls that are moved out of such groups, or out of a larger part that has jammed, and their most. */
+const RELOCATED = { local: 0.01, part: 0.002, most: 100 };
 
-/** Balls that do not overlap. Both arrays go from the smallest ball up. */
-export interface Arrangement {
-  readonly centers: Float64Array;
-  readonly radii: Float64Array;
+/** Balls that do not overlap. */
+export interface Arrangement extends Balls {
+  /** Whether the bed is known to have room for no more. */
+  readonly isFull: boolean;
+  /** Present if the contacts were counted already. */
+  readonly structure?: BedStructure;
 }
 
 /** Called often, with the count, the pass and the share of it that is done. It may throw to end the work. */
 export type Report = (n: number, pass: number, fraction: number) => Promise<void>;
 
-/** The share of the container that balls fill, with half the gap added to each radius. */
-export function densityOf(radii: Float64Array, { volume }: BedSpec["container"], gap = 0): number {
-  let cubes = 0;
-  for (const radius of radii) cubes += (radius + gap / 2) * (radius + gap / 2) * (radius + gap / 2);
-  return ((4 / 3) * Math.PI * cubes) / volume;
-}
-
 export class Filler {
   readonly #bed: SoftBed;
   /** The hard scale at which the balls have their true sizes, with room for rounding. */
   #wanted = Infinity;
+  /** The factor by which the balls could grow from their true sizes before they jam, by the latest relaxation. */
+  #room = 0;
   #pass = 1;
   #iterations = 0;
 
@@ -80,34 +96,48 @@ export class Filler {
   /** Jams n balls, and gives them the sizes at which they do. */
   async jam(n: number): Promise<Arrangement> {
     const bed = this.#bed;
-    bed.scatter(n);
-    await this.#run([...ARRANGE, ...HARDEN]);
-    const scale = bed.hardScale / this.#marginFor(n);
-    return { centers: bed.centers(), radii: this.spec.radiiOf(n).map((radius) => radius * scale) };
+    bed.scatter(this.spec.radiiOf(n));
+    let best: Arrangement | undefined;
+    for (let stages: readonly Stage[] = ARRANGE; ; stages = this.#balance()) {
+      await this.#run([...stages, ...HARDEN]);
+      const scale = bed.hardScale / this.#marginFor(bed.radii);
+      const found = this.#counted(bed.radii.map((radius) => radius * scale));
+      if (found.isFull) return found;
+      if (!best || found.radii[0] > best.radii[0]) best = found;
+      if (n <= TINY_BED && this.#pass >= n) return { ...best, isFull: true };
+      if (this.#isLastPass) return best;
+      this.#nextPass();
+    }
   }
 
   /** Puts in as many balls as jam, up to `most`. `guess` is a first estimate of their number. */
   async fill(guess: number, most: number): Promise<Arrangement> {
-    const bed = this.#bed;
-    await this.#prepare(guess);
-    bed.scatter(guess);
-    const search = new CountSearch();
+    await this.#prepare(this.spec.radiiOf(guess));
+    const search = new CountSearch(this.spec, most);
     for (let probe = 0; probe < MOST_PROBES; probe++) {
       await this.#run([PROBE]);
-      const capacity = PROBE_BIAS * this.#capacity;
-      const next = search.next(bed.n, capacity >= bed.n, capacity);
-      if (this.#changeCount(Math.min(most, next)) <= CHANGE.probe) break;
+      const room = PROBE_BIAS * this.#room;
+      const { radii } = this.#bed;
+      this.#change(search, search.next(radii, room, room >= 1));
+      if (this.#changeOfVolume(radii, this.#bed.radii) <= CHANGE.probe) break;
     }
-    return this.#settleCount(most);
+    return this.#settleCount(search);
   }
 
-  /** Places exactly n balls if it can, and else as many as jam. */
-  async place(n: number): Promise<Arrangement> {
+  /** A quick estimate of whether n balls are at most a few percent too many. */
+  async mayHold(n: number): Promise<boolean> {
+    await this.#prepare(this.spec.radiiOf(n));
+    await this.#run([PROBE]);
+    return PROBE_BIAS * this.#room >= DOUBTFUL_ROOM;
+  }
+
+  /** Places exactly these balls if it can, and else as many as jam. */
+  async place(radii: Float64Array): Promise<Arrangement> {
     const bed = this.#bed;
-    const density = densityOf(this.spec.radiiOf(n), this.spec.container, this.spec.gap);
+    const n = radii.length;
+    const density = densityOf(radii, this.spec.container, this.spec.gap);
     if (density > CROWDED_DENSITY) return this.fill(Math.ceil((n * LOOSE_DENSITY) / density), n);
-    await this.#prepare(n);
-    bed.scatter(n);
+    await this.#prepare(radii);
     const isLoose = density < LOOSE_DENSITY;
     if (!isLoose) await this.#run([PROBE]);
     if (isLoose || bed.extrapolatedScale > SEPARATING_SCALE * SEPARATING_SCALE) {
@@ -115,73 +145,97 @@ export class Filler {
       if (await this.#run([SEPARATE], this.#wanted)) return this.#arrangement();
     }
     // Each compression of the same bed makes it a little denser. A small bed gains more from a new start.
-    const [passes, hopeless] = n > SMALL_BED ? [4, 0.99] : [12, 0.9];
-    let capacity = 0;
+    const [passes, hopelessRoom] = n > SMALL_BED ? [4, 0.9967] : [12, 0.965];
     for (let pass = 1; pass <= passes; pass++) {
-      if (await this.#run(ARRANGE, this.#wanted)) return this.#arrangement();
-      capacity = this.#capacity;
-      if (capacity >= n && (await this.#run(HARDEN, this.#wanted))) return this.#arrangement();
+      if ((await this.#run(ARRANGE, this.#wanted)) || (await this.#harden())) return this.#arrangement();
       this.#nextPass();
-      if (capacity < hopeless * n || pass === passes) break;
-      if (n <= SMALL_BED && pass % 2 === 0) bed.scatter(n);
+      if (this.#room < hopelessRoom || pass === passes) break;
+      if (n <= SMALL_BED && pass % 2 === 0) bed.scatter(radii);
     }
-    this.#changeCount(Math.min(n - 1, Math.floor(capacity)));
-    return this.#settleCount(n);
+    const search = new CountSearch(this.spec, n);
+    this.#change(search, search.next(radii, this.#room, false));
+    return this.#settleCount(search);
   }
 
-  /** How many balls of the true sizes the latest relaxation has room for. */
-  get #capacity(): number {
-    const scale = Math.max(0, this.#bed.extrapolatedScale / this.#wanted);
-    return this.#bed.n * scale * scale * scale;
-  }
-
-  /** Adds and removes balls until the bed jams at just above their true sizes. */
-  async #settleCount(most: number): Promise<Arrangement> {
+  /** Adds, removes and moves balls until the bed jams at just above their true sizes. */
+  async #settleCount(search: CountSearch): Promise<Arrangement> {
     const bed = this.#bed;
     let best: Arrangement | undefined;
-    let stages: readonly Stage[] = ARRANGE;
-    const search = new CountSearch();
-    for (let pass = 1; ; pass++) {
-      const { n } = bed;
+    let failures = 0;
+    let localJams = 1;
+    for (let stages: readonly Stage[] = ARRANGE; ; this.#nextPass()) {
+      const { n, radii } = bed;
       await this.#run(stages);
-      const capacity = this.#capacity;
-      const fits = capacity >= n && (await this.#run(HARDEN, this.#wanted));
-      if (fits) best = this.#arrangement();
-      const next = search.next(n, fits, capacity);
-      const isFull = fits && (n === most || capacity < n * (1 + FULL) + 1);
-      if (best && (isFull || search.isWithin(FULL) || pass >= (n > SMALL_BED ? 6 : 12))) return best;
-      if (!fits && n === 1) return this.#alone(this.spec.radiiOf(1));
+      const fits = await this.#harden();
+      if (!fits && n === 1) return { ...(await this.#alone(radii)), isFull: true };
+      const isTight = fits && this.#room <= Math.min(MOST_ROOM, FULL_ROOM + 1 / (3 * n));
+      if (fits) {
+        const found = isTight ? this.#counted(radii) : this.#arrangement();
+        if (found.isFull || n === search.most) return found;
+        if (n > (best?.radii.length ?? 0)) [best, failures] = [found, 0];
+      } else if (best && n === best.radii.length + 1) failures++;
+      if (best && best.radii.length < FEW_BALLS && failures >= CONVINCING_FAILURES) return { ...best, isFull: true };
+      if (best && this.#isLastPass) return best;
 
-      this.#nextPass();
-      const change = this.#changeCount(Math.min(most, next));
-      stages = change < CHANGE.compress ? RELEASE : ARRANGE;
+      // The room of a few jammed groups says nothing about the count. In a small bed, they may be all that fits.
+      const isLocal = !fits && n > TINY_BED && bed.loadedShare < LOCAL_JAM && localJams++ % MOST_LOCAL_JAMS !== 0;
+      stages = isTight || isLocal ? this.#balance() : this.#change(search, search.next(radii, this.#room, fits));
     }
   }
 
-  /** Returns the change, as a share of the count. */
-  #changeCount(wanted: number): number {
-    const n = Math.max(1, wanted);
-    const change = Math.abs(n - this.#bed.n) / this.#bed.n;
-    if (change > CHANGE.scatter) this.#bed.scatter(n);
-    else if (change > 0) this.#bed.resize(n);
-    return change;
+  /** Lowers the pressure while the balls may yet fit. Returns whether they do. */
+  async #harden(): Promise<boolean> {
+    let softness = RELEASE[RELEASE.length - 1].softness;
+    for (const stage of HARDEN) {
+      // An estimate of the room is uncertain by a share of the softness.
+      if (this.#room < 1 - softness / 8) return false;
+      if (await this.#run([stage], this.#wanted)) return true;
+      softness = stage.softness;
+    }
+    return false;
   }
 
-  /** Fixes the sizes, and checks that the largest of n balls fits by itself. */
-  async #prepare(n: number): Promise<void> {
-    this.#wanted = this.#marginFor(n);
-    this.#bed.largestScale = 1;
-    await this.#alone(this.spec.radiiOf(n).slice(-1));
+  /** For a bed that has jammed in only one part: moves some balls out of it. Returns the stages that must follow. */
+  #balance(): readonly Stage[] {
+    const bed = this.#bed;
+    const share = bed.loadedShare < LOCAL_JAM ? RELOCATED.local : RELOCATED.part;
+    bed.relocateLoaded(Math.min(RELOCATED.most, Math.ceil(share * bed.n)));
+    return RELEASE;
+  }
+
+  /** Gives the bed other balls. Returns the stages that must follow. */
+  #change(search: CountSearch, radii: Float64Array): readonly Stage[] {
+    const change = this.#changeOfVolume(this.#bed.radii, radii);
+    // In a long row, a ball that is added or removed would have to shift all the others.
+    if (change > CHANGE.scatter || (search.isRow && radii.length > FEW_BALLS)) {
+      this.#bed.scatter(radii);
+      return ARRANGE;
+    }
+    if (change > 0) this.#bed.resize(radii);
+    return change < CHANGE.compress ? RELEASE : ARRANGE;
+  }
+
+  #changeOfVolume(before: Float64Array, after: Float64Array): number {
+    const { container, gap } = this.spec;
+    return Math.abs(densityOf(after, container, gap) / densityOf(before, container, gap) - 1);
+  }
+
+  /** Fixes the sizes, checks that the largest ball fits by itself, and scatters the balls. */
+  async #prepare(radii: Float64Array): Promise<void> {
+    this.#wanted = this.#marginFor(radii);
+    this.#bed.hasGivenSizes = true;
+    await this.#alone(radii.slice(-1));
+    this.#bed.scatter(radii);
   }
 
   /** Finds a place for one ball, or refuses it. */
   async #alone(radii: Float64Array): Promise<Arrangement> {
     const bed = this.#bed;
     for (let attempt = 0; attempt < MOST_ATTEMPTS_ALONE; attempt++) {
-      bed.scatter(1, radii);
+      bed.scatter(radii);
       for (const stage of [...ARRANGE, ...HARDEN]) {
         await bed.relax(stage, this.#wanted, async () => {});
-        if (bed.hardScale >= this.#wanted) return { centers: bed.centers(), radii };
+        if (bed.hardScale >= this.#wanted) return this.#arrangement();
       }
     }
     throw new InputError(
@@ -190,22 +244,29 @@ export class Filler {
   }
 
   /** Far from the origin, the rounding of a center matters too. */
-  #marginFor(n: number): number {
-    return 1 + ROUNDING + (64 * Number.EPSILON * magnitudeOf(this.spec.container.bounds)) / this.spec.radiiOf(n)[0];
+  #marginFor(radii: Float64Array): number {
+    return 1 + ROUNDING + (64 * Number.EPSILON * magnitudeOf(this.spec.container.bounds)) / radii[0];
   }
 
   /** Returns whether the hard scale has reached `wanted`, which ends the stages early. */
   async #run(stages: readonly Stage[], wanted = Infinity): Promise<boolean> {
+    const bed = this.#bed;
     for (const stage of stages) {
       const pause: Pause = (done) => {
         const fraction = (this.#iterations + done * stage.iterations) / ITERATIONS_PER_PASS;
-        return this.report(this.#bed.n, this.#pass, Math.min(1, fraction));
+        return this.report(bed.n, this.#pass, Math.min(1, fraction));
       };
-      await this.#bed.relax(stage, wanted, pause);
+      await bed.relax(stage, wanted, pause);
       this.#iterations += stage.iterations;
-      if (this.#bed.hardScale >= wanted) return true;
+      // A stage that ends early has not found the room.
+      if (bed.hardScale >= wanted) return true;
+      this.#room = bed.extrapolatedScale / this.#wanted;
     }
     return false;
+  }
+
+  get #isLastPass(): boolean {
+    return this.#pass >= (this.#bed.n > SMALL_BED ? MOST_PASSES.large : MOST_PASSES.small);
   }
 
   #nextPass(): void {
@@ -214,6 +275,13 @@ export class Filler {
   }
 
   #arrangement(): Arrangement {
-    return { centers: this.#bed.centers(), radii: this.spec.radiiOf(this.#bed.n) };
+    return { centers: this.#bed.centers(), radii: this.#bed.radii, isFull: false };
+  }
+
+  /** The bed with these radii, which is full if its contacts show that it is jammed. */
+  #counted(radii: Float64Array): Arrangement {
+    const balls = { centers: this.#bed.centers(), radii };
+    const structure = structureOfBed(this.spec.container, balls, this.spec.gap);
+    return { ...balls, isFull: structure.isJammed, structure };
   }
 }

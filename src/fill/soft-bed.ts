@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
-import type { Container } from "../geometry/container.js";
 import { PeriodicCell } from "../geometry/periodic-cell.js";
 import { Frame } from "../solver/frame.js";
 import { instantiateKernel, type Kernel, type Seed, URGENCY } from "../solver/kernel.js";
 import { sendContainer } from "../solver/walls.js";
+import { type BedSpec, densityOf } from "./amount.js";
 
 /** The exports of `kernel/fill/exports.ts`, which documents them. */
 interface BedKernel extends Kernel {
@@ -11,24 +11,16 @@ interface BedKernel extends Kernel {
   bedRadii(count: number): number;
   bedScatter(): void;
   bedResize(): void;
-  bedBegin(softness: number, scale: number): void;
+  bedBegin(softness: number, scale: number, fixedWallScale: number): void;
   bedIterate(iterations: number, wantedScale: number): number;
   bedSettle(): number;
   bedScale(): number;
   bedExtrapolatedScale(): number;
-  bedRelocateTrapped(share: number, scale: number): number;
+  bedRelocateTrapped(share: number, largestScale: number): number;
+  bedLoadedShare(): number;
+  bedRelocateLoaded(count: number): void;
   bedCenters(): number;
   bedRanks(): number;
-}
-
-/** What a bed is made of. Lengths are in the container's units. */
-export interface BedSpec {
-  readonly container: Container;
-  /** The radii of n balls, from the smallest up. */
-  readonly radiiOf: (n: number) => Float64Array;
-  /** The least distance between the surfaces of two balls. */
-  readonly gap: number;
-  readonly seed: string;
 }
 
 /** One relaxation of a bed. */
@@ -51,16 +43,22 @@ const MOST_RELOCATIONS = 6;
 /** A ball that was moved overlaps its new neighbors deeply. At a low pressure all balls would shrink to make room. */
 const RECOVERY: readonly Stage[] = [0.015, 0.004, 1e-3, 2e-4].map((softness) => ({ softness, iterations: 150 }));
 
+/** From this softness up, balls of given sizes keep those sizes against the walls. */
+const LEAST_FIXING_SOFTNESS = 0.004;
+/** A ball's mean overlap with a wall, over its radius and the softness. */
+const WALL_OVERLAP = 1.25;
+
 /** Soft balls in a kernel instance of their own. The scale is a factor on all radii, with half the gap added to each. */
 export class SoftBed {
-  n = 0;
+  /** At scale 1, from the smallest up. */
+  radii: Float64Array = new Float64Array();
   scale = 1;
   /** After `relax`: the largest scale at which nothing overlaps. */
   hardScale = 0;
   /** After `relax` under pressure: an estimate of the scale at which the bed will jam. */
   extrapolatedScale = 0;
-  /** No larger scale is needed, so a ball that fits at this one is not trapped. */
-  largestScale = Infinity;
+  /** Whether the balls must end at scale 1, rather than as large as they jam. */
+  hasGivenSizes = false;
   readonly #kernel = instantiateKernel(() => URGENCY.goOn) as BedKernel;
   readonly #frame: Frame;
 
@@ -74,18 +72,33 @@ export class SoftBed {
     this.#kernel.bedCreate(axes, gap / this.#frame.unit, word(0), word(1), word(2), word(3));
   }
 
-  /** Starts again, with n balls at random places. */
-  scatter(n: number, radii = this.spec.radiiOf(n)): void {
+  get n(): number {
+    return this.radii.length;
+  }
+
+  /** Starts again, with the balls at random places. */
+  scatter(radii: Float64Array): void {
     this.#sendRadii(radii);
     this.#kernel.bedScatter();
     this.scale = 1;
   }
 
-  /** Adds or removes balls. The others keep their places, and take the radii of n balls in their order of size. */
-  resize(n: number): void {
-    this.scale *= Math.cbrt(this.n / n);
-    this.#sendRadii(this.spec.radiiOf(n));
+  /** Adds or removes balls. The others keep their places, and take the new radii in their order of size. */
+  resize(radii: Float64Array): void {
+    const { container, gap } = this.spec;
+    this.scale *= Math.cbrt(densityOf(this.radii, container, gap) / densityOf(radii, container, gap));
+    this.#sendRadii(radii);
     this.#kernel.bedResize();
+  }
+
+  /** After `relax` under pressure: the share of the balls' volume that bears some of it. */
+  get loadedShare(): number {
+    return this.#kernel.bedLoadedShare();
+  }
+
+  /** After `relax`: moves the balls that bear the most load to where there is none. */
+  relocateLoaded(count: number): void {
+    this.#kernel.bedRelocateLoaded(count);
   }
 
   /** Minimizes the enthalpy, and again after moving any trapped balls. It ends early at the hard scale `wanted`. */
@@ -101,7 +114,7 @@ export class SoftBed {
       this.extrapolatedScale = kernel.bedExtrapolatedScale();
       // In the last round, only balls that are outside the container are moved.
       const share = round < MOST_RELOCATIONS ? trapped : Infinity;
-      if (kernel.bedRelocateTrapped(share, Math.min(this.largestScale, this.scale)) === 0) return;
+      if (kernel.bedRelocateTrapped(share, this.hasGivenSizes ? 1 : Infinity) === 0) return;
     }
     this.hardScale = kernel.bedSettle();
   }
@@ -123,7 +136,7 @@ export class SoftBed {
   async #minimize({ softness, iterations }: Stage, wanted: number, pause: Pause): Promise<void> {
     const kernel = this.#kernel;
     const slice = Math.ceil(SLICE / this.n);
-    kernel.bedBegin(softness, this.scale);
+    kernel.bedBegin(softness, this.scale, this.#fixedWallScale(softness));
     for (let done = 0; done < iterations; done += slice) {
       await pause(done / iterations);
       if (!kernel.bedIterate(Math.min(slice, iterations - done), wanted)) break;
@@ -131,9 +144,17 @@ export class SoftBed {
     this.scale = kernel.bedScale();
   }
 
+  /**
+   * If the balls grew against the walls too, one ball in a narrow place would limit the scale, and the bed would seem
+   * full. A single ball has nothing else to limit it.
+   */
+  #fixedWallScale(softness: number): number {
+    return this.hasGivenSizes && this.n > 1 && softness >= LEAST_FIXING_SOFTNESS ? 1 + WALL_OVERLAP * softness : 0;
+  }
+
   #sendRadii(radii: Float64Array): void {
     const n = radii.length;
-    this.n = n;
+    this.radii = radii;
     const address = this.#kernel.bedRadii(n) >>> 0;
     const { unit } = this.#frame;
     new Float64Array(this.#kernel.memory.buffer, address, n).set(radii.map((radius) => radius / unit));

@@ -1,8 +1,8 @@
 // A bed has balls of given radii. It is checked, and its contacts are counted, from its centers and radii alone.
 
 import type { Container } from "../geometry/container.js";
-import { centerOf } from "../geometry/vector.js";
-import { wallDistanceWithin } from "../geometry/wall-distance.js";
+import { add, centerOf, scale, type Vector } from "../geometry/vector.js";
+import { wallClearance, wallDistanceWithin } from "../geometry/wall-distance.js";
 import { type Problem, problemOf } from "../problem/problem.js";
 import type { Structure } from "../problem/results.js";
 import type { Grade } from "../problem/sizes.js";
@@ -16,6 +16,13 @@ export const CONTACT_TOLERANCE = 0.005;
 /** A ball with fewer contacts can always move. */
 const HOLDING_CONTACTS = 4;
 
+/** In a passage that is too narrow for two rows, two neighbors and the curved wall hold a ball. */
+const PASSAGE_CONTACTS = 3;
+/** In radii. */
+const PASSAGE_WIDTH = 4.4;
+/** In a jammed bed, at least this share of the larger balls is held, by volume. A single row has no rattlers. */
+const JAMMED_SHARE = { wide: 0.85, row: 0.98 };
+
 /** Both arrays go from the smallest ball up. */
 export interface Balls {
   readonly centers: Float64Array;
@@ -25,6 +32,7 @@ export interface Balls {
 export interface BedStructure extends Structure {
   /** The mean number of balls that a ball touches, rattlers included. */
   readonly coordination: number;
+  readonly isJammed: boolean;
 }
 
 /** The balls of each radius, from ascending radii. */
@@ -87,27 +95,78 @@ function wallContactCounts({ walls }: Container, { centers, radii }: Balls): Uin
   return counts;
 }
 
+/** Removes the balls that are not held, again and again. Returns those that remain, and the number of their pairs. */
+function backboneOf(
+  pairs: readonly number[],
+  atWalls: Uint32Array,
+  isHeld: (ball: number, contacts: number) => boolean,
+): { held: Uint8Array; pairCount: number } {
+  const kept = Uint32Array.from(pairs);
+  const held = new Uint8Array(atWalls.length).fill(1);
+  for (let length = kept.length; ; ) {
+    const counts = atWalls.slice();
+    for (let at = 0; at < length; at++) counts[kept[at]]++;
+    for (let ball = 0; ball < held.length; ball++) if (held[ball] && !isHeld(ball, counts[ball])) held[ball] = 0;
+    const before = length;
+    length = 0;
+    for (let at = 0; at < before; at += 2) {
+      if (!held[kept[at]] || !held[kept[at + 1]]) continue;
+      kept[length++] = kept[at];
+      kept[length++] = kept[at + 1];
+    }
+    if (length === before) return { held, pairCount: length / 2 };
+  }
+}
+
+/** Whether a ball touches a wall, and the opposite wall is less than `PASSAGE_WIDTH` from that. */
+function isInPassage({ walls }: Container, center: Vector, radius: number): boolean {
+  const reach = radius * (1 + CONTACT_TOLERANCE);
+  return walls.some((wall) => {
+    if (wallDistanceWithin(wall, center, reach) > reach) return false;
+    const opposite = add(center, scale(wallClearance(wall, center).normal, (PASSAGE_WIDTH - 1) * radius));
+    return walls.some((other) => wallDistanceWithin(other, opposite, 0) < 0);
+  });
+}
+
+/** A ball in a passage counts as held whatever its neighbors are, since one open contact would else free a whole row. */
+function heldWithPassages(container: Container, balls: Balls, pairs: readonly number[], atWalls: Uint32Array): Uint8Array {
+  const counts = atWalls.slice();
+  for (const ball of pairs) counts[ball]++;
+  const isFixed = counts.map((count, ball) => {
+    if (count < PASSAGE_CONTACTS || atWalls[ball] === 0) return 0;
+    return Number(isInPassage(container, centerOf(balls.centers, ball), balls.radii[ball]));
+  });
+  return backboneOf(pairs, atWalls, (ball, contacts) => contacts >= HOLDING_CONTACTS || isFixed[ball] === 1).held;
+}
+
+/**
+ * The share that is held of the larger balls, which have half of the volume. Smaller balls can lie loose between those
+ * in a bed that has room for no more of the mix.
+ */
+function heldShare(radii: Float64Array, held: Uint8Array): number {
+  const largest = radii[radii.length - 1];
+  const volumes = radii.map((radius) => (radius / largest) * (radius / largest) * (radius / largest));
+  const total = volumes.reduce((sum, volume) => sum + volume, 0);
+  let [judged, holding] = [0, 0];
+  for (let ball = radii.length - 1; judged < total / 2 || radii[ball] === radii[ball + 1]; ball--) {
+    judged += volumes[ball];
+    holding += held[ball] * volumes[ball];
+  }
+  return holding / judged;
+}
+
 /** Counts contacts at `CONTACT_TOLERANCE`. A rattler has fewer than four with walls and with balls that are not rattlers. */
 export function structureOfBed(container: Container, balls: Balls, gap: number): BedStructure {
+  const { radii } = balls;
   const pairs = touchingPairs(container, withHalfGap(balls, gap));
   const atWalls = wallContactCounts(container, balls);
-  const n = atWalls.length;
-  const coordination = pairs.length / n;
-  let counts: Uint32Array;
-  for (let before = Infinity; ; ) {
-    counts = atWalls.slice();
-    for (const ball of pairs) counts[ball]++;
-    if (pairs.length === before) break;
-    before = pairs.length;
-    let kept = 0;
-    for (let at = 0; at < before; at += 2) {
-      if (counts[pairs[at]] < HOLDING_CONTACTS || counts[pairs[at + 1]] < HOLDING_CONTACTS) continue;
-      pairs[kept++] = pairs[at];
-      pairs[kept++] = pairs[at + 1];
-    }
-    pairs.length = kept;
-  }
-  const wallContacts = atWalls.reduce((sum, own, ball) => sum + (counts[ball] < HOLDING_CONTACTS ? 0 : own), 0);
-  const loose = counts.reduce((sum, count) => sum + Number(count < HOLDING_CONTACTS), 0);
-  return { contacts: wallContacts + pairs.length / 2, wallContacts, loose, coordination };
+  const { held, pairCount } = backboneOf(pairs, atWalls, (_, contacts) => contacts >= HOLDING_CONTACTS);
+  const wallContacts = atWalls.reduce((sum, own, ball) => sum + held[ball] * own, 0);
+  const loose = held.reduce((sum, isHeld) => sum - isHeld, held.length);
+
+  const coordination = pairs.length / radii.length;
+  const isJammed =
+    heldShare(radii, held) >= JAMMED_SHARE.wide ||
+    heldShare(radii, heldWithPassages(container, balls, pairs, atWalls)) >= JAMMED_SHARE[coordination > 2 ? "wide" : "row"];
+  return { contacts: wallContacts + pairCount, wallContacts, loose, coordination, isJammed };
 }

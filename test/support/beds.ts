@@ -74,3 +74,20 @@ export function contactsWithoutRattlers(bonds: readonly Bond[]): number {
   const held = bonds.filter(({ first, second }) => Math.min(counts.get(first) ?? 0, counts.get(second) ?? 0) >= 4);
   return held.length === bonds.length ? (2 * bonds.length) / counts.size : contactsWithoutRattlers(held);
 }
+
+/**
+ * The mean number of bonds of the larger balls, which have half of the volume, in each of some slices along z. The
+ * slices have equal numbers of those balls.
+ */
+export function contactsOfLargerBalls({ centers, radius, radii }: Balls, bonds: readonly Bond[], slices = 1): number[] {
+  const sizes = radii ?? centers.map(() => radius);
+  let rest = sizes.reduce((sum, size) => sum + size ** 3, 0) / 2;
+  const least = sizes.toSorted((a, b) => b - a).find((size) => (rest -= size ** 3) <= 0) ?? 0;
+  const larger = [...sizes.keys()].filter((ball) => sizes[ball] >= least).sort((a, b) => centers[a][2] - centers[b][2]);
+  const counts = sizes.map(() => 0);
+  for (const { first, second } of bonds) for (const ball of [first, second]) counts[ball]++;
+  return Array.from({ length: slices }, (_, slice) => {
+    const balls = larger.filter((_, place) => Math.floor((place * slices) / larger.length) === slice);
+    return balls.reduce((sum, ball) => sum + counts[ball], 0) / balls.length;
+  });
+}

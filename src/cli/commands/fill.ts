@@ -12,8 +12,7 @@ import { EXIT, say } from "../exit.js";
 import { addBallFlags, examples, reportFormatFlag } from "../flags.js";
 import { interruption } from "../interrupt.js";
 import { checkedFormat, writeOut } from "../out.js";
-import { printReport, type ReportFormat } from "../report.js";
-import { print } from "../streams.js";
+import { print, printReport, type ReportFormat } from "../streams.js";
 
 const SECONDS_BETWEEN_LINES = 2;
 
@@ -86,7 +85,7 @@ async function run({ format, out, view, cut, ...flags }: FillFlags): Promise<voi
   const signal = interruption();
   const request = requestOf(parseOptions(FILL, flags));
   checkFormatSuits(outFormat, request);
-  const bed = await makeBed(request, { signal, onProgress: progressReporter(), onNotice: say }).catch(
+  const bed = await makeBed(request, { signal, onProgress: progressReporter() }).catch(
     (error: unknown) => {
       if (error !== signal.reason) throw error;
     },
@@ -105,9 +104,7 @@ async function run({ format, out, view, cut, ...flags }: FillFlags): Promise<voi
   if (format === "json") print(await writeBed(bed, request.container, "json"));
   else printReport(bed, format, linesOf(bed, out));
   if (!bed.reached) {
-    const asked = flags.density === undefined ? `${request.n} balls` : `density ${flags.density}`;
-    const reached = `${bed.n} ${bed.n === 1 ? "ball" : "balls"} and density ${bed.density.toFixed(4)}`;
-    say(`error: The bed jammed at ${reached}, short of ${asked}.${out === undefined ? "" : ` ${out} holds that bed.`}`);
+    say(`error: ${bed.shortfall}${out === undefined ? "" : ` ${out} holds that bed.`}`);
     process.exitCode = EXIT.failed;
   } else if (out === undefined && format === "text") say("To keep the bed, add --out FILE.");
 }

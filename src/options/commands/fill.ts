@@ -26,6 +26,7 @@ export const FILL = schemaOf(
     container: PROBLEM.container,
     radius: optional(positiveNumber),
     sizes: PROBLEM.sizes,
+    readAs: PROBLEM.readAs,
     n: optional(wholeNumber(1, LIMITS.unstoredBalls)),
     density: optional(density),
     gap: optional(gap),

@@ -1,0 +1,62 @@
+// Which balls fill a given share of a container.
+
+import type { Container } from "../geometry/container.js";
+import type { RealSizes } from "../problem/real-sizes.js";
+import { followsMix } from "./mix.js";
+
+/** What a bed is made of. Lengths are in the container's units. */
+export interface BedSpec {
+  readonly container: Container;
+  /** The radii of n balls, from the smallest up. */
+  readonly radiiOf: (n: number) => Float64Array;
+  /** The sizes that `radiiOf` draws from. If they are given, a bed may depart from `radiiOf` within their tolerance. */
+  readonly sizes?: RealSizes;
+  /** The least distance between the surfaces of two balls. */
+  readonly gap: number;
+  readonly seed: string;
+}
+
+/** The share of the container that balls fill, with half the gap added to each radius. */
+export function densityOf(radii: Float64Array, { volume }: Container, gap = 0): number {
+  let cubes = 0;
+  for (const radius of radii) cubes += (radius + gap / 2) * (radius + gap / 2) * (radius + gap / 2);
+  return ((4 / 3) * Math.PI * cubes) / volume;
+}
+
+/** The fewest balls that reach a density, by bisection. It is `most` if no smaller count does. */
+export function countFor(density: number, { container, radiiOf, gap }: BedSpec, most: number): number {
+  const isEnough = (n: number): boolean => densityOf(radiiOf(n), container, gap) >= density;
+  let [low, high] = [0, 1];
+  while (high < most && !isEnough(high)) [low, high] = [high, Math.min(most, 4 * high)];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (isEnough(middle)) high = middle;
+    else low = middle;
+  }
+  return high;
+}
+
+/**
+ * One more large ball of a mix can add so much volume that no count has the wanted density. This holds the number of
+ * the largest balls, and reaches the density with the others. It returns nothing if the mix would then be wrong.
+ */
+export function adjustedMix(density: number, spec: BedSpec, most: number): Float64Array | undefined {
+  const { container, radiiOf, sizes, gap } = spec;
+  const n = countFor(density, spec, most);
+  if (!sizes || n === 1) return undefined;
+  const [below, above] = [radiiOf(n - 1), radiiOf(n)];
+  const largest = above[n - 1];
+  const miss = (radii: Float64Array): number => Math.abs(densityOf(radii, container, gap) - density);
+  for (const nominal of miss(below) < miss(above) ? [below, above] : [above, below]) {
+    const held = nominal.filter((radius) => radius === largest);
+    const withHeld = (count: number): Float64Array => {
+      const others = radiiOf(count).filter((radius) => radius < largest);
+      const radii = new Float64Array(others.length + held.length).fill(largest);
+      radii.set(others);
+      return radii;
+    };
+    const radii = withHeld(countFor(density, { ...spec, radiiOf: withHeld }, most - held.length));
+    if (miss(radii) < miss(nominal) && followsMix(sizes, radii)) return radii;
+  }
+  return undefined;
+}

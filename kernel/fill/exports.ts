@@ -7,7 +7,11 @@ import { overlaps } from "./overlaps";
 import { resize, scatter } from "./place";
 import { relaxation } from "./relax";
 
-export { loadedShare as bedLoadedShare, relocateLoaded as bedRelocateLoaded, relocateTrapped as bedRelocateTrapped } from "./trapped";
+export {
+  loadedShare as bedLoadedShare,
+  relocateLoaded as bedRelocateLoaded,
+  relocateTrapped as bedRelocateTrapped,
+} from "./trapped";
 
 const ascendingRadii = new List<f64>();
 

@@ -1,8 +1,9 @@
 // Which balls fill a given share of a container.
 
 import type { Container } from "../geometry/container.js";
+import { Space } from "../geometry/space.js";
+import { followsMix } from "../problem/mix.js";
 import type { RealSizes } from "../problem/real-sizes.js";
-import { followsMix } from "./mix.js";
 
 /** What a bed is made of. Lengths are in the container's units. */
 export interface BedSpec {
@@ -17,10 +18,8 @@ export interface BedSpec {
 }
 
 /** The share of the container that balls fill, with half the gap added to each radius. */
-export function densityOf(radii: Float64Array, { volume }: Container, gap = 0): number {
-  let cubes = 0;
-  for (const radius of radii) cubes += (radius + gap / 2) * (radius + gap / 2) * (radius + gap / 2);
-  return ((4 / 3) * Math.PI * cubes) / volume;
+export function densityOf(radii: Float64Array, container: Container, gap = 0): number {
+  return new Space(container).volumeOf(gap ? radii.map((radius) => radius + gap / 2) : radii) / container.volume;
 }
 
 /** The fewest balls that reach a density, by bisection. It is `most` if no smaller count does. */

@@ -1,14 +1,14 @@
 // The result of `fill`: verified balls, with the figures that describe them.
 
 import type { ExportedPacking } from "../formats/packings/exported.js";
-import { PeriodicCell } from "../geometry/periodic-cell.js";
+import { Space } from "../geometry/space.js";
 import { centerOf } from "../geometry/vector.js";
 import { LIMITS } from "../input/limits.js";
 import { proportionsOf } from "../problem/real-sizes.js";
 import { formatSizes, sizesOf } from "../problem/sizes.js";
 import { CONTACT_TOLERANCE, gradesOf, isValidBed, structureOfBed } from "../verify/bed.js";
-import type { Request } from "./request.js";
 import { densityOf } from "./amount.js";
+import type { Request } from "./request.js";
 import type { Arrangement } from "./schedule.js";
 import { shortfallOf } from "./shortfall.js";
 
@@ -52,7 +52,7 @@ export function verifiedBed(request: Request, balls: Arrangement): Bed {
     container: container.key,
     ...(container.name && { containerFile: container.name }),
     bounds: container.bounds,
-    ...(container.periods && { periodic: new PeriodicCell(container).axisNames }),
+    ...(container.periods && { periodic: new Space(container).axisNames }),
     speed: null,
     ...(sizes && { sizes }),
     n,

@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { LIMITS } from "../input/limits.js";
 import type { Balls } from "../verify/bed.js";
+import type { BedSpec } from "./amount.js";
 import { type Bed, verifiedBed } from "./bed.js";
 import { likelyCount, type Request } from "./request.js";
 import { type Arrangement, Filler, type Report } from "./schedule.js";
-import type { BedSpec } from "./amount.js";
 
 /** What `fill` is doing. */
 export interface FillProgress {

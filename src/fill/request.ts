@@ -4,6 +4,7 @@ import { loadContainers } from "../formats/containers/load.js";
 import { loadRealSizes } from "../formats/tables/sizes.js";
 import { sidesOf } from "../geometry/bounds.js";
 import type { Container } from "../geometry/container.js";
+import { Space } from "../geometry/space.js";
 import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message } from "../input/message.js";
@@ -154,7 +155,7 @@ export function requestOf(values: Values): Request {
   if (sizes) proportionsOf(sizes);
   const listed = sizes && listedCount(sizes, values);
   const count = listed ?? values.n;
-  const equalRadius = radius ?? Math.cbrt((LIKELY_DENSITY * container.volume) / (count ?? 1) / ((4 / 3) * Math.PI));
+  const equalRadius = radius ?? new Space(container).radiusOf((LIKELY_DENSITY * container.volume) / (count ?? 1));
   const radiiOf = sizes ? radiiFrom(sizes, listed) : (n: number) => new Float64Array(n).fill(equalRadius);
   const spec = { container, radiiOf, sizes, gap, seed };
   if (radius === undefined && !sizes && count !== undefined) return { ...spec, goal: "radius", radii: radiiOf(count) };

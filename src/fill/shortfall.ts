@@ -1,5 +1,5 @@
 import { LIMITS } from "../input/limits.js";
-import { countForMix, followsMix, MASS_TOLERANCE, massError } from "./mix.js";
+import { countForMix, followsMix, MASS_TOLERANCE, massError } from "../problem/mix.js";
 import { hasDensity, type Request } from "./request.js";
 import type { Arrangement } from "./schedule.js";
 
@@ -10,7 +10,8 @@ function balls(n: number): string {
 function mixShortfall({ sizes }: Request, radii: Float64Array): string | undefined {
   if (!sizes || followsMix(sizes, radii)) return undefined;
   const needed = countForMix(sizes, radii.length);
-  const count = needed === undefined ? `more than the limit of ${balls(LIMITS.unstoredBalls)}` : `about ${balls(needed)}`;
+  const count =
+    needed === undefined ? `more than the limit of ${balls(LIMITS.unstoredBalls)}` : `about ${balls(needed)}`;
   const error = massError(sizes, radii).toFixed(1);
   return `The mix needs ${count}. With ${radii.length}, its curve by mass is off by ${error} points, and at most ${MASS_TOLERANCE} are allowed. Use more balls, in a larger container if necessary.`;
 }
@@ -36,5 +37,7 @@ function amountShortfall(request: Request, { radii, isFull }: Arrangement, densi
 
 /** Says how a bed differs from the request, if it does by more than the tolerances. */
 export function shortfallOf(request: Request, bed: Arrangement, density: number): string | undefined {
-  return [amountShortfall(request, bed, density), mixShortfall(request, bed.radii)].filter(Boolean).join(" ") || undefined;
+  return (
+    [amountShortfall(request, bed, density), mixShortfall(request, bed.radii)].filter(Boolean).join(" ") || undefined
+  );
 }

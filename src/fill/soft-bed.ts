@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { PeriodicCell } from "../geometry/periodic-cell.js";
+import { Space } from "../geometry/space.js";
 import { Frame } from "../solver/frame.js";
 import { instantiateKernel, type Kernel, type Seed, URGENCY } from "../solver/kernel.js";
 import { sendContainer } from "../solver/walls.js";
@@ -68,7 +68,7 @@ export class SoftBed {
     sendContainer(this.#kernel, this.#frame, container, Float64Array.of(1));
     const hash = createHash("sha256").update(seed).digest();
     const word = (index: number): number => hash.readUInt32LE(4 * index);
-    const axes = new PeriodicCell(container).axes.reduce((bits, axis) => bits | (1 << axis), 0);
+    const axes = new Space(container).axes.reduce((bits, axis) => bits | (1 << axis), 0);
     this.#kernel.bedCreate(axes, gap / this.#frame.unit, word(0), word(1), word(2), word(3));
   }
 
@@ -86,7 +86,9 @@ export class SoftBed {
   /** Adds or removes balls. The others keep their places, and take the new radii in their order of size. */
   resize(radii: Float64Array): void {
     const { container, gap } = this.spec;
-    this.scale *= Math.cbrt(densityOf(this.radii, container, gap) / densityOf(radii, container, gap));
+    this.scale *= new Space(container).lengthFactor(
+      densityOf(this.radii, container, gap) / densityOf(radii, container, gap),
+    );
     this.#sendRadii(radii);
     this.#kernel.bedResize();
   }
@@ -130,7 +132,7 @@ export class SoftBed {
       for (let axis = 0; axis < 3; axis++)
         centers[3 * ranks[ball] + axis] = inKernel[3 * ball + axis] * unit + origin[axis];
     }
-    return new PeriodicCell(this.spec.container).wrapAll(centers);
+    return new Space(this.spec.container).wrapAll(centers);
   }
 
   async #minimize({ softness, iterations }: Stage, wanted: number, pause: Pause): Promise<void> {

@@ -2,9 +2,9 @@
 // narrow and curved. The time limit does not cut one short, because a bed has no valid packing until it is nearly done.
 
 import { setImmediate } from "node:timers/promises";
-import { fullBed } from "../fill/make-bed.js";
-import { densityOf, Filler, type Report } from "../fill/schedule.js";
-import type { BedSpec } from "../fill/soft-bed.js";
+import { type BedSpec, densityOf } from "../fill/amount.js";
+import { fullBed, jammedBed } from "../fill/make-bed.js";
+import type { Report } from "../fill/schedule.js";
 import { InputError } from "../input/input-error.js";
 import type { Problem } from "../problem/problem.js";
 import { relativeSizes } from "../problem/sizes.js";
@@ -70,5 +70,5 @@ export function fullestBed(search: Search, radius: number): Promise<VerifiedPack
 /** A bed of n balls that have grown from this radius until they jam. */
 export function grownBed(search: Search, { problem, n, radius }: Arrangement): Promise<VerifiedPacking | undefined> {
   const spec = bedSpecOf(problem, radius, search.options.settings.seed);
-  return verifiedBed(search, problem, (report) => new Filler(spec, report).jam(n));
+  return verifiedBed(search, problem, (report) => jammedBed(spec, n, report));
 }

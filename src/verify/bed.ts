@@ -129,7 +129,12 @@ function isInPassage({ walls }: Container, center: Vector, radius: number): bool
 }
 
 /** A ball in a passage counts as held whatever its neighbors are, since one open contact would else free a whole row. */
-function heldWithPassages(container: Container, balls: Balls, pairs: readonly number[], atWalls: Uint32Array): Uint8Array {
+function heldWithPassages(
+  container: Container,
+  balls: Balls,
+  pairs: readonly number[],
+  atWalls: Uint32Array,
+): Uint8Array {
   const counts = atWalls.slice();
   for (const ball of pairs) counts[ball]++;
   const isFixed = counts.map((count, ball) => {
@@ -167,6 +172,7 @@ export function structureOfBed(container: Container, balls: Balls, gap: number):
   const coordination = pairs.length / radii.length;
   const isJammed =
     heldShare(radii, held) >= JAMMED_SHARE.wide ||
-    heldShare(radii, heldWithPassages(container, balls, pairs, atWalls)) >= JAMMED_SHARE[coordination > 2 ? "wide" : "row"];
+    heldShare(radii, heldWithPassages(container, balls, pairs, atWalls)) >=
+      JAMMED_SHARE[coordination > 2 ? "wide" : "row"];
   return { contacts: wallContacts + pairCount, wallContacts, loose, coordination, isJammed };
 }

@@ -15,7 +15,12 @@ function revolved(...rings: [number, number][]): Mesh {
   const walls = rings
     .slice(1)
     .flatMap((_, ring) =>
-      around.map((side) => [vertex(ring, side), vertex(ring, side + 1), vertex(ring + 1, side + 1), vertex(ring + 1, side)]),
+      around.map((side) => [
+        vertex(ring, side),
+        vertex(ring, side + 1),
+        vertex(ring + 1, side + 1),
+        vertex(ring + 1, side),
+      ]),
     );
   return { vertices, faces: [...walls, around.toReversed(), around.map((side) => vertex(rings.length - 1, side))] };
 }

@@ -85,11 +85,9 @@ async function run({ format, out, view, cut, ...flags }: FillFlags): Promise<voi
   const signal = interruption();
   const request = requestOf(parseOptions(FILL, flags));
   checkFormatSuits(outFormat, request);
-  const bed = await makeBed(request, { signal, onProgress: progressReporter() }).catch(
-    (error: unknown) => {
-      if (error !== signal.reason) throw error;
-    },
-  );
+  const bed = await makeBed(request, { signal, onProgress: progressReporter() }).catch((error: unknown) => {
+    if (error !== signal.reason) throw error;
+  });
   if (!bed) {
     say("Interrupted. Nothing was written.");
     process.exitCode = EXIT.interrupted;

@@ -1,10 +1,10 @@
 // Whether a bed's radii have the mix of sizes that was asked for. A whole number of balls can only come near it.
 
 import { LIMITS } from "../input/limits.js";
-import type { Share } from "../problem/distributions/distribution.js";
-import { log } from "../problem/distributions/elementary.js";
-import { drawRadii, type RealSizes } from "../problem/real-sizes.js";
-import type { Grade } from "../problem/sizes.js";
+import type { Share } from "./distributions/distribution.js";
+import { log } from "./distributions/elementary.js";
+import { drawRadii, type RealSizes } from "./real-sizes.js";
+import type { Grade } from "./sizes.js";
 
 /** In percentage points: how far the share of the mass below any radius may be from its curve. */
 export const MASS_TOLERANCE = 5;

@@ -1,1 +1,0 @@
-export { printReport, type ReportFormat } from "./streams.js";

@@ -82,7 +82,11 @@ export function contactsWithoutRattlers(bonds: readonly Bond[]): number {
 export function contactsOfLargerBalls({ centers, radius, radii }: Balls, bonds: readonly Bond[], slices = 1): number[] {
   const sizes = radii ?? centers.map(() => radius);
   let rest = sizes.reduce((sum, size) => sum + size ** 3, 0) / 2;
-  const least = sizes.toSorted((a, b) => b - a).find((size) => (rest -= size ** 3) <= 0) ?? 0;
+  let least = 0;
+  for (const size of sizes.toSorted((a, b) => b - a)) {
+    if (rest > 0) least = size;
+    rest -= size ** 3;
+  }
   const larger = [...sizes.keys()].filter((ball) => sizes[ball] >= least).sort((a, b) => centers[a][2] - centers[b][2]);
   const counts = sizes.map(() => 0);
   for (const { first, second } of bonds) for (const ball of [first, second]) counts[ball]++;

@@ -106,12 +106,14 @@ export class Columns {
   }
 
   /** Refuses a column that is not understood, if it holds numbers. */
-  refuseUnknown(isNumeric: (column: number) => boolean, likely = DOUBTS[this.heading.kind][1]): void {
+  refuseUnknown(isNumeric: (column: number) => boolean, meaning?: Meaning): void {
     const column = this.unknown.find(({ index }) => isNumeric(index));
     if (!column) return;
-    const [doubt] = DOUBTS[this.heading.kind];
+    const [doubt, usual] = DOUBTS[this.heading.kind];
     const defect = `${nameOf(column)} ${column.title ? "is not understood" : "has no heading"}, and may hold ${doubt}`;
-    throw this.refusal(defect + this.#hint(column), [[column, likely]]);
+    const isShare =
+      usual === "count" && (["mass", "grams", "percent", "share"] as const).some((tag) => column.words.tags.has(tag));
+    throw this.refusal(defect + this.#hint(column), [[column, meaning ?? (isShare ? "mass-share" : usual)]]);
   }
 
   /** An error that shows the `readAs` to type, and the other meanings to choose from. */

@@ -121,6 +121,7 @@ export class Top {
   /** Words between spaces must be as many as the columns. R leaves out the title of its index. */
   #fits(line: Line): boolean {
     const titles = this.titlesOf(line);
+    if (titles.length > MOST_TITLES) return false;
     const isSpaced = !this.headsOneColumn(line) && delimiterOfHeading(line) === " ";
     if (isSpaced && titles.length !== this.width && titles.length !== this.width - 1) return false;
     return this.options.accepts?.(titles) ?? true;

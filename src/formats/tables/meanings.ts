@@ -63,7 +63,8 @@ function amountOf(tags: Tags): Understood | undefined {
   // Sieves and lasers measure mass. For any other share, the heading must say what it is a share of.
   if ((isNumber && isMass) || (extent === "share" && !isNumber && !isMass)) return undefined;
   // A running sum of grams does not show the whole, as a percentage does.
-  if ((extent === "passing" || extent === "oversize") && tags.has("grams")) return undefined;
+  const isGrams = tags.has("grams") || (isMass && tags.has("retained") && !tags.has("percent", "share"));
+  if ((extent === "passing" || extent === "oversize") && isGrams) return undefined;
   const basis: Basis = isNumber ? "number" : "mass";
   return `${basis}-${extent}`;
 }
@@ -85,7 +86,9 @@ export function meaningOf(words: Words, kind: TableKind): Understood | undefined
   const tags = new Tags(words.tags);
   if (tags.has("statistic")) return "ignore";
   const mayMatter = tags.has(...SIZE.filter((tag) => tag !== "iso"), "count", "amount", "percent", "share", ...EXTENT);
-  if (tags.has("other") && !mayMatter) return "ignore";
+  const isGroup =
+    tags.has("group") && (kind !== "sizes" || (words.unknown === 0 && tags.only("group", "no", "number")));
+  if ((tags.has("other") || isGroup) && !mayMatter) return "ignore";
   if (words.unknown > 0) return undefined;
   if (tags.has("unit") && tags.only("unit", "radius", "diameter", "size")) return "unit";
   return MEANING_IN[kind](tags, words);

@@ -1,6 +1,7 @@
 // The rows of a field file, as a spreadsheet or a script saves them.
 
 import { InputError } from "../../input/input-error.js";
+import { field, message } from "../../input/message.js";
 import type { ReadAs } from "../../options/read-as.js";
 import { nameOf } from "./columns.js";
 import { layoutOf } from "./layout.js";
@@ -24,11 +25,9 @@ export function parseSamples(content: string, source: string, readAs?: ReadAs): 
   if (!isByLetter) for (const column of letters) column.meaning = "ignore";
   const component = table.unknown.find(({ words }) => words.tags.has("component") || words.tags.has("speed"));
   if (component && isByLetter) {
-    const defect = `${nameOf(component)} looks like a component of a vector, but a speed is the same in every direction`;
-    throw table.refusal(
-      `${defect}. Add a column "speed" with the vector's length`,
-      [[letters[0] ?? component, "speed"]],
-      [],
+    const speed = field("readAs", `${(letters[0] ?? component).index + 1}=speed`);
+    throw new InputError(
+      message`${table.heading.place}: ${nameOf(component)} is a component of a vector, but a speed is the same in every direction. Add a column "speed". If the table has no vectors, name its speed, as in ${speed}.`,
     );
   }
   const read = table.require(...NAMES);

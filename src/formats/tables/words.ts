@@ -39,7 +39,8 @@ const WORDS = [
   ["count", "counts?|pieces|pcs|anzahl|stuck(zahl)?|aantal|個数|个数"],
   ["amount", "amount|quantity|qty|menge|quantite|cantidad"],
   ["number", "number|num|nombre|numero|q0"],
-  ["mass", "mass[ae]?|masa|weight|wt|gewicht|poids|peso|vol|volumen?|(massen|volumen)anteil|q3|масса"],
+  ["mass", "mass[ae]?|masa|weight|wt|gewicht|poids|peso|масса"],
+  ["mass", "vol|volumen?|(massen|volumen)anteil|q3", "sizes"],
   ["grams", "[mk]?g|grams?|gr|lbs?|oz|ml"],
   ["percent", "%|percent(age)?|pct|prozent|pourcentage|porcentaje"],
   ["share", "shares?|fractions?|frequency|freq|anteil|diff|differential|individual|incremental"],
@@ -50,11 +51,13 @@ const WORDS = [
 
   ["unit", "units?|einheit|unite|unidade?"],
   ["no", "no|nr|#"],
+  // Beside sizes, "Batch 2" may head the shares of a sample.
+  ["group", "material|batch|lot|group|grade|type|phase|sample|run"],
   ["statistic", "errors?|err|sd|std|stdev|deviation|uncertainty|tolerance|spec|specification|limits?"],
   [
     "other",
-    "id|ids|index|idx|row|rownames?|tag|mol|names?|labels?|notes?|comments?|remarks?|source|type|species|element|" +
-      "material|group|phase|colou?r|red|green|blue|rgb|price|cost|year|date|time|step|timestep|batch|lot|grade|" +
+    "id|ids|index|idx|row|rownames?|tag|mol|names?|labels?|notes?|comments?|remarks?|source|species|element|" +
+      "colou?r|red|green|blue|rgb|price|cost|year|date|time|step|timestep|" +
       "density|rho|charge|temperature|temp|pressure|energy|contacts|coordination|neighbou?rs|" +
       "velocity|velocities|vel|speed|force|torque|omega|spin|angular|orientation|quat[wijk]?|normals?|displacement|" +
       "[uvw]|([fvwai]|omega|tq)[xyz]",
@@ -63,7 +66,7 @@ const WORDS = [
   [
     "filler",
     "(ball|particle|grain|sphere|bead|atom|part|soil)s?|partikel|korn|particules?|particulas?|of|the|in|by|on|than|" +
-      "de|des|du|en|que|mean|average|avg|nominal|equivalent|eq|best|known|edge|bound|standard|astm|e11|us|au",
+      "de|des|du|en|que|mean|average|avg|nominal|equivalent|eq|best|known|my|measured|list|values?|edge|bound|standard|astm|e11|us|au",
   ],
 ] as const;
 
@@ -103,11 +106,11 @@ const PHRASES: readonly (readonly [RegExp, string | ((...parts: string[]) => str
   // It may be an opening or a mesh number, as the size of a sieve may.
   [/\bmesh size\b/i, "sieve size"],
   [/\bu\.s\.?|\ba\.u\.?/gi, ""],
-  [/\bn[°º]/gi, "no "],
-  [/(?<=[([_/]|^|\S )in\.?(?=[)\]]|$)|["″]\)?$/i, "inch"],
+  [/\bn°/gi, "no "],
+  [/(?<=[([_/]|^|\S )in\.?(?=[)\]]|$)|("|′′)\)?$/i, "inch"],
   [/(?<=[([_/]|^)Å|\(A\)/i, " angstrom"],
   [/[([]px[)\]]/i, " pixel"],
-  [/(?<=m ?s)[ ^]?[-−⁻][1¹]/, ""],
+  [/(?<=m ?s)[ ^]?[-−]1/, ""],
 ];
 
 /** As in `1e-3 m` and `10^-6 m`. */
@@ -132,10 +135,13 @@ export interface Words {
   readonly unknown: number;
 }
 
+const NO_WORDS: Words = { tags: new Set(), count: 0, unknown: 0 };
+
 export function wordsOf(heading: string, kind: TableKind): Words {
+  if (heading === "") return NO_WORDS;
   const scale = SCALED_METER.exec(heading);
   let unit: Unit | undefined = scale ? { name: scale[0], meters: Number(`1e${scale[1]}`) } : undefined;
-  let text = heading.slice(0, LONGEST_HEADING).replace(SCALED_METER, "").trim();
+  let text = heading.slice(0, LONGEST_HEADING).normalize("NFKC").replace(SCALED_METER, "").trim();
   for (const [phrase, meant] of PHRASES) text = text.replace(phrase, meant as string);
   const words = fold(text).match(/[%<>#⌀]|[\p{L}\p{N}]+/gu) ?? [];
   const tags = new Set<Tag>();

@@ -46,11 +46,15 @@ test.each([
   ["Tamiz;Abertura (mm);% que pasa\nNº 5;4;100\nNº 10;2;30\nNº 18;1;0\n", CURVE],
   ["Сито, мм;Остаток, %\n4;0\n2;70\n1;30\n", CURVE],
   ["Sieve,Retained (g)\n#5,0\n#10,70\n#18,30\nPan,0\n", CURVE],
-  ['Tamiz,% pasa\n3/8",100\n#4,30\n#8,0\n', "mass 0.09291=0 0.187=30 0.375=100"],
+  ['Tamiz,% pasa\n3/8",100\n#4,30\n#8,0\n', "mass 2.36=0 4.75=30 9.525=100"],
   ["Sieve,Size (mm),Retained\n5,4,0 g\n10,2,14 g\n18,1,6 g\n", CURVE],
   ["Sample name\td (0.5)\t1\t2\t4\nmy beads\t2.4\t30\t70\t\n", CURVE],
+  ["Sieve (mm),% passing,Min,Max\n1,0,0,5\n2,30,20,40\n4,100,90,100\n", CURVE],
+  ["Sieve (mm),Retained (%),Cumulative (%)\n4,0,0\n2,70,70\n1,30,100\n", CURVE],
+  ["Sieve (mm),Mass retained,Cumulative mass retained\n4,0,0\n2,63,63\n1,27,90\n", CURVE],
+  ["diameter,Q₀ (%)\n1,0\n2,30\n4,100\n", "number 1=0 2=30 4=100"],
   ["Sieve,% passing\nNo. 5,100\nNo. 10,30\nNo. 18,0\n", CURVE],
-  ['US mesh,% passing\n3/8",100\n4,30\n8,0\n', "mass 0.09291=0 0.187=30 0.375=100"],
+  ['US mesh,% passing\n3/8",100\n4,30\n8,0\n', "mass 2.36=0 4.75=30 9.525=100"],
   ["Sieve,Mass (g)\n4 mm,0\n2 mm,70\n1000 µm,30\n", CURVE],
   [
     "Opening (mm),Tare (g),Gross (g),Retained (g),Retained (%)\n4,300,300,0,0\n2,310,450,140,70\n1,290,350,60,30\n",
@@ -95,6 +99,7 @@ test.each([
   ["Seula (mm);Läpäisy (%)\n1;0\n2;30\n4;100\n", "Seula=diameter,2=mass-passing"],
   ["1 0\n2 30\n4 100\n", "1=diameter,2=mass-passing"],
   ["Sample,1,2,4\nA,30,70,\nB,50,50,\n", "A=mass-retained"],
+  ["diameter,Batch 1\n1,0\n2,30\n4,100\n", "Batch 1=mass-passing"],
   ["diameter,Sample A,Sample B\n1,0,0\n2,50,30\n4,100,100\n", "Sample B=mass-passing"],
 ])("%j is read with %j, and only with it", (text, readAs) => {
   expect(() => read(text)).toThrow(/readAs/);

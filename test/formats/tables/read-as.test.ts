@@ -64,6 +64,7 @@ test.each([
 });
 
 test.each([
+  [balls, "x,y,z,volume\n1,2,3,4", "volume=diameter", undefined],
   [balls, "x,y,z,size\n1,2,3,4", "size=diameter", "1 2 3 2"],
   [balls, "x,y,z,Halkaisija (mm)\n1,2,3,4", "Halkaisija (mm)=diameter", "1 2 3 2"],
   [balls, "x,y,z,$d$ eff\n1,2,3,4", "4=diameter", "1 2 3 2"],
@@ -78,9 +79,9 @@ test.each([
   [sizes, "Diameters of my bearings\n\n2\n4", "1=diameter", "1:1 2:1"],
   [sizes, "balls,radius\n3,1\n1,2", "balls=count", "1:3 2:1"],
   [sizes, "radius,kpl\n1,3\n2,1", "kpl=count", "1:3 2:1"],
-  [sizes, "radius,mass (g)\n1,4\n2,33", "mass (g)=count", "1:4 2:33"],
+  [sizes, "radius,mass (g)\n1,4\n2,33", "mass (g)=mass-share", undefined],
   [sizes, "diameter,yksikkö\n2,mm\n500,um", "yksikkö=unit", "1:1 0.25:1"],
-  [speeds, sample("velocity"), "v=speed", undefined],
+  [speeds, sample("velocity"), "5=speed", undefined],
   [speeds, "x,y,z,f,g\n1,2,3,4,5", "g=speed", "1 2 3 5"],
   [speeds, "x,y,z,slowness\n1,2,3,4", "slowness=speed", "1 2 3 4"],
   [radii, "n,container_radius\n2,2", "container_radius=container-size", "2,0.5"],

@@ -5,6 +5,7 @@ import { parseNumber } from "../../text/lines.js";
 import { type Column, nameOf } from "../columns.js";
 import type { Row } from "../layout.js";
 import type { Table } from "../table.js";
+import { unitIn } from "../words.js";
 import { isInterval, isMeshNumber, isPan, MESH_CELL } from "./cells.js";
 import { isCumulative } from "./curve.js";
 
@@ -40,7 +41,10 @@ function amountsIn(table: Table): Amounts[] {
       BASES.flatMap((basis) => table.with(`${basis}-${extent}`).map((column) => ({ column, basis, extent }))),
     ),
   ];
-  return all.some(({ column }) => column.isStated) ? all.filter(({ column }) => column.isStated) : all;
+  if (all.some(({ column }) => column.isStated)) return all.filter(({ column }) => column.isStated);
+  // Beside the percentages retained, "cumulative" alone may be their running sum from either end.
+  const hasRetained = all.some(({ column, extent }) => extent === "retained" && column.words.tags.has("percent"));
+  return all.filter(({ column, extent }) => !hasRetained || extent !== "passing" || column.words.tags.has("passing"));
 }
 
 function bestOf(table: Table, all: readonly Amounts[]): Amounts | undefined {
@@ -53,25 +57,26 @@ function bestOf(table: Table, all: readonly Amounts[]): Amounts | undefined {
   throw table.refusal(defect, [[other.column, "ignore"]], []);
 }
 
-function sizeColumnsIn(table: Table, amounts: readonly Amounts[]): Column[] {
+/** The bounds of the classes. Beside other sizes, bare "min" and "max" may be tolerances, or limits of the shares. */
+function boundsIn(table: Table, amounts: Amounts | undefined): Column[] | undefined {
   const [[lower], [upper]] = [table.with("lower-diameter"), table.with("upper-diameter")];
-  const [exact] = table.with("radius", "diameter");
-  // Beside a list of balls, a least and a largest size may be tolerances.
-  const isList = exact && (amounts.length === 0 || amounts[0].extent === "count") && !lower?.isStated;
-  if (lower && upper && isList && amounts.length > 0) {
-    throw table.refusal(
-      `${nameOf(exact)} gives exact sizes, but ${nameOf(lower)} and ${nameOf(upper)} give classes`,
-      [[exact, "ignore"]],
-      [],
-    );
-  }
-  if (lower && upper && !isList) return [lower, upper];
+  const [other] = table.with("radius", "diameter", "sieve", "size", "mesh");
+  if (!lower || !upper) return undefined;
+  if (!other || lower.isStated) return [lower, upper];
+  if (!amounts) return undefined;
+  const areSizes = lower.words.unit !== undefined || lower.words.tags.size > 1;
+  if (areSizes && amounts.extent !== "count") return [lower, upper];
+  if (!areSizes && (isCumulative(amounts.extent) || /^(sieve|mesh)$/.test(other.meaning ?? ""))) return undefined;
+  const defect = `${nameOf(other)} gives exact sizes, but ${nameOf(lower)} and ${nameOf(upper)} give classes`;
+  throw table.refusal(defect, [[other, "ignore"]], []);
+}
+
+function sizeColumnIn(table: Table): Column {
   const all = table.with("radius", "diameter", "sieve", "size", "mesh", "upper-diameter", "lower-diameter", "middle");
   // A column "Sieve" beside the sizes holds the sieves' names.
-  const [size] =
-    all.length > 1 ? all.filter(({ meaning, words }) => meaning !== "size" || !words.tags.has("sieve")) : all;
+  const size = all.find(({ meaning, words }) => meaning !== "size" || !words.tags.has("sieve")) ?? all[0];
   for (const other of all) if (other !== size && other.words.tags.has("sieve")) other.meaning = "ignore";
-  return size ? [size] : table.require("diameter");
+  return size ?? table.require(table.unknown[0]?.words.tags.has("radius") ? "radius" : "diameter")[0];
 }
 
 /** What a share belongs to, where its own heading does not say, but the sizes do. */
@@ -92,7 +97,10 @@ function refuseDoubts(table: Table, size: Column, { column, basis, extent }: Amo
   if (extent === "count" || column.isStated) return;
   const amounts = rows.map(([, cells]) => parseNumber(cells[column.index]?.replace("%", "") ?? ""));
   const hasEmptyEnd = !amounts[0] || !amounts.at(-1);
-  if (extent === "share" && (hasEmptyEnd || rows.length > MOST_EXACT_SIZES || size.words.tags.has("class"))) {
+  if (
+    extent === "share" &&
+    (hasEmptyEnd || rows.length > MOST_EXACT_SIZES || size.words.tags.has("class") || size.meaning === "size")
+  ) {
     refuse(
       "may belong to classes that begin, end or are centered at each size, or to exact sizes",
       choices(["retained", "channel", "bin", "share"]),
@@ -104,13 +112,15 @@ function refuseDoubts(table: Table, size: Column, { column, basis, extent }: Amo
   }
 }
 
-function refuseDoubtfulSieves(table: Table, size: Column, { column, extent }: Amounts, all: readonly Row[]): void {
+function checkSieves(table: Table, size: Column, { column, extent }: Amounts, all: readonly Row[]): void {
   const rows = all.filter((row) => !isPan(row) && /\d/.test(row[1][size.index]));
   const cells = rows.map(([, each]) => each[size.index]);
   const named = rows.find((_, i) => MESH_CELL.test(cells[i]));
   if ((named || size.meaning === "mesh") && table.mentions(OTHER_SERIES)) {
     throw all[0][0].error('only the mesh numbers of ASTM E11 are known. Give the openings in a column "opening"');
   }
+  // Inches only name the wider sieves of the same series.
+  if (named || size.meaning === "mesh") table.unit = size.words.unit ?? unitIn("mm");
   if (size.meaning === "mesh") return;
   if (named && cells.some((cell) => parseNumber(cell) !== undefined)) {
     throw named[0].error(
@@ -129,7 +139,7 @@ function refuseDoubtfulSieves(table: Table, size: Column, { column, extent }: Am
 
 export function chooseColumns(table: Table, rows: readonly Row[]): SizeColumns {
   const all = amountsIn(table);
-  const sizes = sizeColumnsIn(table, all);
+  const sizes = boundsIn(table, all[0]) ?? [sizeColumnIn(table)];
   const [size] = sizes;
   const shareExtent = extentOfShare(size, rows);
   const isBound = /^(lower-diameter|upper-diameter|middle)$/.test(size.meaning ?? "");
@@ -156,6 +166,6 @@ export function chooseColumns(table: Table, rows: readonly Row[]): SizeColumns {
   const isOpen = extent === "count" || (!column.isStated && (extent === "share" || (isBound && !isCumulative(extent))));
   if (isOpen && shareExtent !== "share") amounts = { ...amounts, extent: shareExtent };
   refuseDoubts(table, size, amounts, rows);
-  refuseDoubtfulSieves(table, size, amounts, rows);
+  checkSieves(table, size, amounts, rows);
   return { sizes, amounts };
 }

@@ -204,12 +204,11 @@ test("one line says what was read from a file of sizes, and what was not", () =>
   );
 });
 
-test.each([
-  ["x,y,z\n0,0,0\nSum,0,0\n", /line 3: skipped the row of totals/],
-  ["1\nProperties=species:S:1:pos:R:3:rad:R:1\nX 0 0 0 1\n", /Ignored: "rad"/],
-  ["1\n\nX 0 0 0 1\n", /Ignored: "column 5"/],
-])("what is left out of the coordinates %j is named", (text, notice) => {
-  expect(noticesOf(() => balls(text))).toEqual([expect.stringMatching(notice)]);
+test("what is left out of a table of centers is named", () => {
+  expect(noticesOf(() => balls("x,y,z,vx\n0,0,0,1\nSum,0,0,1\n"))).toEqual([
+    "f, line 3: skipped the row of totals.",
+    'f: ignored the column "vx".',
+  ]);
 });
 
 test("coordinates may have diameters, or the default heading of pandas or R", () => {

@@ -100,7 +100,7 @@ test("balls with the container's corner at their origin get the shift that makes
 test("a packing that fit scaled with its mesh is verified at either size", async () => {
   const folder = scratchFolder();
   const container = saved("ell.off", off(ELL), folder);
-  const { packing } = await fit({ container, radius: 1, n: 3, packing: true, threads: 1, db: scratchFile() });
+  const { packing } = await fit({ container, radius: 1, n: 3, withPacking: true, threads: 1, db: scratchFile() });
   const file = saved("out.xyz", writePacking(packing, "xyz"), folder);
   expect(await verify(file, { db: scratchFile() })).toMatchObject({ valid: true, claimed: expect.closeTo(1, 9) });
   expect(await verify(file, { container })).toMatchObject({ valid: false });

@@ -167,6 +167,8 @@ test("a packing's page shows balls, keeps the viewer's settings from n to n, and
   const { name, text } = await download(page, "JSON");
   expect(name).toBe("sphere-4.json");
   expect(JSON.parse(text).radius).toBeCloseTo(Math.sqrt(6) - 2, 12);
+  page.once("dialog", (dialog) => dialog.accept("A. Name"));
+  expect(await download(page, "PCK")).toEqual({ name: "ssp4.pck", text: expect.stringContaining("\nA. Name\n") });
 });
 
 test("the keyboard alone leads from the campaigns through a sorted table to the next packing", async () => {

@@ -128,7 +128,9 @@ test("a container outlives its file, under its name and its key", async () => {
   const [container, db] = [saved("ell.off", off(ELL)), scratchFile()];
   const { rows } = await sweep({ container, n: "2..3", restarts: 1, threads: 1, db });
   rmSync(container);
-  expect(await table({ container, n: 3, db })).toMatchObject([{ containerFile: "ell.off", radius: rows[1].radius }]);
+  expect(await table({ container: "ell.off", n: 3, db })).toMatchObject([
+    { containerFile: "ell.off", radius: rows[1].radius },
+  ]);
   expect((await exportPackings({ container: rows[0].problem, db })).packings).toMatchObject([{ n: 2 }, { n: 3 }]);
   await expect(sweep({ container, n: 2, db })).rejects.toThrow(/no such file/);
 });

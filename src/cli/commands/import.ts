@@ -30,9 +30,9 @@ async function importRows(files: string[], { bundled, ...options }: Omit<Flags, 
     throw new InputError("No file is given. Name the files to import, or give --bundled for packsweep's own tables.");
   }
   if (bundled && files.length > 0) throw new InputError("--bundled takes no files. Import them in a separate command.");
-  if (bundled && (options.sizes ?? options.speed ?? options.readAs) !== undefined) {
+  if (bundled && (options.sizes ?? options.speed ?? options.readAs ?? options.shift) !== undefined) {
     throw new InputError(
-      "The bundled tables are of equal balls without a speed. Leave out --sizes, --speed and --read-as.",
+      "The bundled tables are of equal balls without a speed. Leave out --sizes, --speed, --read-as and --shift.",
     );
   }
   const { importBundled, importPackings } = await import("../../commands/import.js");
@@ -42,6 +42,7 @@ async function importRows(files: string[], { bundled, ...options }: Omit<Flags, 
 async function importAsReference(files: string[], reference: string, flags: Flags): Promise<void> {
   const { format, bundled, container = [], ...options } = flags;
   if (files.length !== 1 || bundled) throw new InputError("--reference takes one file: a table of n and radius.");
+  if (options.shift !== undefined) throw new InputError("A reference has no centers. Leave out --shift.");
   const { importReference } = await import("../../commands/references.js");
   const stored = await importReference(files[0], { ...options, container, reference });
   printReferences([stored], format);
@@ -54,6 +55,7 @@ export function addImport(program: Command): void {
     .description("store packings from files or other databases, where they beat the table")
     .argument("[files...]", "any files that verify reads, or packsweep databases")
     .option("--bundled", "import packsweep's own tables for the sphere and the cube, in place of files")
+    .option("--shift <x,y,z>", "move every center by these lengths")
     .option("--reference <name>", "store a table of n and radius under this name, to compare with and to aim at");
   addProblemFlags(command)
     .addOption(tableFormatFlag())

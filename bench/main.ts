@@ -11,10 +11,12 @@ import { measureFill } from "./fill.js";
 import { measureFit } from "./fit.js";
 import { measureFillTime, measureJamming } from "./jamming.js";
 import { measureLocal } from "./local.js";
+import { measureMaximize } from "./maximize.js";
 import { measurePeer } from "./peer.js";
 import type { BenchOptions } from "./published.js";
 import { measureHundreds, measureRecords, measureThousands, measureUnequal } from "./records.js";
 import { measureScaling } from "./scaling.js";
+import { measureSettled } from "./settled.js";
 import { measureSpeeds } from "./speed.js";
 
 type Suite = (options: BenchOptions) => AsyncIterable<Figure> | Promise<Figure[]>;
@@ -33,6 +35,8 @@ const SUITES: Record<string, Suite> = {
   scaling: measureScaling,
   dashboard: measureDashboard,
   records: measureRecords,
+  settled: measureSettled,
+  maximize: measureMaximize,
   hundreds: measureHundreds,
   thousands: measureThousands,
   unequal: measureUnequal,

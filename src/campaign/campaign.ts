@@ -3,6 +3,7 @@ import { LIMITS } from "../input/limits.js";
 import { field, message } from "../input/message.js";
 import type { Settings } from "../problem/batch.js";
 import type { Goal } from "./effort.js";
+import type { Objective } from "./objective.js";
 import type { Rounds } from "./rounds.js";
 
 export const DEFAULT_SETTINGS: Settings = { method: "search", seed: "1" };
@@ -22,6 +23,7 @@ export interface Campaign extends Goal {
   /** The values of n, ascending. */
   readonly counts: readonly number[];
   readonly rounds: Rounds;
+  readonly objective?: Objective;
 }
 
 /** What makes two campaigns of one name the same campaign. */

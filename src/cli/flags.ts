@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { DEFAULT_TOLERANCE } from "../campaign/objective.js";
 import { SUBSET_NAMES } from "../campaign/selection.js";
 import { TABLE_FORMATS } from "../formats/tables/write.js";
 import { didYouMean, InputError, quote } from "../input/input-error.js";
@@ -96,6 +97,11 @@ export function addRunFlags(command: Command): Command {
     .option(
       "--only <cases>",
       "work only on some cases: behind, unsettled, another word of `table --only`, or a range of n",
+    )
+    .option("--maximize <field>", "add values of the parameters around the best rows, to maximize density or radius")
+    .option(
+      "--tolerance <share>",
+      `the spacing at which --maximize ends, as a share of each range (default: ${DEFAULT_TOLERANCE})`,
     )
     .option("--from-best", "start from the best packings in the database, imports included")
     .option("--threads <count>", "solver threads (default: one for each core)")

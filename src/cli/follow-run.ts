@@ -1,10 +1,14 @@
+import { setFlagsFromString } from "node:v8";
 import { describeEvent } from "../campaign/standings.js";
 import type { RunOptions, RunResult } from "../commands/run.js";
 import type { Progress, Watch } from "../engine/progress.js";
 import { RADIUS_COLUMNS } from "../formats/tables/radius-columns.js";
+import { showRadius } from "../formats/tables/shown-radius.js";
 import { type TableFormat, withParameterColumns, writeTable } from "../formats/tables/write.js";
 import { withNaming } from "../input/message.js";
 import type { AimOptions } from "../options/options.js";
+import { describeParams } from "../parameters/parameters.js";
+import type { ComparedRow } from "../problem/results.js";
 import { describeFailures } from "./campaign-status.js";
 import { asFlag, EXIT, say } from "./exit.js";
 import { interruption } from "./interrupt.js";
@@ -18,6 +22,8 @@ export interface RunFlags extends RunOptions, AimOptions {
 
 /** Follows a run: shows its progress, stops it on Ctrl-C, and prints its table and how it ended. */
 export async function followRun(flags: RunFlags, run: (watch: Watch) => Promise<RunResult>): Promise<void> {
+  // V8 lets garbage grow to four times the live heap, which for a campaign of many cases is most of the memory.
+  setFlagsFromString("--heap-growing-percent=30");
   const view = progressView();
   let announced = false;
   const said = new Set<string>();
@@ -36,8 +42,21 @@ export async function followRun(flags: RunFlags, run: (watch: Watch) => Promise<
   if (!flags.detach || flags.format === "json") {
     print(writeTable(result.rows, withParameterColumns(RADIUS_COLUMNS, result.rows), flags.format));
   }
+  const best = result.rows.find((row) => row.best);
+  if (best)
+    say(
+      describeBest(
+        best,
+        result.interrupted === undefined && !isStillRunning && !result.starvedCases && result.failures.length === 0,
+      ),
+    );
   if (isStillRunning) say(describeLeaving(result, flags));
   process.exitCode = isStillRunning ? EXIT[signal.aborted ? "interrupted" : "done"] : reportEnd(result, flags);
+}
+
+function describeBest({ params = {}, problem, radius, density }: ComparedRow, isFinal: boolean): string {
+  const found = `the density ${density.toFixed(6)} and the radius ${showRadius(radius)}, in ${problem}`;
+  return `The best${isFinal ? "" : " so far"} is ${describeParams(params)}, with ${found}.`;
 }
 
 function reportEnd(

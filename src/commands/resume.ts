@@ -27,12 +27,16 @@ export interface ResumeOptions extends RunOptions, SchedulingOptions {
 export async function resume(name: string, options: ResumeOptions = {}): Promise<RunResult> {
   const values = parseOptions(RESUME, options);
   parseField("name", text, name);
-  const request = runRequestOf(values);
   const counts = values.n;
   return withStore(values.db, "write", async (store) => {
     const stored = await store.readCampaign(name);
+    const request = runRequestOf(values, stored.objective);
     if (counts) for (const { sizes } of (await store.readProblems(stored.id)).values()) checkSizesMatch(sizes, counts);
-    await checkRun(request, { ...stored, counts: counts ?? stored.counts }, values.db);
+    await checkRun(
+      request,
+      { ...stored, counts: counts ?? stored.counts, study: await store.readStudy(stored.id) },
+      values.db,
+    );
     return runCampaign(
       store,
       await store.reopenCampaign(name, { counts, effort: request.effort, roundSize: values.roundSize }),

@@ -1,18 +1,23 @@
 import { availableParallelism } from "node:os";
 import type { Campaign, Identity } from "../campaign/campaign.js";
 import { type Effort, effortTowards, isGiven, isTimed } from "../campaign/effort.js";
+import { DEFAULT_TOLERANCE, type Objective } from "../campaign/objective.js";
 import { References } from "../campaign/references.js";
 import type { Selection } from "../campaign/selection.js";
 import { LOCAL_BATCH_SECONDS, runLocally } from "../engine/local.js";
 import type { Watch } from "../engine/progress.js";
 import { LocalRun } from "../engine/run.js";
 import { type Aim, checkAim, needsCheck, selectCases } from "../engine/selection.js";
+import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message, notify } from "../input/message.js";
+import { maximize } from "../maximize/maximize.js";
+import { gridOf } from "../maximize/study.js";
 import type { RunValues } from "../options/commands/run.js";
 import type { AimOptions, DatabaseOptions, EffortOptions } from "../options/options.js";
 import { caseKey } from "../problem/case.js";
 import type { ComparedRow } from "../problem/results.js";
+import type { Study } from "../problem/study.js";
 import { SolverPool } from "../solver/pool.js";
 import { readIfExists } from "../store/open.js";
 import { coordinatorsOf } from "../store/run-state.js";
@@ -56,6 +61,7 @@ export interface RunResult {
 }
 
 export interface RunRequest extends Aim, Watch {
+  readonly objective?: Objective;
   /** The cases to work on, for a caller that chooses them itself. */
   readonly selection?: Selection;
   readonly weight?: number;
@@ -67,10 +73,41 @@ export function effortOf({ restarts, time, cpuTime, untilHits, until, fromBest }
   return { restarts, seconds: time, cpuSeconds: cpuTime, untilHits, until, fromBest: fromBest || undefined };
 }
 
-export function runRequestOf(options: Partial<RunValues>): RunRequest {
+/** `stored` is what a campaign that is resumed has been maximizing. */
+export function runRequestOf(options: Partial<RunValues>, stored?: Objective): RunRequest {
   const { temporal, detach = false, only, weight, threads, signal, onProgress, onNotice } = options;
   const cluster = temporal ? { address: addressOf(options), detach } : undefined;
-  return { effort: effortOf(options), only, weight, threads, cluster, signal, onProgress, onNotice };
+  return {
+    effort: effortOf(options),
+    only,
+    objective: objectiveOf(options, stored),
+    weight,
+    threads,
+    cluster,
+    signal,
+    onProgress,
+    onNotice,
+  };
+}
+
+function objectiveOf(options: Partial<RunValues>, stored: Objective | undefined): Objective | undefined {
+  const { only, detach } = options;
+  // A run on some of the cases leaves the maximizing for a later one.
+  const { maximize = only ? undefined : stored?.maximize, tolerance = stored?.tolerance ?? DEFAULT_TOLERANCE } =
+    options;
+  if (!maximize) {
+    if (options.tolerance === undefined) return undefined;
+    throw new InputError(
+      message`${field("tolerance")} says when to stop maximizing. Add ${field("maximize", "density")}.`,
+    );
+  }
+  if (only) throw new InputError(message`${field("maximize")} chooses its own cases, so it takes no ${field("only")}.`);
+  if (detach) {
+    throw new InputError(
+      message`${field("maximize")} chooses each next value in this process, so it takes no ${field("detach")}.`,
+    );
+  }
+  return { maximize, tolerance, isReached: false };
 }
 
 export function defaultThreads(): number {
@@ -82,12 +119,13 @@ export async function checkCluster({ cluster }: RunRequest): Promise<void> {
   if (cluster) await (await loadCluster()).checkServer(cluster.address);
 }
 
-/** As `checkCluster`, and also fails if the run could select no case, or could never end. */
+/** As `checkCluster`, and also fails if the run could select no case, could never end, or has nothing to maximize over. */
 export async function checkRun(
   request: RunRequest,
-  campaign: Identity & Pick<Campaign, "counts">,
+  campaign: Identity & Pick<Campaign, "counts"> & { readonly study?: Study },
   db: string | undefined,
 ): Promise<void> {
+  if (request.objective) gridOf(campaign.study, campaign.counts);
   if (needsCheck(request)) {
     checkAim(request, campaign, (await readIfExists(db, (store) => store.readReferences())) ?? new References([]));
   }
@@ -95,7 +133,17 @@ export async function checkRun(
 }
 
 /** Runs the campaign's remaining restarts, and reads its table. */
-export async function runCampaign(store: Store, campaign: Campaign, asked: RunRequest): Promise<RunResult> {
+export function runCampaign(store: Store, first: Campaign, request: RunRequest): Promise<RunResult> {
+  if (!request.objective) return runOnce(store, first, request);
+  return maximize(store, first, request.objective, {
+    ...request,
+    run: (campaign, effort, selection) => runOnce(store, campaign, { ...request, effort, selection }),
+    isDone: ({ interrupted, starvedCases, failures, cluster }) =>
+      !interrupted && !starvedCases && failures.length === 0 && (cluster?.state ?? "finished") === "finished",
+  });
+}
+
+async function runOnce(store: Store, campaign: Campaign, asked: RunRequest): Promise<RunResult> {
   const given = asked.only ? { ...asked, selection: await selectCases(store, campaign, asked.only) } : asked;
   if (given.selection?.length === 0) given.onNotice?.(`No case is ${given.only}, so this run has nothing to do.`);
   const earlier = await store.readRun(campaign.id);

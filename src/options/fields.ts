@@ -1,11 +1,12 @@
 // Each option that several commands or front ends share, defined once.
 
 import * as v from "valibot";
+import { MAXIMIZED_FIELDS } from "../campaign/objective.js";
 import { type Only, SUBSET_NAMES } from "../campaign/selection.js";
 import { UNTIL_STATES } from "../campaign/until.js";
 import { InputError, quote } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
-import { METHODS } from "../problem/batch.js";
+import { HIT_TOLERANCE, METHODS } from "../problem/batch.js";
 import { parseCounts } from "./counts.js";
 import { parseDuration } from "./duration.js";
 import { ReadAs } from "./read-as.js";
@@ -77,6 +78,9 @@ const only: Schema<Only> = parsedBy(oneOrMore(asText('a word such as "behind", o
   return /^\d/.test(typed) ? parseField("only", counts, typed) : parseField("only", choice(SUBSET_NAMES), typed);
 });
 
+/** Radii are compared within this, so closer values of a parameter could not be told apart. */
+const LEAST_TOLERANCE = HIT_TOLERANCE;
+
 const TEMPORAL_PORT = 7233;
 
 /** The address of a Temporal server as HOST:PORT. */
@@ -118,7 +122,20 @@ export const STOPPING = { time: optional(duration), untilHits: optional(wholeNum
 export const ONLY = { only: optional(only) };
 
 /** Which cases a run works on, and when each is done. */
-export const AIM = { ...ONLY, until: optional(choice(UNTIL_STATES)) };
+export const AIM = {
+  ...ONLY,
+  until: optional(choice(UNTIL_STATES)),
+  maximize: optional(choice(MAXIMIZED_FIELDS)),
+  tolerance: optional(
+    v.pipe(
+      positiveNumber,
+      v.check(
+        (share) => share >= LEAST_TOLERANCE && share < 1,
+        mustBe(`a share of the range, from ${LEAST_TOLERANCE} to below 1`),
+      ),
+    ),
+  ),
+};
 
 /** How a campaign uses a fleet. */
 export const SCHEDULING = {

@@ -1,3 +1,4 @@
+import type { MaximizedField } from "../campaign/objective.js";
 import type { UntilState } from "../campaign/until.js";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
@@ -70,6 +71,10 @@ export interface AimOptions {
   readonly only?: Counts;
   /** A case gets no more restarts once it has matched or beaten its reference, or is settled. */
   readonly until?: UntilState;
+  /** Adds values of the parameters around the best rows, to find where this field is largest. */
+  readonly maximize?: MaximizedField;
+  /** The spacing at which `maximize` ends, as a share of each parameter's range. By default 0.001. */
+  readonly tolerance?: number | string;
 }
 
 /** How much work a run does. With several limits, it ends at the first that it reaches. */

@@ -32,6 +32,8 @@ export interface TableRow extends Evidence, Structure {
   readonly problem: string;
   /** The name of the file that its container came from. */
   readonly containerFile: string | null;
+  /** Only the best row of a campaign that maximizes has it. */
+  readonly best?: true;
   readonly n: number;
   readonly radius: number;
   /** Null where the radius is exact. Else it is numerical, and has been lowered by this estimate of its error. */

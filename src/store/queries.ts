@@ -9,6 +9,7 @@ export {
   readCampaignNames,
   renameCampaign,
   reopenCampaign,
+  saveObjective,
 } from "./campaigns/campaigns.js";
 export * from "./campaigns/cases.js";
 export { addCombinations, type ProblemSet, readCombinations, readStudy } from "./campaigns/combinations.js";

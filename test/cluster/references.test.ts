@@ -5,6 +5,8 @@ import { scratchDatabase } from "../support/databases.js";
 import { storeReference } from "../support/references.js";
 import { reproducible } from "../support/tables.js";
 
+const flagsOf = (options: object) => Object.entries(options).flatMap(([name, value]) => [`--${name}`, `${value}`]);
+
 test("a cluster works on the same cases as local threads, stops them alike, and logs each record", async () => {
   const cluster = await startCluster();
   const db = await scratchDatabase();
@@ -31,9 +33,24 @@ test("a cluster works on the same cases as local threads, stops them alike, and 
     cluster.db,
   );
   await coordinator.says(/coordinat/i);
-  const run = cluster.sweep(...Object.entries(options).flatMap(([name, value]) => [`--${name}`, `${value}`]));
+  const run = cluster.sweep(...flagsOf(options));
   expect(await tableOf(run)).toEqual(local);
   expect((await run.ended).stderr).toMatch(/n = 3 in sphere is 0.89% ahead of the reference published/);
   await coordinator.says(/"event":"reference-matched".*"n":2/);
   await coordinator.says(/"event":"reference-beaten".*"n":3/);
+});
+
+test("a cluster maximizes through the same values as local threads", async () => {
+  const cluster = await startCluster();
+  const options = {
+    container: "cylinder:d=1,h=0.5..2:0.5",
+    n: 1,
+    restarts: 1,
+    maximize: "density",
+    tolerance: 0.2,
+    name: NAME,
+  } as const;
+  const local = reproducible((await sweep({ ...options, db: await scratchDatabase() })).rows);
+  expect(local.length).toBeGreaterThan(4);
+  expect(await tableOf(cluster.sweep(...flagsOf(options), "--threads", "1"))).toEqual(local);
 });

@@ -7,6 +7,7 @@ CREATE TABLE "reference_radii" (
 );
 
 ALTER TABLE "campaigns" ADD COLUMN "stopping" TEXT NOT NULL DEFAULT '{}';
+ALTER TABLE "campaigns" ADD COLUMN "objective" TEXT;
 ALTER TABLE "runs" ADD COLUMN "selection" TEXT;
 ALTER TABLE "summaries" ADD COLUMN "firstHits" TEXT NOT NULL DEFAULT '[]';
 ALTER TABLE "summaries" ADD COLUMN "settled" BOOLEAN NOT NULL DEFAULT FALSE;

@@ -36,6 +36,8 @@ function details({
   rounds,
   until,
   untilHits,
+  maximize,
+  tolerance,
 }: CampaignStatus): string {
   const lines = [
     `problems  ${listKeys(problems)}`,
@@ -46,6 +48,7 @@ function details({
     ...(until || untilHits
       ? [`until     ${[until, untilHits && `${untilHits} hits`].filter(Boolean).join(" or ")}`]
       : []),
+    ...(maximize ? [`maximize  ${maximize}, to a spacing of ${tolerance} of each range`] : []),
     ...(rounds ? [`rounds    ${rounds.map(({ from, size }) => `${size} from restart ${from}`).join(", ")}`] : []),
     ...(cluster ? clusterDetails(cluster) : []),
     ...(failures.length > 0 ? ["failed", ...describeFailures(failures)] : []),

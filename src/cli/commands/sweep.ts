@@ -30,6 +30,7 @@ export function addSweep(program: Command): void {
         "sweep --container cube --n 10..200:10 --time 10m --name cubes",
         "sweep --container cylinder:d=1,h=1..3:0.25 --n 12 --restarts 100",
         'sweep --param q=0.3..0.9:0.1 --container cube --sizes "1:50%,{q}:50%" --n 40',
+        'sweep --param d=0.6..1.4:0.1 --container "cylinder:d={d},h={4/(pi*d^2)}" --n 20 --maximize density',
         "sweep examples/paper-box.yaml",
         "sweep --container cube --n 2..400 --temporal node1:7233",
       ),

@@ -41,4 +41,5 @@ export const RADIUS_COLUMNS: readonly Column<ComparedRow>[] = [
     when: (rows) => rows.some((row) => row.referenceName !== undefined),
   },
   { name: "settled", value: (row) => row.settled },
+  { name: "best", value: (row) => row.best, when: (rows) => rows.some((row) => row.best) },
 ];

@@ -1,5 +1,6 @@
 import { type Campaign, checkCaseCount, settingsText } from "../../campaign/campaign.js";
 import { type Effort, goalAfter, isGiven } from "../../campaign/effort.js";
+import type { Objective } from "../../campaign/objective.js";
 import { type Rounds, withRoundSize } from "../../campaign/rounds.js";
 import { didYouMean, InputError } from "../../input/input-error.js";
 import { field, message } from "../../input/message.js";
@@ -54,6 +55,12 @@ export function renameCampaign(database: Database, name: string, newName: string
 }
 
 /** Throws an `InputError` if there is none of that name. */
+export async function saveObjective(database: Database, id: number, objective: Objective): Promise<void> {
+  await database.write((client) =>
+    client.campaign.updateMany({ where: { id }, data: { objective: JSON.stringify(objective) } }),
+  );
+}
+
 export function readCampaign(database: Database, name: string): Promise<Campaign> {
   return requireCampaign(database.client, name);
 }
@@ -109,6 +116,7 @@ async function findCampaign(client: Transaction, typed: string): Promise<Campaig
     counts: JSON.parse(row.counts),
     goal,
     stopping: JSON.parse(row.stopping),
+    ...(row.objective && { objective: JSON.parse(row.objective) }),
     rounds: JSON.parse(row.rounds),
   };
 }

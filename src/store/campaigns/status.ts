@@ -1,4 +1,5 @@
 import type { Campaign } from "../../campaign/campaign.js";
+import type { Objective } from "../../campaign/objective.js";
 import { countBelow } from "../../campaign/ranges.js";
 import { attainedBy, hasUntil, isReached, type Until } from "../../campaign/until.js";
 import { LIMITS } from "../../input/limits.js";
@@ -15,7 +16,7 @@ import { readRun } from "../runs/runs.js";
 import { type FailedBatch, readFailures } from "./failures.js";
 
 /** How far a campaign has come. */
-export interface CampaignStatus extends Settings, Until {
+export interface CampaignStatus extends Settings, Until, Partial<Pick<Objective, "maximize" | "tolerance">> {
   readonly name: string;
   /** "complete" if each case has its restarts, or has stopped. Else "open-ended" if it has no count of restarts. */
   readonly state: "complete" | "incomplete" | "open-ended";
@@ -45,7 +46,7 @@ export interface CampaignStatus extends Settings, Until {
 type Totals = Pick<CampaignStatus, "casesWithPacking" | "done" | "cpuSeconds"> & { readonly belowGoal: number };
 
 export async function readStatus(database: Database, campaign: Campaign): Promise<CampaignStatus> {
-  const { id, name, goal } = campaign;
+  const { id, name, goal, objective } = campaign;
   const cases = campaign.problems.length * campaign.counts.length;
   const { casesWithPacking, done, belowGoal, cpuSeconds } = await readTotals(database, campaign);
   const stopped = await readStopped(database, campaign);
@@ -60,7 +61,7 @@ export async function readStatus(database: Database, campaign: Campaign): Promis
   const total = goal === null && missing > 0 ? null : done + missing;
   return {
     name,
-    state: stateOf(done, total),
+    state: objective?.isReached === false ? "incomplete" : stateOf(done, total),
     problems: campaign.problems.map(({ key }) => key),
     n: formatCounts(campaign.counts),
     ...campaign.settings,
@@ -68,6 +69,7 @@ export async function readStatus(database: Database, campaign: Campaign): Promis
     casesWithPacking,
     restarts: goal,
     ...campaign.stopping,
+    ...(objective && { maximize: objective.maximize, tolerance: objective.tolerance }),
     ...(campaign.rounds.length > 0 && { rounds: campaign.rounds.map(([from, size]) => ({ from, size })) }),
     done,
     total,

@@ -1,3 +1,4 @@
+import { withBest } from "../../campaign/objective.js";
 import { withParams } from "../../parameters/rows.js";
 import type { ComparedRow } from "../../problem/results.js";
 import type { Origin } from "../../verify/verified-packing.js";
@@ -75,5 +76,9 @@ async function readRows<Row extends ComparedRow>(
   const parsed: Row[] = JSON.parse(rows).map((each: Row) =>
     withStructure(Object.assign(each, { settled: Boolean(each.settled) })),
   );
-  return withParams((await readReferences(database)).compare(parsed), combinations);
+  const table = withParams((await readReferences(database)).compare(parsed), combinations);
+  // The best of some of the problems would not be the campaign's answer.
+  if (campaignId === undefined || problemKeys) return table;
+  const campaign = await client.campaign.findUnique({ where: { id: campaignId }, select: { objective: true } });
+  return campaign?.objective ? withBest(table, JSON.parse(campaign.objective)) : table;
 }

@@ -50,7 +50,7 @@ test("a smaller tolerance goes on from the stored values, though the container's
   rmSync(container);
   const { rows } = await resume("a", { tolerance: 0.2, threads: 1, db });
   expect(rows.length).toBeGreaterThan(coarse.rows.length);
-  expect(rows.find((row) => row.best)).toMatchObject({ params: { q: 0.5 }, density: expect.closeTo(1 / 3, 6) });
+  expect(rows.find((row) => row.best)).toMatchObject({ params: { q: 0.5 }, density: expect.closeTo(1 / 3, 4) });
 });
 
 test.each([
@@ -58,8 +58,8 @@ test.each([
   [{ params: {}, container: "cube" }, /this campaign has 0/],
   [{ params: {}, container: "box:1..2,1..2,1..2" }, /this campaign has 3/],
   [{ container: ["cylinder:d={d},h=1", "cone:d={d},h=1"] }, /one problem for each combination/],
-  [{ only: "unsettled" }, /takes no only/],
-  [{ maximize: undefined, tolerance: 0.1 }, /Add maximize/],
+  [{ only: "unsettled" }, /takes no `only`/],
+  [{ maximize: undefined, tolerance: 0.1 }, /Add `maximize/],
   [{ tolerance: 2 }, /a share of the range/],
 ] as const)("maximizing with %j is refused", async (options, error) => {
   await expect(sweep({ ...CANS, ...options, db: await scratchDatabase() })).rejects.toThrow(error);

@@ -66,7 +66,8 @@ async function correct(db: string | undefined, corrections: readonly Correction[
     return true;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    notify(error.message);
+    // The advice that follows the cause is for commands that store results.
+    notify(`${error.message.split(/\.(?: |$)/)[0]}.`);
     return false;
   }
 }

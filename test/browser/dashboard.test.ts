@@ -167,7 +167,8 @@ test("a packing's page shows balls, keeps the viewer's settings from n to n, and
   const { name, text } = await download(page, "JSON");
   expect(name).toBe("sphere-4.json");
   expect(JSON.parse(text).radius).toBeCloseTo(Math.sqrt(6) - 2, 12);
-  page.once("dialog", (dialog) => dialog.accept("A. Name"));
+  // Any other dialog counts as a fault of the page.
+  page.removeAllListeners("dialog").once("dialog", (dialog) => dialog.accept("A. Name"));
   expect(await download(page, "PCK")).toEqual({ name: "ssp4.pck", text: expect.stringContaining("\nA. Name\n") });
 });
 

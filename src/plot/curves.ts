@@ -24,9 +24,12 @@ export function drawCurves(study: Study, x: Quantity, y: Quantity, width: number
   const { variables } = study;
   // Against a result such as the density, rows have no order, so their points are not joined.
   const hasLines = x.title === undefined;
-  const along = variables.includes(x.name) ? x.name : variables[0];
-  const others = variables.filter((name) => name !== along);
   const rows = study.rows.filter((row) => x.of(row) !== undefined);
+  const without = (along?: string): string[] => variables.filter((name) => name !== along);
+  // A length of the container may follow from a parameter. Then curves run along that one.
+  const movesAlongX = (name: string): boolean =>
+    new Set(rows.map((row) => `${x.of(row)} ${labelOf(row, study, without(name))}`)).size === rows.length;
+  const others = without(variables.includes(x.name) ? x.name : hasLines ? variables.find(movesAlongX) : variables[0]);
   const series = groups(rows, (row) => labelOf(row, study, others))
     .map(([label, own]) => ({ label, rows: sort(own, x.of) }))
     .filter((curve) => curve.rows.some((row) => y.of(row) !== undefined));
@@ -78,6 +81,9 @@ export function drawCurves(study: Study, x: Quantity, y: Quantity, width: number
     ? []
     : series.flatMap(({ label }, i) => (label ? { label, pen: PENS[i], hasLine: hasLines, marker: "filled" } : []));
   if (references.length > 0) {
+    if (series.length === 1 && entries.length === 0) {
+      entries.push({ label: "best found", pen: PENS[0], hasLine: true, marker: "filled" });
+    }
     const names = new Set(rows.flatMap((row) => (referenceOf(row) ? (row.referenceName ?? "reference") : [])));
     entries.push({ label: names.size === 1 ? [...names][0] : "best reference", pen: REFERENCE_PEN, hasLine: true });
   }

@@ -7,6 +7,7 @@ import { type Box, FONT_SIZE, group, LINE_HEIGHT, MARGIN, rectangle, rounded, ru
 
 const ASPECT = 0.64;
 const TICK = 3;
+const TITLE_GAP = 5;
 const BAR_WIDTH = 8;
 const BAR_GAP = 7;
 const BAR_STEPS = 64;
@@ -29,7 +30,7 @@ export function colorAt(share: number): string {
 
 /** The room that the ticks and the title of an upright axis take. */
 function roomFor(axis: Axis): number {
-  return TICK + 2 + (max(axis.ticks(), ({ label }) => widthOf(label)) ?? 0) + LINE_HEIGHT + MARGIN;
+  return TICK + 2 + (max(axis.ticks(), ({ label }) => widthOf(label)) ?? 0) + TITLE_GAP + FONT_SIZE + MARGIN;
 }
 
 export function frameOf(width: number, across: Axis, upward: Axis, colors?: Axis): Frame {

@@ -1,7 +1,7 @@
 import { max } from "d3-array";
 import { printable } from "../formats/text/printable.js";
 import { escaped } from "../render/markup.js";
-import { line, marker, type Pen } from "./pens.js";
+import { line, MARKER_RADIUS, marker, type Pen } from "./pens.js";
 import { type Drawing, group, LINE_HEIGHT, MARGIN, text, widthOf } from "./svg.js";
 
 export interface LegendEntry {
@@ -38,7 +38,7 @@ export function legendOf(entries: readonly LegendEntry[], width: number, top: nu
   for (const [i, { pen, hasLine, marker: kind }] of entries.entries()) {
     const x = left + (i % columns) * pitch;
     if (hasLine) elements.push(line([[0, KEY].map((dx) => [x + dx, y])], pen));
-    if (kind) elements.push(marker([x + KEY / 2, y], pen, kind === "open"));
+    if (kind) elements.push(marker([x + (hasLine ? KEY / 2 : KEY - MARKER_RADIUS), y], pen, kind === "open"));
     elements.push(...labels[i].map((part, row) => text(x + KEY + GAP, y + 2.8 + row * LINE_HEIGHT, escaped(part))));
     // A label of several lines is as wide as the page, so it has its row to itself.
     if ((i + 1) % columns === 0 || i === entries.length - 1) y += LINE_HEIGHT * labels[i].length;

@@ -3,6 +3,7 @@ import type { RowOptions } from "../options/options.js";
 import { parseOptions } from "../options/schema.js";
 import type { ComparedRow } from "../problem/results.js";
 import { type ChosenRows, withRows } from "../resolve/rows.js";
+import { originColumns } from "../rows/columns.js";
 import { type LaidOutTable, layOut, type TableRecord } from "../rows/layout.js";
 
 /** The options of `table`. With none, it reads every stored case. */
@@ -27,7 +28,7 @@ export interface TableLayout {
  * for (const { n, radius } of await table({ container: "cube", n: "2..50" })) console.log(n, radius);
  * ```
  */
-export function table(options?: TableOptions & { columns?: undefined; pivot?: undefined }): Promise<ComparedRow[]>;
+export function table(options?: TableOptions & Partial<Record<keyof TableLayout, undefined>>): Promise<ComparedRow[]>;
 /** The same, with chosen columns. */
 export function table(options: TableOptions & TableLayout): Promise<TableRecord[]>;
 export async function table(options: TableOptions & TableLayout = {}): Promise<(ComparedRow | TableRecord)[]> {
@@ -39,5 +40,8 @@ export function readTable(
   options: TableOptions & TableLayout,
 ): Promise<LaidOutTable<ComparedRow | TableRecord> & Pick<ChosenRows, "standings">> {
   const values = parseOptions(TABLE, options);
-  return withRows(values, ({ rows, standings }) => ({ ...layOut(rows, values), standings }));
+  return withRows(values, ({ rows, originOf, standings }) => ({
+    ...layOut(rows, values, originColumns(originOf)),
+    standings,
+  }));
 }

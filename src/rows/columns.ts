@@ -15,6 +15,15 @@ export interface NamedColumn extends Column<ComparedRow> {
 
 const CASE_FIELDS = ["problem", "containerFile", "n"];
 
+const ORIGIN_FIELDS = ["foundAt", "origin", "source", "campaign", "restart"] as const;
+
+/** When and how each row's packing was found. */
+export function originColumns<Row>(
+  originOf: (row: Row) => Record<(typeof ORIGIN_FIELDS)[number], string | number | null>,
+): Column<Row>[] {
+  return ORIGIN_FIELDS.map((name) => ({ name, value: (row) => originOf(row)[name] }));
+}
+
 /** The family and the container's lengths of each problem that the rows have, by its key. */
 export function membersIn(rows: readonly ComparedRow[]): Map<string, FamilyMember> {
   const keys = [...new Set(rows.map(({ problem }) => problem))];

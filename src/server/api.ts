@@ -3,19 +3,15 @@ import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { getMimeType } from "hono/utils/mime";
 import type { ObjectEntries } from "valibot";
 import { EXPORT_FORMATS } from "../formats/packings/exported.js";
-import {
-  type Column,
-  TABLE_FORMATS,
-  type TableFormat,
-  withParameterColumns,
-  writeTable,
-} from "../formats/tables/write.js";
+import { RADIUS_COLUMNS } from "../formats/tables/radius-columns.js";
+import { TABLE_FORMATS, type TableFormat, withParameterColumns, writeTable } from "../formats/tables/write.js";
 import { LAYOUT } from "../options/commands/rows.js";
 import { LOOK, ONLY } from "../options/fields.js";
 import { IMPROVEMENTS_QUERY, PACKING_QUERY, parseQuery, TABLE_QUERY } from "../options/query.js";
 import type { ValuesOf } from "../options/schema.js";
 import { choice, optional, text } from "../options/values.js";
 import { arrange } from "../rows/arrangement.js";
+import { originColumns } from "../rows/columns.js";
 import { layOut } from "../rows/layout.js";
 import type { Download, FoundRow, ListedCampaign, Results, Row } from "./results.js";
 
@@ -38,9 +34,7 @@ const TABLE_ENDINGS: Readonly<Record<TableFormat, string>> = {
   latex: "tex",
 };
 
-const FIND_COLUMNS = (["foundAt", "origin", "source", "campaign", "restart"] as const).map(
-  (name): Column<FoundRow> => ({ name, value: (row) => row[name] }),
-);
+const FIND_COLUMNS = originColumns((row: FoundRow) => row);
 
 /** The routes under /api, which docs/api.md describes. */
 export function apiRoutes(results: Results): Hono {
@@ -74,7 +68,7 @@ export function apiRoutes(results: Results): Hono {
   });
   route("/bests", TABLE, async (c, { format, only, sort, ...query }) => {
     const rows = arrange(await results.bests(query), { only, sort });
-    const columns = withParameterColumns([...results.columns, ...(format === "csv" ? FIND_COLUMNS : [])], rows);
+    const columns = withParameterColumns([...RADIUS_COLUMNS, ...(format === "csv" ? FIND_COLUMNS : [])], rows);
     return sendTable(c, rows, writeTable(rows, columns, format ?? "json"), format);
   });
   route("/history", PACKING_QUERY, async (c, query) => c.json(await results.history(query)));

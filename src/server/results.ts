@@ -1,6 +1,5 @@
 import type { FleetWorker } from "../campaign/fleet.js";
 import type { ExportFormat } from "../formats/packings/exported.js";
-import type { Column } from "../formats/tables/write.js";
 import type { FamilyMember } from "../problem/family.js";
 import type { TableRow } from "../problem/results.js";
 import type { Scene } from "../render/scene.js";
@@ -79,7 +78,6 @@ export class NotFound extends Error {}
 /** All that the server shows. A method may throw `NotFound`, `UnreadableError`, or `InputError` for a bad query. */
 export interface Results {
   readonly site: Site;
-  readonly columns: readonly Column<Row>[];
   /** A version of the data. Answers change only when it does, except those that depend on the clock. */
   stamp(): Promise<string | undefined>;
   problems(): Promise<ListedProblem[]>;

@@ -22,10 +22,15 @@ const HALF = expect.closeTo(0.5, 9);
 
 test("compare prints the library's result as JSON, and a table with a summary as text", async () => {
   const result = await compare("first", "second", { db });
-  expect(result).toMatchObject({ wins: 0, ties: 2, losses: 0, cases: [{ params: { h: 2 }, n: 2, a: HALF }, { b: HALF }] });
+  expect(result).toMatchObject({
+    wins: 0,
+    ties: 2,
+    losses: 0,
+    cases: [{ params: { h: 2 }, n: 2, a: HALF }, { b: HALF }],
+  });
   expect(await packsweepJson(["compare", "first", "second"], { cwd })).toEqual(result);
   const { stdout } = await packsweep(["compare", "first", "second"], { cwd });
-  expect(stdout).toMatch(/radius A +radius B[^]*0 wins, 2 ties and 0 losses[^]*2 cases that only A has/);
+  expect(stdout).toMatch(/radius A +radius B.*0 wins, 2 ties and 0 losses.*2 cases that only A has/s);
 });
 
 test("the command, the library and the API lay a table out alike", async () => {
@@ -42,6 +47,11 @@ test("the command, the library and the API lay a table out alike", async () => {
 test("plot writes the library's SVG, and refuses a file of another format", async () => {
   const args = "plot --campaign first --x h --y density --out".split(" ");
   expect((await packsweep([...args, "figure.svg"], { cwd })).code).toBe(0);
-  expect(readFileSync(join(cwd, "figure.svg"), "utf8")).toBe(await plot({ db, campaign: "first", x: "h", y: "density" }));
-  expect(await packsweep([...args, "figure.pdf"], { cwd })).toMatchObject({ code: 2, stderr: expect.stringContaining("rsvg-convert") });
+  expect(readFileSync(join(cwd, "figure.svg"), "utf8")).toBe(
+    await plot({ db, campaign: "first", x: "h", y: "density" }),
+  );
+  expect(await packsweep([...args, "figure.pdf"], { cwd })).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("rsvg-convert"),
+  });
 });

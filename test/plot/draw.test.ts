@@ -30,7 +30,9 @@ test("a plot is one column wide, has real text, and has nothing that runs", () =
 test("a marker stands at the tick of its value, and is open if its row is not settled", () => {
   const { part } = figureOf([2, 3, 4].map((n) => rowOf("cube", n, 1 / n, { settled: n < 4 })));
   const markers = part("series-1", "circle").map(({ attributes }) => attributes);
-  expect(markers.map(({ cx }) => cx)).toEqual(part("x-axis", "text").flatMap(({ text, attributes }) => (text === "n" ? [] : attributes.x)));
+  expect(markers.map(({ cx }) => cx)).toEqual(
+    part("x-axis", "text").flatMap(({ text, attributes }) => (text === "n" ? [] : attributes.x)),
+  );
   const [half, third, quarter] = markers.map(({ cy }) => Number(cy));
   expect((third - half) / (quarter - half)).toBeCloseTo(2 / 3, 3);
   expect(markers.map(({ fill }) => fill === "#fff")).toEqual([false, false, true]);
@@ -41,7 +43,10 @@ test("seven curves differ in their dashes and in their markers", () => {
   const looks = range(7).map((i) => part(`series-${i}`, "path", "circle", "polygon"));
   expect(new Set(looks.map(([line]) => line.attributes["stroke-dasharray"])).size).toBe(7);
   const shapeOf = ({ attributes: { points = "" } }) =>
-    points.split(" ").map((corner, _, [first]) => corner.split(",").map((at, i) => Math.round(at - first.split(",")[i]))).join();
+    points
+      .split(" ")
+      .map((corner, _, [first]) => corner.split(",").map((at, i) => Math.round(at - first.split(",")[i])))
+      .join();
   expect(new Set(looks.map(([, marker]) => shapeOf(marker))).size).toBe(7);
 });
 
@@ -49,11 +54,19 @@ test.each([
   ["n, along the radius", cans(range(5), [1, 2]), {}, ["n", "Radius"], ["h = 1", "h = 2"]],
   ["a parameter, along the density", cans([5], [1, 2]), {}, ["h", "Density"], []],
   ["a length that no campaign names", cans([5], [1, 2]).map(({ params, ...row }) => row), {}, ["h", "Density"], []],
-  ["problems with no n in common", [rowOf("cube", 2, 1), rowOf("sphere", 3, 1)], {}, ["n", "Radius"], ["cube", "sphere"]],
+  [
+    "problems with no n in common",
+    [rowOf("cube", 2, 1), rowOf("sphere", 3, 1)],
+    {},
+    ["n", "Radius"],
+    ["cube", "sphere"],
+  ],
   ["one value of x", cans([5, 6], [1]), { x: "h" }, ["h", "Density"], ["n = 5", "n = 6"]],
   [
     "sizes that vary in two containers",
-    ["cube", "sphere"].flatMap((shape) => [3, 4].map((q) => rowOf(`${shape}; sizes 1:50%,${q}:50%`, 8, 1, { params: { q } }))),
+    ["cube", "sphere"].flatMap((shape) =>
+      [3, 4].map((q) => rowOf(`${shape}; sizes 1:50%,${q}:50%`, 8, 1, { params: { q } })),
+    ),
     {},
     ["q", "Density"],
     ["cube", "sphere"],
@@ -72,19 +85,28 @@ test("a reference is a curve of the radius only, and its name stays text", () =>
 });
 
 test("a missing value interrupts its curve", () => {
-  const { part } = figureOf(range(5).map((n) => rowOf("cube", n, 1, { contacts: n === 3 ? null : n })), { y: "contacts" });
+  const { part } = figureOf(
+    range(5).map((n) => rowOf("cube", n, 1, { contacts: n === 3 ? null : n })),
+    { y: "contacts" },
+  );
   expect(part("series-1", "path")[0].attributes.d).toMatch(/^(M[\d. ]+L[\d. ]+){2}$/);
 });
 
 test("a long curve is small, and keeps a single outlier", () => {
   const rows = range(20_000).map((n) => rowOf("cube", n, n === 7777 ? 2 : 1));
   expect(drawPlot(rows).length).toBeLessThan(50_000);
-  const heights = figureOf(rows).part("series-1", "path")[0].attributes.d.match(/ [\d.]+/g);
+  const heights = figureOf(rows)
+    .part("series-1", "path")[0]
+    .attributes.d.match(/ [\d.]+/g);
   expect(new Set(heights).size).toBe(2);
 });
 
 test("many values of one variable get a color bar", () => {
-  expect(figureOf(cans(range(20), [1, 2]), { x: "h" }).texts("color-bar").at(-1)).toBe("n");
+  expect(
+    figureOf(cans(range(20), [1, 2]), { x: "h" })
+      .texts("color-bar")
+      .at(-1),
+  ).toBe("n");
 });
 
 test("a heat map has a cell for each row of the grid, and a dot for a row between them", () => {
@@ -110,11 +132,14 @@ test.each([
 test("for values of any size, the ticks differ and the markers are on the page", () => {
   const values = fc.array(fc.double({ min: 0, max: 1, noNaN: true }), { minLength: 1, maxLength: 6 });
   const property = fc.property(values, fc.integer({ min: -12, max: 12 }), fc.nat(16), (shares, power, digits) => {
-    const { part, texts } = figureOf(shares.map((share, i) => rowOf("cube", i + 1, 10 ** power * (1 + share / 10 ** digits))));
+    const { part, texts } = figureOf(
+      shares.map((share, i) => rowOf("cube", i + 1, 10 ** power * (1 + share / 10 ** digits))),
+    );
     const labels = texts("y-axis");
     expect(labels.length).toBeGreaterThan(2);
     expect(new Set(labels).size).toBe(labels.length);
-    for (const { attributes } of part("series-1", "circle")) expect(attributes.cy > 0 && attributes.cy < 160).toBe(true);
+    for (const { attributes } of part("series-1", "circle"))
+      expect(attributes.cy > 0 && attributes.cy < 160).toBe(true);
   });
   fc.assert(property, { seed: 1 });
 });

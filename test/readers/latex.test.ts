@@ -30,7 +30,10 @@ test("pdfLaTeX compiles a table of any text with no package, and has every chara
   }
   const body = tables.join("\\newpage\n");
   expect(body).toMatch(/^[ -~\n]*$/);
-  const file = saved("table.tex", `\\documentclass{article}\\tracinglostchars=3\\begin{document}\n${body}\\end{document}\n`);
+  const file = saved(
+    "table.tex",
+    `\\documentclass{article}\\tracinglostchars=3\\begin{document}\n${body}\\end{document}\n`,
+  );
   const flags = ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "-draftmode"];
   const { status, stdout } = spawnSync(pdflatex, [...flags, file], { cwd: dirname(file), encoding: "utf8" });
   expect(status, stdout.slice(-1000)).toBe(0);

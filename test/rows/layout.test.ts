@@ -10,7 +10,9 @@ function csvOf(...args: Parameters<typeof layOut>) {
 
 test("chosen columns are fields, parameters or lengths, in the order given", () => {
   const { rows } = layOut(cans([2], [3]), { columns: ["Radius", "h", "d", "problem", "gap", "error"] });
-  expect(JSON.stringify(rows)).toBe('[{"radius":213,"h":3,"d":1,"problem":"cylinder:d=1,h=3","gap":null,"error":null}]');
+  expect(JSON.stringify(rows)).toBe(
+    '[{"radius":213,"h":3,"d":1,"problem":"cylinder:d=1,h=3","gap":null,"error":null}]',
+  );
 });
 
 test.each([

@@ -16,10 +16,13 @@ export const ROWS = {
   sort: optional(text),
 };
 
+const MOST_COLUMNS = 50;
+
 const names: Schema<string[]> = v.pipe(
   oneOrMore(text),
   v.transform((given) => given.flatMap((each) => each.split(/[\s,]+/)).filter((name) => name !== "")),
   v.nonEmpty("is empty. Give names such as n,radius,density."),
+  v.maxLength(MOST_COLUMNS, `has more than ${MOST_COLUMNS} names. Give fewer.`),
 );
 
 /** The options that choose a table's columns. */

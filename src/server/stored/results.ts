@@ -3,7 +3,6 @@ import { relative } from "node:path";
 import type { FleetWorker } from "../../campaign/fleet.js";
 import { compareWithFile } from "../../campaign/references.js";
 import type { ExportFormat } from "../../formats/packings/exported.js";
-import { RADIUS_COLUMNS } from "../../formats/tables/radius-columns.js";
 import { InputError } from "../../input/input-error.js";
 import { withParams } from "../../parameters/rows.js";
 import { familiesOf } from "../../problem/family.js";
@@ -41,7 +40,6 @@ export interface Published {
 /** What the server shows, from a database that need not exist yet. */
 export class StoredResults implements Results {
   readonly site: Site;
-  readonly columns = RADIUS_COLUMNS;
   readonly #renderings = new Renderings();
 
   private constructor(

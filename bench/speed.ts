@@ -21,7 +21,7 @@ import type { Figure } from "./figure.js";
 
 const RESTARTS = DEFAULT_RESTARTS.search;
 
-function timed<T>(run: () => T): [result: T, seconds: number] {
+export function timed<T>(run: () => T): [result: T, seconds: number] {
   const before = process.cpuUsage();
   const result = run();
   const { user, system } = process.cpuUsage(before);

@@ -8,9 +8,9 @@ import { Point } from "../geometry/point";
 import { FarSide, inward } from "../geometry/wall";
 import { List } from "../list";
 import { setAccuracy } from "./geodesic";
-import { findMeetings, meetings } from "./meetings";
+import { findHalfway, findMeetings, Meeting, meetings } from "./meetings";
 import { releaseRoute, takeRoute } from "./route";
-import { speedAt } from "./speed";
+import { hasThinFeatures, speedAt } from "./speed";
 import { travelFillingScale } from "./speed-bounds";
 
 /** Fronts stop at this multiple of the scale that fills the container. */
@@ -44,19 +44,29 @@ function stretchOf(packing: Packing, ball: i32, wall: i32, speed: f64): f64 {
   return distance > 0 ? (route.path.time * speed) / distance : 1;
 }
 
+/** Sets `heading` against the direction in which the path to a meeting sets out. */
+function headAwayFrom(packing: Packing, ball: i32, meeting: Meeting): void {
+  if (hasThinFeatures) {
+    findHalfway(meeting, heading);
+    heading.setDirection(center.x - heading.x, center.y - heading.y, center.z - heading.z);
+    return;
+  }
+  const route = takeRoute(ball, meeting.partner);
+  route.aimThrough(packing, meeting.place);
+  route.follow(packing, Infinity);
+  heading.setDirection(route.path.byFrom.x, route.path.byFrom.y, route.path.byFrom.z);
+  releaseRoute(route);
+}
+
 function drawCell(packing: Packing, ball: i32, speed: f64, horizon: f64): void {
   faces.length = 0;
   for (let k = 0; k < meetings[ball].length; k++) {
     const meeting = meetings[ball][k];
-    const route = takeRoute(ball, meeting.partner);
-    route.aimThrough(packing, meeting.place);
-    route.follow(packing, Infinity);
-    heading.setDirection(route.path.byFrom.x, route.path.byFrom.y, route.path.byFrom.z);
+    headAwayFrom(packing, ball, meeting);
     faces.push(heading.x);
     faces.push(heading.y);
     faces.push(heading.z);
     faces.push(meeting.scale * sizes.at(ball) * speed);
-    releaseRoute(route);
   }
 
   nearWalls.length = 0;
@@ -113,7 +123,7 @@ function bounce(horizon: f64, precision: f64): f64 {
 export function playTravelRound(packing: Packing, precision: f64): void {
   const limit = HORIZON * travelFillingScale;
   setAccuracy(ACCURACY);
-  findMeetings(packing, limit, false);
+  findMeetings(packing, limit, hasThinFeatures);
   moved.length = 0;
   let sum: f64 = 0;
   for (let ball = 0; ball < ballCount; ball++) {

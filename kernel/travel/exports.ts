@@ -11,6 +11,7 @@ import { arrivalAt, march } from "./wavefront";
 
 export { addFieldAxis, createField } from "./field";
 export { addFormulaStep, setFormulaUnit } from "./formula";
+export { noteThinFeatures } from "./speed";
 
 let source = changetype<Packing>(0);
 

@@ -6,6 +6,8 @@ import { List } from "../list";
 import { clearContacts, contacts, isOutOfReach, refreshContacts } from "./contacts";
 import { adoptDetours } from "./detours";
 import { setAccuracy } from "./geodesic";
+import { soonestMeeting } from "./meetings";
+import { hasThinFeatures } from "./speed";
 import { travelFillingScale } from "./speed-bounds";
 
 /** Contacts are listed for balls this much larger than the packing's, so that no detour that may matter is dropped. */
@@ -14,9 +16,13 @@ const LISTING_MARGIN = 1.1;
 const SMALL_MOVE = 0.003;
 /** A detour is worth a new search if it lowers the scale by more than this share. */
 const LEAST_SAVING = 1e-8;
+/** A true time is taken to be at most this multiple of the wavefront's. */
+const WAVEFRONT_ERROR = 1.05;
 
 /** The packing at the latest look for detours, if there has been one. */
 const lookedAt = new List<f64>();
+/** The most that the wavefront allowed at that look, if its times count. */
+let wavefrontScale = Infinity;
 
 /** The least scale at which a known route is a contact, or `limit` if that is less. */
 function tightestScale(packing: Packing, limit: f64): f64 {
@@ -67,13 +73,15 @@ function scaleAfterLook(packing: Packing, known: f64): f64 {
   const limit = LISTING_MARGIN * known;
   refreshContacts(packing, limit);
   adoptDetours(packing, limit);
+  if (hasThinFeatures) wavefrontScale = WAVEFRONT_ERROR * soonestMeeting();
   return tightestScale(packing, limit);
 }
 
 /** As `Metric.hardScale`. It looks for detours, unless it has just done so for nearly the same centers. */
 export function travelHardScale(packing: Packing): f64 {
   const known = knownScale(packing);
-  return known > 0 && hasMovedSinceLook(packing) ? scaleAfterLook(packing, known) : known;
+  const scale = known > 0 && hasMovedSinceLook(packing) ? scaleAfterLook(packing, known) : known;
+  return min(scale, wavefrontScale);
 }
 
 /** Looks for quicker ways between near balls than the paths in use, and adopts them. Returns whether it found any. */
@@ -86,4 +94,5 @@ export function adoptShorterRoutes(packing: Packing): bool {
 export function resetTravel(): void {
   clearContacts();
   lookedAt.length = 0;
+  wavefrontScale = Infinity;
 }

@@ -5,7 +5,7 @@ import { mustStop, spend } from "../effort";
 import { findNearWalls, walls } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { List } from "../list";
-import { isOpen, locate, Node, step, strideAlong } from "./nodes";
+import { earlierNeighbor, isOpen, locate, Node, step, strideAlong } from "./nodes";
 import { march, reached } from "./wavefront";
 
 const WORK_PER_NODE = 3;
@@ -18,6 +18,8 @@ export class Meeting {
   side: i32 = 0;
   /** The scale at which the fronts meet there. */
   scale: f64 = 0;
+  /** The last node of the ball's front. */
+  node: i32 = 0;
 }
 
 /** By ball. */
@@ -36,7 +38,7 @@ function sideOf(x: f64, y: f64, z: f64): i32 {
 }
 
 /** Keeps the soonest meeting for each ball, partner and side. */
-function note(ball: i32, partner: i32, side: i32, place: Point, scale: f64): void {
+function note(ball: i32, partner: i32, side: i32, place: Point, scale: f64, node: i32): void {
   const own = meetings[ball];
   let k = own.length - 1;
   while (k >= 0 && (own[k].partner !== partner || own[k].side !== side)) k--;
@@ -46,6 +48,7 @@ function note(ball: i32, partner: i32, side: i32, place: Point, scale: f64): voi
   meeting.partner = partner;
   meeting.side = side;
   meeting.scale = scale;
+  meeting.node = node;
   meeting.place.set(place.x, place.y, place.z);
 }
 
@@ -77,19 +80,20 @@ function meetFront(packing: Packing, node: i32, stride: i32, bySide: bool): void
   there.setDirection(packing.x(b) - packing.x(a), packing.y(b) - packing.y(a), packing.z(b) - packing.z(a));
   const along = there.dot(x, y, z);
   const side = bySide ? sideOf(x - along * there.x, y - along * there.y, z - along * there.z) : 0;
-  note(a, b, side, crossing, scale);
-  note(b, a, side, crossing, scale);
+  note(a, b, side, crossing, scale, node);
+  note(b, a, side, crossing, scale, node + stride);
 }
 
-function meetWalls(packing: Packing, node: Node): void {
-  const ball = node.label - 1;
+function meetWalls(packing: Packing, node: i32): void {
+  const record = Node.at(node);
+  const ball = record.label - 1;
   const side = sideOf(here.x - packing.x(ball), here.y - packing.y(ball), here.z - packing.z(ball));
   nearWalls.length = 0;
   findNearWalls(here.x, here.y, here.z, step, 0, nearWalls);
   for (let k = 0; k < nearWalls.length; k++) {
     const distance = walls[nearWalls.at(k)].distanceTo(here.x, here.y, here.z);
-    const scale = f64(node.arrival) + (distance * f64(node.slowness)) / sizes.at(ball);
-    note(ball, ballCount + nearWalls.at(k), side, here, scale);
+    const scale = f64(record.arrival) + (distance * f64(record.slowness)) / sizes.at(ball);
+    note(ball, ballCount + nearWalls.at(k), side, here, scale, node);
   }
 }
 
@@ -116,7 +120,23 @@ export function findMeetings(packing: Packing, limit: f64, everyWay: bool): void
       if (other > 0 && other !== label) meetFront(packing, node, stride, everyWay);
       if (everyWay && !(isOpen(node - stride) && isOpen(node + stride))) isByWall = true;
     }
-    if (isByWall) meetWalls(packing, Node.at(node));
+    if (isByWall) meetWalls(packing, node);
     spend(WORK_PER_NODE);
   }
+}
+
+/** After `findMeetings`: the scale of the first meeting. */
+export function soonestMeeting(): f64 {
+  let scale = Infinity;
+  for (let ball = 0; ball < ballCount; ball++) {
+    for (let k = 0; k < meetings[ball].length; k++) scale = min(scale, meetings[ball][k].scale);
+  }
+  return scale;
+}
+
+/** Sets `point` to where the front was, on its way to a meeting, at half the time. */
+export function findHalfway(meeting: Meeting, point: Point): void {
+  let node = meeting.node;
+  while (Node.at(node).arrival > 0.5 * meeting.scale && earlierNeighbor(node) >= 0) node = earlierNeighbor(node);
+  locate(node, point);
 }

@@ -6,6 +6,10 @@ import { Metric } from "../metric";
 import { playTravelRound } from "./billiard";
 import { travelEnthalpy } from "./enthalpy";
 import { adoptShorterRoutes, resetTravel, travelHardScale } from "./hard-scale";
+import { hasThinFeatures } from "./speed";
+
+/** The search seldom moves a ball far from a channel, so the billiard does more of that work. */
+const THIN_ROUNDS = 3;
 
 export class TravelMetric extends Metric {
   constructor() {
@@ -21,7 +25,8 @@ export class TravelMetric extends Metric {
   }
 
   playRound(packing: Packing, _scratch: Packing, precision: f64): void {
-    playTravelRound(packing, precision);
+    const rounds = hasThinFeatures ? THIN_ROUNDS : 1;
+    for (let round = 0; round < rounds; round++) playTravelRound(packing, precision);
   }
 
   findDetours(packing: Packing): bool {

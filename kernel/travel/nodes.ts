@@ -102,3 +102,21 @@ export function isOpen(node: i32): bool {
   if (Node.at(node).slowness === 0) probe(node);
   return Node.at(node).slowness > 0;
 }
+
+/** Of the 26 nodes around a settled node, the one towards which its front's arrival falls most steeply, or −1. */
+export function earlierNeighbor(node: i32): i32 {
+  const own = Node.at(node);
+  let steepest: f64 = 0;
+  let earlier = -1;
+  for (let around = 0; around < 27; around++) {
+    const x = (around % 3) - 1;
+    const y = ((around / 3) % 3) - 1;
+    const z = around / 9 - 1;
+    const neighbor = node + x + countX * (y + countY * z);
+    const fall = f64(own.arrival - Node.at(neighbor).arrival) / sqrt(f64(x * x + y * y + z * z));
+    if (Node.at(neighbor).label !== own.label || !(fall > steepest)) continue;
+    steepest = fall;
+    earlier = neighbor;
+  }
+  return earlier;
+}

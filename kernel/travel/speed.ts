@@ -5,6 +5,16 @@ import { Jet, placePoint } from "./jets";
 /** The host's speed for one of the kernel's, which is a typical ball's. */
 export let speedUnit: f64 = 1;
 
+/**
+ * Whether the speed is the envelope of one with thin features. Bending often fails to keep a path in a narrow channel,
+ * so the wavefront's times then count as well.
+ */
+export let hasThinFeatures = false;
+
+export function noteThinFeatures(): void {
+  hasThinFeatures = true;
+}
+
 // Beyond a wall a formula may be anything, and is held between these. That changes no radius: a path that leaves the
 // container takes at least as long as the two paths to the walls.
 let leastSpeed: f64 = 0;

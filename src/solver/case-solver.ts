@@ -35,7 +35,7 @@ export class CaseSolver {
     if (problem.container.periods) this.kernel.setPeriods(...scale(problem.container.periods, 1 / this.#frame.unit));
     this.kernel.createBalls(n);
     for (const [ball, size] of sizes.entries()) this.kernel.setSize(ball, size);
-    this.#trueCenter = sendSpeed(this.kernel, this.#frame, problem, settings);
+    this.#trueCenter = sendSpeed(this.kernel, this.#frame, problem, n, settings);
   }
 
   /** Sets the packings that later restarts may start from. Unequal balls can start only from a packing of the same n. */

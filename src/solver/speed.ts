@@ -2,8 +2,9 @@ import { dot, scale, subtract, type Vector } from "../geometry/vector.js";
 import type { Settings } from "../problem/batch.js";
 import type { Problem } from "../problem/problem.js";
 import { type Operation, programOf, VARIABLES } from "../speed/program.js";
-import type { FieldSpeed, FormulaSpeed, LinearSpeed, Speed } from "../speed/speed.js";
-import { splineOf } from "../speed/spline.js";
+import type { FormulaSpeed, LinearSpeed, Speed } from "../speed/speed.js";
+import { type Spline, splineOf } from "../speed/spline.js";
+import { envelopeOf, type Grid } from "./envelope.js";
 import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";
 
@@ -13,6 +14,7 @@ export interface TravelKernel extends Kernel {
   addFormulaStep(operation: number, constant: number): void;
   addFieldAxis(origin: number, step: number, nodes: number): void;
   createField(count: number, least: number): number;
+  noteThinFeatures(): void;
   beginTravel(gridStep: number): void;
   marchFrom(x: number, y: number, z: number): void;
   timeTo(x: number, y: number, z: number): number;
@@ -47,8 +49,8 @@ function sendSlope(kernel: Kernel, frame: Frame, { level, slope }: LinearSpeed):
   };
 }
 
-function sendField(kernel: TravelKernel, frame: Frame, field: FieldSpeed): void {
-  const { coefficients, floor } = splineOf(field);
+function sendField(kernel: TravelKernel, frame: Frame, field: Grid & Spline): void {
+  const { coefficients, floor } = field;
   for (const [axis, origin] of frame.toKernel(field.origin).entries()) {
     kernel.addFieldAxis(origin, field.steps[axis] / frame.unit, field.counts[axis]);
   }
@@ -64,18 +66,11 @@ function sendFormula(kernel: TravelKernel, frame: Frame, speed: LinearSpeed | Fo
   }
 }
 
-function sendCurved(kernel: TravelKernel, frame: Frame, speed: Speed, grid = 0): void {
-  switch (speed.kind) {
-    case "field":
-      sendField(kernel, frame, speed);
-      break;
-    case "linear":
-    case "formula":
-      sendFormula(kernel, frame, speed);
-      break;
-    default:
-      speed satisfies never;
-  }
+function sendCurved(kernel: TravelKernel, frame: Frame, speed: Speed, envelope?: Grid & Spline, grid = 0): void {
+  if (envelope) kernel.noteThinFeatures();
+  if (envelope) sendField(kernel, frame, envelope);
+  else if (speed.kind === "field") sendField(kernel, frame, { ...speed, ...splineOf(speed) });
+  else sendFormula(kernel, frame, speed);
   kernel.beginTravel(grid / frame.unit);
 }
 
@@ -83,7 +78,13 @@ function sendCurved(kernel: TravelKernel, frame: Frame, speed: Speed, grid = 0):
  * Describes a problem's speed to a kernel that has its container and balls. Returns the map from a center that the
  * kernel found, in the container's frame, to the center under that speed. `scale` is the kernel's hard scale.
  */
-export function sendSpeed(kernel: Kernel, frame: Frame, { speed, sizes }: Problem, { grid }: Settings): CenterMap {
+export function sendSpeed(
+  kernel: Kernel,
+  frame: Frame,
+  { container, speed, sizes }: Problem,
+  n: number,
+  { grid }: Settings,
+): CenterMap {
   const unmoved: CenterMap = (center) => center;
   if (!speed) return unmoved;
   if (speed.kind === "linear" && grid === undefined) {
@@ -91,6 +92,6 @@ export function sendSpeed(kernel: Kernel, frame: Frame, { speed, sizes }: Proble
     // With sizes, the ratio of two Euclidean radii would depend on the scale.
     if (!sizes) return sendSlope(kernel, frame, speed);
   }
-  sendCurved(kernel as TravelKernel, frame, speed, grid);
+  sendCurved(kernel as TravelKernel, frame, speed, envelopeOf(speed, container, n), grid);
   return unmoved;
 }

@@ -1,4 +1,5 @@
-import { FUNCTIONS, type Program, power, programOf } from "./program.js";
+import { FUNCTIONS, power } from "../expression/functions.js";
+import { type Program, programOf } from "./program.js";
 import type { Speed } from "./speed.js";
 import { splineSampler } from "./spline.js";
 

@@ -6,8 +6,8 @@ import type { Container } from "../geometry/container.js";
 import { add, length, scale, subtract, type Vector } from "../geometry/vector.js";
 import type { Clearance } from "../geometry/wall.js";
 import { wallClearance } from "../geometry/wall-distance.js";
+import { boundOver, type Interval } from "./bounds/interval.js";
 import { type Sampler, samplerOf } from "./evaluate.js";
-import { boundOver, type Interval } from "./interval.js";
 import { programOf } from "./program.js";
 import type { FormulaSpeed, LinearSpeed } from "./speed.js";
 

@@ -1,8 +1,6 @@
 import type { FunctionName } from "../expression/functions.js";
 import type { Vector } from "../geometry/vector.js";
 
-export { FUNCTIONS, type FunctionName, power } from "../expression/functions.js";
-
 export const VARIABLES = ["x", "y", "z"] as const;
 export type Variable = (typeof VARIABLES)[number];
 

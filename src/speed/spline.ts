@@ -66,11 +66,25 @@ export function splineOf(field: FieldSpeed): Spline {
   return latest.spline;
 }
 
-/** Writes the four B-splines at a coordinate, then their derivatives, and returns the first one's index. */
-function writeBasis(field: FieldSpeed, axis: number, coordinate: number, weights: Float64Array): number {
+/** What becomes of a spline's value near its floor. It never decreases with the value. */
+export function aboveFloor(value: number, floor: number): number {
+  return value < floor ? floor * (floor / (2 * floor - value)) : value;
+}
+
+/**
+ * Writes the four B-splines at a coordinate, then their derivatives, and returns the first one's index. That is the
+ * index of the coordinate's cell, unless `chosenCell` names another.
+ */
+export function writeBasis(
+  field: FieldSpeed,
+  axis: number,
+  coordinate: number,
+  weights: Float64Array,
+  chosenCell?: number,
+): number {
   const step = field.steps[axis];
   const place = (coordinate - field.origin[axis]) / step;
-  const cell = Math.max(0, Math.min(field.counts[axis] - 2, Math.floor(place)));
+  const cell = chosenCell ?? Math.max(0, Math.min(field.counts[axis] - 2, Math.floor(place)));
   const t = place - cell;
   const u = 1 - t;
   weights[0] = (u * u * u) / 6;
@@ -109,7 +123,7 @@ export function splineSampler(field: FieldSpeed): (x: number, y: number, z: numb
       }
     }
     const squeeze = value < floor ? floor / (2 * floor - value) : 1;
-    jet[0] = value < floor ? floor * squeeze : value;
+    jet[0] = aboveFloor(value, floor);
     jet[1] = byX * squeeze * squeeze;
     jet[2] = byY * squeeze * squeeze;
     jet[3] = byZ * squeeze * squeeze;

@@ -110,6 +110,13 @@ describe("a curved speed", () => {
     expect(radius).toBeCloseTo((1 - 0.4 ** 2) / 4, 8);
   });
 
+  test("a ball keeps away from a fast channel that lies between the nodes of the wavefront", () => {
+    const { radius, centers } = bestOf(problemWith("cube", "1 + 50exp(-((y - 0.04)^2 + (z - 0.04)^2)/1e-6)"), 1, 2);
+    // Straight to the channel, and along it to the nearer wall.
+    expect(radius).toBeLessThan(Math.hypot(centers[1] - 0.04, centers[2] - 0.04) + 0.5 / 51);
+    expect(radius).toBeGreaterThan(0.2);
+  });
+
   test.each(["search", "billiard"] as const)("a restart of the %s does not depend on those before it", (method) => {
     const problem = problemWith("cube", "1 - 0.5exp(-20(x^2 + y^2 + z^2))");
     const [used, fresh] = [0, 1].map(() => new CaseSolver(problem, 4, { method, seed: "1" }));

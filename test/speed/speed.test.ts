@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parseContainers } from "../../src/problem/container.js";
+import { speedRange } from "../../src/speed/bounds/bounds.js";
+import { boundOver } from "../../src/speed/bounds/interval.js";
 import { checkGrid, checkSpeed } from "../../src/speed/check.js";
 import { samplerOf } from "../../src/speed/evaluate.js";
 import { parseSpeed } from "../../src/speed/expression.js";
-import { boundOver } from "../../src/speed/interval.js";
 import { programOf } from "../../src/speed/program.js";
 import { damaged, unlessRefused } from "../support/files.js";
 
@@ -148,6 +149,16 @@ describe("expressions", () => {
       expect(Math.max(low - value, value - high)).toBeLessThan(1e-9 * (1 + Math.abs(value)));
     });
     fc.assert(property, { seed: 2, numRuns: 300 });
+  });
+
+  test("the bounds in the mean value form hold the value at a point in a small box", () => {
+    const property = fc.property(formula, point, ({ text, at }, [x, y, z]) => {
+      const box = { min: [x - 0.03, y, z - 0.1], max: [x, y + 0.02, z + 0.01] } as const;
+      const { low, high } = speedRange(parseSpeed(text), box);
+      const value = at([x, y, z]);
+      expect(Math.max(low - value, value - high)).toBeLessThan(1e-9 * (1 + Math.abs(value)));
+    });
+    fc.assert(property, { seed: 4, numRuns: 500 });
   });
 
   test("a damaged expression gives a speed or a refusal", () => {

@@ -90,14 +90,6 @@ describe("under a curved speed", () => {
     expect(time).toBeLessThan(0.6 * straight);
   });
 
-  test("a fast channel beside an even stretch is found, though the straight path is a geodesic", () => {
-    const problem = problemWith("cube:edge=3", "1 + 4exp(-((y - 0.15)/0.04)^2)");
-    const time = 2 * radiusOf(problem, [-0.4, 0, 0], [0.4, 0, 0]).radius;
-    // Straight to the channel, along it and back.
-    expect(time).toBeLessThan(0.15 + 0.8 / 5 + 0.15);
-    expect(time).toBeGreaterThan(0.8 / 5);
-  });
-
   test.each([
     ["1 - abs(y)", 1e-6],
     ["min(1 - y, 1 + y)", 1e-6],

@@ -1,6 +1,7 @@
-// Dijkstra's algorithm from one center, on a small lattice of its own. Its times are rough, but it misses no path.
+// Dijkstra's algorithm from one center, on a small lattice of its own. Its times are rough, but it misses no path if
+// the lattice resolves the speed.
 
-import TinyQueue from "tinyqueue";
+import FlatQueue from "flatqueue";
 import { length, type Vector } from "../../geometry/vector.js";
 import type { Wall } from "../../geometry/wall.js";
 import { wallDistance } from "../../geometry/wall-distance.js";
@@ -8,18 +9,18 @@ import type { Sampler } from "../../speed/evaluate.js";
 
 /** Steps from the center to the lattice's faces. */
 const HALF_WIDTH = 12;
-const WIDTH = 2 * HALF_WIDTH + 1;
-const CENTER = HALF_WIDTH * (1 + WIDTH + WIDTH * WIDTH);
+/** A lattice may have this many times as many steps, which are shorter by as much. */
+export const MOST_REFINEMENT = 2;
+const MOST_NODES = (2 * MOST_REFINEMENT * HALF_WIDTH + 1) ** 3;
 /** Steps that a front would cover if the speed stayed what it is at the center. */
 const STEPS_TO_LIMIT = 8;
 /** A front that runs off its lattice starts again on one that is this much wider. */
 const WIDENING = 1.4;
 
-/** The 26 neighbors of a node. `STRIDES` has their index offsets, and `LENGTHS` their distances in steps. */
+/** The 26 neighbors of a node. `LENGTHS` has their distances in steps. */
 const DIRECTIONS = [-1, 0, 1]
   .flatMap((z) => [-1, 0, 1].flatMap((y) => [-1, 0, 1].map((x): Vector => [x, y, z])))
   .filter((direction) => length(direction) > 0);
-const STRIDES = Int32Array.from(DIRECTIONS, ([x, y, z]) => x + WIDTH * (y + WIDTH * z));
 const LENGTHS = Float64Array.from(DIRECTIONS, length);
 
 /** A point that a front has reached, and when. */
@@ -31,16 +32,10 @@ export interface Arrival {
   readonly rank: number;
 }
 
-/** Steps from the center along x, y and z. */
-function offsetOf(node: number): Vector {
-  const row = Math.floor(node / WIDTH);
-  return [(node % WIDTH) - HALF_WIDTH, (row % WIDTH) - HALF_WIDTH, Math.floor(row / WIDTH) - HALF_WIDTH];
-}
-
 // Scratch arrays of the current search, indexed by node.
-const earliest = new Float64Array(WIDTH ** 3);
-const nodeSlowness = new Float64Array(WIDTH ** 3);
-const cameFrom = new Int32Array(WIDTH ** 3);
+const earliest = new Float64Array(MOST_NODES);
+const nodeSlowness = new Float64Array(MOST_NODES);
+const cameFrom = new Int32Array(MOST_NODES);
 
 /** A wavefront: the lattice nodes within the travel time `limit` of a center, by paths inside the container. */
 export class Front {
@@ -48,9 +43,12 @@ export class Front {
   /** The Euclidean distance to the farthest arrival. */
   extent = 0;
   /** By node: its rank plus one, or zero if the front does not reach it. */
-  readonly #ranks = new Uint16Array(WIDTH ** 3);
+  readonly #ranks: Uint16Array | Uint32Array;
+  readonly #halfWidth: number;
+  readonly #width: number;
   // By rank.
-  #nodes: number[] = [];
+  /** Steps from the center along x, y and z, for each in turn. */
+  #offsets: number[] = [];
   #times: number[] = [];
   #slownesses: number[] = [];
   #previous: number[] = [];
@@ -60,30 +58,41 @@ export class Front {
     limit: number,
     slowness: Sampler,
     walls: readonly Wall[],
+    refinement = 1,
   ) {
-    this.step = limit / slowness(...center)[0] / STEPS_TO_LIMIT;
+    this.#halfWidth = refinement * HALF_WIDTH;
+    this.#width = 2 * this.#halfWidth + 1;
+    this.#ranks = new (refinement === 1 ? Uint16Array : Uint32Array)(this.#width ** 3);
+    this.step = limit / slowness(...center)[0] / (refinement * STEPS_TO_LIMIT);
     while (!this.#spread(limit, slowness, walls)) this.step *= WIDENING;
   }
 
   /** How many nodes it reaches. The center has the rank 0. */
   get size(): number {
-    return this.#nodes.length;
+    return this.#times.length;
+  }
+
+  /** No point that is farther from the center is within the time limit. */
+  get reach(): number {
+    return this.extent + 2 * this.step;
   }
 
   arrival(rank: number): Arrival {
-    return { point: this.#pointOf(this.#nodes[rank]), time: this.#times[rank], slowness: this.#slownesses[rank], rank };
+    const offsets = this.#offsets;
+    const point = this.#pointAt(offsets[3 * rank], offsets[3 * rank + 1], offsets[3 * rank + 2]);
+    return { point, time: this.#times[rank], slowness: this.#slownesses[rank], rank };
   }
 
   /** The ranks of the arrivals that are within `reach` of a point, in ascending order. */
   ranksWithin(point: Vector, reach: number): number[] {
-    const [x, y, z] = point.map((value, axis) => (value - this.center[axis]) / this.step + HALF_WIDTH);
+    const [x, y, z] = point.map((value, axis) => (value - this.center[axis]) / this.step);
     const squared = (reach / this.step) ** 2;
+    const offsets = this.#offsets;
     const ranks: number[] = [];
-    for (let rank = 0; rank < this.#nodes.length; rank++) {
-      const node = this.#nodes[rank];
-      const dx = (node % WIDTH) - x;
-      const dy = (((node / WIDTH) | 0) % WIDTH) - y;
-      const dz = ((node / (WIDTH * WIDTH)) | 0) - z;
+    for (let rank = 0; rank < this.size; rank++) {
+      const dx = offsets[3 * rank] - x;
+      const dy = offsets[3 * rank + 1] - y;
+      const dz = offsets[3 * rank + 2] - z;
       if (dx * dx + dy * dy + dz * dz <= squared) ranks.push(rank);
     }
     return ranks;
@@ -94,8 +103,8 @@ export class Front {
     let node = 0;
     for (let axis = 2; axis >= 0; axis--) {
       const offset = Math.round((point[axis] - this.center[axis]) / this.step);
-      if (Math.abs(offset) > HALF_WIDTH) return undefined;
-      node = node * WIDTH + offset + HALF_WIDTH;
+      if (Math.abs(offset) > this.#halfWidth) return undefined;
+      node = node * this.#width + offset + this.#halfWidth;
     }
     return this.#ranks[node] > 0 ? this.arrival(this.#ranks[node] - 1) : undefined;
   }
@@ -107,51 +116,59 @@ export class Front {
     return path;
   }
 
-  #pointOf(node: number): Vector {
+  #pointAt(x: number, y: number, z: number): Vector {
     const { center, step } = this;
-    const row = Math.floor(node / WIDTH);
-    return [
-      center[0] + ((node % WIDTH) - HALF_WIDTH) * step,
-      center[1] + ((row % WIDTH) - HALF_WIDTH) * step,
-      center[2] + (Math.floor(row / WIDTH) - HALF_WIDTH) * step,
-    ];
+    return [center[0] + x * step, center[1] + y * step, center[2] + z * step];
   }
 
   /** Returns false if the front runs off the lattice. */
   #spread(limit: number, slowness: Sampler, walls: readonly Wall[]): boolean {
+    const width = this.#width;
+    const half = this.#halfWidth;
+    const { step } = this;
+    const middle = half * (1 + width + width * width);
+    const strides = Int32Array.from(DIRECTIONS, ([x, y, z]) => x + width * (y + width * z));
     const depths = walls.map((wall) => wallDistance(wall, this.center));
-    const queue = new TinyQueue([{ node: CENTER, time: 0 }], (a, b) => a.time - b.time);
-    [this.#nodes, this.#times, this.#slownesses, this.#previous] = [[], [], [], []];
+    const depth = Math.min(...depths);
+    const queue = new FlatQueue<number>();
+    queue.push(middle, 0);
+    [this.#offsets, this.#times, this.#slownesses, this.#previous] = [[], [], [], []];
     this.#ranks.fill(0);
     this.extent = 0;
-    earliest.fill(limit)[CENTER] = 0;
-    nodeSlowness.fill(0)[CENTER] = slowness(...this.center)[0];
+    earliest.fill(limit, 0, width ** 3)[middle] = 0;
+    nodeSlowness.fill(0, 0, width ** 3)[middle] = slowness(...this.center)[0];
 
-    for (let next = queue.pop(); next; next = queue.pop()) {
-      const { node, time } = next;
+    for (let time = queue.peekValue(); time !== undefined; time = queue.peekValue()) {
+      const node = queue.pop() as number;
       if (time > earliest[node]) continue;
-      const offset = offsetOf(node);
-      const away = length(offset) * this.step;
-      if (walls.some((wall, k) => away > depths[k] && wallDistance(wall, this.#pointOf(node)) < 0)) continue;
-      if (Math.max(Math.abs(offset[0]), Math.abs(offset[1]), Math.abs(offset[2])) === HALF_WIDTH) return false;
-      this.#ranks[node] = this.#nodes.push(node);
-      this.#times.push(time);
+      const row = (node / width) | 0;
+      const layer = (row / width) | 0;
+      const x = node - row * width - half;
+      const y = row - layer * width - half;
+      const z = layer - half;
+      const away = Math.sqrt(x * x + y * y + z * z) * step;
+      if (away > depth && walls.some((wall, k) => away > depths[k] && wallDistance(wall, this.#pointAt(x, y, z)) < 0))
+        continue;
+      if (Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) === half) return false;
+      this.#ranks[node] = this.#times.push(time);
+      this.#offsets.push(x, y, z);
       this.#slownesses.push(nodeSlowness[node]);
       this.#previous.push(this.#ranks[cameFrom[node]] - 1);
       this.extent = Math.max(this.extent, away);
 
-      for (let direction = 0; direction < STRIDES.length; direction++) {
-        const neighbor = node + STRIDES[direction];
+      for (let direction = 0; direction < strides.length; direction++) {
+        const neighbor = node + strides[direction];
         if (earliest[neighbor] <= time) continue;
         if (nodeSlowness[neighbor] === 0) {
-          const point = this.#pointOf(neighbor);
+          const towards = DIRECTIONS[direction];
+          const point = this.#pointAt(x + towards[0], y + towards[1], z + towards[2]);
           nodeSlowness[neighbor] = slowness(point[0], point[1], point[2])[0];
         }
-        const later = time + 0.5 * LENGTHS[direction] * this.step * (nodeSlowness[node] + nodeSlowness[neighbor]);
+        const later = time + 0.5 * LENGTHS[direction] * step * (nodeSlowness[node] + nodeSlowness[neighbor]);
         if (!(later < earliest[neighbor])) continue;
         earliest[neighbor] = later;
         cameFrom[neighbor] = node;
-        queue.push({ node: neighbor, time: later });
+        queue.push(neighbor, later);
       }
     }
     return true;

@@ -2,14 +2,17 @@
 
 import { centerOf } from "../../geometry/vector.js";
 import { wallDistance } from "../../geometry/wall-distance.js";
+import { isResolved } from "../../speed/bounds/bounds.js";
 import type { Sampler } from "../../speed/evaluate.js";
+import type { Speed } from "../../speed/speed.js";
 import type { Tightest, VerifiedRadius } from "../examination.js";
 import { forEachNearPair } from "../pairs.js";
 import type { Balls } from "./balls.js";
-import { Front } from "./front.js";
+import { Front, MOST_REFINEMENT } from "./front.js";
 import { Geodesic, INITIAL_SEGMENTS } from "./geodesic.js";
 import { LATTICE_EXCESS, pathsBetween, pathsToWall, straightToWall } from "./guesses.js";
 import { Polyline, straightLine, type Vertices } from "./polyline.js";
+import { slownessOf } from "./slowness.js";
 
 /** A straight path that takes longer than this many times the limit is skipped. The fronts find the bent paths. */
 const STRAIGHT_EXCESS = 1.5;
@@ -58,19 +61,42 @@ function geodesicsFrom(straight: Polyline, guesses: readonly Vertices[], limit: 
   return distinct;
 }
 
-/** The routes that balls of a given radius, or a little more, would touch along. */
-export function findRoutes(slowness: Sampler, { container, centers, sizes }: Balls, radius: number): Route[] {
-  const routes: Route[] = [];
-  const fronts = Array.from(
-    sizes,
-    (size, ball) => new Front(centerOf(centers, ball), LATTICE_EXCESS * radius * size, slowness, container.walls),
-  );
-  const reachOf = (front: Front): number => front.extent + 2 * front.step;
+/**
+ * For each ball, a front that covers it at a given radius and resolves the speed there. It is `undefined` if the speed
+ * has a feature near the ball that is too thin for the finest lattice.
+ */
+export function resolvedFronts(
+  speed: Speed,
+  { container, centers, sizes }: Balls,
+  radius: number,
+): (Front | undefined)[] {
+  const slowness = slownessOf(speed);
+  return Array.from(sizes, (size, ball) => {
+    const center = centerOf(centers, ball);
+    const frontOf = (refinement: number): Front =>
+      new Front(center, LATTICE_EXCESS * radius * size, slowness, container.walls, refinement);
+    const resolves = ({ extent, step }: Front, refinement = 1): boolean =>
+      isResolved(speed, { container, center, radius: extent + step }, step / refinement);
+    const coarse = frontOf(1);
+    if (resolves(coarse)) return coarse;
+    const fine = resolves(coarse, MOST_REFINEMENT) ? frontOf(MOST_REFINEMENT) : undefined;
+    return fine && resolves(fine) ? fine : undefined;
+  });
+}
 
+/** The routes that the balls which have a front would touch along, at a given radius or a little more. */
+export function findRoutes(
+  slowness: Sampler,
+  { container, centers, sizes }: Balls,
+  fronts: readonly (Front | undefined)[],
+  radius: number,
+): Route[] {
+  const routes: Route[] = [];
   for (const [ball, front] of fronts.entries()) {
+    if (!front) continue;
     const span = sizes[ball];
     for (const [wall, surface] of container.walls.entries()) {
-      if (wallDistance(surface, front.center) > reachOf(front)) continue;
+      if (wallDistance(surface, front.center) > front.reach) continue;
       const straight = new Polyline(slowness, straightToWall(front.center, surface), surface);
       for (const geodesic of geodesicsFrom(straight, pathsToWall(front, surface, radius * span), radius * span)) {
         routes.push({ ends: { kind: "wall", ball, wall }, span, geodesic });
@@ -78,12 +104,13 @@ export function findRoutes(slowness: Sampler, { container, centers, sizes }: Bal
     }
   }
 
-  const farthest = fronts.reduce((most, front) => Math.max(most, reachOf(front)), 0);
+  const farthest = fronts.reduce((most, front) => Math.max(most, front?.reach ?? 0), 0);
   forEachNearPair(centers, 2 * farthest, (a, b, distance) => {
-    if (distance > reachOf(fronts[a]) + reachOf(fronts[b])) return undefined;
+    const [first, second] = [fronts[a], fronts[b]];
+    if (!first || !second || distance > first.reach + second.reach) return undefined;
     const span = sizes[a] + sizes[b];
-    const straight = new Polyline(slowness, straightLine(fronts[a].center, fronts[b].center, INITIAL_SEGMENTS));
-    const guesses = pathsBetween(fronts[a], fronts[b], radius * span, sizes[a] / span);
+    const straight = new Polyline(slowness, straightLine(first.center, second.center, INITIAL_SEGMENTS));
+    const guesses = pathsBetween(first, second, radius * span, sizes[a] / span);
     for (const geodesic of geodesicsFrom(straight, guesses, radius * span)) {
       routes.push({ ends: { kind: "pair", balls: [a, b] }, span, geodesic });
     }

@@ -1,8 +1,7 @@
-export type { Effort } from "./campaign/effort.js";
+export type { Effort, UntilState } from "./campaign/effort.js";
 export type { FleetWorker } from "./campaign/fleet.js";
 export type { MaximizedField } from "./campaign/objective.js";
 export type { ReferenceEvent, StandingCounts } from "./campaign/standings.js";
-export type { UntilState } from "./campaign/until.js";
 export type { ImportedPacking } from "./claims/import.js";
 export type { ClaimOptions } from "./claims/resolve.js";
 export type { DatabaseVerification, FalseRadius } from "./claims/stored.js";

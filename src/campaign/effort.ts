@@ -1,8 +1,19 @@
 import type { Method } from "../problem/batch.js";
-import { hasUntil, type Until } from "./until.js";
 
 /** Restarts per case when neither a count nor a time is given. */
 export const DEFAULT_RESTARTS: Readonly<Record<Method, number>> = { search: 32, billiard: 128 };
+
+export const UNTIL_STATES = ["matched", "beaten", "settled"] as const;
+/** `matched` is level with the reference or ahead of it, and `beaten` is ahead of it. */
+export type UntilState = (typeof UNTIL_STATES)[number];
+
+/** A case stops as soon as one of these holds. */
+export interface Until {
+  /** A case gets no more restarts once this many have reached its best. */
+  readonly untilHits?: number;
+  /** A case gets no more restarts once it is in this state. */
+  readonly until?: UntilState;
+}
 
 /** What a user asks of one run. With several limits, it ends at whichever comes first. */
 export interface Effort extends Until {
@@ -24,6 +35,10 @@ export function isGiven(effort: Effort): boolean {
 /** Whether something other than a count of restarts ends the run. */
 export function isOpenEnded(effort: Effort): boolean {
   return isTimed(effort) || hasUntil(effort);
+}
+
+export function hasUntil({ untilHits, until }: Until): boolean {
+  return (untilHits ?? until) !== undefined;
 }
 
 export function isTimed({ seconds, cpuSeconds }: Effort): boolean {

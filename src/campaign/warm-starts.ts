@@ -1,9 +1,10 @@
 import { type Case, CaseMap } from "../problem/case.js";
 import type { StoredCase } from "./case-plan.js";
+import type { Until } from "./effort.js";
 import { type Ranges, sizeOf } from "./ranges.js";
 import type { Reference } from "./references.js";
 import { type Rounds, roundEnd, roundStart } from "./rounds.js";
-import { type Attained, isReached, type Until } from "./until.js";
+import { type Attained, isReached } from "./until.js";
 
 /** Asks the store for a case's best packing among the restarts below `bound` or, without a bound, of all that it has. */
 export interface BestSoFarRequest extends Case {

@@ -1,9 +1,9 @@
 // Each option that several commands or front ends share, defined once.
 
 import * as v from "valibot";
+import { UNTIL_STATES } from "../campaign/effort.js";
 import { MAXIMIZED_FIELDS } from "../campaign/objective.js";
 import { type Only, SUBSET_NAMES } from "../campaign/selection.js";
-import { UNTIL_STATES } from "../campaign/until.js";
 import { InputError, quote } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { HIT_TOLERANCE, METHODS } from "../problem/batch.js";

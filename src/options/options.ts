@@ -1,5 +1,5 @@
+import type { UntilState } from "../campaign/effort.js";
 import type { MaximizedField } from "../campaign/objective.js";
-import type { UntilState } from "../campaign/until.js";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
 import { formatCounts } from "../input/range.js";

@@ -1,7 +1,8 @@
 import type { Campaign } from "../../campaign/campaign.js";
+import { hasUntil, type Until } from "../../campaign/effort.js";
 import type { Objective } from "../../campaign/objective.js";
 import { countBelow } from "../../campaign/ranges.js";
-import { attainedBy, hasUntil, isReached, type Until } from "../../campaign/until.js";
+import { attainedBy, isReached } from "../../campaign/until.js";
 import { LIMITS } from "../../input/limits.js";
 import { formatCounts } from "../../input/range.js";
 import type { Settings } from "../../problem/batch.js";

@@ -2,15 +2,16 @@
 // narrow and curved. The time limit does not cut one short, because a bed has no valid packing until it is nearly done.
 
 import { setImmediate } from "node:timers/promises";
-import { type BedSpec, densityOf } from "../fill/amount.js";
-import { fullBed, jammedBed } from "../fill/make-bed.js";
+import type { BedSpec } from "../fill/amount.js";
+import { fullBed, jammedBed, mayHold } from "../fill/make-bed.js";
 import type { Report } from "../fill/schedule.js";
+import { Space } from "../geometry/space.js";
 import { InputError } from "../input/input-error.js";
 import type { Problem } from "../problem/problem.js";
-import { relativeSizes } from "../problem/sizes.js";
 import type { Balls } from "../verify/bed.js";
 import { VerifiedPacking } from "../verify/verified-packing.js";
 import type { Arrangement } from "./construct.js";
+import { radiiOf } from "./mix.js";
 import type { Search } from "./search.js";
 
 /** No random bed of equal balls is as dense as this. */
@@ -19,8 +20,8 @@ const ABOVE_RANDOM_DENSITY = 0.66;
 /** A bed of more balls than this takes seconds, so the user is told of it. */
 const MANY_BALLS = 10_000;
 
-export function bedSpecOf({ container, sizes }: Problem, radius: number, seed = ""): BedSpec {
-  return { container, radiiOf: (n) => relativeSizes(sizes, n).map((size) => size * radius), gap: 0, seed };
+export function bedSpecOf({ container, sizes }: Problem, radius: number, seed: string): BedSpec {
+  return { container, radiiOf: (n) => radiiOf(sizes, radius, n), gap: 0, seed };
 }
 
 /** The result of some work on a bed. There is none if the user interrupts it, or if a bed cannot hold these balls. */
@@ -42,7 +43,9 @@ async function attempt<T>(search: Search, work: (report: Report) => Promise<T>):
 export async function bedMayBeat(search: Search, { problem, n, radius }: Arrangement): Promise<boolean> {
   const spec = bedSpecOf(problem, radius, search.options.settings.seed);
   if (problem.sizes || n === 0) return true;
-  return densityOf(spec.radiiOf(n), problem.container) <= ABOVE_RANDOM_DENSITY;
+  if (new Space(problem.container).volumeOf(spec.radiiOf(n)) / problem.container.volume > ABOVE_RANDOM_DENSITY)
+    return false;
+  return n <= MANY_BALLS || ((await attempt(search, (report) => mayHold(spec, n, report))) ?? false);
 }
 
 async function verifiedBed(

@@ -1,15 +1,16 @@
 // The most balls of a radius that fit: a stack and a random bed first, and then the solver.
 
+import { DEFAULT_SETTINGS } from "../campaign/campaign.js";
 import { likelyCount } from "../fill/request.js";
 import { Space } from "../geometry/space.js";
 import { LIMITS } from "../input/limits.js";
 import type { Problem } from "../problem/problem.js";
 import type { TableRow } from "../problem/results.js";
-import { relativeSizes } from "../problem/sizes.js";
 import { VerifiedPacking } from "../verify/verified-packing.js";
 import type { Outcome } from "./answer.js";
 import { bedMayBeat, bedSpecOf, fullestBed } from "./bed.js";
 import { fullestStack, tooManyBalls, wantedRadius, withOneMore } from "./construct.js";
+import { radiiOf } from "./mix.js";
 import { firstGuess, fits, mostThatFit, nextCount, Patience } from "./plan.js";
 import { type Search, SHORTEST_RUN_SECONDS } from "./search.js";
 
@@ -22,11 +23,11 @@ const FIRST_RESTARTS = 4;
 /** A low estimate of how many balls fit. It refuses a problem that is far past the limit. */
 export function guessFor(problem: Problem, radius: number): number {
   const { container, sizes } = problem;
-  const sample = relativeSizes(sizes, 1000);
-  const guess = firstGuess(container.volume, new Space(container).volumeOf(sample, radius) / sample.length);
+  const sample = radiiOf(sizes, radius, 1000);
+  const guess = firstGuess(container.volume, new Space(container).volumeOf(sample) / sample.length);
   if (guess > LIMITS.unstoredBalls) throw tooManyBalls(`Some ${guess.toPrecision(2)}`, radius);
   // Only a bed packs so many unequal balls well, so its limit applies too.
-  if (sizes) likelyCount(bedSpecOf(problem, radius));
+  if (sizes) likelyCount(bedSpecOf(problem, radius, DEFAULT_SETTINGS.seed));
   return guess;
 }
 

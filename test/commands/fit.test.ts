@@ -1,18 +1,21 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { exportPacking } from "../../src/commands/export.js";
+import { fill } from "../../src/commands/fill.js";
 import { fit as runFit } from "../../src/commands/fit.js";
 import { importPackings } from "../../src/commands/import.js";
 import { status } from "../../src/commands/status.js";
 import { table } from "../../src/commands/table.js";
+import { verify } from "../../src/commands/verify.js";
+import { writePacking } from "../../src/commands/write-packing.js";
 import { Bracket } from "../../src/fit/bracket.js";
 import { mostThatFit, nextCount } from "../../src/fit/plan.js";
 import { scratchDatabase } from "../support/databases.js";
 import { saved } from "../support/files.js";
-import { ROOT } from "../support/processes.js";
-import { scratchFile } from "../support/scratch.js";
+import { packsweep, ROOT } from "../support/processes.js";
+import { scratchFile, scratchFolder } from "../support/scratch.js";
 
 const L_ROOM = join(ROOT, "examples", "containers", "l-room.off");
 
@@ -62,6 +65,8 @@ test.each([
   [{ radius: 0.1, n: 2, vary: "inner", container: "shell:inner=0.5" }, /no least value/],
   [{ radius: 0.1, n: 2, vary: "h", container: L_ROOM }, /container with a name/],
   [{ radius: 0.3, n: "2..4" }, /^n names 3/],
+  [{ radius: 0.3, n: 4, sizes: "1:10%,0.3:90%" }, /4 balls cannot have the mix .* about 5\./],
+  [{ radius: 0.3, n: 400, sizes: "mass:1=50%,10=50%" }, /400 balls cannot have the mix/],
   [{ radius: 0.3, threads: "many" }, /^threads/],
 ])("the fit %j is refused, and leaves no database", async (options, message) => {
   const db = scratchFile();
@@ -120,4 +125,57 @@ test("a bracket finds the least value in a few trials, also where the radius sto
     expect(trials).toBeLessThan(40);
   });
   fc.assert(property, { seed: 1 });
+});
+
+const MIX = "1:10%,0.3:90%";
+const ballVolume = (radius: number) => (4 / 3) * Math.PI * radius ** 3;
+const quickly = () => ({ time: 0.5, threads: 1, db: scratchFile(), withPacking: true });
+
+test.each([
+  ["cube:edge=9", { sizes: MIX }, 1],
+  ["cube:edge=8.7", { sizes: "mass:0.5=50%,3=50%" }, 3],
+  ["shell:inner=5,r=6.1", { radius: 0.5 }, 0.5],
+])("in %s, fit has at least the balls that fill places of %j", async (container, balls, radius) => {
+  const { n, packing } = await runFit({ container, ...balls, radius, ...quickly() });
+  expect(n).toBeGreaterThanOrEqual((await fill({ container, ...balls })).n);
+  expect(packing).toMatchObject({ n, radius });
+});
+
+// Equal balls jam at random at 0.64, and a mix above that. A stack of this mix reaches 0.09.
+test.each([{}, { vary: "z" }])("the container for a mix is as full as a random bed, with %j", async (more) => {
+  const { packing } = await runFit({ container: "box:9,9,9", sizes: MIX, radius: 1, n: 1000, ...more, ...quickly() });
+  expect(packing.radius).toBe(1);
+  expect(packing.density).toBeGreaterThan(0.64);
+});
+
+test("a container with too little room for a mix by mass gives no answer", async () => {
+  const options = { container: "cube:edge=2.01", sizes: "mass:0.5=90%,1=10%", radius: 1 };
+  await expect(runFit({ ...options, ...quickly() })).rejects.toThrow(/^Too few balls fit: .* needs about/);
+});
+
+test("balls with room to spare keep the asked radius, and touch nothing", async () => {
+  const { packing } = await runFit({ container: "sphere:r=5", radius: 2.6, ...quickly() });
+  const density = expect.closeTo(0.52 ** 3, 14);
+  expect(packing).toMatchObject({ n: 1, radius: 2.6, density, contacts: 0, wallContacts: 0, loose: 1 });
+});
+
+test.each([
+  ["the most balls", { container: "cube:edge=2" }, 8, 36],
+  ["a scaled mesh", { container: L_ROOM, n: 3 }, 3, 16],
+  ["a varied height", { container: "cylinder:d=1,h=5", n: 3, vary: "h" }, 3, 7],
+])("the packing of %s has the asked radius, with its density and contacts", async (_, options, volume, contacts) => {
+  const { n, packing } = await runFit({ ...options, radius: 0.5, ...quickly() });
+  const containerVolume = options.vary ? (volume * Math.PI) / 4 : volume;
+  const density = expect.closeTo((n * ballVolume(0.5)) / containerVolume, 7);
+  expect(packing).toMatchObject({ radius: 0.5, density, contacts });
+  const file = saved("fit.xyz", writePacking(packing, "xyz"));
+  expect(await verify(file, { container: packing.containerFile ? L_ROOM : undefined })).toMatchObject({ valid: true });
+});
+
+test("--out has the asked radius, and the exit code is 1 if there is no ball to write", async () => {
+  const cwd = scratchFolder();
+  const fitting = (radius) => `fit --container sphere:r=5 --radius ${radius} --time 1s --threads 1 --out g.json`;
+  expect(await packsweep(fitting(2.6).split(" "), { cwd })).toMatchObject({ code: 0 });
+  expect(JSON.parse(readFileSync(join(cwd, "g.json"), "utf8")).radius).toBe(2.6);
+  expect(await packsweep(fitting(6).split(" "), { cwd })).toMatchObject({ code: 1 });
 });

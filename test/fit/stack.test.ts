@@ -6,6 +6,7 @@ import { Region } from "../../src/fit/stack/region.js";
 import { siteOf } from "../../src/fit/stack/row.js";
 import { bestStack } from "../../src/fit/stack/search.js";
 import { centersOf } from "../../src/fit/stack/sequence.js";
+import { upright } from "../../src/fit/stack/upright.js";
 import { zigzag } from "../../src/fit/stack/zigzag.js";
 import { loadContainers } from "../../src/formats/containers/load.js";
 import type { Container } from "../../src/geometry/container.js";
@@ -13,7 +14,7 @@ import { wallDistance } from "../../src/geometry/wall-distance.js";
 import { problemOf } from "../../src/problem/problem.js";
 import { verifyRadius } from "../../src/verify/radius.js";
 import { saved } from "../support/files.js";
-import { CUBE, mapped, off, turned } from "../support/meshes.js";
+import { box, CUBE, ELL, mapped, off, turned } from "../support/meshes.js";
 import { ROOT } from "../support/processes.js";
 
 const never = () => false;
@@ -57,6 +58,22 @@ test("no stack holds a ball that is wider than the container", () => {
 
 test("a stack follows the faces of a mesh that is turned", () => {
   expect(stacked(load(saved("cube.off", off(mapped(CUBE, turned)))), 1 / 6 - 1e-7, 27)).toBe(27);
+});
+
+test.each([
+  ["a thin plate", box([0, 0, 0], [40, 30, 1])],
+  ["a mesh that is not convex", mapped(ELL, ([x, y, z]) => [4 * x, 4 * y, 2 * z])],
+])("the first stacks in %s are as full in any orientation, and in single precision", (_, mesh) => {
+  const moves = [(vertex) => vertex, turned, (vertex) => turned(vertex).map(Math.fround)];
+  const [aligned, ...others] = moves.map((move) => {
+    const given = load(saved("mesh.off", off(mapped(mesh, move))));
+    const { container, restore } = upright(given, 0.49);
+    let checks = 0;
+    const stack = bestStack(new Region(container, 0.49), { isLate: () => ++checks > 40, enough: Infinity });
+    expectPacking(given, restore(centersOf(stack)), 0.49);
+    return stack.count;
+  });
+  expect(others).toEqual([aligned, aligned]);
 });
 
 test("a slightly compressed stack has a layer more in the core of a pebble-bed reactor", () => {

@@ -1,0 +1,31 @@
+// A fit's radius is that of the largest ball. Too few balls of a mix have none of its largest size, or miss its shares.
+
+import { LIMITS } from "../input/limits.js";
+import { countForMix, followsMix } from "../problem/mix.js";
+import { drawRadii } from "../problem/real-sizes.js";
+import { relativeSizes, type Sizes } from "../problem/sizes.js";
+
+/** The largest of a few given sizes, in their own unit. A continuous distribution has none that a ball must have. */
+function largestSize(sizes: Sizes): number | undefined {
+  if (sizes.kind === "mix") return sizes.grades.at(-1)?.radius;
+  if (sizes.kind !== "distribution" || sizes.distribution.kind !== "mass") return undefined;
+  return sizes.distribution.shares.at(-1)?.radius;
+}
+
+/** The radii of n balls. Those of a mix keep their sizes even where n is too small for one of the largest. */
+export function radiiOf(sizes: Sizes | undefined, radius: number, n: number): Float64Array {
+  const largest = sizes && largestSize(sizes);
+  const relative = largest ? drawRadii(sizes, n).radii.map((size) => size / largest) : relativeSizes(sizes, n);
+  return relative.map((size) => size * radius);
+}
+
+/** Why n balls cannot have these sizes, if they cannot. */
+export function mixFault(sizes: Sizes | undefined, n: number): string | undefined {
+  if (!sizes || n === 0) return undefined;
+  const hasLargest = (count: number): boolean => radiiOf(sizes, 1, count)[count - 1] === 1;
+  if (hasLargest(n) && followsMix(sizes, drawRadii(sizes, n).radii)) return undefined;
+  let needed = countForMix(sizes, n);
+  while (needed !== undefined && !hasLargest(needed)) needed = countForMix(sizes, needed);
+  const balls = n === 1 ? "1 ball" : `${n} balls`;
+  return `${balls} cannot have the mix ${sizes.key}, which needs ${needed ? `about ${needed}` : `over ${LIMITS.unstoredBalls}`}.`;
+}

@@ -2,10 +2,9 @@
 // narrow and curved. The time limit does not cut one short, because a bed has no valid packing until it is nearly done.
 
 import { setImmediate } from "node:timers/promises";
-import type { BedSpec } from "../fill/amount.js";
+import { type BedSpec, densityOf } from "../fill/amount.js";
 import { fullBed, jammedBed, mayHold } from "../fill/make-bed.js";
 import type { Report } from "../fill/schedule.js";
-import { Space } from "../geometry/space.js";
 import { InputError } from "../input/input-error.js";
 import type { Problem } from "../problem/problem.js";
 import type { Balls } from "../verify/bed.js";
@@ -43,8 +42,7 @@ async function attempt<T>(search: Search, work: (report: Report) => Promise<T>):
 export async function bedMayBeat(search: Search, { problem, n, radius }: Arrangement): Promise<boolean> {
   const spec = bedSpecOf(problem, radius, search.options.settings.seed);
   if (problem.sizes || n === 0) return true;
-  if (new Space(problem.container).volumeOf(spec.radiiOf(n)) / problem.container.volume > ABOVE_RANDOM_DENSITY)
-    return false;
+  if (densityOf(spec.radiiOf(n), problem.container) > ABOVE_RANDOM_DENSITY) return false;
   return n <= MANY_BALLS || ((await attempt(search, (report) => mayHold(spec, n, report))) ?? false);
 }
 

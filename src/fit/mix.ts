@@ -19,13 +19,14 @@ export function radiiOf(sizes: Sizes | undefined, radius: number, n: number): Fl
   return relative.map((size) => size * radius);
 }
 
-/** Why n balls cannot have these sizes, if they cannot. */
-export function mixFault(sizes: Sizes | undefined, n: number): string | undefined {
-  if (!sizes || n === 0) return undefined;
-  const hasLargest = (count: number): boolean => radiiOf(sizes, 1, count)[count - 1] === 1;
-  if (hasLargest(n) && followsMix(sizes, drawRadii(sizes, n).radii)) return undefined;
+export function canHaveMix(sizes: Sizes, n: number): boolean {
+  return radiiOf(sizes, 1, n)[n - 1] === 1 && followsMix(sizes, drawRadii(sizes, n).radii);
+}
+
+/** Says how many balls are needed, where n cannot have the mix. */
+export function mixFault(sizes: Sizes, n: number): string {
   let needed = countForMix(sizes, n);
-  while (needed !== undefined && !hasLargest(needed)) needed = countForMix(sizes, needed);
-  const balls = n === 1 ? "1 ball" : `${n} balls`;
-  return `${balls} cannot have the mix ${sizes.key}, which needs ${needed ? `about ${needed}` : `over ${LIMITS.unstoredBalls}`}.`;
+  while (needed !== undefined && !canHaveMix(sizes, needed)) needed = countForMix(sizes, needed);
+  const amount = needed ? `about ${needed}` : `over ${LIMITS.unstoredBalls}`;
+  return `${n} ${n === 1 ? "ball" : "balls"} cannot have the mix ${sizes.key}, which needs ${amount}.`;
 }

@@ -10,7 +10,7 @@ import { VerifiedPacking } from "../verify/verified-packing.js";
 import type { Outcome } from "./answer.js";
 import { bedMayBeat, bedSpecOf, fullestBed } from "./bed.js";
 import { fullestStack, tooManyBalls, wantedRadius, withOneMore } from "./construct.js";
-import { radiiOf } from "./mix.js";
+import { canHaveMix, mixFault, radiiOf } from "./mix.js";
 import { firstGuess, fits, mostThatFit, nextCount, Patience } from "./plan.js";
 import { type Search, SHORTEST_RUN_SECONDS } from "./search.js";
 
@@ -19,6 +19,9 @@ const TIME_SHARES = { usual: 0.12, unfinished: 0.4 };
 
 /** The restarts of the first run of an n. Each later run of the same n doubles them. */
 const FIRST_RESTARTS = 4;
+
+/** The search for fewer balls that have the mix goes down by this factor. */
+const FEWER = 0.995;
 
 /** A low estimate of how many balls fit. It refuses a problem that is far past the limit. */
 export function guessFor(problem: Problem, radius: number): number {
@@ -81,7 +84,7 @@ async function construct(search: Search, radius: number, wanted: number): Promis
   return stack;
 }
 
-export async function mostBalls(search: Search, radius: number): Promise<Outcome> {
+async function mostOfAnyMix(search: Search, radius: number): Promise<Outcome> {
   const { problem, clock } = search;
   const guess = guessFor(problem, radius);
   const wanted = wantedRadius(problem.container, radius);
@@ -107,4 +110,29 @@ export async function mostBalls(search: Search, radius: number): Promise<Outcome
     fit: { ...answer, n, radius: best?.radius ?? null, nextRadius, stored: n > 0, interrupted: clock.interrupted },
     balls: stored && { problem, centers: stored, radius },
   };
+}
+
+/** If the most balls that fit miss the shares of their mix, the smallest are left out until the rest have them. */
+export async function mostBalls(search: Search, radius: number): Promise<Outcome> {
+  const { problem } = search;
+  const { sizes } = problem;
+  const { fit, balls } = await mostOfAnyMix(search, radius);
+  if (!sizes || !balls || canHaveMix(sizes, fit.n)) return { fit, balls };
+  for (let n = fit.n - 1; n > 0; n = Math.floor(FEWER * n)) {
+    if (!canHaveMix(sizes, n)) continue;
+    const fewer = new VerifiedPacking(problem, balls.centers.slice(-3 * n), {
+      origin: "derived",
+      source: `n = ${fit.n}`,
+    });
+    if (!fits(fewer.radius, wantedRadius(problem.container, radius))) continue;
+    const stored = n <= LIMITS.balls;
+    if (stored) await search.record(fewer);
+    return {
+      fit: { ...fit, n, radius: fewer.radius, nextRadius: undefined, stored },
+      balls: { ...balls, centers: fewer.centers },
+    };
+  }
+  throw new Error(
+    `Too few balls ${fit.interrupted ? "were placed before the interruption" : "fit"}: ${mixFault(sizes, fit.n)}`,
+  );
 }

@@ -5,7 +5,7 @@ import { field, message } from "../input/message.js";
 import type { Problem } from "../problem/problem.js";
 import type { Outcome } from "./answer.js";
 import { leastScale } from "./least-scale.js";
-import { mixFault } from "./mix.js";
+import { canHaveMix, mixFault } from "./mix.js";
 import { guessFor, mostBalls } from "./most-balls.js";
 import { Search, type SearchOptions } from "./search.js";
 import { leastValue, type Variable, variableOf } from "./vary.js";
@@ -32,19 +32,16 @@ export function questionOf(problem: Problem, { spec, radius, n, vary }: Asked): 
     throw new InputError(message`${field("vary")} sizes the container to the balls, so it needs ${field("n")}.`);
   }
   if (n === undefined) guessFor(problem, radius);
-  const fault = n === undefined ? undefined : mixFault(problem.sizes, n);
-  if (fault) throw new InputError(message`${fault} Raise ${field("n")}, or list the balls in ${field("sizes")}.`);
+  if (problem.sizes && n !== undefined && !canHaveMix(problem.sizes, n)) {
+    throw new InputError(
+      message`${mixFault(problem.sizes, n)} Raise ${field("n")}, or list the balls in ${field("sizes")}.`,
+    );
+  }
   return { problem, radius, n, variable };
 }
 
-export async function answer({ problem, radius, n, variable }: Question, options: SearchOptions): Promise<Outcome> {
+export function answer({ problem, radius, n, variable }: Question, options: SearchOptions): Promise<Outcome> {
   const search = new Search(problem, options);
-  if (n !== undefined) return variable ? leastValue(search, variable, n, radius) : leastScale(search, n, radius);
-  const outcome = await mostBalls(search, radius);
-  const fault = mixFault(problem.sizes, outcome.fit.n);
-  if (fault)
-    throw new Error(
-      `Too few balls ${outcome.fit.interrupted ? "were placed before the interruption" : "fit"}: ${fault}`,
-    );
-  return outcome;
+  if (n === undefined) return mostBalls(search, radius);
+  return variable ? leastValue(search, variable, n, radius) : leastScale(search, n, radius);
 }

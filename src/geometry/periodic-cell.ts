@@ -1,1 +1,0 @@
-export { AXIS_NAMES, Space as PeriodicCell } from "./space.js";

@@ -44,6 +44,16 @@ test("the command, the library and the API lay a table out alike", async () => {
   );
 });
 
+test("the symmetry is computed only on request: four balls in a sphere are a tetrahedron, and six an octahedron", async () => {
+  const options = { container: "sphere", n: "4,6", db };
+  await sweep({ ...options, restarts: 4, threads: 1 });
+  expect(await table({ ...options, columns: ["n", "symmetry"] })).toEqual([
+    { n: 4, symmetry: "Td" },
+    { n: 6, symmetry: "Oh" },
+  ]);
+  expect((await table(options))[0]).not.toHaveProperty("symmetry");
+});
+
 test("plot writes the library's SVG, and refuses a file of another format", async () => {
   const args = "plot --campaign first --x h --y density --out".split(" ");
   expect((await packsweep([...args, "figure.svg"], { cwd })).code).toBe(0);

@@ -1,8 +1,6 @@
 // How time and memory grow with the input.
 
 import { writeFileSync } from "node:fs";
-import { Planner } from "../src/campaign/planner.js";
-import { WarmStarts } from "../src/campaign/warm-starts.js";
 import { loadProblems } from "../src/formats/problem-spec.js";
 import { readRadiusTable } from "../src/formats/tables/radius-table.js";
 import { table, verify } from "../src/index.js";
@@ -83,19 +81,6 @@ function verifyJob(n: number): Job {
   return { run: () => verify(path, { container }), line: `verify ${path} --container ${container}` };
 }
 
-/** Plans and completes every batch of a campaign, with no solver and no store. */
-function planningJob(count: number): Job {
-  const cases = Array.from({ length: count }, (_, i) => ({ problemId: i, n: 2, ranges: [], cpuSeconds: 0 }));
-  const run = (): void => {
-    const planner = new Planner(cases, { restarts: 2, slots: 8, batchSeconds: 0.5 }, new WarmStarts(cases, {}));
-    for (let batch = planner.next(); batch; batch = planner.next()) {
-      planner.finish(batch, batch.count, 0.01);
-      planner.confirm(batch, batch.count, [[0, batch.first + batch.count]]);
-    }
-  };
-  return { run };
-}
-
 async function secondsOf({ run }: Job): Promise<number> {
   let fastest = Infinity;
   for (const end = performance.now() + 1000 * TIMING_SECONDS; performance.now() < end; ) {
@@ -152,7 +137,6 @@ const JOBS: readonly (readonly [what: string, usual: number, jobOf: (size: numbe
   ["sizes", 2000, sizesJob],
   ["rows of a radius table", 2000, radiiJob],
   ["balls to verify", 2000, verifyJob],
-  ["cases to plan", 10_000, planningJob],
 ];
 
 export async function* measureScaling(): AsyncGenerator<Figure> {

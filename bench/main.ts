@@ -12,6 +12,7 @@ import { measureFit } from "./fit.js";
 import { measureFillTime, measureJamming } from "./jamming.js";
 import { measureLocal } from "./local.js";
 import { measureMaximize } from "./maximize.js";
+import { measureParameters } from "./parameters.js";
 import { measurePeer } from "./peer.js";
 import type { BenchOptions } from "./published.js";
 import { measureHundreds, measureRecords, measureThousands, measureUnequal } from "./records.js";
@@ -33,6 +34,7 @@ const SUITES: Record<string, Suite> = {
   containers: measureContainers,
   fit: measureFit,
   scaling: measureScaling,
+  parameters: measureParameters,
   dashboard: measureDashboard,
   records: measureRecords,
   settled: measureSettled,

@@ -55,7 +55,12 @@ async function timeRatio(what: string, [small, large]: readonly (() => unknown)[
   for (let i = 0; i < TIMINGS; i++) pairs.push([await secondsOf(small, 10), await secondsOf(large, 1)]);
   const [usual, most] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
   const cases = COUNTS.map((count) => count.toLocaleString("en")).join(" and ");
-  return atMost(`${what}, ${cases} cases, ${show(usual)} and ${show(most)} CPU s`, most / usual, MOST_TIME_RATIO, " times");
+  return atMost(
+    `${what}, ${cases} cases, ${show(usual)} and ${show(most)} CPU s`,
+    most / usual,
+    MOST_TIME_RATIO,
+    " times",
+  );
 }
 
 export async function* measureParameters(): AsyncGenerator<Figure> {
@@ -64,9 +69,17 @@ export async function* measureParameters(): AsyncGenerator<Figure> {
   await packsweep(sweepOf(COUNTS[0]), dbs[0]);
   const { result, peakMegabytes, seconds, cpuSeconds } = await packsweep(sweepOf(COUNTS[1]), dbs[1]);
   if (result.length !== COUNTS[1]) throw new Error(`The sweep has ${result.length} rows, not ${COUNTS[1]}.`);
-  yield atMost(`a sweep of ${COUNTS[1].toLocaleString("en")} containers: peak memory`, peakMegabytes, MOST_MEGABYTES, " MB");
+  yield atMost(
+    `a sweep of ${COUNTS[1].toLocaleString("en")} containers: peak memory`,
+    peakMegabytes,
+    MOST_MEGABYTES,
+    " MB",
+  );
   yield reported("  its time", `${show(seconds)} s, ${show(cpuSeconds)} CPU s`);
   const again = await packsweep(sweepOf(COUNTS[1]), dbs[1]);
-  yield reported("  the same command again, with nothing left to do", `${show(again.peakMegabytes)} MB, ${show(again.seconds)} s`);
+  yield reported(
+    "  the same command again, with nothing left to do",
+    `${show(again.peakMegabytes)} MB, ${show(again.seconds)} s`,
+  );
   yield await timeRatio("a table with parameters and references", await Promise.all(dbs.map(tableJob)));
 }

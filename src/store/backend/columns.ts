@@ -1,4 +1,4 @@
-// How values that are no plain numbers or texts are kept in columns.
+// How values are kept in columns.
 
 import type { Tally } from "../../campaign/tally.js";
 import { LIMITS } from "../../input/limits.js";
@@ -55,4 +55,9 @@ export function structureColumns(
 /** A row as it was read, with null for counts that are unknown. */
 export function withStructure<Row extends Structure>(row: Row): Omit<Row, keyof Structure> & Structure {
   return row.contacts === 0 ? { ...row, ...UNKNOWN_STRUCTURE } : row;
+}
+
+/** Text that both back ends store and return unchanged: a NUL or half of a surrogate pair becomes U+FFFD. */
+export function storableText(text: string): string {
+  return text.replace(/[\0\p{Surrogate}]/gu, "\uFFFD");
 }

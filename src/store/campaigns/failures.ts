@@ -1,6 +1,6 @@
 import type { Case } from "../../problem/case.js";
+import { storableText } from "../backend/columns.js";
 import type { Database } from "../backend/database.js";
-import { storableText } from "../backend/text.js";
 
 /** Restarts that failed at every attempt. */
 export interface FailedBatch {

@@ -7,7 +7,7 @@ import { Socket } from "node:net";
 import type { ConnectionOptions } from "node:tls";
 import pg from "pg";
 import { getPassword } from "pgpass/lib/helper.js";
-import { storableText } from "../backend/text.js";
+import { storableText } from "../backend/columns.js";
 import { PASSWORD_HELP } from "./faults.js";
 import { named, ParameterError, type Parameters, userFile } from "./parameters.js";
 

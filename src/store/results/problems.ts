@@ -1,9 +1,9 @@
 import type { ProblemRef } from "../../campaign/campaign.js";
 import type { Problem } from "../../problem/problem.js";
 import { chunksOf } from "../backend/bulk.js";
+import { storableText } from "../backend/columns.js";
 import type { Database, Transaction } from "../backend/database.js";
 import type { Dialect } from "../backend/dialect.js";
-import { storableText } from "../backend/text.js";
 
 /** Stores those of `problems` that are new, and gives the id for each key. */
 export async function saveProblems(

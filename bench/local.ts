@@ -1,4 +1,4 @@
-// Sweeps on one machine: the paper's examples, scaling and overhead.
+// Sweeps on one machine: the paper's examples, scaling and threads.
 
 import { readFileSync } from "node:fs";
 import { sweep } from "../src/index.js";
@@ -62,23 +62,23 @@ function mainThreadSeconds(): number {
   return Number.parseInt(readFileSync("/proc/thread-self/schedstat", "utf8"), 10) / 1e9;
 }
 
-async function* overhead(): AsyncGenerator<Figure> {
-  const seconds: number[] = [];
-  let busySeconds = 0;
-  for (const threads of [1, 2]) {
-    const before = mainThreadSeconds();
-    const started = performance.now();
-    await sweep({ container: "sphere", n: "2..50", restarts: 32, threads, db: scratchPath("threads.db") });
-    seconds.push((performance.now() - started) / 1000);
-    busySeconds = mainThreadSeconds() - before;
+/** The machine's speed drifts, so each sweep on two threads is compared with the sweeps on one just before and after it. */
+export async function* measureThreads(): AsyncGenerator<Figure> {
+  const runs: { seconds: number; busySeconds: number }[] = [];
+  for (const threads of [1, 2, 1, 2, 1, 2, 1]) {
+    const [before, started] = [mainThreadSeconds(), performance.now()];
+    await sweep({ container: "sphere", n: "2..40", restarts: 32, threads, db: scratchPath("threads.db") });
+    runs.push({ seconds: (performance.now() - started) / 1000, busySeconds: mainThreadSeconds() - before });
   }
-  yield atLeast("restarts per second on two threads ÷ on one", seconds[0] / seconds[1], 1.8);
-  yield atMost(
-    "planning and storage on n = 2..50, as a share of two cores",
-    (100 * busySeconds) / (2 * seconds[1]),
-    3,
-    "%",
+  const onTwo = [1, 3, 5];
+  const ratios = onTwo.map((i) => (runs[i - 1].seconds + runs[i + 1].seconds) / 2 / runs[i].seconds);
+  yield atLeast(
+    `restarts per second on two threads ÷ on one, median of ${ratios.map((ratio) => show(ratio)).join(", ")}`,
+    median(ratios),
+    1.8,
   );
+  const shares = onTwo.map((i) => (100 * runs[i].busySeconds) / (2 * runs[i].seconds));
+  yield atMost("planning and storage on n = 2..40, as a share of two cores", median(shares), 3, "%");
 }
 
 async function largeTable(): Promise<Figure> {
@@ -94,6 +94,5 @@ export async function* measureLocal(): AsyncGenerator<Figure> {
   yield await billiard();
   yield* scaling();
   yield await interruption();
-  yield* overhead();
   yield await largeTable();
 }

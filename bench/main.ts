@@ -10,7 +10,7 @@ import type { Figure } from "./figure.js";
 import { measureFill } from "./fill.js";
 import { measureFit } from "./fit.js";
 import { measureFillTime, measureJamming } from "./jamming.js";
-import { measureLocal } from "./local.js";
+import { measureLocal, measureThreads } from "./local.js";
 import { measureMaximize } from "./maximize.js";
 import { measureParameters } from "./parameters.js";
 import { measurePeer } from "./peer.js";
@@ -24,6 +24,7 @@ type Suite = (options: BenchOptions) => AsyncIterable<Figure> | Promise<Figure[]
 
 const SUITES: Record<string, Suite> = {
   local: measureLocal,
+  threads: measureThreads,
   throughput: measureThroughput,
   sharing: measureSharing,
   growth: measureGrowth,

@@ -15,11 +15,16 @@ const importsOf = (path: string) =>
 const EXPORTS = importsOf("index.js");
 
 /** The comment before a declaration, and the parameters if it is a function. */
-function declarationOf(name: string, path: string) {
+function declarationOf(name: string, path: string): { comment: string; parameters: string[] } {
   const source = importsOf(path).find(([each]) => each === name && !read(path).includes(`${name} as `));
   if (source) return declarationOf(name, source[1]);
   const pattern = String.raw`(/\*\*(?:(?!\*/)[^])*\*/\n)?export (?:async )?\w+ ${name}\b(?:\(([^)]*)\))?`;
-  const [, comment = "", parameters = ""] = read(path).match(pattern) ?? [];
+  const [declaration, comment = "", parameters = ""] = read(path).match(pattern) ?? [];
+  if (!declaration) {
+    const wholly = [...read(path).matchAll(/\* from "(\..+)"/g)].map(([, from]) => join(dirname(path), from));
+    const found = wholly.map((from) => declarationOf(name, from)).find((each) => each.comment);
+    if (found) return found;
+  }
   return { comment, parameters: [...parameters.matchAll(/(\w+)\??:/g)].map(([, parameter]) => parameter) };
 }
 

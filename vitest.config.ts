@@ -15,7 +15,9 @@ const folders = (names: string) => `test/{${names.replaceAll(" ", ",")}}/**/*.te
 
 /** Quick tests that start no server. */
 const UNIT = [
-  folders("campaign expression formats geometry kernel maximize options parameters problem rows speed web"),
+  folders(
+    "campaign compare expression formats geometry kernel maximize options parameters plot problem rows speed web",
+  ),
   "test/*.test.ts",
 ];
 /** Each of these folders is a project of the same name, because it needs programs that `npm test` does not. */

@@ -2,6 +2,7 @@ import { parametersIn } from "../parameters/parameters.js";
 import type { ComparedRow } from "../problem/results.js";
 
 export const MAXIMIZED_FIELDS = ["density", "radius"] as const;
+/** The field of a row that a campaign maximizes over its parameters. */
 export type MaximizedField = (typeof MAXIMIZED_FIELDS)[number];
 
 export const DEFAULT_TOLERANCE = 1e-3;

@@ -1,12 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import type { Vector } from "../../src/geometry/vector.js";
+import { length, subtract, type Vector } from "../../src/geometry/vector.js";
 import { type Problem, problemOf } from "../../src/problem/problem.js";
 import { cubeAround, isResolved, speedRange, wholeOf } from "../../src/speed/bounds/bounds.js";
 import { samplerOf } from "../../src/speed/evaluate.js";
 import { parseSpeed } from "../../src/speed/expression.js";
 import type { Speed } from "../../src/speed/speed.js";
 import { examine, verifyRadius } from "../../src/verify/radius.js";
+import { Cells } from "../../src/verify/travel/bound/cells.js";
+import { Growth } from "../../src/verify/travel/bound/growth.js";
 import { plantedPath, sampledField } from "../support/channels.js";
 import { PROBES, problemWith } from "../support/speeds.js";
 
@@ -130,5 +132,17 @@ test("the bounds of a field hold its spline, which overshoots the measurements",
     const [value] = sample(...point);
     expect(value).toBeGreaterThanOrEqual(low);
     expect(value).toBeLessThanOrEqual(high);
+  }
+});
+
+test("on a lattice of any step, the time between two balls is not above the straight path's under an even speed", () => {
+  const { container, speed } = problemWith("cube:edge=9", "2");
+  const limit = { radius: 1, tightest: { kind: "pair", balls: [0, 1] } } as const;
+  for (const [k, from] of PROBES.slice(0, 150).entries()) {
+    const to = PROBES[(7 * k + 151) % PROBES.length];
+    const apart = length(subtract(from, to));
+    const balls = { container, centers: Float64Array.of(...from, ...to), sizes: Float64Array.of(1, 1) };
+    const cells = new Cells(speed as Speed, container, apart / (0.5 + k / 20));
+    expect(new Growth(cells, balls, [true, true], limit, Infinity).first.radius).toBeLessThanOrEqual(apart / 4);
   }
 });

@@ -45,6 +45,8 @@ export class Cells {
   /** The ball that reaches the node first so far, plus one, or zero. */
   owner = new Int32Array(0);
   isSettled = new Uint8Array(0);
+
+  hasUnboundedCell = false;
   /** The nodes around the one that was last gathered. */
   readonly neighborhood = new Int32Array(WIDTH ** 3);
 
@@ -104,6 +106,7 @@ export class Cells {
   /** It is infinite where the speed is nowhere positive, which is outside the container. */
   #leastSlowness(node: number): number {
     const { high } = speedRange(this.speed, cubeAround(this.pointOf(node), this.step));
+    this.hasUnboundedCell ||= high === Infinity;
     return high > 0 ? Math.max(LEAST_SLOWNESS, 1 / high) : Infinity;
   }
 

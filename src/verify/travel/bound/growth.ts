@@ -6,8 +6,9 @@ import FlatQueue from "flatqueue";
 import { centerOf, dot, length, subtract, type Vector } from "../../../geometry/vector.js";
 import { wallDistance } from "../../../geometry/wall-distance.js";
 import type { Tightest, VerifiedRadius } from "../../examination.js";
+import { forEachNearPair } from "../../pairs.js";
 import type { Balls } from "../balls.js";
-import { type Cells, NEAR_WALL_STEPS, placeOf } from "./cells.js";
+import { type Cells, NEAR_WALL_STEPS, placeOf, REACH } from "./cells.js";
 
 /**
  * Cut a path wherever it has advanced two steps along its main axis, and round the cuts to nodes. That adds a variance of
@@ -23,9 +24,12 @@ function countedLength(hop: Vector): number {
 export const SHORTENING = countedLength([2, 0, 0]) / 2;
 /** The factor on a lattice path, on average over its direction. It makes a ball on the lattice that much too wide. */
 export const MEAN_SHORTENING = 0.965;
+/** Each end of a path is shortened by this many steps, since rounding lengthens its short last hop by more. */
+const END_MARGIN = 0.3;
 
 const OFFSETS = [-2, -1, 0, 1, 2].flatMap((z, _, all) => all.flatMap((y) => all.map((x): Vector => [x, y, z])));
 const isAdjacent = (offset: Vector): boolean => offset.every((part) => Math.abs(part) < 2);
+const PLACES = OFFSETS.map(placeOf);
 const ADJACENT = OFFSETS.filter(isAdjacent).map(placeOf);
 const CENTER = placeOf([0, 0, 0]);
 
@@ -58,7 +62,7 @@ export class Growth {
     mostNodes: number,
   ) {
     this.first = limit;
-    for (const ball of balls.sizes.keys()) this.#launch(ball);
+    this.#noteShortPaths(Array.from(balls.sizes, (_, ball) => this.#launch(ball)));
     for (;;) {
       const radius = this.#queue.peekValue() ?? Infinity;
       if (radius >= this.first.radius) break;
@@ -73,21 +77,45 @@ export class Growth {
     if (radius < this.first.radius) this.first = { radius, tightest };
   }
 
-  /** The least slowness in the cells that touch the one last gathered, shortened as a hop is. */
-  #slownessAround(): number {
+  #leastSlowness(places: readonly number[]): number {
     const { slowness, neighborhood } = this.cells;
-    return SHORTENING * ADJACENT.reduce((least, place) => Math.min(least, slowness[neighborhood[place]]), Infinity);
+    return places.reduce((least, place) => Math.min(least, slowness[neighborhood[place]]), Infinity);
   }
 
-  #launch(ball: number): void {
+  /** The time over a distance at the end of a path, within the cells that touch the one last gathered. */
+  #endTime(distance: number): number {
+    const counted = distance - END_MARGIN * this.cells.step;
+    return counted > 0 ? SHORTENING * counted * this.#leastSlowness(ADJACENT) : 0;
+  }
+
+  /** Starts a ball's front. Returns a lower bound on the slowness within `REACH` steps of its center. */
+  #launch(ball: number): number {
     const { cells } = this;
     const center = centerOf(this.balls.centers, ball);
     cells.gather(cells.nearest(center));
-    const slowness = this.#slownessAround();
     for (const place of ADJACENT) {
       const node = cells.neighborhood[place];
-      this.#offer(node, ball, slowness * length(subtract(cells.pointOf(node), center)));
+      this.#offer(node, ball, this.#endTime(length(subtract(cells.pointOf(node), center))));
     }
+    return SHORTENING * this.#leastSlowness(PLACES);
+  }
+
+  /** A path of a few steps need not pass any node, so it is bounded by its length and the slowness at each center. */
+  #noteShortPaths(slowness: readonly number[]): void {
+    const { container, centers, sizes } = this.balls;
+    const reach = REACH * this.cells.step;
+    for (const [ball, size] of sizes.entries()) {
+      for (const [wall, surface] of this.isBounded[ball] ? container.walls.entries() : []) {
+        const distance = wallDistance(surface, centerOf(centers, ball));
+        if (distance < reach) this.#note({ kind: "wall", ball, wall }, (distance * slowness[ball]) / size);
+      }
+    }
+    forEachNearPair(centers, 2 * reach, (a, b, distance) => {
+      const time = (distance * (slowness[a] + slowness[b])) / 2;
+      if (this.isBounded[a] || this.isBounded[b])
+        this.#note({ kind: "pair", balls: [a, b] }, time / (sizes[a] + sizes[b]));
+      return undefined;
+    });
   }
 
   #offer(node: number, ball: number, time: number): void {
@@ -114,7 +142,7 @@ export class Growth {
       const distance = wallDistance(cells.container.walls[wall], cells.pointOf(node));
       depth = Math.min(depth, distance);
       if (!this.isBounded[ball] || distance > NEAR_WALL_STEPS * cells.step) continue;
-      const time = cells.time[node] + (distance > 0 ? distance * this.#slownessAround() : 0);
+      const time = cells.time[node] + this.#endTime(distance);
       this.#note({ kind: "wall", ball, wall }, time / this.balls.sizes[ball]);
     }
     return depth;

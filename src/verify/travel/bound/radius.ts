@@ -60,7 +60,7 @@ export function boundRadius(
   }
 
   const { radius, tightest } = best.first;
-  if (!(radius > LEAST_RADIUS)) {
+  if (radius < LEAST_RADIUS && best.cells.hasUnboundedCell) {
     throw new InputError(
       message`${field("speed")} "${speed.key}" has no finite bound between a ball and its nearest neighbor or wall, so no radius can be verified. Limit it, as in "min(1000, …)".`,
     );

@@ -11,14 +11,24 @@ import { idleProgram } from "../support/program.js";
 import { requireProgram } from "../support/requirements.js";
 import { scratchFolder } from "../support/scratch.js";
 
-/** `packsweep` for the shell. A repeated flag overrides the first, so these flags only shorten the search. */
-const QUICK_PACKSWEEP = `packsweep() {
-  case $1 in
-    sweep) set -- "$@" --threads 1 --method billiard --restarts 1 ;;
-    resume | fit) set -- "$@" --threads 1 --time 0.3s ;;
-  esac
-  "$NODE" "$MAIN" "$@"
-}`;
+const SHELL_FUNCTION = 'packsweep() { "$NODE" "$MAIN" "$@"; }';
+
+/** The flags that make a command's search short. */
+const QUICK_FLAGS: Record<string, Record<string, string>> = {
+  sweep: { "--threads": "1", "--method": "billiard", "--restarts": "1" },
+  resume: { "--threads": "1", "--time": "2s" },
+  fit: { "--threads": "1", "--time": "0.3s" },
+};
+
+/** A line of the manual with the quick flags in place of its own, since a flag may be given only once. */
+function shortened(line: string) {
+  const flags = Object.entries(QUICK_FLAGS[line.split(" ")[1]] ?? {});
+  return flags.reduce(
+    (text, [flag, value]) =>
+      text.replace(new RegExp(` ${flag} \\S+`), "").replace(/^packsweep \w+/, `$& ${flag} ${value}`),
+    line,
+  );
+}
 
 /** These name other machines or fixed ports, so only their syntax is checked here. Other tests run such commands. */
 const NEEDS_A_SERVER = /--temporal|^packsweep (worker|serve|stop)\b/;
@@ -55,7 +65,8 @@ test.each(PAGES_TO_RUN)("the commands of %s run in order", async (page) => {
   const env = { NODE: process.execPath, MAIN };
   for (const line of linesOf(page).filter(isRunHere)) {
     if (line.startsWith("sqlite3 ")) requireProgram("sqlite3");
-    const shell = startProcess("bash", ["-o", "pipefail", "-c", `${QUICK_PACKSWEEP}\n${line}`], { cwd, env });
+    const script = `${SHELL_FUNCTION}\n${shortened(line)}`;
+    const shell = startProcess("bash", ["-o", "pipefail", "-c", script], { cwd, env });
     const { code, stderr } = await shell.ended;
     expect(code, `${line}\n${stderr}`).toBe(0);
   }

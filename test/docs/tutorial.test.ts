@@ -7,7 +7,7 @@ import { packsweep, ROOT } from "../support/processes.js";
 import { scratchFolder } from "../support/scratch.js";
 
 /** The columns and rows whose values depend on the clock or on the solver's random numbers. */
-const VARYING = ["hits", "CPU s", "cpuSeconds", "updated", "worst pair"];
+const VARYING = ["hits", "settled", "CPU s", "cpuSeconds", "updated", "worst pair"];
 
 /** The optimal least distance between n points in the unit cube: Schaer (1966), and Joós (2009) for n = 14. */
 const CUBE_SEPARATIONS: Record<number, number> = {

@@ -1,3 +1,4 @@
+export type { ArchiveProvenance } from "./archive/readme.js";
 export type { Effort, UntilState } from "./campaign/effort.js";
 export type { FleetWorker } from "./campaign/fleet.js";
 export type { MaximizedField } from "./campaign/objective.js";
@@ -6,6 +7,7 @@ export type { ImportedPacking } from "./claims/import.js";
 export type { ClaimOptions } from "./claims/resolve.js";
 export type { DatabaseVerification, FalseRadius } from "./claims/stored.js";
 export type { Verification } from "./claims/verdict.js";
+export { type ArchiveOptions, type ArchiveResult, archive } from "./commands/archive.js";
 export { compare } from "./commands/compare.js";
 export { type CopyOptions, copyDatabase } from "./commands/copy.js";
 export { type DeleteOptions, type DeleteResult, deleteCampaign } from "./commands/delete.js";

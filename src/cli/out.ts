@@ -21,8 +21,9 @@ import { EXPORT_FORMATS, type ExportFormat, formatOfEnding } from "../formats/pa
 import { isDatabase } from "../formats/sqlite.js";
 import { InputError, quote } from "../input/input-error.js";
 import { listenToInputs } from "../input/notices.js";
+import { writeFault } from "../input/write-fault.js";
 import { databaseOfLog } from "../store/log-files.js";
-import { print, writeFault } from "./streams.js";
+import { print } from "./streams.js";
 
 const STDOUT = "/dev/stdout";
 

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
 import { listenToNotices } from "../input/notices.js";
+import { addArchive } from "./commands/archive.js";
 import { addCompare } from "./commands/compare.js";
 import { addCopy } from "./commands/copy.js";
 import { addDelete } from "./commands/delete.js";
@@ -50,6 +51,7 @@ const commands = [
   addPlot,
   addCompare,
   addExport,
+  addArchive,
   addVerify,
   addImport,
   addReferences,

@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, writeFileSync } from "node:fs";
 import { isatty } from "node:tty";
 import { printable, printableLines } from "../formats/text/printable.js";
-import { InputError } from "../input/input-error.js";
+import { writeFault } from "../input/write-fault.js";
 import { endWith } from "./exit.js";
 
 const STDOUT = 1;
@@ -9,33 +9,6 @@ const STDOUT = 1;
 /** The descriptors that began as a terminal. Once it has closed, `isatty` no longer tells. */
 const TERMINALS = [0, STDOUT, 2].filter((descriptor) => isatty(descriptor));
 const TO_TERMINAL = TERMINALS.includes(STDOUT);
-
-/** The user named a place that cannot be written. */
-const BAD_PLACES: Readonly<Record<string, string>> = {
-  ENOENT: "its folder does not exist",
-  ENOTDIR: "its folder does not exist",
-  EEXIST: "it is a file, and several packings need a folder",
-  EISDIR: "it is a folder",
-  EACCES: "permission is denied",
-  EPERM: "permission is denied",
-  EROFS: "the file system is read-only",
-  ELOOP: "its symbolic links form a loop",
-  ENAMETOOLONG: "its name is too long",
-};
-
-const FAILURES: Readonly<Record<string, string>> = {
-  ENOSPC: "the disk is full",
-  EDQUOT: "the disk quota is used up",
-  EFBIG: "it is larger than a file may be here (ulimit -f)",
-};
-
-/** The system's error in plain words. Any other error stays as it is. */
-export function writeFault(what: string, error: unknown): Error {
-  const { code, message } = error as NodeJS.ErrnoException;
-  if (code === undefined) return error as Error;
-  if (code in BAD_PLACES) return new InputError(`Cannot write ${what}: ${BAD_PLACES[code]}.`);
-  return new Error(`Cannot write ${what}: ${FAILURES[code] ?? message}.`, { cause: error });
-}
 
 /** Writes a result to standard output, and throws if only a part of it is written. */
 export function print(text: string | Uint8Array): void {

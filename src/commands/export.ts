@@ -1,21 +1,14 @@
-import { listKeys } from "../campaign/campaign.js";
-import type { Only } from "../campaign/selection.js";
 import type { ExportedPacking, FigureFormat } from "../formats/packings/exported.js";
 import { exported } from "../formats/packings/stored.js";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
-import { formatCounts } from "../input/range.js";
 import { EXPORT, EXPORT_FIGURE } from "../options/commands/rows.js";
 import type { RowOptions } from "../options/options.js";
 import { type Parsed, parseOptions } from "../options/schema.js";
-import type { Problem } from "../problem/problem.js";
-import type { BestPacking } from "../problem/results.js";
 import type { FigureOptions } from "../render/figure.js";
 import { writeStored } from "../render/write-stored.js";
-import { nearMatchIn } from "../resolve/problems.js";
-import { type ChosenRows, withRows } from "../resolve/rows.js";
-import { checkIntact } from "../store/open.js";
-import type { Store } from "../store/store.js";
+import { casesOf, type StoredCases } from "../resolve/cases.js";
+import { withRows } from "../resolve/rows.js";
 
 /** Which stored packings to export. It needs `container` or `campaign`. */
 export interface ExportOptions extends RowOptions {}
@@ -34,32 +27,14 @@ export interface FigureExportOptions extends ExportOptions, FigureOptions {
   readonly format?: FigureFormat;
 }
 
-interface StoredCase {
-  readonly problem: Problem;
-  readonly packing: BestPacking;
-}
-
 /** The cases that options name and that have a packing, and whether the options name exactly one. */
-export async function readCases(options: Parsed<typeof EXPORT>): Promise<{ cases: StoredCase[]; single: boolean }> {
+export async function readCases(options: Parsed<typeof EXPORT>): Promise<StoredCases> {
   if ((options.container ?? options.campaign) === undefined) {
     throw new InputError(
       message`An export needs ${field("container")}, as in ${field("container", "sphere")}, or ${field("campaign")}.`,
     );
   }
-  return withRows(options, async (chosen, store) => {
-    const { rows, originOf, choice, counts, campaign } = chosen;
-    if (rows.length === 0) throw await noPacking(store, chosen, options.only);
-    const problems = choice?.problems ?? (await store.readProblems(Number(campaign?.id))).values();
-    const byKey = new Map([...problems].map((problem) => [problem.key, problem]));
-    const cases: StoredCase[] = [];
-    // Two combinations of parameters may have one packing.
-    for (const [id, key] of new Map(rows.map((row) => [originOf(row).id, row.problem]))) {
-      const [problem, packing] = [byKey.get(key) as Problem, await store.readPacking(id)];
-      checkIntact(problem, packing);
-      cases.push({ problem, packing });
-    }
-    return { cases, single: byKey.size === 1 && (counts ?? campaign?.counts)?.length === 1 };
-  });
+  return withRows(options, (chosen, store) => casesOf(chosen, store, options.only));
 }
 
 /**
@@ -111,16 +86,4 @@ export async function exportFigure(input: FigureExportOptions): Promise<string> 
   const { cases, single } = await readCases(values);
   if (!single) throw new InputError("exportFigure takes one container and one n.");
   return writeStored(cases[0].problem, cases[0].packing, format, values);
-}
-
-async function noPacking(store: Store, { choice, counts, campaign }: ChosenRows, only?: Only): Promise<InputError> {
-  const problemKeys = (choice?.problems ?? campaign?.problems ?? []).map(({ key }) => key);
-  if (only) return new InputError(message`${field("only")} leaves no stored packing in ${listKeys(problemKeys)}.`);
-  const stored = [
-    ...new Set((await store.readTable({ problemKeys, campaignId: campaign?.id })).map(({ n }) => n)),
-  ].sort((a, b) => a - b);
-  const wanted = counts ? ` for n = ${formatCounts(counts)}` : "";
-  const others = stored.length > 0 ? `, only for n = ${formatCounts(stored)}` : "";
-  const hint = (await nearMatchIn(store, problemKeys)) ?? "Run a sweep for it first.";
-  return new InputError(`${store.path} has no packing in ${listKeys(problemKeys)}${wanted}${others}. ${hint}`);
 }

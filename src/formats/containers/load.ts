@@ -7,6 +7,7 @@ import { isCustomKey } from "../../problem/custom/identity.js";
 import { pathFrom, readText } from "../text/decode.js";
 import { parseDescription } from "./description.js";
 import { containerPathOf, isMeshFile, readMesh } from "./mesh-file.js";
+import { parseStoredContainer, STORED_ENDING } from "./stored.js";
 
 export { containerPathOf };
 
@@ -19,6 +20,7 @@ function readContainer(spec: string, folder: string | undefined): Container {
   if (containerPathOf(spec) !== spec && !isMeshFile(spec)) {
     throw new InputError(`solid: is for a mesh, and ${path} is none. Write it before the mesh's name in that file.`);
   }
+  if (path.endsWith(STORED_ENDING)) return parseStoredContainer(readText(path), path);
   const container = isMeshFile(spec)
     ? composeContainer([readMesh(spec, folder, false)], path)
     : parseDescription(readText(path), path);

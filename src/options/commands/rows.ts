@@ -45,6 +45,8 @@ export const PLOT = schemaOf({
 
 export const COMPARE = schemaOf(DATABASE);
 
+export const ARCHIVE = schemaOf({ ...ROWS, out: path });
+
 export const EXPORT = schemaOf(ROWS);
 
 export const EXPORT_FIGURE = schemaOf({

@@ -45,3 +45,10 @@ export async function readNeighbors(database: Database, { problem, n }: NamedCas
     FROM bests b WHERE b."problemId" = (SELECT id FROM problems WHERE key = ${problem})`;
   return JSON.parse(neighbors);
 }
+
+/** The builds of the solver that ran a campaign's restarts. Release 0.1.0 stored none, and is given by its number. */
+export async function readBuilds(database: Database, campaignId: number): Promise<string[]> {
+  const rows = await database.client.$queryRaw<{ build: string | null }[]>`
+    SELECT DISTINCT build FROM batches WHERE "campaignId" = ${campaignId}`;
+  return rows.map(({ build }) => build ?? "0.1.0").sort();
+}

@@ -19,6 +19,7 @@ import { measureHundreds, measureRecords, measureThousands, measureUnequal } fro
 import { measureScaling } from "./scaling.js";
 import { measureSettled } from "./settled.js";
 import { measureSpeeds } from "./speed.js";
+import { measureSpeedVerifier } from "./speed-verifier.js";
 
 type Suite = (options: BenchOptions) => AsyncIterable<Figure> | Promise<Figure[]>;
 
@@ -32,6 +33,7 @@ const SUITES: Record<string, Suite> = {
   "few-cases": measureFewCases,
   soak: measureSoak,
   speed: measureSpeeds,
+  "speed-verifier": measureSpeedVerifier,
   containers: measureContainers,
   fit: measureFit,
   scaling: measureScaling,

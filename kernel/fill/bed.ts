@@ -1,7 +1,7 @@
 // The balls of a random bed. Balls that are near in space are near in memory, and their number may change.
 
-import { halfSides } from "../geometry/container";
 import { List } from "../list";
+import { space } from "../space";
 
 class Bed {
   count: i32 = 0;
@@ -21,20 +21,18 @@ class Bed {
   halfGap: f64 = 0;
   /** The radius of a ball of the mean volume, at scale 1. */
   typicalRadius: f64 = 0;
-  /** One bit for each axis that wraps around. */
-  periodicAxes: i32 = 0;
 
   get wallScale(): f64 {
     return this.fixedWallScale > 0 ? this.fixedWallScale : this.scale;
   }
 
-  /** Zero along an axis that has walls. */
-  period(axis: i32): f64 {
-    return (this.periodicAxes >> axis) & 1 ? 2 * halfSide(axis) : 0;
-  }
-
   coordinate(ball: i32, axis: i32): f64 {
     return this.centers.at(3 * ball + axis) + f64(this.moves.at(4 * ball + axis));
+  }
+
+  /** A ball's volume over the mean. */
+  relativeVolume(ball: i32): f64 {
+    return space.volumeFactor(this.radii.at(ball) / this.typicalRadius);
   }
 
   place(ball: i32, x: f64, y: f64, z: f64): void {
@@ -48,22 +46,20 @@ class Bed {
     this.count = ascending.length;
     this.radii.reset(this.count);
     this.moves.reset(4 * this.count);
-    let cubes: f64 = 0;
+    let volumes: f64 = 0;
     for (let ball = 0; ball < this.count; ball++) {
       const radius = ascending.at(this.ranks.at(ball)) + this.halfGap;
       this.radii.set(ball, radius);
-      cubes += radius * radius * radius;
+      volumes += space.volumeFactor(radius);
     }
-    this.typicalRadius = Math.cbrt(cubes / this.count);
+    this.typicalRadius = space.lengthFactor(volumes / this.count);
   }
 
   /** Adds the moves to the centers, and brings these back into the periodic cell. */
   applyMoves(): void {
     for (let axis = 0; axis < 3; axis++) {
-      const period = this.period(axis);
       for (let ball = 0; ball < this.count; ball++) {
-        const coordinate = this.coordinate(ball, axis);
-        this.centers.set(3 * ball + axis, coordinate - wholePeriods(coordinate, period));
+        this.centers.set(3 * ball + axis, space.wrap(this.coordinate(ball, axis), axis));
       }
     }
     this.moves.reset(4 * this.count);
@@ -71,12 +67,3 @@ class Bed {
 }
 
 export const bed = new Bed();
-
-export function halfSide(axis: i32): f64 {
-  return axis === 0 ? halfSides.x : axis === 1 ? halfSides.y : halfSides.z;
-}
-
-/** What to subtract from a coordinate to bring it into the periodic cell. */
-export function wholePeriods(coordinate: f64, period: f64): f64 {
-  return period > 0 ? period * floor(coordinate / period + 0.5) : 0;
-}

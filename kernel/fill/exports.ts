@@ -7,6 +7,7 @@ import { overlaps } from "./overlaps";
 import { resize, scatter } from "./place";
 import { relaxation } from "./relax";
 
+export { shake as bedShake } from "./place";
 export {
   loadedShare as bedLoadedShare,
   relocateLoaded as bedRelocateLoaded,
@@ -20,9 +21,8 @@ function hardScale(): f64 {
   return min(min(bed.scale, bed.wallScale), overlaps.hardScale);
 }
 
-/** `periodicAxes` has one bit for each axis. The last four numbers are a seed of 128 bits. */
-export function bedCreate(periodicAxes: i32, gap: f64, a: u32, b: u32, c: u32, d: u32): void {
-  bed.periodicAxes = periodicAxes;
+/** The last four numbers are a seed of 128 bits. */
+export function bedCreate(gap: f64, a: u32, b: u32, c: u32, d: u32): void {
   bed.halfGap = gap / 2;
   seedRandom(a, b, c, d);
 }

@@ -1,7 +1,11 @@
-// A grid of cells for the balls of one size class.
+// A grid of cells for the balls of one size class. The search's grid in geometry/ has one cell size and no periodic images,
+// and pairs its members only with each other. This one also answers for a ball of another class.
 
+import { dot3 } from "../energy/lanes";
+import { halfSides } from "../geometry/container";
 import { List } from "../list";
-import { bed, halfSide, wholePeriods } from "./bed";
+import { space } from "../space";
+import { bed } from "./bed";
 import { pairs } from "./pairs";
 
 /** Covers the rounding of positions to single precision. */
@@ -15,8 +19,8 @@ class Axis {
   private cellsPerLength: f64 = 0;
 
   divide(axis: i32, side: f64): void {
-    this.half = halfSide(axis);
-    this.period = bed.period(axis);
+    this.half = halfSides.along(axis);
+    this.period = space.periodOf(axis);
     this.cells = i32(max(1, min(1e7, (2 * this.half) / side)));
     this.cellsPerLength = this.cells / (2 * this.half);
   }
@@ -81,18 +85,18 @@ export class Grid {
       const slot = starts.at(this.cellOf.at(k)) - 1;
       starts.set(this.cellOf.at(k), slot);
       this.sorted.set(slot, ball);
-      this.xs.set(slot, f32(wrapped(this.x, ball, 0)));
-      this.ys.set(slot, f32(wrapped(this.y, ball, 1)));
-      this.zs.set(slot, f32(wrapped(this.z, ball, 2)));
+      this.xs.set(slot, f32(wrapped(ball, 0)));
+      this.ys.set(slot, f32(wrapped(ball, 1)));
+      this.zs.set(slot, f32(wrapped(ball, 2)));
       this.reaches.set(slot, f32(bed.scale * bed.radii.at(ball) + skin / 2));
     }
   }
 
   /** Lists the pairs of a ball with every near image of the members from `firstSlot` on. */
   findPairs(ball: i32, skin: f64, firstSlot: i32): void {
-    const x = wrapped(this.x, ball, 0);
-    const y = wrapped(this.y, ball, 1);
-    const z = wrapped(this.z, ball, 2);
+    const x = wrapped(ball, 0);
+    const y = wrapped(ball, 1);
+    const z = wrapped(ball, 2);
     const own = bed.scale * bed.radii.at(ball) + skin / 2 + MARGIN;
     const reach = own + this.longestReach;
     const lowX = this.x.cellAt(x - reach);
@@ -124,13 +128,13 @@ export class Grid {
       const dy = f32x4.sub(v128.load(this.ys.start + at), f32x4.splat(f32(y)));
       const dz = f32x4.sub(v128.load(this.zs.start + at), f32x4.splat(f32(z)));
       const reach = f32x4.add(v128.load(this.reaches.start + at), f32x4.splat(f32(own)));
-      const squared = f32x4.add(f32x4.add(f32x4.mul(dx, dx), f32x4.mul(dy, dy)), f32x4.mul(dz, dz));
+      const squared = dot3(dx, dy, dz, dx, dy, dz);
       let near = i32x4.bitmask(f32x4.lt(squared, f32x4.mul(reach, reach))) & ((1 << min(4, end - slot)) - 1);
       for (; near !== 0; near &= near - 1) {
         const other = this.sorted.at(slot + ctz(near));
-        const shiftX = bed.coordinate(ball, 0) - x - wholePeriods(bed.coordinate(other, 0), this.x.period);
-        const shiftY = bed.coordinate(ball, 1) - y - wholePeriods(bed.coordinate(other, 1), this.y.period);
-        const shiftZ = bed.coordinate(ball, 2) - z - wholePeriods(bed.coordinate(other, 2), this.z.period);
+        const shiftX = bed.coordinate(ball, 0) - x - space.turnsOf(bed.coordinate(other, 0), 0) * this.x.period;
+        const shiftY = bed.coordinate(ball, 1) - y - space.turnsOf(bed.coordinate(other, 1), 1) * this.y.period;
+        const shiftZ = bed.coordinate(ball, 2) - z - space.turnsOf(bed.coordinate(other, 2), 2) * this.z.period;
         pairs.add(ball, other, shiftX, shiftY, shiftZ);
       }
     }
@@ -152,11 +156,10 @@ export class Grid {
   }
 }
 
-function wrapped(along: Axis, ball: i32, axis: i32): f64 {
-  const coordinate = bed.coordinate(ball, axis);
-  return coordinate - wholePeriods(coordinate, along.period);
+function wrapped(ball: i32, axis: i32): f64 {
+  return space.wrap(bed.coordinate(ball, axis), axis);
 }
 
 function cellOf(along: Axis, ball: i32, axis: i32): i32 {
-  return along.clamp(along.cellAt(wrapped(along, ball, axis)));
+  return along.clamp(along.cellAt(wrapped(ball, axis)));
 }

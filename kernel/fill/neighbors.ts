@@ -4,6 +4,7 @@
 import { findNearWalls, signedWallCount, walls } from "../geometry/container";
 import { inward } from "../geometry/wall";
 import { List } from "../list";
+import { space } from "../space";
 import { bed } from "./bed";
 import { Grid } from "./grid";
 import { pairs } from "./pairs";
@@ -63,7 +64,7 @@ function listWalls(ball: i32, skin: f64): void {
 /** In a small periodic cell, a ball may touch its own image. */
 function listOwnImages(ball: i32, skin: f64): void {
   for (let axis = 0; axis < 3; axis++) {
-    const period = bed.period(axis);
+    const period = space.periodOf(axis);
     if (period === 0 || period > 2 * bed.scale * bed.radii.at(ball) + skin) continue;
     pairs.add(ball, ball, axis === 0 ? period : 0, axis === 1 ? period : 0, axis === 2 ? period : 0);
   }

@@ -1,11 +1,21 @@
 // The energy Σ stiffness × overlap² of the listed pairs and walls, and its gradient.
 
+import {
+  addProduct,
+  addTo,
+  dot3,
+  highHalves,
+  lowHalves,
+  subtractFrom,
+  sumLanes,
+  zipHigh,
+  zipLow,
+} from "../energy/lanes";
 import { overlapWith } from "../geometry/container";
 import { inward } from "../geometry/wall";
 import { bed } from "./bed";
 import { distanceBounds, nearWallBalls, nearWalls } from "./neighbors";
 import { BLOCK_BYTES, FIRST, OFFSET, pairs, RADIUS_SUM, SECOND, STIFFNESS } from "./pairs";
-import { sumLanes } from "./vectors";
 
 /** Sums in single precision are added to those in double precision after this many bytes of pairs. */
 const CHUNK_BYTES: usize = 64 * BLOCK_BYTES;
@@ -57,35 +67,35 @@ class Overlaps {
       const b = relativeMove(moves, at + 4);
       const c = relativeMove(moves, at + 8);
       const d = relativeMove(moves, at + 12);
-      const lowAb = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
-      const lowCd = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
-      const highAb = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
-      const highCd = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
-      const x = f32x4.add(v128.load(at, OFFSET), v128.shuffle<f64>(lowAb, lowCd, 0, 2));
-      const y = f32x4.add(v128.load(at, OFFSET + 16), v128.shuffle<f64>(lowAb, lowCd, 1, 3));
-      const z = f32x4.add(v128.load(at, OFFSET + 32), v128.shuffle<f64>(highAb, highCd, 0, 2));
-      const squared = f32x4.add(f32x4.add(f32x4.mul(x, x), f32x4.mul(y, y)), f32x4.mul(z, z));
+      const lowAb = zipLow(a, b);
+      const lowCd = zipLow(c, d);
+      const highAb = zipHigh(a, b);
+      const highCd = zipHigh(c, d);
+      const x = f32x4.add(v128.load(at, OFFSET), lowHalves(lowAb, lowCd));
+      const y = f32x4.add(v128.load(at, OFFSET + 16), highHalves(lowAb, lowCd));
+      const z = f32x4.add(v128.load(at, OFFSET + 32), lowHalves(highAb, highCd));
+      const squared = dot3(x, y, z, x, y, z);
       const distance = f32x4.sqrt(f32x4.add(squared, f32x4.splat(1e-36)));
       const inverse = f32x4.div(f32x4.splat(1), distance);
       const radii = v128.load(at, RADIUS_SUM);
       const overlap = f32x4.pmax(zero, f32x4.sub(f32x4.mul(scale, radii), distance));
       const force = f32x4.mul(overlap, v128.load(at, STIFFNESS));
-      energy = f32x4.add(energy, f32x4.mul(force, overlap));
-      scaleGradient = f32x4.add(scaleGradient, f32x4.mul(force, radii));
+      energy = addProduct(energy, force, overlap);
+      scaleGradient = addProduct(scaleGradient, force, radii);
       tightest = f32x4.pmax(tightest, f32x4.mul(radii, inverse));
 
       const factor = f32x4.mul(f32x4.add(force, force), inverse);
       const forceX = f32x4.mul(factor, x);
       const forceY = f32x4.mul(factor, y);
       const forceZ = f32x4.mul(factor, z);
-      const lowXy = v128.shuffle<f32>(forceX, forceY, 0, 4, 1, 5);
-      const highXy = v128.shuffle<f32>(forceX, forceY, 2, 6, 3, 7);
-      const lowZ = v128.shuffle<f32>(forceZ, zero, 0, 4, 1, 5);
-      const highZ = v128.shuffle<f32>(forceZ, zero, 2, 6, 3, 7);
-      push(gradient, at, v128.shuffle<f64>(lowXy, lowZ, 0, 2));
-      push(gradient, at + 4, v128.shuffle<f64>(lowXy, lowZ, 1, 3));
-      push(gradient, at + 8, v128.shuffle<f64>(highXy, highZ, 0, 2));
-      push(gradient, at + 12, v128.shuffle<f64>(highXy, highZ, 1, 3));
+      const lowXy = zipLow(forceX, forceY);
+      const highXy = zipHigh(forceX, forceY);
+      const lowZ = zipLow(forceZ, zero);
+      const highZ = zipHigh(forceZ, zero);
+      push(gradient, at, lowHalves(lowXy, lowZ));
+      push(gradient, at + 4, highHalves(lowXy, lowZ));
+      push(gradient, at + 8, lowHalves(highXy, highZ));
+      push(gradient, at + 12, highHalves(highXy, highZ));
     }
     this.energy += sumLanes(energy);
     this.scaleGradient += 2 * sumLanes(scaleGradient);
@@ -105,7 +115,7 @@ class Overlaps {
     if (bed.fixedWallScale === 0) this.scaleGradient += 2 * force * radius;
     const at = gradient + (usize(ball) << 4);
     const direction = f32x4(f32(inward.x), f32(inward.y), f32(inward.z), 0);
-    v128.store(at, f32x4.sub(v128.load(at), f32x4.mul(direction, f32x4.splat(f32(2 * force)))));
+    subtractFrom(at, f32x4.mul(direction, f32x4.splat(f32(2 * force))));
   }
 }
 
@@ -125,6 +135,6 @@ function relativeMove(moves: usize, pair: usize): v128 {
 function push(gradient: usize, pair: usize, force: v128): void {
   const first = gradient + (load<usize>(pair, FIRST) << 4);
   const second = gradient + (load<usize>(pair, SECOND) << 4);
-  v128.store(first, f32x4.sub(v128.load(first), force));
-  v128.store(second, f32x4.add(v128.load(second), force));
+  subtractFrom(first, force);
+  addTo(second, force);
 }

@@ -4,6 +4,7 @@ import { depthAt, drawPoint, halfSides, volume } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { List } from "../list";
 import { randomIndex, uniform } from "../random";
+import { space } from "../space";
 import { bed } from "./bed";
 
 /** With fewer, the bed would keep a trace of the grid from which the sites are drawn. */
@@ -18,13 +19,23 @@ const point = new Point();
 /** The place in each cell that decides whether the cell gets a site, in half sides from its center. */
 const testPlace = new Point();
 
+/** Draws `point` from the box with the center (x, y, z) and the half sides a, b and c. */
+function drawNear(x: f64, y: f64, z: f64, a: f64, b: f64, c: f64): void {
+  space.drawDisplacement(a, b, c, point);
+  point.set(x + point.x, y + point.y, z + point.z);
+}
+
+function drawNearBall(ball: i32, reach: f64): void {
+  drawNear(bed.coordinate(ball, 0), bed.coordinate(ball, 1), bed.coordinate(ball, 2), reach, reach, reach);
+}
+
 /**
  * Draws one site in each cell of a box that is halved `levels` times, and keeps those at least `margin` inside the
  * container. Consecutive sites are near each other. The box has its center at (x, y, z) and the half sides a, b and c.
  */
 function drawSites(x: f64, y: f64, z: f64, a: f64, b: f64, c: f64, levels: i32, margin: f64, isInside: bool): void {
   if (levels === 0) {
-    point.set(x + uniform(-a, a), y + uniform(-b, b), z + uniform(-c, c));
+    drawNear(x, y, z, a, b, c);
     if (!isInside) {
       // If chance decided for each cell, the number of balls would vary along a narrow tube, which cannot even it out.
       const testX = x + a * testPlace.x;
@@ -59,7 +70,7 @@ function drawEnoughSites(smallestRadius: f64): void {
   sites.reserve(6 * wanted);
   for (let attempt = 0; attempt === 0 || sites.length < wanted; attempt++) {
     sites.length = 0;
-    testPlace.set(uniform(-1, 1), uniform(-1, 1), uniform(-1, 1));
+    space.drawDisplacement(1, 1, 1, testPlace);
     const margin = smallestRadius * (attempt < 3 ? 0.8 : 1 / f64(1 << min(attempt, 20)));
     drawSites(0, 0, 0, halfSides.x, halfSides.y, halfSides.z, levels, margin, false);
     if (attempt < 2) levels++;
@@ -82,14 +93,13 @@ export function scatter(ascending: List<f64>): void {
   const siteCount = sites.length / 3;
   let first: f64 = 0;
   for (let ball = 0; ball < count; ball++) {
-    const size = bed.radii.at(ball) / bed.typicalRadius;
-    const run = (size * size * size * siteCount) / count;
+    const run = (bed.relativeVolume(ball) * siteCount) / count;
     const site = 3 * min(siteCount - 1, i32(first + uniform(0, run)));
     first += run;
     // Small balls may share a site.
     const jitter = 0.1 * ascending.at(bed.ranks.at(ball));
-    point.set(uniform(-jitter, jitter), uniform(-jitter, jitter), uniform(-jitter, jitter));
-    bed.place(ball, point.x + sites.at(site), point.y + sites.at(site + 1), point.z + sites.at(site + 2));
+    drawNear(sites.at(site), sites.at(site + 1), sites.at(site + 2), jitter, jitter, jitter);
+    bed.place(ball, point.x, point.y, point.z);
   }
 }
 
@@ -108,14 +118,19 @@ export function relocate(ball: i32): void {
 
 /** Moves a ball to a random point near another, unless it would overlap a wall there. Returns whether it did. */
 export function relocateBeside(ball: i32, other: i32): bool {
-  const reach = bed.radii.at(other);
-  const x = bed.coordinate(other, 0) + uniform(-reach, reach);
-  const y = bed.coordinate(other, 1) + uniform(-reach, reach);
-  const z = bed.coordinate(other, 2) + uniform(-reach, reach);
+  drawNearBall(other, bed.radii.at(other));
   const radius = bed.radii.at(ball) - bed.halfGap;
-  if (depthAt(x, y, z, radius) < radius) return false;
-  bed.place(ball, x, y, z);
+  if (depthAt(point.x, point.y, point.z, radius) < radius) return false;
+  bed.place(ball, point.x, point.y, point.z);
   return true;
+}
+
+/** Moves each ball of a settled bed at random, by up to a share of its radius along each axis. */
+export function shake(share: f64): void {
+  for (let ball = 0; ball < bed.count; ball++) {
+    drawNearBall(ball, share * bed.radii.at(ball));
+    bed.place(ball, point.x, point.y, point.z);
+  }
 }
 
 /** Changes the number of balls. Those that come or go are spread evenly over the ranks, and the others stay in place. */

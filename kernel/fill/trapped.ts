@@ -73,8 +73,7 @@ export function loadedShare(): f64 {
   measureLoads();
   let loaded: f64 = 0;
   for (let ball = 0; ball < bed.count; ball++) {
-    const size = bed.radii.at(ball) / bed.typicalRadius;
-    if (loads.at(ball) > 0) loaded += size * size * size;
+    if (loads.at(ball) > 0) loaded += bed.relativeVolume(ball);
   }
   return loaded / bed.count;
 }

@@ -1,5 +1,7 @@
 // Passes over the minimizer's vectors. Each has four lanes for every ball, and then four more for the scale.
+// Those of energy/vectors.ts have a fixed length and sum in one precision, which loses too many digits over a million balls.
 
+import { addProduct, sumLanes } from "../energy/lanes";
 import { List } from "../list";
 import { bed } from "./bed";
 
@@ -16,11 +18,6 @@ export function clear(vector: Vector): void {
   vector.reset(4 * (bed.count + 1));
 }
 
-export function sumLanes(lanes: v128): f64 {
-  const low = f64(f32x4.extract_lane(lanes, 0)) + f64(f32x4.extract_lane(lanes, 1));
-  return low + f64(f32x4.extract_lane(lanes, 2)) + f64(f32x4.extract_lane(lanes, 3));
-}
-
 /** Sets `result` to `base + factor × addend`, and returns its dot product with `probe`. */
 export function addScaledAndDot(result: usize, base: usize, factor: f64, addend: usize, probe: usize): f64 {
   const factors = f32x4.splat(f32(factor));
@@ -28,9 +25,9 @@ export function addScaledAndDot(result: usize, base: usize, factor: f64, addend:
   for (let at: usize = 0, bytes = vectorBytes(); at < bytes; ) {
     let sum = f32x4.splat(0);
     for (const end = min(bytes, at + CHUNK_BYTES); at < end; at += 16) {
-      const value = f32x4.add(v128.load(base + at), f32x4.mul(factors, v128.load(addend + at)));
+      const value = addProduct(v128.load(base + at), factors, v128.load(addend + at));
       v128.store(result + at, value);
-      sum = f32x4.add(sum, f32x4.mul(value, v128.load(probe + at)));
+      sum = addProduct(sum, value, v128.load(probe + at));
     }
     total += sumLanes(sum);
   }
@@ -65,9 +62,9 @@ export class Secant {
         const step = v128.load(steps + at);
         const change = f32x4.sub(v128.load(after + at), v128.load(before + at));
         v128.store(changes + at, change);
-        curvature = f32x4.add(curvature, f32x4.mul(step, change));
-        changeSquared = f32x4.add(changeSquared, f32x4.mul(change, change));
-        slopeAfter = f32x4.add(slopeAfter, f32x4.mul(step, v128.load(after + at)));
+        curvature = addProduct(curvature, step, change);
+        changeSquared = addProduct(changeSquared, change, change);
+        slopeAfter = addProduct(slopeAfter, step, v128.load(after + at));
       }
       this.curvature += sumLanes(curvature);
       this.changeSquared += sumLanes(changeSquared);

@@ -48,8 +48,6 @@ const MOST_ROOM = 1.003;
 const CHANGE = { compress: 0.01, probe: 0.02, scatter: 0.1 };
 /** A probe that finds less room than this rules the count out. */
 const DOUBTFUL_ROOM = 0.99;
-/** Every so many local jams, the count is lowered in spite of them, so that the search ends. */
-const MOST_LOCAL_JAMS = 8;
 const MOST_PROBES = 6;
 const MOST_ATTEMPTS_ALONE = 10;
 /** Up to this many balls, passes are quick and their results vary, so more are tried. */
@@ -61,10 +59,17 @@ const TINY_BED = 30;
 const FEW_BALLS = 1 / (MOST_ROOM - 1);
 /** Such a bed is full once larger ones have failed this often. */
 const CONVINCING_FAILURES = 20;
-/** If less than this share of a bed bears the pressure, a few groups of balls have jammed between the walls. */
-const LOCAL_JAM = 0.3;
-/** The shares of the balls that are moved out of such groups, or out of a larger part that has jammed, and their most. */
-const RELOCATED = { local: 0.01, part: 0.002, most: 100 };
+/** If no bed has fitted by the last pass, each further one lowers the count as if the room were less by this factor. */
+const RETREAT = 0.99;
+/** The share of the balls that leave a part of the container that has jammed before the rest, and their most. */
+const RELOCATED = { share: 0.002, most: 100 };
+/**
+ * An arch is a group of balls that jams between the walls by itself, such as a ring in a tube. Its sign is that the
+ * room drops as the balls harden, while many of them bear no load. After some such passes, the bed avoids arches.
+ */
+const ARCHES = { drop: 0.002, loadedShare: 0.8, passes: 3 };
+/** An arch that fits exactly is straight, so no force bends it. It is shaken by a share of the radius, and pushed apart. */
+const BEND = { shake: 0.003, scale: 1.0002, stage: { softness: 0, iterations: 1000 } };
 
 /** Balls that do not overlap. */
 export interface Arrangement extends Balls {
@@ -161,11 +166,11 @@ export class Filler {
   async #settleCount(search: CountSearch): Promise<Arrangement> {
     const bed = this.#bed;
     let best: Arrangement | undefined;
-    let failures = 0;
-    let localJams = 1;
+    let [failures, arches] = [0, 0];
     for (let stages: readonly Stage[] = ARRANGE; ; this.#nextPass()) {
       const { n, radii } = bed;
       await this.#run(stages);
+      const softRoom = this.#room;
       const fits = await this.#harden();
       if (!fits && n === 1) return { ...(await this.#alone(radii)), isFull: true };
       const isTight = fits && this.#room <= Math.min(MOST_ROOM, FULL_ROOM + 1 / (3 * n));
@@ -174,12 +179,22 @@ export class Filler {
         if (found.isFull || n === search.most) return found;
         if (n > (best?.radii.length ?? 0)) [best, failures] = [found, 0];
       } else if (best && n === best.radii.length + 1) failures++;
-      if (best && best.radii.length < FEW_BALLS && failures >= CONVINCING_FAILURES) return { ...best, isFull: true };
-      if (best && this.#isLastPass) return best;
+      if (best) {
+        const isFull = best.radii.length < FEW_BALLS && failures >= CONVINCING_FAILURES;
+        if (this.#isLastPass || (isFull && !bed.avoidsArches)) return { ...best, isFull };
+      }
 
-      // The room of a few jammed groups says nothing about the count. In a small bed, they may be all that fits.
-      const isLocal = !fits && n > TINY_BED && bed.loadedShare < LOCAL_JAM && localJams++ % MOST_LOCAL_JAMS !== 0;
-      stages = isTight || isLocal ? this.#balance() : this.#change(search, search.next(radii, this.#room, fits));
+      const hasArches = n > TINY_BED && softRoom - this.#room > ARCHES.drop && bed.loadedShare < ARCHES.loadedShare;
+      if (hasArches && ++arches === ARCHES.passes) {
+        bed.avoidsArches = true;
+        bed.scatter(radii);
+        stages = ARRANGE;
+      } else if (bed.avoidsArches && fits) {
+        // The arches hide how much room the rest of the bed has, and a soft bed seems to have more than it does.
+        if (isTight) this.#balance();
+        stages = this.#change(search, search.next(radii, (1 + softRoom) / 2, true));
+      } else if (isTight) stages = this.#balance();
+      else stages = this.#change(search, search.next(radii, this.#room * (this.#isLastPass ? RETREAT : 1), fits));
     }
   }
 
@@ -188,18 +203,19 @@ export class Filler {
     let softness = RELEASE[RELEASE.length - 1].softness;
     for (const stage of HARDEN) {
       // An estimate of the room is uncertain by a share of the softness.
-      if (this.#room < 1 - softness / 8) return false;
+      if (this.#room < 1 - (this.#bed.avoidsArches ? softness : softness / 8)) return false;
       if (await this.#run([stage], this.#wanted)) return true;
       softness = stage.softness;
     }
-    return false;
+    if (!this.#bed.avoidsArches) return false;
+    this.#bed.shake(BEND.shake);
+    this.#bed.scale = BEND.scale * this.#wanted;
+    return this.#run([BEND.stage], this.#wanted);
   }
 
   /** For a bed that has jammed in only one part: moves some balls out of it. Returns the stages that must follow. */
   #balance(): readonly Stage[] {
-    const bed = this.#bed;
-    const share = bed.loadedShare < LOCAL_JAM ? RELOCATED.local : RELOCATED.part;
-    bed.relocateLoaded(Math.min(RELOCATED.most, Math.ceil(share * bed.n)));
+    this.#bed.relocateLoaded(Math.min(RELOCATED.most, Math.ceil(RELOCATED.share * this.#bed.n)));
     return RELEASE;
   }
 
@@ -212,7 +228,7 @@ export class Filler {
       return ARRANGE;
     }
     if (change > 0) this.#bed.resize(radii);
-    return change < CHANGE.compress ? RELEASE : ARRANGE;
+    return change < CHANGE.compress || this.#bed.avoidsArches ? RELEASE : ARRANGE;
   }
 
   #changeOfVolume(before: Float64Array, after: Float64Array): number {
@@ -260,7 +276,7 @@ export class Filler {
       this.#iterations += stage.iterations;
       // A stage that ends early has not found the room.
       if (bed.hardScale >= wanted) return true;
-      this.#room = bed.extrapolatedScale / this.#wanted;
+      if (stage.softness > 0) this.#room = bed.extrapolatedScale / this.#wanted;
     }
     return false;
   }

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { Space } from "../geometry/space.js";
+import { scale } from "../geometry/vector.js";
 import { Frame } from "../solver/frame.js";
 import { instantiateKernel, type Kernel, type Seed, URGENCY } from "../solver/kernel.js";
 import { sendContainer } from "../solver/walls.js";
@@ -7,10 +8,11 @@ import { type BedSpec, densityOf } from "./amount.js";
 
 /** The exports of `kernel/fill/exports.ts`, which documents them. */
 interface BedKernel extends Kernel {
-  bedCreate(periodicAxes: number, gap: number, ...seed: Seed): void;
+  bedCreate(gap: number, ...seed: Seed): void;
   bedRadii(count: number): number;
   bedScatter(): void;
   bedResize(): void;
+  bedShake(share: number): void;
   bedBegin(softness: number, scale: number, fixedWallScale: number): void;
   bedIterate(iterations: number, wantedScale: number): number;
   bedSettle(): number;
@@ -47,6 +49,8 @@ const RECOVERY: readonly Stage[] = [0.015, 0.004, 1e-3, 2e-4].map((softness) => 
 const LEAST_FIXING_SOFTNESS = 0.004;
 /** A ball's mean overlap with a wall, over its radius and the softness. */
 const WALL_OVERLAP = 1.25;
+/** To avoid arches, soft balls keep this far from the walls: a multiple of the softness, up to a share of the radius. */
+const WALL_MARGIN = { perSoftness: 10, most: 0.2 };
 
 /** Soft balls in a kernel instance of their own. The scale is a factor on all radii, with half the gap added to each. */
 export class SoftBed {
@@ -59,6 +63,8 @@ export class SoftBed {
   extrapolatedScale = 0;
   /** Whether the balls must end at scale 1, rather than as large as they jam. */
   hasGivenSizes = false;
+  /** Arranges the balls in a narrower container, so that a group that spans it has room in the true one. */
+  avoidsArches = false;
   readonly #kernel = instantiateKernel(() => URGENCY.goOn) as BedKernel;
   readonly #frame: Frame;
 
@@ -68,8 +74,8 @@ export class SoftBed {
     sendContainer(this.#kernel, this.#frame, container, Float64Array.of(1));
     const hash = createHash("sha256").update(seed).digest();
     const word = (index: number): number => hash.readUInt32LE(4 * index);
-    const axes = new Space(container).axes.reduce((bits, axis) => bits | (1 << axis), 0);
-    this.#kernel.bedCreate(axes, gap / this.#frame.unit, word(0), word(1), word(2), word(3));
+    this.#kernel.setPeriods(...scale(new Space(container).periods, 1 / this.#frame.unit));
+    this.#kernel.bedCreate(gap / this.#frame.unit, word(0), word(1), word(2), word(3));
   }
 
   get n(): number {
@@ -91,6 +97,11 @@ export class SoftBed {
     );
     this.#sendRadii(radii);
     this.#kernel.bedResize();
+  }
+
+  /** After `relax`: moves each ball at random, by up to this share of its radius along each axis. */
+  shake(share: number): void {
+    this.#kernel.bedShake(share);
   }
 
   /** After `relax` under pressure: the share of the balls' volume that bears some of it. */
@@ -151,7 +162,9 @@ export class SoftBed {
    * full. A single ball has nothing else to limit it.
    */
   #fixedWallScale(softness: number): number {
-    return this.hasGivenSizes && this.n > 1 && softness >= LEAST_FIXING_SOFTNESS ? 1 + WALL_OVERLAP * softness : 0;
+    if (!this.hasGivenSizes || this.n === 1 || softness < LEAST_FIXING_SOFTNESS) return 0;
+    if (!this.avoidsArches || softness === LEAST_FIXING_SOFTNESS) return 1 + WALL_OVERLAP * softness;
+    return 1 + Math.min(WALL_MARGIN.most, WALL_MARGIN.perSoftness * softness);
   }
 
   #sendRadii(radii: Float64Array): void {

@@ -40,9 +40,9 @@ function casesByKind(): Record<string, Case[]> {
     tubes: [
       { container: "cylinder:d=1.2,h=1000", radius: 0.5, contacts: CONTACTS.row },
       tube(1.7, 400, CONTACTS.row),
-      tube(2.5, 100, CONTACTS.narrow),
+      tube(3, 20, CONTACTS.narrow),
       tube(4, 20),
-      tube(6, 10),
+      { container: "cylinder:d=2.4,h=100", radius: 0.5, contacts: CONTACTS.narrow },
       { container: "cylinder:d=3.3,h=150", sizes: "uniform:min=0.4,max=0.6", contacts: CONTACTS.narrow },
     ],
     funnels: [

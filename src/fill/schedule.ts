@@ -44,6 +44,8 @@ const ROUNDING = 1e-6;
 const FULL_ROOM = 1.0017;
 /** With more room than this, too many contacts are open. */
 const MOST_ROOM = 1.003;
+/** With less room than this in its soft stages, a bed may turn out to be full. */
+const NEARLY_FULL_ROOM = 1.01;
 /** Changes of the volume, as shares, above which the bed is compressed again, probed again, or scattered again. */
 const CHANGE = { compress: 0.01, probe: 0.02, scatter: 0.1 };
 /** A probe that finds less room than this rules the count out. */
@@ -52,12 +54,13 @@ const MOST_PROBES = 6;
 const MOST_ATTEMPTS_ALONE = 10;
 /** Up to this many balls, passes are quick and their results vary, so more are tried. */
 const SMALL_BED = 2000;
-const MOST_PASSES = { small: 80, large: 40 };
+/** A bed gets as many passes as make this number of balls × passes, within the two limits. */
+const PASSES = { work: 100_000, least: 40, most: 300 };
 /** So few balls may jam with a large share of rattlers, however they are arranged. */
 const TINY_BED = 30;
 /** In a row of fewer balls, one more can take more than `MOST_ROOM`. So it may be that no count jams. */
 const FEW_BALLS = 1 / (MOST_ROOM - 1);
-/** Such a bed is full once larger ones have failed this often. */
+/** Such a bed is full once at most one ball more has failed this often. */
 const CONVINCING_FAILURES = 20;
 /** If no bed has fitted by the last pass, each further one lowers the count as if the room were less by this factor. */
 const RETREAT = 0.99;
@@ -81,6 +84,11 @@ export interface Arrangement extends Balls {
 
 /** Called often, with the count, the pass and the share of it that is done. It may throw to end the work. */
 export type Report = (n: number, pass: number, fraction: number) => Promise<void>;
+
+/** Whether the room of a bed that is not jammed can be explained by the count being a whole number. */
+function mayBeFullUnjammed(n: number, room: number): boolean {
+  return n <= TINY_BED || (n < FEW_BALLS && room < MOST_ROOM + 2 / n);
+}
 
 export class Filler {
   readonly #bed: SoftBed;
@@ -166,7 +174,7 @@ export class Filler {
   async #settleCount(search: CountSearch): Promise<Arrangement> {
     const bed = this.#bed;
     let best: Arrangement | undefined;
-    let [failures, arches] = [0, 0];
+    let [bestRoom, failures, arches] = [0, 0, 0];
     for (let stages: readonly Stage[] = ARRANGE; ; this.#nextPass()) {
       const { n, radii } = bed;
       await this.#run(stages);
@@ -177,11 +185,11 @@ export class Filler {
       if (fits) {
         const found = isTight ? this.#counted(radii) : this.#arrangement();
         if (found.isFull || n === search.most) return found;
-        if (n > (best?.radii.length ?? 0)) [best, failures] = [found, 0];
-      } else if (best && n === best.radii.length + 1) failures++;
+        if (n > (best?.radii.length ?? 0)) [best, bestRoom] = [found, this.#room];
+      } else if (best && n <= best.radii.length + 1) failures++;
       if (best) {
-        const isFull = best.radii.length < FEW_BALLS && failures >= CONVINCING_FAILURES;
-        if (this.#isLastPass || (isFull && !bed.avoidsArches)) return { ...best, isFull };
+        const isFull = failures >= CONVINCING_FAILURES && mayBeFullUnjammed(best.radii.length, bestRoom);
+        if (this.#isLastPass || (isFull && (n <= TINY_BED || search.isRow))) return { ...best, isFull };
       }
 
       const hasArches = n > TINY_BED && softRoom - this.#room > ARCHES.drop && bed.loadedShare < ARCHES.loadedShare;
@@ -204,7 +212,9 @@ export class Filler {
     for (const stage of HARDEN) {
       // An estimate of the room is uncertain by a share of the softness.
       if (this.#room < 1 - (this.#bed.avoidsArches ? softness : softness / 8)) return false;
-      if (await this.#run([stage], this.#wanted)) return true;
+      // If the first stage ended as soon as nothing overlaps, the contacts of a full bed would still be open.
+      await this.#run([stage], stage === HARDEN[0] && this.#room < NEARLY_FULL_ROOM ? Infinity : this.#wanted);
+      if (this.#bed.hardScale >= this.#wanted) return true;
       softness = stage.softness;
     }
     if (!this.#bed.avoidsArches) return false;
@@ -282,7 +292,7 @@ export class Filler {
   }
 
   get #isLastPass(): boolean {
-    return this.#pass >= (this.#bed.n > SMALL_BED ? MOST_PASSES.large : MOST_PASSES.small);
+    return this.#pass >= Math.max(PASSES.least, Math.min(PASSES.most, PASSES.work / this.#bed.n));
   }
 
   #nextPass(): void {

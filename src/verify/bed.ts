@@ -20,8 +20,12 @@ const HOLDING_CONTACTS = 4;
 const PASSAGE_CONTACTS = 3;
 /** In radii. */
 const PASSAGE_WIDTH = 4.4;
-/** In a jammed bed, at least this share of the larger balls is held, by volume. A single row has no rattlers. */
-const JAMMED_SHARE = { wide: 0.85, row: 0.98 };
+/** In a jammed bed, at least this share of the larger balls is held, by volume. */
+const JAMMED_SHARE = 0.86;
+/** The share of rattlers varies by chance, so a bed of n balls may fall short of that by this over √n. */
+const JAMMED_SCATTER = 1;
+/** A single row has no rattlers. */
+const JAMMED_ROW = 0.98;
 
 /** Both arrays go from the smallest ball up. */
 export interface Balls {
@@ -170,9 +174,9 @@ export function structureOfBed(container: Container, balls: Balls, gap: number):
   const loose = held.reduce((sum, isHeld) => sum - isHeld, held.length);
 
   const coordination = pairs.length / radii.length;
+  const least = Math.max(0.5, JAMMED_SHARE - JAMMED_SCATTER / Math.sqrt(radii.length));
   const isJammed =
-    heldShare(radii, held) >= JAMMED_SHARE.wide ||
-    heldShare(radii, heldWithPassages(container, balls, pairs, atWalls)) >=
-      JAMMED_SHARE[coordination > 2 ? "wide" : "row"];
+    heldShare(radii, held) >= least ||
+    heldShare(radii, heldWithPassages(container, balls, pairs, atWalls)) >= (coordination > 2 ? least : JAMMED_ROW);
   return { contacts: wallContacts + pairCount, wallContacts, loose, coordination, isJammed };
 }

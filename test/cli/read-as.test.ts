@@ -10,6 +10,7 @@ test("every command that reads a table refuses an entry that matches nothing, be
   const commands = [
     ["sweep", ...problem, ...db],
     ["fit", ...problem, "--radius", "1", ...db],
+    ["fill", ...problem],
     ["table", ...problem, ...db],
     ["export", ...problem, ...db],
     ["serve", "--container", "cube", "--against", saved("r.txt", "2 0.3\n"), "--port", "0", ...db],

@@ -12,9 +12,10 @@ export function checkFree(folder: string, own?: string): void {
   try {
     if (!existsSync(folder)) return;
     const isFolder = statSync(folder).isDirectory();
-    if (isFolder && readdirSync(folder).every((name) => name === own)) return;
+    const other = isFolder ? readdirSync(folder).find((name) => name !== own) : undefined;
+    if (isFolder && other === undefined) return;
     throw new InputError(
-      message`Cannot write ${folder}: ${isFolder ? "it is not empty" : "it is a file"}, and an archive needs a folder of its own. Give ${field("out")} a new or an empty one.`,
+      message`Cannot write ${folder}: ${isFolder ? `it is not empty (it has ${other})` : "it is a file"}, and an archive needs a folder of its own. Give ${field("out")} a new or an empty one.`,
     );
   } catch (error) {
     throw error instanceof InputError ? error : writeFault(folder, error);

@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { writeFolder } from "../../src/archive/folder.js";
+import { loadContainers } from "../../src/formats/containers/load.js";
+import { writeStoredContainer } from "../../src/formats/containers/stored.js";
 import { archive, InputError, type SweepOptions, sweep, table } from "../../src/index.js";
 import { archiveOf, check, edit, renewChecksums } from "../support/archives.js";
 import { ELL, off } from "../support/meshes.js";
@@ -67,11 +69,15 @@ test.each<[string, (path: (name: string) => string) => SweepOptions]>([
   expect(await rows(again)).toEqual(await rows(db));
 });
 
-test("a stored container that was edited is refused", async () => {
+test("a stored container that was edited, or that has another problem's key, is refused", async () => {
   const path = scratchFile("ell.off");
   writeFileSync(path, INPUTS["ell.off"]);
   const folder = await archiveOf({ container: path, n: 1 });
   edit(folder, "*.stored.json", (text) => text.replace('"volume":3', '"volume":2'));
+  await expect(sweep({ file: join(folder, "campaign.yaml"), db: scratchFile() })).rejects.toThrow(/not as `archive`/);
+
+  const [large] = loadContainers("sphere:r=2");
+  edit(folder, "*.stored.json", () => writeStoredContainer({ ...large, key: "sphere" }));
   await expect(sweep({ file: join(folder, "campaign.yaml"), db: scratchFile() })).rejects.toThrow(/not as `archive`/);
 });
 

@@ -3,6 +3,7 @@
 
 import type { Container } from "../../geometry/container.js";
 import { InputError } from "../../input/input-error.js";
+import { customKey } from "../../problem/custom/identity.js";
 import { digestOf } from "../../problem/digest.js";
 
 export const STORED_ENDING = ".stored.json";
@@ -11,11 +12,15 @@ export function writeStoredContainer(container: Container): string {
   return `${JSON.stringify({ digest: digestOf(JSON.stringify(container)), container })}\n`;
 }
 
-/** The key, bounds and volume are not computed again, so a file that was edited is refused. */
+/**
+ * The bounds and the volume are not computed again, so a file that was edited is refused. The key is, because an archive
+ * comes from someone else, and its walls must never pass for another problem's.
+ */
 export function parseStoredContainer(text: string, path: string): Container {
   try {
     const { digest, container } = JSON.parse(text);
-    if (digest === digestOf(JSON.stringify(container))) return container;
+    if (digest === digestOf(JSON.stringify(container)) && container.key === customKey(container.walls))
+      return container;
   } catch {
     // The advice is the same for any damage.
   }

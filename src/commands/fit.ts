@@ -7,8 +7,8 @@ import { FIT } from "../options/commands/fit.js";
 import { countsWith, type ProblemOptions, type ReadingOptions } from "../options/options.js";
 import { parseOptions } from "../options/schema.js";
 import type { Problem } from "../problem/problem.js";
+import { problemsOf, theOnly } from "../resolve/problems.js";
 import { fitName } from "./campaign-name.js";
-import { problemsOf, theOnly } from "./problems.js";
 import { checkCluster, type RunOptions, runRequestOf } from "./run.js";
 import { settingsOf, sweep } from "./sweep.js";
 

@@ -13,7 +13,7 @@ import { SolverPool } from "../solver/pool.js";
 import { verifyRadius } from "../verify/radius.js";
 import { VerifiedPacking } from "../verify/verified-packing.js";
 import { holds, type Outcome } from "./answer.js";
-import { bedMayBeat, grownBed } from "./bed.js";
+import { bedMayBeat, grownBed, isTooLate } from "./bed.js";
 import { Bracket, rounded } from "./bracket.js";
 import type { Clock } from "./clock.js";
 import { type Arrangement, leastConstructed, wantedRadius } from "./construct.js";
@@ -194,7 +194,7 @@ async function lowerByBeds(search: Search, variable: Variable, first: Trial, rad
   let best = first;
   let { value } = first;
   const space = new Space(first.problem.container);
-  for (let beds = 0; beds < BEDS.most; beds++) {
+  for (let beds = 0; beds < BEDS.most && !(best.value < first.value && isTooLate(search, n)); beds++) {
     const problem = variable.problemAt(value);
     const bed = problem && (await grownBed(search, { problem, n, radius }));
     if (!bed) break;

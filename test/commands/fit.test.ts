@@ -194,3 +194,8 @@ test("--out has the asked radius, and the exit code is 1 if there is no ball to 
   expect(JSON.parse(readFileSync(join(cwd, "g.json"), "utf8")).radius).toBe(2.6);
   expect(await packsweep(fitting(6).split(" "), { cwd })).toMatchObject({ code: 1 });
 });
+
+test("a time limit that ends a large bed of a mix leaves a loose one, far fuller than a stack", async () => {
+  const { packing } = await runFit({ container: "cube:edge=26", sizes: MIX, radius: 1, ...quickly(), time: 0.001 });
+  expect(packing.density).toBeGreaterThan(0.59);
+});

@@ -67,7 +67,7 @@ function bedFor(given: Case, seed: number, gap = 0) {
   const relative = relativeSizes(sizes, given.n);
   const radius = Math.min(0.45 * space.shortestPeriod, space.lengthFactor(container.volume / space.volumeOf(relative)));
   const radiiOf = () => relative.map((size) => size * radius);
-  new SoftBed({ container, radiiOf, gap: gap * radius, seed: String(seed) }).scatter(given.n);
+  new SoftBed({ container, radiiOf, gap: gap * radius, seed: String(seed) }).scatter(radiiOf());
   const { kernel } = probed;
   const skin = Math.max(...range(given.n).map(kernel.bedRadiusOf)) / 2;
   kernel.bedList(skin);
@@ -150,8 +150,8 @@ describe("the gradient agrees with finite differences", () => {
     });
   });
 
-  test.each(WALLS)("in a bed with a gap: %j", (given) => {
-    forSeeds(5, (seed) => {
+  test.each(WALLS)("in a bed with a gap, whose scale acts on the walls or not: %j", (given) => {
+    forSeeds(3, (seed) => {
       const { kernel } = bedFor(given, seed, 0.1);
       const energy = {
         variableAt: kernel.bedVariableAt,
@@ -159,7 +159,10 @@ describe("the gradient agrees with finite differences", () => {
         evaluate: kernel.bedEvaluate,
         gradientAt: kernel.bedGradientAt,
       };
-      expect(gradientError(energy, given.n, 2e-4)).toBeLessThan(0.01);
+      for (const wallScale of [0, 0.9]) {
+        kernel.bedFixWallScale(wallScale);
+        expect(gradientError(energy, given.n, 2e-4)).toBeLessThan(0.01);
+      }
     });
   });
 });

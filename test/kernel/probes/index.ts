@@ -152,6 +152,10 @@ export function bedSetVariable(variable: i32, value: f64): void {
   else bed.moves.set(variable + variable / 3, f32(value - bed.centers.at(variable)));
 }
 
+export function bedFixWallScale(scale: f64): void {
+  bed.fixedWallScale = scale;
+}
+
 export function bedEvaluate(): f64 {
   bedGradient.reserve(4 * bed.count);
   overlaps.evaluate(bedGradient.start);

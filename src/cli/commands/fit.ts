@@ -5,9 +5,10 @@ import { EXPORT_FORMATS, type ExportFormat, fitsPac } from "../../formats/packin
 import { showRadius } from "../../formats/tables/shown-radius.js";
 import { InputError } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
+import { withNaming } from "../../input/message.js";
 import { noteInput } from "../../input/notices.js";
 import { databaseName } from "../../store/location.js";
-import { EXIT, say } from "../exit.js";
+import { asFlag, EXIT, say } from "../exit.js";
 import { addBallFlags, databaseFlag, examples, reportFormatFlag, temporalFlag } from "../flags.js";
 import { interruption } from "../interrupt.js";
 import { checkedFormat, writeOut } from "../out.js";
@@ -64,7 +65,12 @@ async function run({ format, out, ...flags }: FitFlags): Promise<void> {
   // The database is opened only after the first stack is built.
   if (out !== undefined) noteInput(databaseName(flags.db));
   const { findFit } = await import("../../commands/fit.js");
-  const options = { ...flags, signal: interruption(), onProgress: radiusReporter(), onNotice: say };
+  const options = {
+    ...flags,
+    signal: interruption(),
+    onProgress: radiusReporter(),
+    onNotice: withNaming((text) => say(text), asFlag),
+  };
   const outcome = await findFit(options, ({ container }) => checkFormatSuits(outFormat, container.key));
   const { fit: result } = outcome;
   try {

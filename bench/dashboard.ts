@@ -63,7 +63,7 @@ async function largeTable(browser: Browser): Promise<Figure> {
   const db = scratchPath("large.db");
   const line = "sweep --container cylinder:d=1,h=1..10.99:0.01 --n 1..10 --method billiard --restarts 1";
   const { result } = await packsweep(line, db);
-  const seconds = await timeOpening(browser, db, "table?family=cylinder", "main:has(canvas) tbody tr");
+  const seconds = await timeOpening(browser, db, "table?family=cylinder", "main:has(.chart svg) tbody tr");
   return atMost(`a table of ${result.length} rows opens, with its plots`, seconds, 2, " s");
 }
 

@@ -20,6 +20,9 @@ export interface PublishedRadius extends Reference {
   readonly n: number;
 }
 
+export type CaseRadius = Pick<TableRow, "problem" | "n" | "radius">;
+export type Compared = Pick<ComparedRow, "reference" | "gap" | "referenceName">;
+
 export type Standing = "ahead" | "level" | "behind";
 
 /** Positive where `radius` is the smaller one. */
@@ -64,7 +67,7 @@ export class References {
   }
 
   /** Adds `reference`, `gap` and `referenceName` to each row that has a reference. */
-  compare<Row extends TableRow>(rows: readonly Row[]): (Row & ComparedRow)[] {
+  compare<Row extends CaseRadius>(rows: readonly Row[]): (Row & Compared)[] {
     return rows.map((row) => {
       const best = this.of(row.problem, row.n);
       if (!best) return row;
@@ -87,7 +90,7 @@ function bestByCount(radii: readonly PublishedRadius[], areEqual: boolean): Map<
 }
 
 /** Compares the rows of one problem with a file's radii, in place of any stored reference. */
-export function compareWithFile<Row extends ComparedRow>(
+export function compareWithFile<Row extends CaseRadius & Compared>(
   rows: readonly Row[],
   radii: ReadonlyMap<number, number>,
 ): Row[] {

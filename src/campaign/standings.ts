@@ -1,6 +1,15 @@
 import { type Case, CaseMap } from "../problem/case.js";
+import type { Campaign } from "./campaign.js";
 import type { StoredCase } from "./case-plan.js";
-import { gapOf, type Reference, type Standing, standingAgainst, standingOf } from "./references.js";
+import {
+  type CaseRadius,
+  type Compared,
+  gapOf,
+  type Reference,
+  type Standing,
+  standingAgainst,
+  standingOf,
+} from "./references.js";
 
 /** How many cases are in each state against their references. A case without a reference is not counted. */
 export interface StandingCounts extends Record<Standing, number> {
@@ -20,11 +29,33 @@ export interface ReferenceEvent {
   readonly standing: "level" | "ahead";
 }
 
-/** Counts the cases whose gaps these are. */
-export function countStandings(gaps: readonly (number | null | undefined)[], untried: number): StandingCounts {
-  const counts = { ahead: 0, level: 0, behind: 0, untried };
-  for (const standing of gaps.map(standingOf)) if (standing) counts[standing]++;
-  return counts;
+/** What a table is about. Without problems or a campaign, that is the problems of its rows. */
+interface Scope {
+  readonly problemKeys?: readonly string[];
+  readonly counts?: readonly number[];
+  readonly campaign?: Campaign;
+}
+
+/** Counts a table's cases, each once. `listed` are the cases that references list. Absent if none has a reference. */
+export function standingsOf(
+  rows: readonly (CaseRadius & Compared)[],
+  listed: readonly Omit<CaseRadius, "radius">[],
+  { problemKeys, counts, campaign }: Scope,
+): StandingCounts | undefined {
+  const among = <T>(...lists: (readonly T[] | undefined)[]): ((value: T) => boolean) => {
+    const sets = lists.flatMap((list) => (list ? [new Set(list)] : []));
+    return (value) => sets.every((set) => set.has(value));
+  };
+  const ownKeys = campaign?.problems.map(({ key }) => key);
+  const hasProblem = among(problemKeys ?? ownKeys ?? rows.map(({ problem }) => problem), problemKeys && ownKeys);
+  const hasCount = among(counts, campaign?.counts);
+  const cases = new Map(rows.map(({ problem, n, gap }) => [`${n} ${problem}`, standingOf(gap)]));
+  const untried = listed.filter(
+    ({ problem, n }) => hasProblem(problem) && hasCount(n) && !cases.has(`${n} ${problem}`),
+  );
+  const standings = { ahead: 0, level: 0, behind: 0, untried: untried.length };
+  for (const standing of cases.values()) if (standing) standings[standing]++;
+  return Object.values(standings).some(Boolean) ? standings : undefined;
 }
 
 /** Follows a run's cases against their references. */

@@ -7,7 +7,7 @@ import type { DatabaseOptions, ProblemOptions, ReadingOptions } from "../options
 import { type Parsed, parseOptions } from "../options/schema.js";
 import { storedProblemsOf, theOnly } from "../resolve/problems.js";
 import type { Listener } from "../server/listen.js";
-import type { Published } from "../server/stored/results.js";
+import type { Published } from "../server/stored/comparison.js";
 import { protectionOf } from "../server/token.js";
 import { databaseName } from "../store/location.js";
 

@@ -7,11 +7,11 @@ import { colorAt, frameOf } from "./frame.js";
 import { type LegendEntry, legendOf } from "./legend.js";
 import { line, MARKER_RADIUS, marker, PENS, type Pen, type Point, REFERENCE_PEN } from "./pens.js";
 import { type Quantity, quantityNamed } from "./quantity.js";
-import { type Drawing, group } from "./svg.js";
+import { type DrawnRows, group, type Spot } from "./svg.js";
 import { labelOf, type Study } from "./variables.js";
 
 /** More curves than there are pens are told apart by a color bar, up to this number. */
-const MOST_CURVES = 100;
+export const MOST_CURVES = 100;
 const PADDING = 0.04;
 /** No printer shows detail that is finer than this, in points. */
 const RESOLUTION = 0.25;
@@ -20,7 +20,7 @@ const LEAST_MARKER = 0.8;
 const FEW_MARKERS = 8;
 
 /** One curve for each combination of the variables that are not on the horizontal axis. */
-export function drawCurves(study: Study, x: Quantity, y: Quantity, width: number): Drawing {
+export function drawCurves(study: Study, x: Quantity, y: Quantity, width: number): DrawnRows {
   const { variables } = study;
   // Against a result such as the density, rows have no order, so their points are not joined.
   const hasLines = x.title === undefined;
@@ -61,6 +61,7 @@ export function drawCurves(study: Study, x: Quantity, y: Quantity, width: number
 
   const penOf = (i: number): Pen =>
     colors ? { color: colorAt(colors.shareOf(Number(shade.of(series[i].rows[0])))) } : PENS[i];
+  const spots: Spot[] = [];
   const curves = series.map((curve, i) => {
     const points = curve.rows.map((row) => pointOf(row, y.of));
     const step = marksAll ? 1 : Math.ceil(points.length / FEW_MARKERS);
@@ -69,7 +70,9 @@ export function drawCurves(study: Study, x: Quantity, y: Quantity, width: number
       marksAll || (!shade && series.length > 1 && at % step === Math.floor((step * (i + 0.5)) / series.length));
     const markers = new Map<string, string>();
     for (const [at, point] of points.entries()) {
-      if (!point || !isMarked(at)) continue;
+      if (!point) continue;
+      spots.push({ row: curve.rows[at], x: point[0], y: point[1] });
+      if (!isMarked(at)) continue;
       const place = point.map((length) => Math.round(length / (2 * RESOLUTION))).join();
       markers.set(place, marker(point, penOf(i), isOpen(curve.rows[at]), marksAll ? radius : MARKER_RADIUS));
     }
@@ -93,7 +96,7 @@ export function drawCurves(study: Study, x: Quantity, y: Quantity, width: number
   }
   const legend = legendOf(entries, width, frame.bottom);
   const reference = references.length > 0 ? [group("reference", [line(referenceRuns, REFERENCE_PEN)])] : [];
-  return { height: legend.height, elements: [...reference, ...curves, ...frame.elements, ...legend.elements] };
+  return { height: legend.height, elements: [...reference, ...curves, ...frame.elements, ...legend.elements], spots };
 }
 
 function valuesOf(rows: readonly ComparedRow[], valueIn: Quantity["of"]): number[] {

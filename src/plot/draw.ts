@@ -7,7 +7,7 @@ import type { ComparedRow } from "../problem/results.js";
 import { drawCurves } from "./curves.js";
 import { drawHeatMap } from "./heat-map.js";
 import { type Quantity, quantityNamed } from "./quantity.js";
-import { pointsOf, svgDocument } from "./svg.js";
+import { pointsOf, type Spot, svgDocument } from "./svg.js";
 import { studyOf } from "./variables.js";
 
 /** What a plot shows. Each axis names a parameter, a length of the container, or a numeric field of the rows. */
@@ -25,7 +25,17 @@ export interface PlotAxes {
 const COLUMN_WIDTH = 85;
 
 /** The rows as an SVG figure. It throws an `InputError` if they do not fit into one picture. */
-export function drawPlot(given: readonly ComparedRow[], axes: PlotAxes = {}): string {
+export function drawPlot(rows: readonly ComparedRow[], axes: PlotAxes = {}): string {
+  return figureOf(rows, axes).svg;
+}
+
+export interface Figure {
+  readonly svg: string;
+  readonly spots: readonly Spot[];
+}
+
+/** The same figure, with the place of each row in it. */
+export function figureOf(given: readonly ComparedRow[], axes: PlotAxes): Figure {
   if (given.length === 0) {
     throw new InputError("No stored packing matches, so there is nothing to plot. `status` lists the campaigns.");
   }
@@ -48,10 +58,11 @@ export function drawPlot(given: readonly ComparedRow[], axes: PlotAxes = {}): st
   const title = z ? `${z.title ?? z.name} against ${x.name} and ${y.name}` : `${y.title ?? y.name} against ${x.name}`;
   const drawn = study.rows.filter((row) => [x, y, z ?? y].every(({ of }) => of(row) !== undefined));
   const problems = listKeys([...new Set(drawn.map(({ problem }) => problem))]);
-  return svgDocument(
+  const svg = svgDocument(
     width,
     drawing,
     title,
     `Rows with values: ${drawn.length} of ${given.length}. Problems: ${problems}.`,
   );
+  return { svg, spots: drawing.spots };
 }

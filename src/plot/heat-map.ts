@@ -5,7 +5,7 @@ import type { ComparedRow } from "../problem/results.js";
 import { type Axis, axisOf, needsLogAxis } from "./axis.js";
 import { colorAt, frameOf } from "./frame.js";
 import type { Quantity } from "./quantity.js";
-import { type Drawing, group, rectangle, rounded } from "./svg.js";
+import { type DrawnRows, group, rectangle, rounded, type Spot } from "./svg.js";
 import { labelOf, type Study } from "./variables.js";
 
 /** The cells along one axis. */
@@ -16,12 +16,12 @@ interface Bands {
 }
 
 /** A cell for each row of the grid, which stays white if the row is missing, and a dot for each row between cells. */
-export function drawHeatMap(study: Study, x: Quantity, y: Quantity, z: Quantity, width: number): Drawing {
+export function drawHeatMap(study: Study, x: Quantity, y: Quantity, z: Quantity, width: number): DrawnRows {
   const placed = study.rows.filter((row) => x.of(row) !== undefined && y.of(row) !== undefined);
   checkOneValueEach(study, placed, x, y);
   const cells = placed.flatMap((row) => {
     const value = z.of(row);
-    return value === undefined ? [] : { across: Number(x.of(row)), upward: Number(y.of(row)), value };
+    return value === undefined ? [] : { row, across: Number(x.of(row)), upward: Number(y.of(row)), value };
   });
   if (cells.length === 0) throw new InputError(`No row has ${x.name}, ${y.name} and ${z.name}. Choose other axes.`);
   const [columns, lines] = [bandsOf(x, placed), bandsOf(y, placed)];
@@ -33,14 +33,19 @@ export function drawHeatMap(study: Study, x: Quantity, y: Quantity, z: Quantity,
 
   const paths: { color: string; path: string }[] = [];
   const dots: string[] = [];
-  for (const { across, upward, value } of cells) {
+  const spots: Spot[] = [];
+  for (const { row, across, upward, value } of cells) {
     const [column, line] = [columns.edges.get(across), lines.edges.get(upward)];
     const color = colorAt(colors.shareOf(value));
+    const spot = { row, x: frame.x(across), y: frame.y(upward) };
     if (column && line) {
       const [[left, right], [bottom, top]] = [column.map(frame.x), line.map(frame.y)];
-      paths.push({ color, path: rectangle({ left, right, top, bottom }) });
+      const cell = { left, right, top, bottom };
+      paths.push({ color, path: rectangle(cell) });
+      spots.push({ ...spot, cell });
     } else {
-      const center = `cx="${rounded(frame.x(across))}" cy="${rounded(frame.y(upward))}"`;
+      const center = `cx="${rounded(spot.x)}" cy="${rounded(spot.y)}"`;
+      spots.push(spot);
       dots.push(`<circle ${center} r="1.6" fill="${color}" stroke="#000" stroke-width="0.25"/>`);
     }
   }
@@ -48,7 +53,7 @@ export function drawHeatMap(study: Study, x: Quantity, y: Quantity, z: Quantity,
     ([color, own]) =>
       `<path d="${own.map(({ path }) => path).join("")}" fill="${color}" shape-rendering="crispEdges"/>`,
   );
-  return { height: frame.bottom, elements: [group("cells", [...areas, ...dots]), ...frame.elements] };
+  return { height: frame.bottom, elements: [group("cells", [...areas, ...dots]), ...frame.elements], spots };
 }
 
 function checkOneValueEach(study: Study, rows: readonly ComparedRow[], x: Quantity, y: Quantity): void {

@@ -1,5 +1,6 @@
 // The elements of a plot. Lengths are in points.
 
+import type { ComparedRow } from "../problem/results.js";
 import { escaped } from "../render/markup.js";
 
 export const FONT_SIZE = 8;
@@ -48,6 +49,19 @@ export function group(id: string, elements: readonly string[]): string {
 export interface Drawing {
   readonly height: number;
   readonly elements: readonly string[];
+}
+
+/** Where a row is drawn. */
+export interface Spot {
+  readonly row: ComparedRow;
+  readonly x: number;
+  readonly y: number;
+  /** Its cell, in a heat map. */
+  readonly cell?: Box;
+}
+
+export interface DrawnRows extends Drawing {
+  readonly spots: readonly Spot[];
 }
 
 export function svgDocument(width: number, { height, elements }: Drawing, title: string, description: string): string {

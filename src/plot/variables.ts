@@ -55,11 +55,6 @@ export function studyOf(given: readonly ComparedRow[]): Study {
   return { rows, variables, kindOf: fewest.count > 1 ? fewest.kindOf : undefined };
 }
 
-/** The names that can be the axes of a heat map, or the horizontal axis of curves. */
-export function variablesOf(rows: readonly ComparedRow[]): readonly string[] {
-  return rows.length === 0 ? [] : studyOf(rows).variables;
-}
-
 function withLengths(rows: readonly ComparedRow[], memberOf: (row: ComparedRow) => FamilyMember): ComparedRow[] {
   const firsts = new Map<string, FamilyMember>();
   const varying = new Set<string>();

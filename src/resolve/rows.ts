@@ -4,7 +4,7 @@ import type { Campaign } from "../campaign/campaign.js";
 import { listKeys } from "../campaign/campaign.js";
 import { compareWithFile } from "../campaign/references.js";
 import { isAgainstReference } from "../campaign/selection.js";
-import { countStandings, type StandingCounts } from "../campaign/standings.js";
+import { type StandingCounts, standingsOf } from "../campaign/standings.js";
 import { readRadiusTable } from "../formats/tables/radius-table.js";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
@@ -15,7 +15,7 @@ import { withParams } from "../parameters/rows.js";
 import type { ComparedRow } from "../problem/results.js";
 import { arrange } from "../rows/arrangement.js";
 import { withStore } from "../store/open.js";
-import type { NamedCase, PackingOrigin, Store, TableFilter } from "../store/store.js";
+import type { PackingOrigin, Store } from "../store/store.js";
 import { reportNearMatch, type StudyChoice, storedProblemsOf } from "./problems.js";
 
 export type RowValues = ValuesOf<typeof ROWS>;
@@ -51,14 +51,10 @@ export async function withRows<T>(
     const named = found[0]?.params ? found : withParams(found, choice?.combinations ?? []);
     const all = published ? compareWithFile(named, published) : named;
 
-    const cases = new Map(all.map((row) => [`${row.n} ${row.problem}`, row]));
     const referenced = published
       ? [...published.keys()].map((each) => ({ problem: all[0]?.problem, n: each }))
       : (await store.readReferences()).listed();
-    const untried = referenced.filter(scopeOf({ problemKeys, counts }, campaign, all));
-    const missing = untried.filter(({ problem, n }) => !cases.has(`${n} ${problem}`)).length;
-    const gaps = [...cases.values()].flatMap(({ gap }) => gap ?? []);
-    const standings = gaps.length + missing > 0 ? countStandings(gaps, missing) : undefined;
+    const standings = standingsOf(all, referenced, { problemKeys, counts, campaign });
     if (isAgainstReference(only) && !standings && all.length > 0) throw noReference(all);
 
     const origins = new Map<ComparedRow, PackingOrigin>();
@@ -69,22 +65,6 @@ export async function withRows<T>(
     const originOf = (row: ComparedRow): PackingOrigin => origins.get(row) as PackingOrigin;
     return use({ rows, originOf, standings, choice, counts, campaign }, store);
   });
-}
-
-/** Whether a case is among those that a table is about. Without a container, that is the problems that it shows. */
-function scopeOf(
-  { problemKeys, counts }: Pick<TableFilter, "problemKeys" | "counts">,
-  campaign: Campaign | undefined,
-  rows: readonly ComparedRow[],
-): (which: NamedCase) => boolean {
-  const ownKeys = campaign?.problems.map(({ key }) => key);
-  const among = <T>(...lists: (readonly T[] | undefined)[]): ((value: T) => boolean) => {
-    const sets = lists.flatMap((list) => (list ? [new Set(list)] : []));
-    return (value) => sets.every((set) => set.has(value));
-  };
-  const hasProblem = among(problemKeys ?? ownKeys ?? rows.map(({ problem }) => problem), ownKeys);
-  const hasCount = among(counts, campaign?.counts);
-  return ({ problem, n }) => hasProblem(problem) && hasCount(n);
 }
 
 function noReference(rows: readonly ComparedRow[]): InputError {

@@ -2,18 +2,22 @@ import { randomUUID } from "node:crypto";
 import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { getMimeType } from "hono/utils/mime";
 import type { ObjectEntries } from "valibot";
+import { isAgainstReference } from "../campaign/selection.js";
 import { EXPORT_FORMATS } from "../formats/packings/exported.js";
 import { RADIUS_COLUMNS } from "../formats/tables/radius-columns.js";
 import { TABLE_FORMATS, type TableFormat, withParameterColumns, writeTable } from "../formats/tables/write.js";
+import { InputError } from "../input/input-error.js";
+import { field, message } from "../input/message.js";
 import { LAYOUT } from "../options/commands/rows.js";
 import { LOOK, ONLY } from "../options/fields.js";
 import { IMPROVEMENTS_QUERY, PACKING_QUERY, parseQuery, TABLE_QUERY } from "../options/query.js";
 import type { ValuesOf } from "../options/schema.js";
 import { choice, optional, text } from "../options/values.js";
-import { arrange } from "../rows/arrangement.js";
+import type { ComparedRow } from "../problem/results.js";
+import { type Arrangement, arrange } from "../rows/arrangement.js";
 import { originColumns } from "../rows/columns.js";
 import { layOut } from "../rows/layout.js";
-import type { Download, FoundRow, ListedCampaign, Results, Row } from "./results.js";
+import type { Download, FoundRow, ListedCampaign, Results, TableQuery } from "./results.js";
 
 const DEFAULT_IMPROVEMENTS = 20;
 
@@ -44,6 +48,19 @@ export function apiRoutes(results: Results): Hono {
     fields: Fields,
     answer: (c: Context, query: ValuesOf<Fields>) => Promise<Response>,
   ): void => void api.get(path, (c) => answer(c, parseQuery(fields, new URL(c.req.url).searchParams)));
+  const arranged = async <Row extends ComparedRow>(
+    rows: Row[],
+    query: TableQuery,
+    how: Arrangement,
+  ): Promise<Row[]> => {
+    // An empty list would say that no row is behind.
+    if (isAgainstReference(how.only) && rows.length > 0 && !(await results.standings(query))) {
+      throw new InputError(
+        message`${field("only")} needs a reference, and these rows have none. Store one with \`import FILE --reference NAME --container …\`.`,
+      );
+    }
+    return arrange(rows, how);
+  };
 
   route("/site", {}, async (c) => c.json(results.site));
   route("/problems", {}, async (c) => c.json(await results.problems()));
@@ -62,17 +79,19 @@ export function apiRoutes(results: Results): Hono {
     c.json(await results.improvements(limit, campaign)),
   );
   route("/table", { ...TABLE, ...LAYOUT }, async (c, { format, only, sort, columns, pivot, ...query }) => {
-    const rows = arrange(await results.table(query), { only, sort });
+    const rows = await arranged(await results.table(query), query, { only, sort });
     const table = layOut(rows, { columns, pivot, sort });
     return sendTable(c, rows, writeTable(table.rows, table.columns, format ?? "json"), format);
   });
   route("/bests", TABLE, async (c, { format, only, sort, ...query }) => {
-    const rows = arrange(await results.bests(query), { only, sort });
+    const rows = await arranged(await results.bests(query), query, { only, sort });
     const columns = withParameterColumns([...RADIUS_COLUMNS, ...(format === "csv" ? FIND_COLUMNS : [])], rows);
     return sendTable(c, rows, writeTable(rows, columns, format ?? "json"), format);
   });
+  route("/standings", TABLE_QUERY, async (c, query) => c.json(await results.standings(query)));
   route("/history", PACKING_QUERY, async (c, query) => c.json(await results.history(query)));
   route("/scene", PACKING_QUERY, async (c, query) => c.json(await results.scene(query)));
+  route("/symmetry", PACKING_QUERY, async (c, query) => c.json({ symmetry: await results.symmetry(query) }));
   route("/packing", DOWNLOAD, async (c, { format, view, color, cut, contacts, author, ...query }) => {
     const look = { view, color, cut, contacts: contacts === "on", author };
     return send(c, await results.download(query, format ?? "json", look), format !== undefined);
@@ -101,7 +120,7 @@ function unlessUnchanged(results: Results): MiddlewareHandler {
   };
 }
 
-function sendTable(c: Context, rows: readonly Row[], text: string, format: TableFormat | undefined): Response {
+function sendTable(c: Context, rows: readonly ComparedRow[], text: string, format: TableFormat | undefined): Response {
   const isOneProblem = rows.length > 0 && rows.every(({ problem }) => problem === rows[0].problem);
   const name = `${isOneProblem ? rows[0].problem.slice(0, 80) : "packsweep"}-radii.${TABLE_ENDINGS[format ?? "json"]}`;
   return send(c, { name, text }, format !== undefined);

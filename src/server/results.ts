@@ -1,7 +1,9 @@
 import type { FleetWorker } from "../campaign/fleet.js";
+import type { Compared } from "../campaign/references.js";
+import type { StandingCounts } from "../campaign/standings.js";
 import type { ExportFormat } from "../formats/packings/exported.js";
 import type { FamilyMember } from "../problem/family.js";
-import type { TableRow } from "../problem/results.js";
+import type { ComparedRow } from "../problem/results.js";
 import type { Scene } from "../render/scene.js";
 import type { FileOptions } from "../render/write-stored.js";
 import type {
@@ -10,6 +12,7 @@ import type {
   Improvement,
   Neighbors,
   PackingOrigin,
+  ParameterRange,
   ProblemOverview,
 } from "../store/store.js";
 
@@ -31,14 +34,17 @@ export interface ListedCampaign extends CampaignStatus {
   readonly containerFile: string | null;
   /** Null unless it is running. */
   readonly restartsPerSecond: number | null;
+  readonly parameters: readonly ParameterRange[];
+  readonly casesSettled: number;
+  /** Its own results against the references. Null if none of its cases has one. */
+  readonly standings: StandingCounts | null;
+  /** The best row so far, if it maximizes. */
+  readonly best: FoundRow | null;
 }
 
-export interface Row extends TableRow {
-  readonly reference?: number | null;
-  readonly gap?: number | null;
-}
+export type FoundRow = ComparedRow & PackingOrigin;
 
-export type FoundRow = Row & PackingOrigin;
+export type ComparedImprovement = Improvement & Compared;
 
 export interface History extends Neighbors {
   /** The packing that was asked for. */
@@ -84,11 +90,15 @@ export interface Results {
   campaigns(): Promise<ListedCampaign[]>;
   /** The workers that a coordinator of the database sees. Empty while there is no coordinator. */
   workers(): Promise<readonly FleetWorker[]>;
-  improvements(count: number, campaign?: string): Promise<Improvement[]>;
-  table(query: TableQuery): Promise<Row[]>;
+  improvements(count: number, campaign?: string): Promise<ComparedImprovement[]>;
+  table(query: TableQuery): Promise<ComparedRow[]>;
   bests(query: TableQuery): Promise<FoundRow[]>;
+  /** The cases of a table against their references. Null if none has one. */
+  standings(query: TableQuery): Promise<StandingCounts | null>;
   history(query: PackingQuery): Promise<History>;
   scene(query: PackingQuery): Promise<Scene>;
+  /** The Schoenflies symbol of a packing's point group. Null if it is unknown. */
+  symmetry(query: PackingQuery): Promise<string | null>;
   download(query: PackingQuery, format: ExportFormat, look: FileOptions): Promise<Download>;
 }
 

@@ -15,6 +15,7 @@ export * from "./campaigns/cases.js";
 export { addCombinations, type ProblemSet, readCombinations, readStudy } from "./campaigns/combinations.js";
 export * from "./campaigns/delete.js";
 export * from "./campaigns/failures.js";
+export * from "./campaigns/overview.js";
 export * from "./campaigns/status.js";
 export * from "./results/best-so-far.js";
 export * from "./results/corrections.js";

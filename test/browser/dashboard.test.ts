@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
@@ -11,6 +11,7 @@ import { served } from "../support/dashboard.js";
 import { coloredShare } from "../support/pixels.js";
 import { ROOT, start } from "../support/processes.js";
 import { scratchFile } from "../support/scratch.js";
+import { download, pointAt, visitSite } from "./visit.js";
 
 const HOSTILE = "<img src=x onerror=alert(1)>";
 const PAGES = ["", "table", "table?family=cylinder", "packing?container=sphere&n=4"];
@@ -36,26 +37,12 @@ afterAll(async () => {
   rmSync(folder, { recursive: true, force: true });
 });
 
-/** Every test also shows that its page raises no error and asks no other host. */
-async function visit(path: string, options: BrowserContextOptions = {}, { url, token } = dashboard) {
-  const watched = await openPage(browser, options);
-  onTestFinished(async () => {
-    await watched.page.close();
-    expect(watched.faults).toEqual([]);
-    expect(watched.requests.filter((request) => !request.replace(/^blob:/, "").startsWith(url))).toEqual([]);
-  });
-  await watched.page.goto(`${url}${path}#token=${token}`);
-  return watched;
-}
+const visit = (path: string, options: BrowserContextOptions = {}, site = dashboard) =>
+  visitSite(browser, site, path, options);
 
 const counts = (page: Page) => page.locator("tbody td:first-child").allTextContents();
 const heading = (page: Page) => page.locator("h1").textContent();
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).first();
-
-async function download(page: Page, name: string) {
-  const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("link", { name }).click()]);
-  return { name: file.suggestedFilename(), text: readFileSync(await file.path(), "utf8") };
-}
 
 test("an empty database says how to start, and the table and the campaign then follow a sweep", async () => {
   const db = scratchFile();
@@ -96,13 +83,18 @@ test("a campaign on a cluster shows what it waits for, and then its fleet, rate 
 
 test("a database of imports leads to its table, where a few large n get a logarithmic axis", async () => {
   const db = scratchFile();
-  const file = scratchFile("one.json");
-  writeFileSync(file, JSON.stringify({ container: "cube", centers: [[0, 0, 0]] }));
-  await importPackings([file, join(ROOT, "examples/packings/cube-210.xyz")], { db });
+  const files = [[0], [-0.25, 0.25]].map((xs) => {
+    const file = scratchFile(`${xs.length}.json`);
+    writeFileSync(file, JSON.stringify({ container: "cube", centers: xs.map((x) => [x, 0, 0]) }));
+    return file;
+  });
+  await importPackings([...files, join(ROOT, "examples/packings/cube-210.xyz")], { db });
   const { page } = await visit("", {}, await served(db));
-  await page.getByRole("link", { name: "See the 2 stored packings" }).click();
-  await expect.poll(() => counts(page)).toEqual(["1", "210"]);
-  expect(await page.locator("figcaption").first().textContent()).toBe("Density against n (log scale)");
+  await page.getByRole("link", { name: "See the 3 stored packings" }).click();
+  await expect.poll(() => counts(page)).toEqual(["1", "2", "210"]);
+  await expect
+    .poll(() => page.locator("#x-axis").first().locator("text").allTextContents())
+    .toEqual(expect.arrayContaining(["1", "10", "100"]));
 });
 
 test("a campaign's name and a failure's message show as text", async () => {
@@ -117,7 +109,7 @@ test("a campaign's name and a failure's message show as text", async () => {
 
 test("sort and filter are kept in the address, and the CSV has the rows on the screen", async () => {
   const { page } = await visit("table");
-  await page.getByText("against radius.txt: 1 ahead, 1 matched, 1 behind").waitFor();
+  await page.getByText("Against radius.txt: 1 ahead, 1 level, 1 behind, 0 not yet tried").waitFor();
   await page.getByLabel("Values of n").fill("2..4");
   await page.keyboard.press("Enter");
   await button(page, "Radius").click();
@@ -135,9 +127,9 @@ test("sort and filter are kept in the address, and the CSV has the rows on the s
 test("a swept parameter gets plots of its own, and a long table has pages", async () => {
   const { page } = await visit("table");
   await page.getByLabel("Problem").selectOption({ label: "Every cylinder (60)" });
-  for (const name of ["Density against h", "Radius against h", "Density against n", "Radius against n"]) {
-    await page.getByRole("img", { name }).locator("canvas").waitFor();
-  }
+  await page.getByRole("img", { name: "Density against h" }).waitFor();
+  await page.getByLabel("Plot against").selectOption("n");
+  await expect.poll(() => page.getByRole("img", { name: "Radius against n" }).locator("[id^=series]").count()).toBe(60);
   expect(await counts(page)).toHaveLength(100);
   await button(page, "Next").click();
   await expect.poll(() => counts(page)).toHaveLength(20);
@@ -145,8 +137,7 @@ test("a swept parameter gets plots of its own, and a long table has pages", asyn
 
 test("a point of a plot gives its value, and opens its packing", async () => {
   const { page } = await visit("table");
-  const area = page.getByRole("img", { name: "Radius against n" }).locator(".u-over");
-  await area.hover({ position: { x: 2, y: 20 } });
+  await pointAt(page.getByRole("img", { name: "Radius against n" }).locator("#series-1 circle").first());
   await expect.poll(() => page.locator(".readout").textContent()).toBe("n = 2: 0.500000000000");
   await page.mouse.down();
   await page.mouse.up();
@@ -209,7 +200,7 @@ test("no page is wider than a phone", async () => {
   const { page } = await visit("", { viewport: { width: 360, height: 740 } });
   for (const path of PAGES) {
     await page.goto(dashboard.url + path);
-    await page.locator("main :is(article, canvas)").first().waitFor();
+    await page.locator("main :is(article, canvas, .chart)").first().waitFor();
     expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBeLessThanOrEqual(360);
   }
 });

@@ -2,7 +2,17 @@ import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { exportFigure, exportPacking, importPackings, status, sweep, table, writePacking } from "../../src/index.js";
+import { readTable } from "../../src/commands/table.js";
+import {
+  exportFigure,
+  exportPacking,
+  importPackings,
+  importReference,
+  status,
+  sweep,
+  table,
+  writePacking,
+} from "../../src/index.js";
 import { served } from "../support/dashboard.js";
 import { ON_POSTGRES, querySql, scratchDatabase, sharedDatabase } from "../support/databases.js";
 import { packsweep, ROOT } from "../support/processes.js";
@@ -78,6 +88,9 @@ test.each([
   ["table?problem=cube&container=cube", 400, /one way only/],
   ["table?format=xml", 400, /format is "xml"/],
   ["bests?sort=colour", 400, /sort is "colour"/],
+  ["table?container=sphere&only=behind", 400, /^only needs a reference/],
+  ["standings?problem=cube&container=cube", 400, /one way only/],
+  ["symmetry?container=sphere&n=5", 404, /no packing for n = 5 in sphere/],
   ["improvements?limit=1000000", 400, /from 1 to 500/],
   ["packing?container=sphere", 400, /one problem and one n/],
   ["packing?container=sphere&n=2&id=-1", 400, /id is "-1"/],
@@ -111,6 +124,41 @@ test("campaigns are as status gives them", async () => {
   const campaigns = await (await served(db)).json("api/campaigns");
   expect(campaigns).toMatchObject(JSON.parse(JSON.stringify(await status({ db }))));
   expect(campaigns[0]).toMatchObject({ name: "=spheres", done: 8, total: 8, restartsPerSecond: null });
+});
+
+test("a campaign has its parameters' ranges, its best row, and each case counted once against the references", async () => {
+  const [own, file] = [await scratchDatabase(), scratchFile("radius.txt")];
+  writeFileSync(file, "2 0.5\n3 0.5\n4 0.4\n5 0.39\n7 0.3\n");
+  await importReference(file, { db: own, reference: "known", container: "sphere" });
+  const base = { ...quick, db: own };
+  await sweep({ ...base, params: { a: "-1,1" }, container: "sphere:r={a^2}", n: "2..5", only: "2..4", name: "twice" });
+  await sweep({ ...base, container: "cube", n: 1, restarts: 8, name: "one" });
+  await sweep({ ...base, container: "cylinder:d=1,h=0.5..1.5:0.5", n: 1, maximize: "density", tolerance: 0.2 });
+  const { json } = await served(own);
+  const [twice, one, cylinders] = await json("api/campaigns");
+  const standings = { ahead: 1, level: 1, behind: 1, untried: 1 };
+  expect(twice).toMatchObject({ parameters: [{ name: "a", least: -1, most: 1, count: 2 }], standings, best: null });
+  expect([twice.casesSettled, one.casesSettled, one.parameters, one.standings]).toEqual([0, 1, [], null]);
+  // Archimedes: a ball fills two thirds of its cylinder.
+  expect(cylinders.best).toMatchObject({ params: { h: 1 }, density: expect.closeTo(2 / 3, 9) });
+
+  for (const filter of [{}, { campaign: "twice" }, { container: "sphere", n: "4..9" }, { container: "cube" }]) {
+    const printed = await readTable({ db: own, ...filter });
+    expect(await json(`api/standings?${new URLSearchParams(filter)}`)).toEqual(printed.standings ?? null);
+  }
+  expect(await json("api/standings")).toEqual({ ...standings, untried: 2 });
+  expect(await json("api/bests?campaign=twice&only=ahead&sort=-a")).toMatchObject(
+    [1, -1].map((a) => ({ n: 4, params: { a } })),
+  );
+  expect(await json("api/improvements?campaign=twice")).toContainEqual(
+    expect.objectContaining({ n: 4, referenceName: "known", gap: expect.closeTo(1 - (Math.sqrt(6) - 2) / 0.4, 9) }),
+  );
+});
+
+test("four balls in a sphere have the symmetry of a tetrahedron, and six that of an octahedron", async () => {
+  const { json } = await served(db);
+  expect(await json("api/symmetry?container=sphere&n=4")).toEqual({ symmetry: "Td" });
+  expect(await json("api/symmetry?container=sphere&n=6")).toEqual({ symmetry: "Oh" });
 });
 
 test("a history has each improvement with what it beat, and the stored neighbors of its n", async () => {
@@ -192,6 +240,9 @@ test("--against adds the gap to its own problem alone, and rows can be chosen an
   const counts = async (query: string) => (await json(`api/bests?problem=sphere&${query}`)).map(({ n }) => n);
   expect(await json("api/table?container=sphere")).toEqual(await table({ db, container: "sphere", against }));
   expect((await json("api/table?container=cube"))[0]).not.toHaveProperty("gap");
+  expect(await json("api/standings?container=sphere")).toEqual({ ahead: 1, level: 1, behind: 1, untried: 0 });
+  expect((await json("api/campaigns")).slice(0, 2)).toMatchObject([{ standings: { ahead: 1 } }, { standings: null }]);
+  expect(await json("api/improvements")).toContainEqual(expect.objectContaining({ n: 4, reference: 0.4 }));
   expect(await counts("sort=gap")).toEqual([4, 2, 3, 6]);
   expect(await counts("sort=-gap")).toEqual([3, 2, 4, 6]);
   expect([await counts("only=ahead"), await counts("only=level"), await counts("only=behind")]).toEqual([

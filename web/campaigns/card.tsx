@@ -1,14 +1,24 @@
 import type { VNode } from "preact";
+import type { UntilState } from "../../src/campaign/effort.js";
+import { showRadius } from "../../src/formats/tables/shown-radius.js";
 import { formatDuration } from "../../src/options/duration.js";
+import { describeParams } from "../../src/parameters/parameters.js";
 import type { ListedCampaign } from "../../src/server/results.js";
-import type { FailedBatch } from "../../src/store/store.js";
+import type { FailedBatch, ParameterRange } from "../../src/store/store.js";
 import { Fact } from "../parts/facts.js";
 import { problemName } from "../parts/names.js";
-import { counted, showCount, showRoughly } from "../parts/numbers.js";
+import { counted, showCount, showDensity, showRoughly } from "../parts/numbers.js";
+import { Standings } from "../parts/standings.js";
 import { Timestamp } from "../parts/timestamp.js";
-import { addressOf } from "../shell/location.js";
+import { addressOf, packingAddress } from "../shell/location.js";
 
 const FAILURES_SHOWN = 20;
+
+const STOPS: Readonly<Record<UntilState, string>> = {
+  matched: "matches its reference",
+  beaten: "beats its reference",
+  settled: "is settled",
+};
 
 interface State {
   readonly label: string;
@@ -61,6 +71,7 @@ export function CampaignCard({ campaign }: { campaign: ListedCampaign }): VNode 
         <Fact name="Cases packed">
           {showCount(campaign.casesWithPacking)} <small>of {showCount(campaign.cases)}</small>
         </Fact>
+        <Fact name="Settled">{showCount(campaign.casesSettled)}</Fact>
         {running ? (
           <>
             <Fact name="Restarts per second">{showRoughly(restartsPerSecond ?? 0)}</Fact>
@@ -75,9 +86,45 @@ export function CampaignCard({ campaign }: { campaign: ListedCampaign }): VNode 
           </>
         )}
       </dl>
+      <Study campaign={campaign} />
       {failures.length > 0 && <Failures failures={failures} />}
     </article>
   );
+}
+
+/** What the campaign varies and aims at, and how near it is. */
+function Study({ campaign }: { campaign: ListedCampaign }): VNode {
+  const { name, state, parameters, maximize, best, until, untilHits, standings } = campaign;
+  const stops = [until && STOPS[until], untilHits && `has ${counted(untilHits, "hit")}`].filter(Boolean);
+  return (
+    <dl class="study">
+      {parameters.length > 0 && <Fact name="Parameters">{parameters.map(rangeOf).join(" · ")}</Fact>}
+      {maximize && (
+        <Fact name="Maximizes">
+          {maximize}
+          {best && (
+            <>
+              : {state === "complete" ? "best" : "best so far"}{" "}
+              <a href={packingAddress(best)}>
+                {maximize === "density" ? showDensity(best.density) : showRadius(best.radius)} at{" "}
+                {describeParams(best.params ?? {})}
+              </a>
+            </>
+          )}
+        </Fact>
+      )}
+      {stops.length > 0 && <Fact name="Until">each case {stops.join(" or ")}</Fact>}
+      {standings && (
+        <Fact name="References">
+          <Standings counts={standings} query={{ campaign: name }} />
+        </Fact>
+      )}
+    </dl>
+  );
+}
+
+function rangeOf({ name, least, most, count }: ParameterRange): string {
+  return count === 1 ? `${name} = ${least}` : `${name} = ${least}..${most} (${counted(count, "value")})`;
 }
 
 function Failures({ failures }: { failures: readonly FailedBatch[] }): VNode {

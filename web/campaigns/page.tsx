@@ -14,7 +14,7 @@ export function CampaignsPage({ site }: { site?: Site }): VNode {
   const { data, error } = useResource<ListedCampaign[]>(addressOf("api/campaigns"));
   if (error) return <Failure title="The campaigns cannot be shown" reason={error} />;
   if (!data) return <Loading />;
-  return data.length === 0 ? <NoCampaigns site={site} /> : <Campaigns campaigns={data} />;
+  return data.length === 0 ? <NoCampaigns site={site} /> : <Campaigns campaigns={data} site={site} />;
 }
 
 /** A database without campaigns may still hold imported packings. */
@@ -32,7 +32,7 @@ function NoCampaigns({ site }: { site?: Site }): VNode {
   );
 }
 
-function Campaigns({ campaigns }: { campaigns: ListedCampaign[] }): VNode {
+function Campaigns({ campaigns, site }: { campaigns: ListedCampaign[]; site?: Site }): VNode {
   useTitle("Campaigns");
   const running = campaigns.filter((campaign) => campaign.running);
   // Only idle campaigns are sorted by their last result. Running ones would change places with every batch.
@@ -58,7 +58,7 @@ function Campaigns({ campaigns }: { campaigns: ListedCampaign[] }): VNode {
           {cards.slice(0, leading)}
           <Fleet campaigns={campaigns} />
         </div>
-        <Improvements />
+        <Improvements site={site} />
         {cards.length > leading && <div class="stack">{cards.slice(leading)}</div>}
       </div>
     </>

@@ -1,6 +1,8 @@
 import type { TargetedMouseEvent, VNode } from "preact";
+import { gapOf } from "../../src/campaign/references.js";
 import { canDescribe, FIGURE_FORMATS, PACKING_FORMATS } from "../../src/formats/packings/exported.js";
 import { showRadius } from "../../src/formats/tables/shown-radius.js";
+import { isHit } from "../../src/problem/batch.js";
 import { keyParts } from "../../src/problem/problem.js";
 import type { History } from "../../src/server/results.js";
 import { Fact, Gap } from "../parts/facts.js";
@@ -9,6 +11,7 @@ import { provenanceOf } from "../parts/names.js";
 import { counted, showCount, showDensity, showSmall } from "../parts/numbers.js";
 import { Timestamp } from "../parts/timestamp.js";
 import { addressOf } from "../shell/location.js";
+import { useResource } from "../shell/resource.js";
 import type { Settings } from "./settings.js";
 
 export function Details({ history: { packing, best }, settings }: { history: History; settings: Settings }): VNode {
@@ -25,11 +28,13 @@ export function Details({ history: { packing, best }, settings }: { history: His
         {best.reference && (
           <>
             <Fact name="Reference">{showRadius(best.reference)}</Fact>
+            {best.referenceName && <Fact name="Reference from">{best.referenceName}</Fact>}
             <Fact name="Gap">
-              <Gap gap={(best.reference - radius) / best.reference} />
+              <Gap gap={gapOf(radius, best.reference)} />
             </Fact>
           </>
         )}
+        <Symmetry problem={problem} n={n} id={id} />
         <Fact name="Contacts">{showCount(packing.contacts)}</Fact>
         <Fact name="On walls">{showCount(packing.wallContacts)}</Fact>
         <Fact name="Rattlers">{showCount(packing.loose)}</Fact>
@@ -38,6 +43,7 @@ export function Details({ history: { packing, best }, settings }: { history: His
             {showCount(best.hits)} of {counted(best.restarts, "restart")}
           </Fact>
         )}
+        {isHit(radius, best.radius) && <Fact name="Settled">{best.settled ? "yes" : "no"}</Fact>}
         <Fact name="Found">
           <Timestamp at={packing.foundAt} full />
         </Fact>
@@ -49,6 +55,19 @@ export function Details({ history: { packing, best }, settings }: { history: His
       <Downloads title="Centers" formats={formatsOf(problem)} query={{ problem, n, id }} />
       <Downloads title="This picture" formats={FIGURE_FORMATS} query={{ problem, n, id, view, color, cut, contacts }} />
     </aside>
+  );
+}
+
+function Symmetry(which: { problem: string; n: number; id: number }): VNode {
+  const { data, error, loading } = useResource<{ symmetry: string | null }>(addressOf("api/symmetry", which), {
+    fixed: true,
+  });
+  return (
+    <Fact name="Symmetry">
+      <span title={error ?? "The point group of the balls that are not rattlers"}>
+        {loading ? "…" : (data?.symmetry ?? "unknown")}
+      </span>
+    </Fact>
   );
 }
 

@@ -23,6 +23,6 @@ export function Gain({ radius, previous }: { radius: number; previous: number | 
 export function Gap({ gap }: { gap?: number | null }): VNode {
   const standing = standingOf(gap);
   if (standing === undefined) return <span class="muted">–</span>;
-  if (standing === "level") return <span class="muted">matched</span>;
+  if (standing === "level") return <span class="muted">level</span>;
   return <span class={standing === "ahead" ? "badge good" : "warn"}>{showRelative(Number(gap))}</span>;
 }

@@ -1,9 +1,16 @@
+import type { Compared } from "../../src/campaign/references.js";
 import { keyParts } from "../../src/problem/problem.js";
+import type { Site } from "../../src/server/results.js";
 import type { PackingOrigin } from "../../src/store/store.js";
 
 /** A problem's key, with the name of its container's file in place of a hash. */
 export function problemName(key: string, containerFile?: string | null): string {
   return containerFile ? containerFile + key.slice(keyParts(key).container.length) : key;
+}
+
+/** A reference without a name is the file of `--against`. */
+export function referenceNameOf({ reference, referenceName }: Compared, site?: Site): string | undefined {
+  return reference ? (referenceName ?? site?.against?.file) : undefined;
 }
 
 /** What found a packing, apart from its campaign. */

@@ -29,6 +29,11 @@ export function packingAddress({ problem, n, id }: { problem: string; n: number;
   return addressOf("packing", { problem, n, id });
 }
 
+/** The packing of a table's row. A campaign's own packing need not be the best that is known. */
+export function rowAddress({ problem, n, id }: { problem: string; n: number; id: number }, table: Query): string {
+  return packingAddress({ problem, n, id: table.campaign ? id : undefined });
+}
+
 export function navigate(address: string, how: "pushState" | "replaceState" = "pushState"): void {
   const before = route.value.page;
   history[how](null, "", address);

@@ -2,13 +2,12 @@
 
 import type { TargetedSubmitEvent, VNode } from "preact";
 import { Notice } from "../parts/notices.js";
+import { saveFile } from "../parts/save-file.js";
 import { Observable, useObservable } from "./observable.js";
 import { withStorage } from "./theme.js";
 
 /** Storage belongs to one host and port, and all tabs share it. A cookie would also be sent to every other port. */
 const KEY = "packsweep-token";
-/** How long a downloaded file stays in memory, for a browser that first asks where to save it. */
-const DOWNLOAD_MS = 60_000;
 
 export const token = new Observable(withStorage((storage) => storage.getItem(KEY)) ?? "");
 /** Whether the server has refused the present token. */
@@ -60,11 +59,8 @@ async function download(address: string): Promise<void> {
   const response = await request(address);
   if (response.status === 401) return;
   if (!response.ok) throw new Error((await response.json()).error);
-  const link = document.createElement("a");
-  link.download = /filename="(.*)"/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? "";
-  link.href = URL.createObjectURL(await response.blob());
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_MS);
+  const name = /filename="(.*)"/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? "";
+  saveFile(name, await response.blob());
 }
 
 export function TokenPage(): VNode {

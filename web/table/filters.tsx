@@ -1,6 +1,5 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import type { Standing } from "../../src/campaign/references.js";
 import type { Subset } from "../../src/campaign/selection.js";
 import type { ListedCampaign, ListedProblem } from "../../src/server/results.js";
 import { problemName } from "../parts/names.js";
@@ -11,17 +10,16 @@ import { useResource } from "../shell/resource.js";
 /** The rest of a larger family are reached through its table. */
 const MAX_LISTED = 200;
 
-const ALWAYS: Record<Exclude<Subset, Standing | "matched">, string> = {
+const SUBSETS: Record<Subset, string> = {
   settled: "Settled",
   unsettled: "Not settled",
+  ahead: "Ahead of the reference",
+  level: "Level with the reference",
+  matched: "Level or ahead",
+  behind: "Behind the reference",
   confirmed: "Hit twice or more",
   unconfirmed: "Hit once or never",
   loose: "With rattlers",
-};
-const WHEN_COMPARED: Record<Standing, string> = {
-  ahead: "Ahead of the reference",
-  level: "Matching the reference",
-  behind: "Behind the reference",
 };
 
 interface Props {
@@ -29,12 +27,10 @@ interface Props {
   readonly problems: readonly ListedProblem[];
   /** What the table is of, for an address that names no entry of the list. */
   readonly title: string;
-  readonly compared: boolean;
 }
 
-export function Filters({ query, problems, title, compared }: Props): VNode {
+export function Filters({ query, problems, title }: Props): VNode {
   const change = (changes: Query): void => navigate(addressOf("table", { ...query, page: undefined, ...changes }));
-  const subsets = { ...ALWAYS, ...((compared || (query.only ?? "") in WHEN_COMPARED) && WHEN_COMPARED) };
   return (
     <search class="filters">
       <ProblemFilter query={query} problems={problems} title={title} />
@@ -44,7 +40,7 @@ export function Filters({ query, problems, title, compared }: Props): VNode {
         Show
         <select value={query.only ?? ""} onChange={(event) => change({ only: event.currentTarget.value })}>
           <option value="">All packings</option>
-          {Object.entries(subsets).map(([name, label]) => (
+          {Object.entries(SUBSETS).map(([name, label]) => (
             <option key={name} value={name}>
               {label}
             </option>
@@ -56,7 +52,7 @@ export function Filters({ query, problems, title, compared }: Props): VNode {
 }
 
 /** An option's value is the address of its table. */
-function ProblemFilter({ query, problems, title }: Omit<Props, "compared">): VNode {
+function ProblemFilter({ query, problems, title }: Props): VNode {
   const { problem, family, sort } = query;
   const options = useMemo(() => problemOptions(problems, problem), [problems, problem]);
   const isListed = problems.some((listed) => listed.key === problem || listed.family === family);

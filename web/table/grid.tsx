@@ -1,25 +1,28 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { showRadius } from "../../src/formats/tables/shown-radius.js";
-import type { SortField } from "../../src/rows/arrangement.js";
+import { describeParams, parametersIn } from "../../src/parameters/parameters.js";
 import type { FoundRow } from "../../src/server/results.js";
 import { Gap } from "../parts/facts.js";
 import { Icon } from "../parts/icon.js";
 import { originOf, problemName, provenanceOf } from "../parts/names.js";
 import { showCount, showDensity, showSmall } from "../parts/numbers.js";
 import { Timestamp } from "../parts/timestamp.js";
-import { addressOf, packingAddress, type Query, updateQuery } from "../shell/location.js";
+import { addressOf, type Query, rowAddress, updateQuery } from "../shell/location.js";
 
 const PAGE_ROWS = 100;
+/** A table with more columns scrolls sideways even on a wide screen. */
+const COLUMNS_THAT_FIT = 12;
 
 interface Column {
-  readonly field: SortField;
+  /** What `sort` calls it. */
+  readonly field: string;
   readonly title: string;
   readonly meaning?: string;
   readonly words?: boolean;
   cell(row: FoundRow, query: Query): ComponentChildren;
-  /** The column is left out unless this holds for some row. */
-  when?(row: FoundRow, first: FoundRow): boolean;
+  /** The column is left out unless this holds. */
+  when?(rows: readonly FoundRow[]): boolean;
 }
 
 function countColumn(
@@ -30,15 +33,23 @@ function countColumn(
   return { field, title, meaning, cell: (row) => showCount(row[field]) };
 }
 
+function parameterColumn(name: string): Column {
+  return { field: name, title: name, meaning: "A parameter", cell: ({ params }) => params?.[name] };
+}
+
+const COUNT: Column = {
+  field: "n",
+  title: "n",
+  cell: (row, query) => (
+    <a href={rowAddress(row, query)}>
+      {row.best && <span class="badge good">best</span>}
+      {row.n}
+    </a>
+  ),
+};
+
+/** These follow n and the parameters. */
 const COLUMNS: readonly Column[] = [
-  {
-    field: "n",
-    title: "n",
-    // A campaign's own packing need not be the best that is known.
-    cell: ({ problem, n, id }, { campaign }) => (
-      <a href={packingAddress({ problem, n, id: campaign ? id : undefined })}>{n}</a>
-    ),
-  },
   {
     field: "problem",
     title: "Problem",
@@ -46,7 +57,11 @@ const COLUMNS: readonly Column[] = [
     cell: ({ problem, containerFile }) => (
       <a href={addressOf("table", { problem })}>{problemName(problem, containerFile)}</a>
     ),
-    when: (row, first) => row.problem !== first.problem,
+    // Parameters that tell the problems apart say the same more briefly.
+    when: (rows) => {
+      const problems = new Map(rows.map(({ params = {}, problem }) => [describeParams(params), problem]));
+      return rows.some(({ params = {}, problem }) => problems.get(describeParams(params)) !== problem);
+    },
   },
   { field: "radius", title: "Radius", cell: (row) => showRadius(row.radius) },
   {
@@ -54,18 +69,18 @@ const COLUMNS: readonly Column[] = [
     title: "Error",
     meaning: "The estimate by which a numerical radius was lowered",
     cell: (row) => (row.error === null ? "exact" : showSmall(row.error)),
-    when: (row) => row.error !== null,
+    when: (rows) => rows.some(({ error }) => error !== null),
   },
   {
     field: "gap",
     title: "Gap",
     meaning: "(reference − radius) / reference: negative where this table is ahead",
-    cell: ({ gap, reference }) => (
-      <span title={reference ? `The reference is ${showRadius(reference)}` : undefined}>
+    cell: ({ gap, reference, referenceName = "The reference" }) => (
+      <span title={reference ? `${referenceName} has ${showRadius(reference)}` : undefined}>
         <Gap gap={gap} />
       </span>
     ),
-    when: (row) => row.gap !== undefined,
+    when: (rows) => rows.some(({ gap }) => gap !== undefined),
   },
   { field: "density", title: "Density", cell: (row) => showDensity(row.density) },
   countColumn("contacts", "Contacts", "Between two balls, and between a ball and a wall"),
@@ -73,6 +88,13 @@ const COLUMNS: readonly Column[] = [
   countColumn("loose", "Loose", "Rattlers: balls that are free to move"),
   countColumn("hits", "Hits", "Restarts that reached this radius"),
   countColumn("restarts", "Restarts", "Finished restarts"),
+  {
+    field: "settled",
+    title: "Settled",
+    meaning: "Whether more restarts are unlikely to improve the radius",
+    words: true,
+    cell: ({ settled }) => (settled ? "yes" : <span class="muted">no</span>),
+  },
   { field: "foundAt", title: "Found", words: true, cell: (row) => <Timestamp at={row.foundAt} /> },
   {
     field: "campaign",
@@ -93,10 +115,19 @@ interface Props {
 }
 
 export function Grid({ rows, sort, query }: Props): VNode {
-  const columns = useMemo(() => COLUMNS.filter(({ when }) => !when || rows.some((row) => when(row, rows[0]))), [rows]);
+  const columns = useMemo(
+    () => [
+      COUNT,
+      ...parametersIn(rows).map(({ name }) => parameterColumn(name)),
+      ...COLUMNS.filter(({ when }) => when?.(rows) ?? true),
+    ],
+    [rows],
+  );
   const pages = Math.ceil(rows.length / PAGE_ROWS);
   const page = Math.min(pages, Math.max(1, Number.parseInt(query.page ?? "", 10) || 1));
-  const order = sort ?? (columns.some(({ field }) => field === "problem") ? "problem" : "n");
+  const byDefault = columns.some(({ field }) => field === "problem") ? "problem" : "n";
+  // Rows with parameters come in the order of their combinations, which is that of no one column.
+  const order = sort ?? (rows[0].params ? undefined : byDefault);
   const pager = (label: string): VNode | false =>
     pages > 1 && <Pager label={label} page={page} pages={pages} total={rows.length} />;
   return (
@@ -104,7 +135,7 @@ export function Grid({ rows, sort, query }: Props): VNode {
       {pager("Pages of the table")}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the arrow keys scroll it sideways only once it has the focus. */}
       <section class="scroller" tabIndex={0} aria-label="Best-known packings">
-        <table class="grid bests">
+        <table class={columns.length > COLUMNS_THAT_FIT ? "grid bests wide" : "grid bests"}>
           <thead>
             <tr>
               {columns.map((column) => (
@@ -114,7 +145,7 @@ export function Grid({ rows, sort, query }: Props): VNode {
           </thead>
           <tbody>
             {rows.slice((page - 1) * PAGE_ROWS, page * PAGE_ROWS).map((row) => (
-              <tr key={`${row.problem} ${row.n}`}>
+              <tr key={`${row.id} ${JSON.stringify(row.params)}`} class={row.best ? "best" : undefined}>
                 {columns.map(({ field, words, cell }) => (
                   <td key={field} class={words ? "words" : undefined}>
                     {cell(row, query)}
@@ -130,7 +161,7 @@ export function Grid({ rows, sort, query }: Props): VNode {
   );
 }
 
-function Heading({ column, order }: { column: Column; order: string }): VNode {
+function Heading({ column, order }: { column: Column; order?: string }): VNode {
   const { field, title, meaning, words } = column;
   const direction = order === field ? "ascending" : order === `-${field}` ? "descending" : undefined;
   const sort = direction === "ascending" ? `-${field}` : field;

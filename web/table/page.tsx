@@ -1,19 +1,22 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import { SUBSET_NAMES } from "../../src/campaign/selection.js";
+import { isAgainstReference, SUBSET_NAMES } from "../../src/campaign/selection.js";
+import type { StandingCounts } from "../../src/campaign/standings.js";
 import type { TableFormat } from "../../src/formats/tables/write.js";
+import { parametersIn } from "../../src/parameters/parameters.js";
 import { arrange, SORT_FIELDS } from "../../src/rows/arrangement.js";
 import type { FoundRow, ListedProblem, Site } from "../../src/server/results.js";
 import { Icon } from "../parts/icon.js";
 import { problemName } from "../parts/names.js";
 import { Failure, HowToStart, Loading } from "../parts/notices.js";
+import { Standings } from "../parts/standings.js";
 import { useTitle } from "../parts/title.js";
 import { addressOf, type Query } from "../shell/location.js";
 import { useResource } from "../shell/resource.js";
 import { Filters } from "./filters.js";
 import { Grid } from "./grid.js";
 import { Plots } from "./plots.js";
-import { summaryOf } from "./summary.js";
+import { referencesOf, summaryOf } from "./summary.js";
 import "./table.css";
 
 const NO_ROWS: FoundRow[] = [];
@@ -42,11 +45,16 @@ function scopeOf(query: Query, problems: readonly ListedProblem[], { against }: 
 function Table({ site, query, problems }: Required<Props> & { problems: ListedProblem[] }): VNode {
   const filter = { ...scopeOf(query, problems, site), n: query.n };
   const { data, error, loading } = useResource<FoundRow[]>(addressOf("api/bests", filter));
+  const standings = useResource<StandingCounts | null>(addressOf("api/standings", filter));
   const all = data ?? NO_ROWS;
   const only = SUBSET_NAMES.find((name) => name === query.only);
-  const sort = SORT_FIELDS.flatMap((field) => [field, `-${field}`]).find((order) => order === query.sort);
+  const parameters = useMemo(() => parametersIn(all).map(({ name }) => name), [all]);
+  const sort = [...SORT_FIELDS, ...parameters]
+    .flatMap((field) => [field, `-${field}`])
+    .find((order) => order === query.sort);
   const kept = useMemo(() => arrange(all, { only }), [all, only]);
   const rows = useMemo(() => arrange(kept, { sort }), [kept, sort]);
+  const lacksReference = isAgainstReference(only) && all.length > 0 && !standings.data;
   const title = titleOf(query, problems);
   useTitle(title);
   return (
@@ -55,24 +63,40 @@ function Table({ site, query, problems }: Required<Props> & { problems: ListedPr
         <div>
           <p class="eyebrow">{query.campaign ? `Found by the campaign ${query.campaign}` : "Best-known packings"}</p>
           <h1>{title}</h1>
-          <p role="status">{data ? summaryOf(kept, all.length, site) : "\u00a0"}</p>
+          <p role="status">{data ? summaryOf(kept, all.length) : "\u00a0"}</p>
+          {data && standings.data && (
+            <p>
+              Against {referencesOf(all, site)}: <Standings counts={standings.data} query={query} />
+            </p>
+          )}
         </div>
         {rows.length > 0 && <Downloads {...filter} only={only} sort={sort} />}
       </div>
-      <Filters query={query} problems={problems} title={title} compared={all.some((row) => row.gap !== undefined)} />
+      <Filters query={query} problems={problems} title={title} />
       {error && (
         <p class="card blank bad" role="alert">
           {error}
         </p>
       )}
       {!error && !data && <Loading />}
-      {data && rows.length === 0 && <p class="card blank">No stored packing matches these filters.</p>}
+      {data && rows.length === 0 && !standings.loading && (
+        <p class="card blank">{lacksReference ? <NoReference /> : "No stored packing matches these filters."}</p>
+      )}
       {rows.length > 0 && (
         <div class="stack" aria-busy={loading}>
-          <Plots rows={kept} problems={problems} query={query} />
+          <Plots rows={kept} query={query} />
           <Grid rows={rows} sort={sort} query={query} />
         </div>
       )}
+    </>
+  );
+}
+
+function NoReference(): VNode {
+  return (
+    <>
+      These rows have no reference, so none is ahead, level or behind. Store one with{" "}
+      <code>packsweep import FILE --reference NAME --container …</code>
     </>
   );
 }

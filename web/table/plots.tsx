@@ -1,116 +1,98 @@
 import type { VNode } from "preact";
-import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import { standingOf } from "../../src/campaign/references.js";
-import { showRadius } from "../../src/formats/tables/shown-radius.js";
-import type { FoundRow, ListedProblem } from "../../src/server/results.js";
-import { showCount, showDensity, showRelative } from "../parts/numbers.js";
-import { navigate, packingAddress, type Query } from "../shell/location.js";
-import { useObservable } from "../shell/observable.js";
-import { theme } from "../shell/theme.js";
-import { Chart, colorOf, type Point } from "./chart.js";
-import { type Curves, curvesOf } from "./curves.js";
-
-interface Quantity {
-  readonly title: string;
-  value(row: FoundRow): number | null;
-  show(value: number): string;
-}
-
-const DENSITY: Quantity = { title: "Density", value: (row) => row.density, show: showDensity };
-const RADIUS: Quantity = { title: "Radius", value: (row) => row.radius, show: showRadius };
-const GAP: Quantity = {
-  title: "Gap in %",
-  value: ({ gap }) => (standingOf(gap) === "level" ? 0 : gap ? 100 * gap : null),
-  show: (percent) => (percent === 0 ? "matched" : showRelative(percent / 100)),
-};
+import { studyOf } from "../../src/plot/variables.js";
+import type { FoundRow } from "../../src/server/results.js";
+import { showCount } from "../parts/numbers.js";
+import { type Query, updateQuery } from "../shell/location.js";
+import { Plot, type Result } from "./plot.js";
+import { type PlotView, viewOf } from "./plot-view.js";
+import "./plots.css";
 
 interface Props {
   readonly rows: readonly FoundRow[];
-  readonly problems: readonly ListedProblem[];
   readonly query: Query;
 }
 
-export function Plots({ rows, problems, query }: Props): VNode {
-  const sets = useMemo(() => curvesOf(rows, problems), [rows, problems]);
-  const quantities = [DENSITY, RADIUS, ...(rows.some((row) => standingOf(row.gap)) ? [GAP] : [])];
-  const open = ({ problem, n, id }: FoundRow): void =>
-    navigate(packingAddress({ problem, n, id: query.campaign ? id : undefined }));
+export function Plots({ rows, query }: Props): VNode | null {
+  const study = useMemo(() => studyOf(rows), [rows]);
+  // Sorting and turning the table's pages change the address too, and need no new plots.
+  const choices = JSON.stringify(Object.entries(query).filter(([name]) => /^(x$|y$|at\.)/.test(name)));
+  const view = useMemo(() => (study.variables.length > 0 ? viewOf(study, query) : undefined), [study, choices]);
+  if (!view) return null;
+  const results: Result[] = ["density", "radius"];
+  if (view.rows.some(({ gap }) => standingOf(gap))) results.push("gap");
   return (
-    <>
-      {sets.map((set) => (
-        <section key={set.axis} class="card plots" aria-label={`Plots against ${set.axis}`}>
-          <div>
-            {quantities.map((quantity) => (
-              <Plot key={quantity.title} set={set} quantity={quantity} onOpen={open} />
-            ))}
-          </div>
-          {set.curves.length > 1 && <Legend set={set} />}
-        </section>
-      ))}
-    </>
-  );
-}
-
-function Plot({ set, quantity, onOpen }: { set: Curves; quantity: Quantity; onOpen(row: FoundRow): void }): VNode {
-  const { axis, values, curves, logarithmic } = set;
-  const element = useRef<HTMLDivElement>(null);
-  const chart = useRef<Chart | undefined>(undefined);
-  const [pointed, setPointed] = useState<Point>();
-  const look = useObservable(theme);
-  useLayoutEffect(() => {
-    const layout = { curves: curves.length, whole: axis === "n", logarithmic };
-    const made = new Chart(element.current as HTMLElement, layout, setPointed);
-    chart.current = made;
-    return () => made.dispose();
-  }, [curves.length, axis, logarithmic, look]);
-  useLayoutEffect(() => {
-    const heights = curves.map(({ rows }) => values.map((x) => rows.get(x)).map((row) => row && quantity.value(row)));
-    chart.current?.show(values, heights);
-  }, [set, look]);
-
-  const row = pointed && curves[pointed.curve]?.rows.get(values[pointed.index]);
-  const value = row && quantity.value(row);
-  const where = pointed && [`${axis} = ${values[pointed.index]}`, curves.length > 1 && curves[pointed.curve]?.label];
-  return (
-    <figure>
-      <figcaption>
-        <b>{quantity.title}</b>{" "}
-        <span class="muted">
-          against {axis}
-          {logarithmic && " (log scale)"}
-        </span>
-        {typeof value === "number" && (
-          <span class="readout">
-            {where?.filter(Boolean).join(", ")}: <b>{quantity.show(value)}</b>
-          </span>
-        )}
-      </figcaption>
-      {/* biome-ignore lint/a11y/useKeyWithClickEvents: the table has a link for each point. */}
-      <div
-        ref={element}
-        class={row ? "chart pointing" : "chart"}
-        role="img"
-        aria-label={`${quantity.title} against ${axis}. The table has the values.`}
-        onClick={() => row && onOpen(row)}
-      />
-    </figure>
-  );
-}
-
-function Legend({ set: { axis, curves, available } }: { set: Curves }): VNode {
-  return (
-    <ul class="legend">
-      {curves.map(({ label }, i) => (
-        <li key={label} style={{ "--curve": `var(${colorOf(i, curves.length)})` }}>
-          {label}
-        </li>
-      ))}
-      {available > curves.length && (
-        <li class="muted">
-          {curves.length} of {showCount(available)} curves. Choose {axis === "n" ? "a problem" : "values of n"} above
-          for others.
-        </li>
+    <section class="card plots" aria-label="Plots">
+      {(study.variables.length > 1 || view.slices.length > 0) && <Choices variables={study.variables} view={view} />}
+      <div class="figures">
+        {results.map((result) => (
+          <Plot key={result} view={view} result={result} query={query} />
+        ))}
+      </div>
+      {view.sample && (
+        <p class="muted">
+          {view.sample.shown} of {showCount(view.sample.of)} curves. Choose values above for others.
+        </p>
       )}
-    </ul>
+    </section>
+  );
+}
+
+function Choices({ variables, view }: { variables: readonly string[]; view: PlotView }): VNode {
+  const { x, y, others, slices } = view;
+  return (
+    <div class="filters">
+      <Choice
+        label="Plot against"
+        values={variables}
+        chosen={x}
+        onChoose={(to) => updateQuery({ x: to, y: to === y ? x : y })}
+      />
+      {others.length > 0 && (
+        <Choice
+          label="Heat map with"
+          none="None: curves"
+          values={others}
+          chosen={y}
+          onChoose={(to) => updateQuery({ x, y: to })}
+        />
+      )}
+      {slices.map(({ name, values, chosen }) => (
+        <Choice
+          key={name}
+          label={`At ${name}`}
+          none={y ? undefined : "A curve for each"}
+          values={values}
+          chosen={chosen}
+          onChoose={(to) => updateQuery({ [`at.${name}`]: to })}
+        />
+      ))}
+    </div>
+  );
+}
+
+interface ChoiceProps {
+  readonly label: string;
+  /** The text of the option that chooses no value, if there is one. */
+  readonly none?: string;
+  readonly values: readonly string[];
+  readonly chosen?: string;
+  onChoose(value: string): void;
+}
+
+function Choice({ label, none, values, chosen = "", onChoose }: ChoiceProps): VNode {
+  return (
+    <label>
+      {label}
+      <select value={chosen} onChange={(event) => onChoose(event.currentTarget.value)}>
+        {none && <option value="">{none}</option>}
+        {values.map((value) => (
+          <option key={value} value={value}>
+            {value}
+          </option>
+        ))}
+      </select>
+    </label>
   );
 }

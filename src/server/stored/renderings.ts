@@ -14,8 +14,8 @@ import type { Scene } from "../../render/scene.js";
 import { type FileOptions, writeStored } from "../../render/write-stored.js";
 import type { Download } from "../results.js";
 
-/** This also bounds how many wait for the thread, since an evicted scene is cancelled. */
-const SCENES_KEPT = 16;
+/** This also bounds how many wait for the thread, since an evicted one is cancelled. */
+const ANSWERS_KEPT = 16;
 const THREAD_IDLE_MS = 30_000;
 
 export interface WholePacking {
@@ -23,18 +23,26 @@ export interface WholePacking {
   readonly packing: BestPacking;
 }
 
-/** Turns stored packings into scenes and files. */
+/** Turns stored packings into scenes, symmetries and files. */
 export class Renderings {
-  #thread: Promise<Piscina<WholePacking, Scene>> | undefined;
+  #thread: Promise<Piscina> | undefined;
   readonly #scenes = new LRUCache<string, Scene, WholePacking>({
-    max: SCENES_KEPT,
+    max: ANSWERS_KEPT,
     fetchMethod: (_key, _stale, { context, signal }) => this.#make(context, signal),
+  });
+  readonly #symmetries = new LRUCache<string, { symbol: string | null }, WholePacking>({
+    max: ANSWERS_KEPT,
+    fetchMethod: async (_key, _stale, { context, signal }) => ({
+      symbol: await this.#run("symmetry", context, signal),
+    }),
   });
 
   scene(whole: WholePacking): Promise<Scene> {
-    // An id is not a safe key, since the database file may be replaced.
-    const key = createHash("sha256").update(whole.problem.key).update(whole.packing.centers).digest("hex");
-    return this.#scenes.forceFetch(key, { context: whole });
+    return this.#scenes.forceFetch(keyOf(whole), { context: whole });
+  }
+
+  async symmetry(whole: WholePacking): Promise<string | null> {
+    return (await this.#symmetries.forceFetch(keyOf(whole), { context: whole })).symbol;
   }
 
   async download(whole: WholePacking, format: ExportFormat, look: FileOptions): Promise<Download> {
@@ -54,14 +62,29 @@ export class Renderings {
   /** The geodesics of a curved speed take seconds or minutes, and the server must stay responsive meanwhile. */
   async #make(whole: WholePacking, signal: AbortSignal): Promise<Scene> {
     const { problem, packing } = whole;
-    if (!isCurved(problem)) return sceneOf(problem, packing);
+    return isCurved(problem) ? this.#run("scene", whole, signal) : sceneOf(problem, packing);
+  }
+
+  async #run<T>(name: "scene" | "symmetry", whole: WholePacking, signal: AbortSignal): Promise<T> {
     this.#thread ??= startThread();
-    return (await this.#thread).run(whole, { signal });
+    return (await this.#thread).run(whole, { name, signal });
   }
 }
 
-async function startThread(): Promise<Piscina<WholePacking, Scene>> {
+/** An id is not a safe key, since the database file may be replaced. */
+function keyOf({ problem, packing }: WholePacking): string {
+  return createHash("sha256").update(problem.key).update(packing.centers).digest("hex");
+}
+
+async function startThread(): Promise<Piscina> {
   const { Piscina } = await import("piscina");
   const filename = createRequire(import.meta.url).resolve("#scene-thread");
-  return new Piscina({ filename, minThreads: 0, maxThreads: 1, idleTimeout: THREAD_IDLE_MS, execArgv: [] });
+  return new Piscina({
+    filename,
+    name: "scene",
+    minThreads: 0,
+    maxThreads: 1,
+    idleTimeout: THREAD_IDLE_MS,
+    execArgv: [],
+  });
 }

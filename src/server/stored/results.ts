@@ -1,20 +1,22 @@
 import { createRequire } from "node:module";
 import { relative } from "node:path";
+import type { Campaign } from "../../campaign/campaign.js";
 import type { FleetWorker } from "../../campaign/fleet.js";
-import { compareWithFile } from "../../campaign/references.js";
+import type { StandingCounts } from "../../campaign/standings.js";
 import type { ExportFormat } from "../../formats/packings/exported.js";
 import { InputError } from "../../input/input-error.js";
 import { withParams } from "../../parameters/rows.js";
 import { familiesOf } from "../../problem/family.js";
 import { keyParts } from "../../problem/problem.js";
-import type { TableRow } from "../../problem/results.js";
+import type { ComparedRow } from "../../problem/results.js";
 import type { Scene } from "../../render/scene.js";
 import type { FileOptions } from "../../render/write-stored.js";
 import { isDatabaseUrl } from "../../store/location.js";
 import { checkIntact } from "../../store/open.js";
-import type { FoundPacking, Improvement, Store, TableFilter } from "../../store/store.js";
+import type { FoundPacking, Store, TableFilter } from "../../store/store.js";
 import { WatchedStore } from "../../store/watched.js";
 import {
+  type ComparedImprovement,
   type Download,
   type FoundRow,
   type History,
@@ -23,19 +25,13 @@ import {
   NotFound,
   type PackingQuery,
   type Results,
-  type Row,
   type Site,
   type TableQuery,
 } from "../results.js";
+import { listCampaigns } from "./campaigns.js";
 import { choose, chooseCase } from "./choice.js";
+import { type Published, readStandings, withPublished } from "./comparison.js";
 import { Renderings, type WholePacking } from "./renderings.js";
-
-/** Published radii to compare with, and the problem that they are for. */
-export interface Published {
-  readonly file: string;
-  readonly problem: string;
-  readonly radii: ReadonlyMap<number, number>;
-}
 
 /** What the server shows, from a database that need not exist yet. */
 export class StoredResults implements Results {
@@ -80,7 +76,7 @@ export class StoredResults implements Results {
   }
 
   async campaigns(): Promise<ListedCampaign[]> {
-    return (await this.database.read(listCampaigns)) ?? [];
+    return (await this.database.read((store) => listCampaigns(store, this.published))) ?? [];
   }
 
   async workers(): Promise<readonly FleetWorker[]> {
@@ -88,13 +84,15 @@ export class StoredResults implements Results {
     return coordinators?.find(({ fault }) => fault === undefined)?.workers ?? [];
   }
 
-  async improvements(count: number, campaign?: string): Promise<Improvement[]> {
-    const read = async (store: Store): Promise<Improvement[]> =>
-      store.readImprovements(count, await campaignIdOf(store, campaign));
-    return (await this.database.read(read)) ?? [];
+  async improvements(count: number, campaign?: string): Promise<ComparedImprovement[]> {
+    const latest = await this.database.read(async (store) => {
+      const found = await store.readImprovements(count, (await campaignOf(store, campaign))?.id);
+      return (await store.readReferences()).compare(found);
+    });
+    return withPublished(latest ?? [], this.published);
   }
 
-  table(query: TableQuery): Promise<Row[]> {
+  table(query: TableQuery): Promise<ComparedRow[]> {
     return this.#rows(query, (store, filter) => store.readTable(filter));
   }
 
@@ -102,10 +100,22 @@ export class StoredResults implements Results {
     return this.#rows(query, (store, filter) => store.readTableWithOrigins(filter));
   }
 
+  async standings(query: TableQuery): Promise<StandingCounts | null> {
+    const standings = await this.database.read(async (store) => {
+      const scope = {
+        ...choose(query, await store.readInventory()),
+        campaign: await campaignOf(store, query.campaign),
+      };
+      return readStandings(store, await store.readReferences(), this.published, scope);
+    });
+    if (standings === undefined) choose(query, []);
+    return standings ?? null;
+  }
+
   history(query: PackingQuery): Promise<History> {
     return this.#withPacking(query, async (store, packing) => {
       const filter = { problemKeys: [packing.problem], counts: [packing.n] };
-      const [best] = this.#compared(await store.readTableWithOrigins(filter));
+      const [best] = withPublished(await store.readTableWithOrigins(filter), this.published);
       const improvements = await store.readHistory(packing);
       return { packing, best, improvements, ...(await store.readNeighbors(packing)) };
     });
@@ -115,29 +125,26 @@ export class StoredResults implements Results {
     return this.#renderings.scene(await this.#withPacking(query, readWhole));
   }
 
+  async symmetry(query: PackingQuery): Promise<string | null> {
+    return this.#renderings.symmetry(await this.#withPacking(query, readWhole));
+  }
+
   async download(query: PackingQuery, format: ExportFormat, look: FileOptions): Promise<Download> {
     return this.#renderings.download(await this.#withPacking(query, readIntact), format, look);
   }
 
-  async #rows<R extends TableRow>(
+  async #rows<R extends ComparedRow>(
     query: TableQuery,
     read: (store: Store, filter: TableFilter) => Promise<R[]>,
   ): Promise<R[]> {
     const rows = await this.database.read(async (store) => {
       const choice = choose(query, await store.readInventory());
-      const found = await read(store, { ...choice, campaignId: await campaignIdOf(store, query.campaign) });
+      const found = await read(store, { ...choice, campaignId: (await campaignOf(store, query.campaign))?.id });
       return withParams(found, choice.combinations ?? []);
     });
     // A bad query is refused even if there is no database yet.
     if (!rows) choose(query, []);
-    return this.#compared(rows ?? []);
-  }
-
-  #compared<R extends TableRow>(rows: R[]): R[] {
-    const { published } = this;
-    return published && rows.every(({ problem }) => problem === published.problem)
-      ? compareWithFile(rows, published.radii)
-      : rows;
+    return withPublished(rows ?? [], this.published);
   }
 
   async #withPacking<T>(query: PackingQuery, use: (store: Store, packing: FoundPacking) => Promise<T>): Promise<T> {
@@ -155,27 +162,11 @@ export class StoredResults implements Results {
   }
 }
 
-async function listCampaigns(store: Store): Promise<ListedCampaign[]> {
-  const files = new Map((await store.readContainerFiles()).map(({ key, file }) => [key, file]));
-  const campaigns: ListedCampaign[] = [];
-  for (const name of await store.readCampaignNames()) {
-    const campaign = await store.readCampaign(name);
-    const status = await store.readStatus(campaign);
-    campaigns.push({
-      ...status,
-      containerFile: files.get(status.problems[0]) ?? null,
-      restartsPerSecond: status.running ? await store.readRate(campaign.id, status.running) : null,
-    });
-  }
-  return campaigns;
-}
-
-async function campaignIdOf(store: Store, name: string | undefined): Promise<number | undefined> {
+async function campaignOf(store: Store, name: string | undefined): Promise<Campaign | undefined> {
   if (name === undefined) return undefined;
-  const { id } = await store.readCampaign(name).catch((error) => {
+  return store.readCampaign(name).catch((error) => {
     throw error instanceof InputError ? new NotFound(error.message) : error;
   });
-  return id;
 }
 
 async function readWhole(store: Store, found: FoundPacking): Promise<WholePacking> {

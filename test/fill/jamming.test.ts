@@ -21,7 +21,7 @@ test("a long, narrow tube holds a zigzag from end to end", async () => {
   expect(bed.reached).toBe(true);
   // Each ball after the first takes √(1 − 0.2²) of the length.
   expect(bed.n / (1 + 4999 / Math.sqrt(0.96))).toBeGreaterThan(0.997);
-  expect(contactsOf(bed)).toBeGreaterThan(1.95);
+  expect(bed.coordination).toBeGreaterThan(1.95);
 });
 
 // A ring of four balls needs a diameter of 1 + √2 = 2.414.

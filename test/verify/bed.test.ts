@@ -23,6 +23,6 @@ test("a bed is invalid if a ball overlaps another, a wall, an image or the gap b
 test("in a 2 × 2 × 2 stack, each ball touches three balls and three walls", () => {
   const centers = Float64Array.from({ length: 24 }, (_, i) => ((Math.floor(i / 3) >> (i % 3)) & 1 ? 2.5 : -2.5));
   const structure = (radius: number) => structureOfBed(box, { centers, radii: new Float64Array(8).fill(radius) }, 0);
-  expect(structure(2.49)).toEqual({ contacts: 36, wallContacts: 24, loose: 0, coordination: 3 });
-  expect(structure(2.48)).toEqual({ contacts: 0, wallContacts: 0, loose: 8, coordination: 0 });
+  expect(structure(2.49)).toEqual({ contacts: 36, wallContacts: 24, loose: 0, coordination: 3, isJammed: true });
+  expect(structure(2.48)).toEqual({ contacts: 0, wallContacts: 0, loose: 8, coordination: 0, isJammed: false });
 });

@@ -1,5 +1,5 @@
 // Whether more restarts are unlikely to improve a radius. It rests on the search's own results, never on a reference.
-// docs/method.md gives the reasons for this rule, and the benchmark `settled` measures it.
+// docs/references.md explains the rule, and the benchmark `settled` measures it.
 
 /** What the restarts of the search say about a radius. */
 export interface Confirmation {
@@ -10,7 +10,7 @@ export interface Confirmation {
 }
 
 /** More balls have more ways to pack, so each ball adds this much to the evidence that is needed. */
-const EVIDENCE_PER_BALL = 20;
+const EVIDENCE_PER_BALL = 25;
 
 /** Many hits show a simple landscape, so they need fewer restarts. With one hit, the restarts alone must suffice. */
 export function isSettled(n: number, { hits, restartsSince }: Confirmation): boolean {

@@ -17,7 +17,7 @@ ALTER TABLE "bests" ADD COLUMN "settled" BOOLEAN NOT NULL DEFAULT FALSE;
 UPDATE "summaries"
 SET "firstHits" = '[' || packings.restart || ']',
     "settled" = campaigns.settings LIKE '%"method":"search"%'
-        AND 1.0 * summaries.hits * (summaries.restarts - packings.restart - 1) >= 20 * summaries.n
+        AND 1.0 * summaries.hits * (summaries.restarts - packings.restart - 1) >= 25 * summaries.n
 FROM packings, campaigns
 WHERE packings.id = summaries."packingId" AND packings.restart IS NOT NULL AND campaigns.id = summaries."campaignId";
 

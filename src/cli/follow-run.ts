@@ -7,7 +7,7 @@ import { showRadius } from "../formats/tables/shown-radius.js";
 import { type TableFormat, withParameterColumns, writeTable } from "../formats/tables/write.js";
 import { withNaming } from "../input/message.js";
 import type { AimOptions } from "../options/options.js";
-import { describeParams } from "../parameters/parameters.js";
+import { describeParams, parametersIn } from "../parameters/parameters.js";
 import type { ComparedRow } from "../problem/results.js";
 import { describeFailures } from "./campaign-status.js";
 import { asFlag, EXIT, say } from "./exit.js";
@@ -43,13 +43,14 @@ export async function followRun(flags: RunFlags, run: (watch: Watch) => Promise<
     print(writeTable(result.rows, withParameterColumns(RADIUS_COLUMNS, result.rows), flags.format));
   }
   const best = result.rows.find((row) => row.best);
-  if (best)
-    say(
-      describeBest(
-        best,
-        result.interrupted === undefined && !isStillRunning && !result.starvedCases && result.failures.length === 0,
-      ),
-    );
+  if (best) {
+    const isFinal = !result.interrupted && !isStillRunning && !result.starvedCases && result.failures.length === 0;
+    say(describeBest(best, isFinal));
+    for (const { name, values } of isFinal ? parametersIn(result.rows) : []) {
+      const isAtEnd = values.length > 1 && [values[0], values.at(-1)].includes(best.params?.[name]);
+      if (isAtEnd) say(`${name} is at an end of its range, so a wider range may have a better value.`);
+    }
+  }
   if (isStillRunning) say(describeLeaving(result, flags));
   process.exitCode = isStillRunning ? EXIT[signal.aborted ? "interrupted" : "done"] : reportEnd(result, flags);
 }

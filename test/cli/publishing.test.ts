@@ -65,3 +65,17 @@ test("plot writes the library's SVG, and refuses a file of another format", asyn
     stderr: expect.stringContaining("rsvg-convert"),
   });
 });
+
+test("a table that --only leaves empty says so, and not that nothing is stored", async () => {
+  const { code, stderr } = await packsweep(["table", "--campaign", "first", "--only", "7..9"], { cwd });
+  expect([code, stderr]).toEqual([0, "No row matches --only 7..9.\n"]);
+});
+
+test("--maximize says if its answer is at an end of the range: one ball fills a cylinder best at h = d", async () => {
+  const maximize = async (heights: string) => {
+    const flags = "--n 1 --maximize density --tolerance 0.6 --restarts 1 --threads 1 --db ends.db".split(" ");
+    return (await packsweep(["sweep", "--container", `cylinder:d=2,h=${heights}`, ...flags], { cwd })).stderr;
+  };
+  expect(await maximize("3..5")).toMatch(/The best is h = 3,.*\nh is at an end of its range/);
+  expect(await maximize("1..3")).toMatch(/The best is h = 2,.*\n$/);
+});

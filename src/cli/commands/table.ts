@@ -29,6 +29,8 @@ export function addTable(program: Command): void {
       // Programs read the other formats, so there the counts are no part of the output.
       if (standings && format === "text") print(`\n${describeCounts(standings)}\n`);
       else if (standings) say(describeCounts(standings));
-      if (rows.length === 0) say("No stored packing matches. `status` lists the campaigns in this database.");
+      if (rows.length > 0) return;
+      if (flags.only) say(`No row matches --only ${flags.only}.`);
+      else say("No stored packing matches. `status` lists the campaigns in this database.");
     });
 }

@@ -55,8 +55,13 @@ export function parseRadiusTable(content: string, source: string, readAs?: ReadA
   const [count, size] = table.require("n", quantity);
 
   const radii = new Map<number, number>();
+  const problem = table.all.find(({ title }) => title === "problem");
+  const problems = new Set<string>();
   for (const row of table.rows([count, size])) {
     const [line, cells] = row;
+    if (problem && problems.add(cells[problem.index]).size > 1) {
+      throw line.error("a second problem starts here. Keep the rows of one, as `table --container` prints them");
+    }
     const n = line.wholeNumberIn(cells[count.index], "n");
     if (n < 1) throw line.error("n is 0. A packing has at least 1 ball");
     const radius = RADIUS_FROM[quantity](line.positiveNumberIn(table.lengthIn(row, size), "the radius"), n);

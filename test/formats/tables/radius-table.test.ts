@@ -21,6 +21,7 @@ test.each([
   ["2 0.5\nthree 0.46\n", /line 2: n is "three"/],
   ["2 0.5\n3 -1\n", /line 2: the radius is -1/],
   ["2 0.5\n2 0.4\n", /line 2: n = 2 has a second radius/],
+  ["problem,n,radius\nsphere,2,0.5\ncube,3,0.29\n", /line 3: a second problem starts here/],
   ["2 0.5\nn radius\n3 0.46\n", /line 2: n is "n"/],
   ["2,0,5\n", /line 1: no heading names n and radius/],
   ["1.000;0,1\n", /line 1: n is "1.000"/],

@@ -47,6 +47,8 @@ beforeAll(async () => {
   await sweep({ ...quickly, container: "sphere", n: 2, db: join(fixtures, "other.db") });
   cpSync(join(ROOT, "examples"), join(fixtures, "examples"), { recursive: true });
   writeFileSync(join(fixtures, "radius.txt"), "2 0.5\n");
+  // Lower than our radii, so that some rows are ahead.
+  writeFileSync(join(fixtures, "cube-radius.txt"), "2 0.2\n3 0.29\n");
   mkdirSync(join(fixtures, "records"));
   copyFileSync(join(ROOT, "examples", "packings", "cube-210.xyz"), join(fixtures, "records", "cube-210.txt"));
   return () => rmSync(fixtures, { recursive: true });
@@ -55,8 +57,9 @@ beforeAll(async () => {
 const isRunHere = (line: string) =>
   line.startsWith("packsweep ") ? !NEEDS_A_SERVER.test(line) : line.startsWith("sqlite3 ");
 
-// The tutorial starts from an empty folder, and has its own test.
-const PAGES_TO_RUN = PAGES.filter((page) => page !== "docs/tutorial.md" && linesOf(page).some(isRunHere));
+/** These start from an empty folder, and have their own tests. */
+const GUIDES = ["docs/tutorial.md", "docs/studies.md"];
+const PAGES_TO_RUN = PAGES.filter((page) => !GUIDES.includes(page) && linesOf(page).some(isRunHere));
 
 test.each(PAGES_TO_RUN)("the commands of %s run in order", async (page) => {
   requireProgram("bash");

@@ -9,14 +9,10 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { exportPacking, sweep, verify, writePacking } from "../../src/index.js";
 import { findProgram } from "../support/executables.js";
 import { saved } from "../support/files.js";
-import { skipUnlessInCi } from "../support/requirements.js";
-
-const PYTHON = process.env.PYTHON ?? "python3";
+import { PYTHON, requirePythonModule, skipUnlessInCi } from "../support/requirements.js";
 
 function readInPython(module, file) {
-  if (spawnSync(PYTHON, ["-c", `import ${module}`]).status !== 0) {
-    skipUnlessInCi(`${PYTHON} lacks ${module}. Run \`pip install vtk ase\`, or set PYTHON to a Python that has them.`);
-  }
+  requirePythonModule(module);
   const script = fileURLToPath(new URL("read.py", import.meta.url));
   return JSON.parse(execFileSync(PYTHON, [script, file], { encoding: "utf8" }));
 }

@@ -30,13 +30,13 @@ export function commandsIn(block: string) {
     .filter(Boolean);
 }
 
-/** Each shell block of a page, with its output: the `text` block that follows it, or else nothing. */
+/** Each shell or Python block of a page, with its output: the `text` block that follows it, or else nothing. */
 export function stepsOf(page: string) {
   const blocks = [...textOf(page).matchAll(FENCED)].map(([, language, code]) => ({ language, code }));
   return blocks.flatMap(({ language, code }, i) => {
     const next = blocks[i + 1];
-    return language === "sh"
-      ? [{ commands: commandsIn(code), output: next?.language === "text" ? next.code : "" }]
+    return ["sh", "python"].includes(language)
+      ? [{ language, code, output: next?.language === "text" ? next.code : "" }]
       : [];
   });
 }

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { TestRunner } from "vitest";
 import { findProgram } from "./executables.js";
 
@@ -19,4 +20,13 @@ export function skipUnlessInCi(reason: string): never {
 /** Call this inside a test that runs the program. */
 export function requireProgram(name: keyof typeof HOW_TO_INSTALL) {
   if (!findProgram(name)) skipUnlessInCi(`This test needs ${name}, which is not on the path. ${HOW_TO_INSTALL[name]}`);
+}
+
+export const PYTHON = process.env.PYTHON ?? "python3";
+
+/** Call this inside a test whose Python imports the module. */
+export function requirePythonModule(name: "vtk" | "ase" | "pandas") {
+  if (spawnSync(PYTHON, ["-c", `import ${name}`]).status !== 0) {
+    skipUnlessInCi(`${PYTHON} lacks ${name}. Run \`pip install ${name}\`, or set PYTHON to a Python that has it.`);
+  }
 }

@@ -13,10 +13,10 @@ import { scratchFolder } from "../support/scratch.js";
 
 const SHELL_FUNCTION = 'packsweep() { "$NODE" "$MAIN" "$@"; }';
 
-/** The flags that make a command's search short. */
-const QUICK_FLAGS: Record<string, Record<string, string>> = {
+/** The flags that make a command's search short. A flag without a value is left out. */
+const QUICK_FLAGS: Record<string, Record<string, string | null>> = {
   sweep: { "--threads": "1", "--method": "billiard", "--restarts": "1" },
-  resume: { "--threads": "1", "--time": "2s" },
+  resume: { "--threads": "1", "--restarts": "1", "--time": null, "--cpu-time": null, "--n": null },
   fit: { "--threads": "1", "--time": "0.3s" },
 };
 
@@ -25,7 +25,7 @@ function shortened(line: string) {
   const flags = Object.entries(QUICK_FLAGS[line.split(" ")[1]] ?? {});
   return flags.reduce(
     (text, [flag, value]) =>
-      text.replace(new RegExp(` ${flag} \\S+`), "").replace(/^packsweep \w+/, `$& ${flag} ${value}`),
+      text.replace(new RegExp(` ${flag} \\S+`), "").replace(/^packsweep \w+/, value ? `$& ${flag} ${value}` : "$&"),
     line,
   );
 }

@@ -8,7 +8,7 @@ import { drawCurves } from "./curves.js";
 import { drawHeatMap } from "./heat-map.js";
 import { type Quantity, quantityNamed } from "./quantity.js";
 import { pointsOf, type Spot, svgDocument } from "./svg.js";
-import { studyOf } from "./variables.js";
+import { type Study, studyOf } from "./variables.js";
 
 /** What a plot shows. Each axis names a parameter, a length of the container, or a numeric field of the rows. */
 export interface PlotAxes {
@@ -26,7 +26,10 @@ const COLUMN_WIDTH = 85;
 
 /** The rows as an SVG figure. It throws an `InputError` if they do not fit into one picture. */
 export function drawPlot(rows: readonly ComparedRow[], axes: PlotAxes = {}): string {
-  return figureOf(rows, axes).svg;
+  if (rows.length === 0) {
+    throw new InputError("No stored packing matches, so there is nothing to plot. `status` lists the campaigns.");
+  }
+  return figureOf(studyOf(rows), axes).svg;
 }
 
 export interface Figure {
@@ -35,11 +38,7 @@ export interface Figure {
 }
 
 /** The same figure, with the place of each row in it. */
-export function figureOf(given: readonly ComparedRow[], axes: PlotAxes): Figure {
-  if (given.length === 0) {
-    throw new InputError("No stored packing matches, so there is nothing to plot. `status` lists the campaigns.");
-  }
-  const study = studyOf(given);
+export function figureOf(study: Study, axes: PlotAxes): Figure {
   const named = (option: string, name: string): Quantity => quantityNamed(study.rows, name, option);
   const givenY = axes.y === undefined ? undefined : named("y", axes.y);
   const x = named("x", axes.x ?? study.variables.find((name) => name !== givenY?.name) ?? "n");
@@ -62,7 +61,7 @@ export function figureOf(given: readonly ComparedRow[], axes: PlotAxes): Figure 
     width,
     drawing,
     title,
-    `Rows with values: ${drawn.length} of ${given.length}. Problems: ${problems}.`,
+    `Rows with values: ${drawn.length} of ${study.rows.length}. Problems: ${problems}.`,
   );
   return { svg, spots: drawing.spots };
 }

@@ -16,8 +16,12 @@ export interface Study {
 }
 
 export function studyOf(given: readonly ComparedRow[]): Study {
-  const members = membersIn(given);
-  const memberOf = (row: ComparedRow): FamilyMember => members.get(row.problem) as FamilyMember;
+  // Parsing thousands of keys is slow, and rows with parameters seldom need it.
+  let members: Map<string, FamilyMember> | undefined;
+  const memberOf = (row: ComparedRow): FamilyMember => {
+    members ??= membersIn(given);
+    return members.get(row.problem) as FamilyMember;
+  };
   const hasParams = given.some((row) => row.params);
   const rows = hasParams ? given : withLengths(given, memberOf);
   const counts = { name: "n", values: [...new Set(rows.map(({ n }) => n))] };
@@ -34,6 +38,8 @@ export function studyOf(given: readonly ComparedRow[]): Study {
   // A parameter may stand in the sizes or the speed, and then one curve passes through several families.
   const groupOf = (row: ComparedRow): string => (hasParams ? generalShapeOf(row.problem) : memberOf(row).family);
   const groups = problems.map(groupOf);
+  const valueSets = new Set(problems.map(({ params = {} }) => describeParams(params)));
+  if (new Set(groups).size <= 1 && valueSets.size === problems.length) return { rows, variables };
   const candidates: ((row: ComparedRow) => string)[] = [
     (row) => named(row, row.problem),
     (row) => named(row, memberOf(row).family),

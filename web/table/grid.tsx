@@ -11,7 +11,7 @@ import { Timestamp } from "../parts/timestamp.js";
 import { addressOf, type Query, rowAddress, updateQuery } from "../shell/location.js";
 
 const PAGE_ROWS = 100;
-/** A table with more columns scrolls sideways even on a wide screen. */
+/** A table with more columns, or with the long keys of problems, scrolls sideways even on a wide screen. */
 const COLUMNS_THAT_FIT = 12;
 
 interface Column {
@@ -125,7 +125,8 @@ export function Grid({ rows, sort, query }: Props): VNode {
   );
   const pages = Math.ceil(rows.length / PAGE_ROWS);
   const page = Math.min(pages, Math.max(1, Number.parseInt(query.page ?? "", 10) || 1));
-  const byDefault = columns.some(({ field }) => field === "problem") ? "problem" : "n";
+  const hasProblems = columns.some(({ field }) => field === "problem");
+  const byDefault = hasProblems ? "problem" : "n";
   // Rows with parameters come in the order of their combinations, which is that of no one column.
   const order = sort ?? (rows[0].params ? undefined : byDefault);
   const pager = (label: string): VNode | false =>
@@ -135,7 +136,7 @@ export function Grid({ rows, sort, query }: Props): VNode {
       {pager("Pages of the table")}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the arrow keys scroll it sideways only once it has the focus. */}
       <section class="scroller" tabIndex={0} aria-label="Best-known packings">
-        <table class={columns.length > COLUMNS_THAT_FIT ? "grid bests wide" : "grid bests"}>
+        <table class={hasProblems || columns.length > COLUMNS_THAT_FIT ? "grid bests wide" : "grid bests"}>
           <thead>
             <tr>
               {columns.map((column) => (

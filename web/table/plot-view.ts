@@ -3,7 +3,7 @@
 import { groups, sort } from "d3-array";
 import { MOST_CURVES } from "../../src/plot/curves.js";
 import { PENS } from "../../src/plot/pens.js";
-import { labelOf, type Study } from "../../src/plot/variables.js";
+import { labelOf, type Study, studyOf } from "../../src/plot/variables.js";
 import type { ComparedRow } from "../../src/problem/results.js";
 import type { Query } from "../shell/location.js";
 
@@ -22,7 +22,8 @@ export interface PlotView {
   /** The variables that can be `y`. */
   readonly others: readonly string[];
   readonly slices: readonly Slice[];
-  readonly rows: readonly ComparedRow[];
+  /** The rows that are drawn. */
+  readonly study: Study;
   /** Present if there are more curves than can be told apart. */
   readonly sample?: { readonly shown: number; readonly of: number };
 }
@@ -51,17 +52,23 @@ export function viewOf(study: Study, query: Query): PlotView {
     if (chosen) rows = rows.filter((row) => String(of(row)) === chosen);
     return { name, values, chosen };
   });
-  const view = { x, y, others, slices };
-  if (y) return { ...view, rows };
+  const viewWith = (drawn: readonly ComparedRow[]): PlotView => ({
+    x,
+    y,
+    others,
+    slices,
+    study: drawn === study.rows ? study : studyOf(drawn),
+  });
+  if (y) return viewWith(rows);
 
   const curves = groups(rows, (row) => labelOf(row, study, others)).map(([, own]) => own);
   const free = slices.filter(({ chosen, values }) => !chosen && values.length > 1);
   const shown =
     free.length === 1 && free[0].name !== "problem" && curves.length <= MOST_CURVES ? MOST_CURVES : PENS.length;
-  if (curves.length <= shown) return { ...view, rows };
+  if (curves.length <= shown) return viewWith(rows);
   const lines = curves.filter((curve) => curve.length > 1);
   const sample = spread(lines.length > 0 ? lines : curves, shown);
-  return { ...view, rows: sample.flat(), sample: { shown: sample.length, of: curves.length } };
+  return { ...viewWith(sample.flat()), sample: { shown: sample.length, of: curves.length } };
 }
 
 /** The first, the last, and others evenly between them. */

@@ -4,7 +4,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { showRadius } from "../../src/formats/tables/shown-radius.js";
 import { InputError } from "../../src/input/input-error.js";
 import { describeParams } from "../../src/parameters/parameters.js";
-import { drawPlot, type Figure, figureOf, type PlotAxes } from "../../src/plot/draw.js";
+import { type Figure, figureOf, type PlotAxes } from "../../src/plot/draw.js";
 import { pointsOf, type Spot } from "../../src/plot/svg.js";
 import type { FoundRow } from "../../src/server/results.js";
 import { Gap } from "../parts/facts.js";
@@ -31,7 +31,7 @@ export type Result = keyof typeof RESULTS;
 
 /** The SVG of the command `plot`, as wide as its place on the page. Each row in it leads to its packing. */
 export function Plot({ view, result, query }: { view: PlotView; result: Result; query: Query }): VNode {
-  const { x, y, rows } = view;
+  const { x, y, study } = view;
   const axes: PlotAxes = y ? { x, y, z: result } : { x, y: result };
   const against = y ? `against ${x} and ${y}` : `against ${x}`;
   const { title, show } = RESULTS[result];
@@ -59,7 +59,7 @@ export function Plot({ view, result, query }: { view: PlotView; result: Result; 
   const save = (): void =>
     saveFile(
       `${[result, x, y].filter(Boolean).join("-")}.svg`,
-      new Blob([drawPlot(rows, axes)], { type: "image/svg+xml" }),
+      new Blob([figureOf(study, axes).svg], { type: "image/svg+xml" }),
     );
   return (
     <figure ref={element}>
@@ -99,9 +99,9 @@ export function Plot({ view, result, query }: { view: PlotView; result: Result; 
   );
 }
 
-function figureOrReason({ rows }: PlotView, axes: PlotAxes): Figure | string {
+function figureOrReason({ study }: PlotView, axes: PlotAxes): Figure | string {
   try {
-    return figureOf(rows, axes);
+    return figureOf(study, axes);
   } catch (error) {
     if (error instanceof InputError) return error.message;
     throw error;

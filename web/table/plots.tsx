@@ -21,7 +21,7 @@ export function Plots({ rows, query }: Props): VNode | null {
   const view = useMemo(() => (study.variables.length > 0 ? viewOf(study, query) : undefined), [study, choices]);
   if (!view) return null;
   const results: Result[] = ["density", "radius"];
-  if (view.rows.some(({ gap }) => standingOf(gap))) results.push("gap");
+  if (view.study.rows.some(({ gap }) => standingOf(gap))) results.push("gap");
   return (
     <section class="card plots" aria-label="Plots">
       {(study.variables.length > 1 || view.slices.length > 0) && <Choices variables={study.variables} view={view} />}

@@ -2,6 +2,7 @@ import { RESUME } from "../options/commands/run.js";
 import type { Counts } from "../options/options.js";
 import { parseField, parseOptions } from "../options/schema.js";
 import { text } from "../options/values.js";
+import { checkMassMix } from "../problem/mix.js";
 import { checkSizesMatch } from "../problem/sizes.js";
 import { withStore } from "../store/open.js";
 import { checkRun, type RunOptions, type RunResult, runCampaign, runRequestOf, type SchedulingOptions } from "./run.js";
@@ -31,7 +32,12 @@ export async function resume(name: string, options: ResumeOptions = {}): Promise
   return withStore(values.db, "write", async (store) => {
     const stored = await store.readCampaign(name);
     const request = runRequestOf(values, stored.objective);
-    if (counts) for (const { sizes } of (await store.readProblems(stored.id)).values()) checkSizesMatch(sizes, counts);
+    if (counts) {
+      for (const { sizes } of (await store.readProblems(stored.id)).values()) {
+        checkSizesMatch(sizes, counts);
+        checkMassMix(sizes, counts);
+      }
+    }
     await checkRun(
       request,
       { ...stored, counts: counts ?? stored.counts, study: await store.readStudy(stored.id) },

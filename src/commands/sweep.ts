@@ -7,6 +7,7 @@ import { SWEEP } from "../options/commands/run.js";
 import { type Counts, countsWith, type ReadingOptions, type StudyOptions } from "../options/options.js";
 import { type Parsed, parseField, parseOptions } from "../options/schema.js";
 import type { Method, Settings } from "../problem/batch.js";
+import { checkMassMix } from "../problem/mix.js";
 import { variantsOf } from "../problem/study.js";
 import { loadVariants, studyOf } from "../resolve/problems.js";
 import { checkGrid } from "../speed/check.js";
@@ -113,6 +114,7 @@ export async function campaignRequestOf(options: SweepValues, checked: Checked):
   options.readAs?.checkUsed();
   const counts = checked("n", () => countsWith(n, listed));
   if (counts === undefined) throw missing("n", "2..30");
+  for (const sizes of new Set(problems.map((problem) => problem.sizes))) checkMassMix(sizes, counts);
   const settings = checked("grid", () => settingsOf(options));
   const { grid } = settings;
   if (grid) for (const problem of problems) checked("grid", () => checkGrid(grid, problem.container));

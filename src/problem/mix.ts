@@ -1,10 +1,12 @@
 // Whether a bed's radii have the mix of sizes that was asked for. A whole number of balls can only come near it.
 
+import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
+import { field, message } from "../input/message.js";
 import type { Share } from "./distributions/distribution.js";
 import { log } from "./distributions/elementary.js";
 import { drawRadii, type RealSizes } from "./real-sizes.js";
-import type { Grade } from "./sizes.js";
+import type { Grade, Sizes } from "./sizes.js";
 
 /** In percentage points: how far the share of the mass below any radius may be from its curve. */
 export const MASS_TOLERANCE = 5;
@@ -72,4 +74,15 @@ export function countForMix(sizes: RealSizes, n: number): number | undefined {
     if (followsMix(sizes, drawRadii(sizes, count).radii)) return count;
   }
   return undefined;
+}
+
+/** Refuses a sweep whose balls would be another mix by mass than the one that its table names. */
+export function checkMassMix(sizes: Sizes | undefined, counts: readonly number[]): void {
+  if (!sizes || !massCurveOf(sizes)) return;
+  const n = counts.find((count) => !followsMix(sizes, drawRadii(sizes, count).radii));
+  if (n === undefined) return;
+  const needed = countForMix(sizes, n);
+  throw new InputError(
+    message`${field("n")} includes ${n}, and so many balls miss the shares by mass of ${field("sizes")} by more than ${MASS_TOLERANCE} points. That mix needs ${needed ? `about ${needed}` : `over ${LIMITS.unstoredBalls}`} balls. Raise ${field("n")}, or give the shares by number.`,
+  );
 }

@@ -7,8 +7,7 @@ import { BUNDLED_CONTAINERS, type BundledPacking, writeBundledTable } from "../s
 import { InputError } from "../src/input/input-error.js";
 import { formatCounts } from "../src/input/range.js";
 import { isHit } from "../src/problem/batch.js";
-import { withStore } from "../src/store/open.js";
-import { checkIntact } from "../src/store/packings.js";
+import { checkIntact, withStore } from "../src/store/open.js";
 import type { Store } from "../src/store/store.js";
 import { verifyRadius } from "../src/verify/radius.js";
 

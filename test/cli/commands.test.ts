@@ -18,7 +18,7 @@ test("a sweep prints its table on standard output and plain progress on standard
   const { code, stdout, stderr } = await packsweep(args, { cwd, env: { PACKSWEEP_DB: "chosen.db" } });
   expect(code).toBe(0);
   expect(stdout).toMatch(
-    /^problem +n +radius +density +contacts +on walls +loose +restarts +hits +CPU s\nsphere +1 .*\ncube +1 .*\n$/,
+    /^problem +n +radius +density +contacts +on walls +loose +restarts +hits +CPU s +settled\nsphere +1 .*\ncube +1 .*\n$/,
   );
   expect(stderr).toMatch(/^Campaign cube\+sphere_n=1\n0%, 0\/4 restarts\n(.*\n)*100%, 4\/4 restarts, best .*\n$/);
   expect(readdirSync(cwd)).toEqual(["chosen.db"]);

@@ -26,7 +26,7 @@ beforeAll(async () => {
 test("a campaign goes from local threads to the cluster, is left, stopped, and finished locally", async () => {
   const cluster = await startCluster();
   const { db } = cluster;
-  await packsweepJson(["sweep", ...reference.flags, "--restarts", "1", "--db", db]);
+  await packsweepJson(["sweep", ...reference.flags.with(reference.flags.indexOf("--restarts") + 1, "1"), "--db", db]);
   const { restarts } = reference.table[0];
   const run = cluster.resume("--restarts", `${restarts}`);
   await run.says(/No worker is polling/);

@@ -71,7 +71,8 @@ test("Ctrl-C through npm start keeps finished work, and prints a command that fi
   expect(await storedRestarts(db)).toBeLessThan(restarts * expected.length);
 
   const command = stderr.match(/npm start -- resume .*/)?.[0];
-  const resumed = await startProcess("sh", ["-c", `${command} --threads 2`], { cwd: ROOT }).ended;
+  const resumed = await startProcess("sh", ["-c", String(command).replace("--threads 1", "--threads 2")], { cwd: ROOT })
+    .ended;
   expect(resumed.code, stderr + resumed.stderr).toBe(0);
   expect(reproducible(await table({ db }))).toEqual(expected);
 });

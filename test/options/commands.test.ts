@@ -92,6 +92,9 @@ const LEADING = {
   importPackings: [["a.csv"]],
   renameCampaign: ["a", "b"],
   deleteCampaign: ["a"],
+  compare: ["a", "b"],
+  importReference: ["a.txt"],
+  deleteReference: ["a"],
 };
 
 const withOptions = Object.keys(api).filter((name) => !["InputError", "writePacking"].includes(name));

@@ -27,7 +27,7 @@ test("the migrations make exactly the tables and columns of the Prisma schema", 
     db,
     ON_POSTGRES
       ? `SELECT string_agg(column_name, ',' ORDER BY ordinal_position) AS columns FROM information_schema.columns
-         WHERE table_schema = 'public' AND table_name !~ '^packsweep_|_radii$' GROUP BY table_name`
+         WHERE table_schema = 'public' AND table_name !~ '^packsweep_|^(best|campaign)_radii$' GROUP BY table_name`
       : `SELECT group_concat(c.name) AS columns FROM sqlite_master t, pragma_table_info(t.name) c
          WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite%' GROUP BY t.name`,
   );

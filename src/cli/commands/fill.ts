@@ -5,8 +5,6 @@ import type { FillProgress } from "../../fill/make-bed.js";
 import type { Request } from "../../fill/request.js";
 import { canDescribe, EXPORT_FORMATS, type ExportFormat, isFigureFormat } from "../../formats/packings/exported.js";
 import { InputError } from "../../input/input-error.js";
-import { FILL } from "../../options/commands/fill.js";
-import { parseOptions } from "../../options/schema.js";
 import { appearanceOf, type FigureOptions } from "../../render/figure.js";
 import { EXIT, say } from "../exit.js";
 import { addBallFlags, examples, reportFormatFlag } from "../flags.js";
@@ -77,10 +75,12 @@ function progressReporter(): (progress: FillProgress) => void {
 async function run({ format, out, view, cut, ...flags }: FillFlags): Promise<void> {
   const outFormat = out === undefined ? undefined : checkedFormat(out);
   checkLook({ view, cut }, outFormat);
-  const [{ requestOf }, { makeBed }, { writeBed }] = await Promise.all([
+  const [{ requestOf }, { makeBed }, { writeBed }, { FILL }, { parseOptions }] = await Promise.all([
     import("../../fill/request.js"),
     import("../../fill/make-bed.js"),
     import("../../fill/write.js"),
+    import("../../options/commands/fill.js"),
+    import("../../options/schema.js"),
   ]);
   const signal = interruption();
   const request = requestOf(parseOptions(FILL, flags));

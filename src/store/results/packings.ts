@@ -66,12 +66,17 @@ export async function readFound(database: Database, which: NamedCase, id?: numbe
 export async function readBestPacking(database: Database, key: string, n: number): Promise<BestPacking | undefined> {
   const packing = await database.client.packing.findFirst({
     where: { problem: { key }, n, bests: { some: { n } } },
-    select: { ...MEASURES, centers: true },
+    select: WITH_CENTERS,
   });
-  if (!packing) return undefined;
-  const centers = bytesToFloats(packing.centers);
+  return packing ? packingOf(packing) : undefined;
+}
+
+const WITH_CENTERS = { ...MEASURES, n: true, centers: true } as const;
+
+function packingOf({ n, ...row }: Prisma.PackingGetPayload<{ select: typeof WITH_CENTERS }>): BestPacking {
+  const centers = bytesToFloats(row.centers);
   if (centers.length !== 3 * n) throw new CorruptDataError(`a packing of ${n} balls has ${centers.length} coordinates`);
-  return { ...withStructure(packing), centers };
+  return { ...withStructure(row), centers };
 }
 
 /** SQLite keeps no checksums, but damaged centers no longer allow their radius. A numerical one is too slow to check. */
@@ -81,11 +86,7 @@ export function checkIntact(problem: Problem, { centers, radius, error }: BestPa
 }
 
 export async function readPacking(database: Database, id: number): Promise<BestPacking> {
-  const row = await database.client.packing.findUniqueOrThrow({
-    where: { id },
-    select: { ...MEASURES, centers: true },
-  });
-  return { ...withStructure(row), centers: bytesToFloats(row.centers) };
+  return packingOf(await database.client.packing.findUniqueOrThrow({ where: { id }, select: WITH_CENTERS }));
 }
 
 /** Every packing that raised the case's best-known radius, latest first. */

@@ -68,7 +68,9 @@ export async function readDefinitions({ client, dialect }: Database, ids: readon
     const rows = await client.$queryRaw<{ id: number; definition: string }[]>`
       SELECT id, definition FROM problems WHERE ${dialect.isIndexedAmong("id", some)} ORDER BY id`;
     for (const { id, definition } of rows) {
-      kept.set(id, definition.length < LONG_DEFINITION ? definition : JSON.parse(definition));
+      // A damaged definition must be found now, and not by the batch that needs it.
+      const problem: Problem = JSON.parse(definition);
+      kept.set(id, definition.length < LONG_DEFINITION ? definition : problem);
     }
   }
   const parsed = <T extends Problem | undefined>(value: T | string): T =>

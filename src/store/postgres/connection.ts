@@ -81,7 +81,8 @@ async function connectTo(server: Endpoint): Promise<Connected> {
       await client.connect();
       return { client, endpoint };
     } catch (error) {
-      await client.end();
+      // After a TLS alert the socket may never close by itself, and `end` would wait for that.
+      client.connection.stream.destroy();
       const fault = tlsFaultOf(error);
       if (!fault) throw error;
       // If the server has TLS, the cause that the user must mend is why the attempt with TLS failed.

@@ -15,9 +15,9 @@ const folders = (names: string) => `test/{${names.replaceAll(" ", ",")}}/**/*.te
 
 /** Quick tests that start no server. */
 const UNIT = [
-  folders(
-    "campaign compare expression formats geometry kernel maximize options parameters plot problem rows speed web",
-  ),
+  folders("campaign compare expression geometry maximize options parameters plot problem rows web"),
+  folders("formats/packings formats/text kernel/bits"),
+  "test/verify/{bed,euclidean,periodic,proof}.test.ts",
   "test/*.test.ts",
 ];
 /** Each of these folders is a project of the same name, because it needs programs that `npm test` does not. */
@@ -34,7 +34,8 @@ export default defineConfig({
     testTimeout: 240_000,
     hookTimeout: 120_000,
     projects: [
-      project("unit", { include: UNIT }),
+      // Loading the source again for each file would take longer than the tests.
+      project("unit", { include: UNIT, isolate: false }),
       project("integration", {
         include: ["test/**/*.test.ts"],
         exclude: [...UNIT, APART],

@@ -33,7 +33,8 @@ export {
 } from "./commands/references.js";
 export { renameCampaign } from "./commands/rename.js";
 export { type ResumeOptions, resume } from "./commands/resume.js";
-export type { RunOptions, RunResult, SchedulingOptions } from "./commands/run.js";
+export type { RunResult } from "./commands/run.js";
+export type { RunOptions, SchedulingOptions } from "./commands/run-request.js";
 export { type Dashboard, type ServeOptions, serve } from "./commands/serve.js";
 export { type StatusOptions, status } from "./commands/status.js";
 export { type StopOptions, stop } from "./commands/stop.js";

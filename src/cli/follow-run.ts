@@ -1,6 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 import { describeEvent } from "../campaign/standings.js";
-import type { RunOptions, RunResult } from "../commands/run.js";
+import type { RunResult } from "../commands/run.js";
+import type { RunOptions } from "../commands/run-request.js";
 import type { Progress, Watch } from "../engine/progress.js";
 import { RADIUS_COLUMNS } from "../formats/tables/radius-columns.js";
 import { showRadius } from "../formats/tables/shown-radius.js";

@@ -1,5 +1,5 @@
 import { type Effort, isOpenEnded } from "../campaign/effort.js";
-import type { RunOptions } from "../commands/run.js";
+import type { RunOptions } from "../commands/run-request.js";
 import { formatDuration } from "../options/duration.js";
 import type { AimOptions } from "../options/options.js";
 import { databaseName, losesPassword } from "../store/location.js";

@@ -9,7 +9,7 @@ import { parseOptions } from "../options/schema.js";
 import type { Problem } from "../problem/problem.js";
 import { problemsOf, theOnly } from "../resolve/problems.js";
 import { fitName } from "./campaign-name.js";
-import { checkCluster, type RunOptions, runRequestOf } from "./run.js";
+import { checkCluster, type RunOptions, runRequestOf } from "./run-request.js";
 import { settingsOf, sweep } from "./sweep.js";
 
 /** The options of `fit`. */

@@ -4,7 +4,7 @@ import { readRadiusTable } from "../formats/tables/radius-table.js";
 import { didYouMean, InputError, quote } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
 import { formatCounts } from "../input/range.js";
-import { IMPORT_REFERENCE, REFERENCES } from "../options/commands/references.js";
+import { IMPORT_REFERENCE, REFERENCES } from "../options/commands/files.js";
 import { referenceName } from "../options/fields.js";
 import type { DatabaseOptions, ProblemOptions, ReadingOptions } from "../options/options.js";
 import { type Parsed, parseField, parseOptions } from "../options/schema.js";

@@ -5,7 +5,8 @@ import { text } from "../options/values.js";
 import { checkMassMix } from "../problem/mix.js";
 import { checkSizesMatch } from "../problem/sizes.js";
 import { withStore } from "../store/open.js";
-import { checkRun, type RunOptions, type RunResult, runCampaign, runRequestOf, type SchedulingOptions } from "./run.js";
+import { type RunResult, runCampaign } from "./run.js";
+import { checkRun, type RunOptions, runRequestOf, type SchedulingOptions } from "./run-request.js";
 
 /** The options of `resume`. */
 export interface ResumeOptions extends RunOptions, SchedulingOptions {

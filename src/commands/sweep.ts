@@ -14,15 +14,8 @@ import { checkGrid } from "../speed/check.js";
 import { withStore } from "../store/open.js";
 import type { CampaignRequest } from "../store/store.js";
 import { defaultName } from "./campaign-name.js";
-import {
-  checkRun,
-  effortOf,
-  type RunOptions,
-  type RunResult,
-  runCampaign,
-  runRequestOf,
-  type SchedulingOptions,
-} from "./run.js";
+import { type RunResult, runCampaign } from "./run.js";
+import { checkRun, effortOf, type RunOptions, runRequestOf, type SchedulingOptions } from "./run-request.js";
 
 /** The options of `sweep`. `container` and `n` are needed, here or in the campaign file. */
 export interface SweepOptions extends Partial<StudyOptions>, ReadingOptions, RunOptions, SchedulingOptions {

@@ -2,7 +2,7 @@ import { logTo, NO_LOG } from "../cluster/log.js";
 import { WORKER } from "../options/commands/services.js";
 import type { DatabaseOptions } from "../options/options.js";
 import { parseOptions } from "../options/schema.js";
-import { defaultThreads } from "./run.js";
+import { defaultThreads } from "./run-request.js";
 import { addressOf, type TemporalOptions } from "./temporal.js";
 
 /** The options of `worker`. */

@@ -3,7 +3,7 @@ import type { Vector } from "../../geometry/vector.js";
 import { InputError, quote } from "../../input/input-error.js";
 import { field, message } from "../../input/message.js";
 import { itemsOf, parseDecimal } from "../../input/number.js";
-import { DATABASE, PROBLEM } from "../fields.js";
+import { DATABASE, PROBLEM, referenceName } from "../fields.js";
 import { schemaOf } from "../schema.js";
 import { asText, flag, mustBe, optional, parsedBy, path, type Schema } from "../values.js";
 
@@ -29,3 +29,7 @@ export const IMPORT_BUNDLED = schemaOf({ container: PROBLEM.container, ...DATABA
 
 /** The first argument of `importPackings`. */
 export const FILES: Schema<string[]> = v.array(path, mustBe("a list of paths"));
+
+export const IMPORT_REFERENCE = schemaOf({ ...PROBLEM, ...DATABASE, reference: referenceName });
+
+export const REFERENCES = schemaOf({ ...PROBLEM, ...DATABASE });

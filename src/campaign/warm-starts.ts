@@ -51,8 +51,8 @@ class CaseState {
   bests: BestSoFar[] = [];
   readonly neighbors: CaseState[] = [];
   isSettled = false;
-  /** It gets no more restarts in this run. */
-  isStopped = false;
+  /** It is in a state in which the run stops a case. */
+  isDone = false;
   stored: Ranges = [];
   /** A batch was given up, so its round will not be complete in this run. Nothing waits for it. */
   hasFailed = false;
@@ -60,7 +60,12 @@ class CaseState {
   constructor(
     readonly which: Case,
     readonly reference: Reference | undefined,
+    readonly isSelected: boolean,
   ) {}
+
+  get isStopped(): boolean {
+    return this.isDone || !this.isSelected;
+  }
 
   get latest(): BestSoFar | undefined {
     return this.bests.at(-1);
@@ -94,8 +99,7 @@ export class WarmStarts {
   ) {
     const lastOfProblem = new Map<number, CaseState>();
     for (const { problemId, n, ranges, radius, reference } of cases) {
-      const state = new CaseState({ problemId, n }, reference);
-      state.isStopped = options.isSelected?.(state.which) === false;
+      const state = new CaseState({ problemId, n }, reference, options.isSelected?.({ problemId, n }) ?? true);
       state.stored = ranges;
       if (radius !== undefined) this.#stale.add(state);
       this.#states.set(state.which, state);
@@ -173,7 +177,7 @@ export class WarmStarts {
     // The results of part of a round depend on timing, so they must not stop a case.
     if (best.attained && (best.bound === undefined || best.bound === sizeOf(state.stored))) {
       state.isSettled = best.attained.settled;
-      state.isStopped ||= isReached(this.options, best.attained, state.reference);
+      state.isDone = isReached(this.options, best.attained, state.reference);
     }
     return this.#withNeighbors(state);
   }

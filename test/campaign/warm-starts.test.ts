@@ -72,3 +72,11 @@ test("a case outside the run's selection is not waited for, and still gives its 
   store(11, 16);
   expect([warmStarts.batchLimit(at(11), 16), parents(11, 16)]).toEqual([32, [11_016, 10_008]]);
 });
+
+test("a settled case goes on if a batch that was still in flight improves it", () => {
+  const { warmStarts } = warmStartsFor([10], { until: "settled" });
+  warmStarts.update({ ...at(10), attained: { radius: 1, hits: 20, settled: true } });
+  expect(warmStarts.batchLimit(at(10), 40)).toBe(0);
+  warmStarts.update({ ...at(10), attained: { radius: 1.1, hits: 1, settled: false } });
+  expect(warmStarts.batchLimit(at(10), 48)).toBe(Number.POSITIVE_INFINITY);
+});

@@ -22,6 +22,7 @@ interface Outcome {
   readonly rows: readonly ComparedRow[];
   /** What is left of the effort, if the run was stopped. */
   readonly interrupted?: Effort;
+  readonly starvedCases?: number;
 }
 
 export interface Loop<Result extends Outcome> {
@@ -47,7 +48,10 @@ export async function maximize<Result extends Outcome>(
   let campaign = first;
   const run = async (keys: readonly string[], share: number): Promise<Result> => {
     const selection = campaign.problems.filter(({ key }) => keys.includes(key)).map(({ id }) => ({ problemId: id, n }));
-    const result = await loop.run(campaign, await budget.share(share), selection);
+    let result = await loop.run(campaign, await budget.share(share), selection);
+    // A share may be too short to give each value a packing, though the whole limit is not.
+    while (result.starvedCases && (await budget.isLeft()))
+      result = await loop.run(campaign, await budget.share(share), selection);
     return result.interrupted ? { ...result, interrupted: effortTowards(campaign, await budget.share(1)) } : result;
   };
 
@@ -99,6 +103,11 @@ class Budget {
     private readonly effort: Effort,
     private readonly readCpuSeconds: () => Promise<number>,
   ) {}
+
+  async isLeft(): Promise<boolean> {
+    const { seconds = Infinity, cpuSeconds = Infinity } = await this.share(1);
+    return Math.min(seconds, cpuSeconds) > SHORTEST_RUN_SECONDS;
+  }
 
   async share(share: number): Promise<Effort> {
     const cpuSeconds = await this.readCpuSeconds();

@@ -53,6 +53,13 @@ test("a smaller tolerance goes on from the stored values, though the container's
   expect(rows.find((row) => row.best)).toMatchObject({ params: { q: 0.5 }, density: expect.closeTo(1 / 3, 4) });
 });
 
+test("a budget of CPU time is shared among the stages, and the search ends within it", async () => {
+  const db = await scratchDatabase();
+  const { rows, starvedCases } = await sweep({ ...CANS, restarts: undefined, cpuTime: 2, tolerance: 0.1, db });
+  expect([starvedCases, rows.find((row) => row.best)?.params]).toEqual([undefined, { d: 1.1 }]);
+  expect(rows.reduce((sum, { cpuSeconds }) => sum + cpuSeconds, 0)).toBeLessThan(4);
+});
+
 test.each([
   [{ n: "2..3" }, /takes one n/],
   [{ params: {}, container: "cube" }, /this campaign has 0/],

@@ -8,6 +8,9 @@ import { readCombinations } from "../campaigns/combinations.js";
 import { Prisma } from "../generated/client.js";
 import { readReferences } from "./references.js";
 
+/** A text has the rows of at most 1,000 problems, because the driver copies each text several times. */
+const TEXT_NUMBER = Prisma.raw('c."problemId" / 1000');
+
 export interface TableFilter {
   /** Only this campaign's own results, and not the best from every source. */
   readonly campaignId?: number;
@@ -63,18 +66,19 @@ async function readRows<Row extends ComparedRow>(
     'restarts', c.restarts, 'hits', c.hits, 'settled', c.settled,
     'cpuSeconds', ${dialect.jsonRounded('c."cpuSeconds"')} ${moreFields}`);
   const all = Prisma.sql`TRUE`;
-  // The driver takes longer over 10,000 rows than all the rest of the command, so they come as one JSON text.
-  const [{ rows }] = await client.$queryRaw<{ rows: string }[]>`
+  // The driver takes longer over 10,000 rows than all the rest of the command, so they come as JSON texts.
+  const texts = await client.$queryRaw<{ rows: string }[]>`
     SELECT ${dialect.jsonArray(row, 'c."problemId", c.n')} AS rows
     FROM ${source} c
     ${orderedJoin} problems ON problems.id = c."problemId"
     ${orderedJoin} packings p ON p.id = c."packingId"
     WHERE ${problemKeys ? dialect.isAmong("problems.key", problemKeys) : all}
-      AND ${counts ? dialect.isAmong("c.n", counts) : all}`;
+      AND ${counts ? dialect.isAmong("c.n", counts) : all}
+    GROUP BY ${TEXT_NUMBER} ORDER BY ${TEXT_NUMBER}`;
   const combinations = campaignId === undefined ? [] : await readCombinations(database, campaignId);
   // SQLite gives 0 or 1 for a boolean.
-  const parsed: Row[] = JSON.parse(rows).map((each: Row) =>
-    withStructure(Object.assign(each, { settled: Boolean(each.settled) })),
+  const parsed: Row[] = texts.flatMap(({ rows }) =>
+    JSON.parse(rows).map((each: Row) => withStructure(Object.assign(each, { settled: Boolean(each.settled) }))),
   );
   const table = withParams((await readReferences(database)).compare(parsed), combinations);
   // The best of some of the problems would not be the campaign's answer.

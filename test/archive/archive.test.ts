@@ -42,7 +42,7 @@ const INPUTS = {
   "cut.yaml": "container: cone\nwalls:\n- plane: {normal: [1, 2, 3], offset: 0.7}",
   "cube.yaml": "container: cube",
   "radii.csv": "radius\n0.1\n0.37\n0.5\n",
-  "sieves.csv": "sieve (mm),percent passing\n1,0\n2,40\n4,100\n",
+  "sieves.csv": "diameter (mm),cumulative number (%)\n1,0\n2,40\n4,100\n",
 };
 
 test.each<[string, (path: (name: string) => string) => SweepOptions]>([

@@ -10,7 +10,13 @@ export interface Container {
   readonly name?: string;
   readonly walls: readonly Wall[];
   readonly bounds: Bounds;
+  /** In the plane, its area. */
   readonly volume: number;
+  /**
+   * Present for a container in the plane z = 0. Its bounds then have z from 0 to 0, and its walls act in that plane. See
+   * `Space`.
+   */
+  readonly dimension?: 2;
   /**
    * The period along x, y and z, with 0 for an axis that does not wrap around. It is absent if none does. Along a periodic
    * axis the bounds span one period, centered on the origin, and the walls do not change. See `Space`.

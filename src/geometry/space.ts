@@ -1,7 +1,11 @@
+import { type Bounds, sidesOf } from "./bounds.js";
 import type { Container } from "./container.js";
 import { add, length, ORIGIN, type Vector } from "./vector.js";
 
 export const AXIS_NAMES = ["x", "y", "z"] as const;
+
+/** The words for the measure of a container and for a ball, in messages. */
+const WORDS = { 2: { volume: "area", ball: "disc" }, 3: { volume: "volume", ball: "ball" } } as const;
 
 /** A copy of a point, moved by whole periods. */
 export interface Image {
@@ -14,9 +18,10 @@ export interface Image {
 
 /**
  * The space that a container is in: its dimension, which gives the volume of a ball, and its periods. Along an axis that
- * has walls, every method leaves a coordinate as it is.
+ * has walls, every method leaves a coordinate as it is. In the plane, a ball is a disc, a volume is an area, and z is 0.
  */
 export class Space {
+  readonly dimension: 2 | 3;
   /** The period along x, y and z, or 0 for an axis that does not wrap around. */
   readonly periods: Vector;
   /** The axes that wrap around, where x is 0. */
@@ -24,26 +29,53 @@ export class Space {
   /** No ball can be wider than this, or it would overlap its own image. It is infinite if no axis wraps. */
   readonly shortestPeriod: number;
 
-  constructor({ periods = ORIGIN }: Pick<Container, "periods">) {
+  constructor({ periods = ORIGIN, dimension }: Pick<Container, "periods" | "dimension">) {
+    this.dimension = dimension ?? 3;
     this.periods = periods;
     this.axes = [0, 1, 2].filter((axis) => periods[axis] > 0);
     this.shortestPeriod = Math.min(...this.axes.map((axis) => periods[axis]));
   }
 
+  /** The field that marks a container or a packing in this space. There is none in 3D. */
+  get mark(): Pick<Container, "dimension"> {
+    return this.dimension === 2 ? { dimension: 2 } : {};
+  }
+
+  get words(): (typeof WORDS)[2 | 3] {
+    return WORDS[this.dimension];
+  }
+
+  /** The coordinates that can vary: all three of a vector or of `AXIS_NAMES`, or the first two in the plane. */
+  coordinates<T>(vector: readonly T[]): T[] {
+    return vector.slice(0, this.dimension);
+  }
+
+  /** The sides of a box along the coordinates that can vary. */
+  sidesOf(bounds: Bounds): number[] {
+    return this.coordinates(sidesOf(bounds));
+  }
+
+  /** The first of these centers that is off the plane of a 2D space, or −1. */
+  firstOffPlane(centers: Float64Array): number {
+    if (this.dimension === 3) return -1;
+    return Math.floor(centers.findIndex((value, place) => place % 3 === 2 && value !== 0) / 3);
+  }
+
   /** The factor on a volume, if lengths are multiplied by `factor`. */
   volumeFactor(factor: number): number {
-    return factor * factor * factor;
+    return this.dimension === 2 ? factor * factor : factor * factor * factor;
   }
 
   /** The inverse of `volumeFactor`. */
   lengthFactor(factor: number): number {
-    return Math.cbrt(factor);
+    return this.dimension === 2 ? Math.sqrt(factor) : Math.cbrt(factor);
   }
 
   /** The volume of balls whose radii are `radius` times these sizes. */
   volumeOf(sizes: Iterable<number>, radius = 1): number {
     let unitBalls = 0;
     for (const size of sizes) unitBalls += this.volumeFactor(size);
+    if (this.dimension === 2) return unitBalls * Math.PI * radius * radius;
     return unitBalls * (4 / 3) * Math.PI * radius * radius * radius;
   }
 

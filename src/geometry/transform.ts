@@ -2,6 +2,7 @@
 
 import type { Container } from "./container.js";
 import { verticesOf } from "./mesh/corners.js";
+import { Space } from "./space.js";
 import { dot, scale, type Vector } from "./vector.js";
 import type { Wall } from "./wall.js";
 
@@ -46,11 +47,14 @@ export function transformedWall(wall: Wall, axes: Axes, factor = 1): Wall {
 }
 
 /** The geometry of a container that is `factor` times as large. */
-export function scaledGeometry({ walls, bounds, volume, periods }: Container, factor: number): Omit<Container, "key"> {
+export function scaledGeometry(container: Container, factor: number): Omit<Container, "key"> {
+  const { walls, bounds, volume, periods } = container;
+  const space = new Space(container);
   return {
     walls: walls.map((wall) => transformedWall(wall, COORDINATE_AXES, factor)),
     bounds: { min: scale(bounds.min, factor), max: scale(bounds.max, factor) },
-    volume: volume * factor * factor * factor,
+    volume: volume * space.volumeFactor(factor),
+    ...space.mark,
     ...(periods && { periods: scale(periods, factor) }),
   };
 }

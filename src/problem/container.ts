@@ -46,8 +46,13 @@ function assignParameters(list: string, shape: Shape, subject: Subject): Map<str
   return given;
 }
 
+/** A number, or the first value of a range. */
+function parseFirst(text: string, subject: Subject): number {
+  return parseDecimal(text) ?? parseValues(text, subject)[0];
+}
+
 function parseLength(text: string, subject: Subject): number {
-  const value = parseDecimal(text) ?? parseValues(text, subject)[0];
+  const value = parseFirst(text, subject);
   if (value <= 0) throw new InputError(message`${subject} is ${value}. A length must be positive.`);
   if (value >= LIMITS.shortestLength && value <= LIMITS.longestLength) return value;
   throw new InputError(
@@ -136,7 +141,8 @@ function parseNamed(spec: string): Named {
     const text = given.get(parameter) ?? fallback?.toString();
     if (text === undefined)
       throw new InputError(message`${subject} lacks ${parameter}. Write it like ${shape.example}.`);
-    return parseLength(text, message`In ${subject}, ${parameter}`);
+    const parse = shape.counts?.includes(parameter) ? parseFirst : parseLength;
+    return parse(text, message`In ${subject}, ${parameter}`);
   });
   return { name, shape, lengths, periodic: parsePeriodicAxes(given.get(PERIODIC), shape, subject) };
 }
@@ -159,7 +165,10 @@ export function parseContainers(spec: string): Container[] {
 export function scaledSpec({ key }: Container, factor: number): string | undefined {
   if (!SHAPES.has(split(key)[0])) return undefined;
   const { shape, lengths, periodic } = parseNamed(key);
-  return withPeriodicAxes(shape.build(...lengths.map((length) => length * factor)), periodic).key;
+  const scaled = Object.keys(shape.parameters).map(
+    (name, i) => lengths[i] * (shape.counts?.includes(name) ? 1 : factor),
+  );
+  return withPeriodicAxes(shape.build(...scaled), periodic).key;
 }
 
 /** The spec of one named container, taken apart. */

@@ -9,10 +9,12 @@ export interface FamilyMember {
   readonly parameters: Readonly<Record<string, number>>;
 }
 
-/** A box or an ellipsoid whose three lengths are equal may be stored under another name. */
+/** A shape whose lengths are all equal may be stored under another name. */
 const GENERAL_SHAPES: ReadonlyMap<string, string> = new Map([
   ["cube", "box"],
   ["sphere", "ellipsoid"],
+  ["square", "rectangle"],
+  ["circle", "ellipse"],
 ]);
 
 /** Numbers that agree to this share were probably meant to be equal. */

@@ -14,7 +14,7 @@ export function parsePeriodicAxes(text: string | undefined, { periodicAxes }: Sh
   if (text === undefined) return "";
   if (!periodicAxes) {
     throw new InputError(
-      message`${subject} cannot be periodic, because its opposite sides do not fit together. Use a cube, a box or a cylinder.`,
+      message`${subject} cannot be periodic, because its opposite sides do not fit together. Use a cube, a box, a cylinder, a square or a rectangle.`,
     );
   }
   const axes = AXIS_NAMES.filter((name) => text.toLowerCase().includes(name));
@@ -25,8 +25,9 @@ export function parsePeriodicAxes(text: string | undefined, { periodicAxes }: Sh
   }
   const walled = axes.find((name) => !periodicAxes.includes(name));
   if (walled) {
+    const reason = walled === "z" ? "it is in the plane of x and y" : "its cross section changes along that axis";
     throw new InputError(
-      message`${subject} cannot be periodic along ${walled}, because its cross section changes along that axis. Use ${PERIODIC}=${periodicAxes}.`,
+      message`${subject} cannot be periodic along ${walled}, because ${reason}. Use ${PERIODIC}=${periodicAxes}.`,
     );
   }
   return axes.join("");

@@ -1,17 +1,12 @@
 import type { Container } from "../geometry/container.js";
+import { COORDINATE_AXES } from "../geometry/transform.js";
 import { negated, ORIGIN, scale, type Vector } from "../geometry/vector.js";
 import type { Wall } from "../geometry/wall.js";
+import { PLANE_SHAPES } from "./plane-shapes.js";
 import { PLATONIC_SOLIDS } from "./platonic.js";
-import type { Shape } from "./shape.js";
+import { type Shape, slab } from "./shape.js";
 
-const X: Vector = [1, 0, 0];
-const Y: Vector = [0, 1, 0];
-const Z: Vector = [0, 0, 1];
-
-/** The two planes across `axis` that are `width` apart, either side of the origin. */
-function slab(axis: Vector, width: number): Wall[] {
-  return [axis, negated(axis)].map((normal) => ({ kind: "plane", normal, offset: width / 2 }));
-}
+const [X, Y, Z] = COORDINATE_AXES;
 
 function box(x: number, y: number, z: number): Container {
   const max = scale([x, y, z], 0.5);
@@ -127,4 +122,5 @@ export const SHAPES: ReadonlyMap<string, Shape> = new Map<string, Shape>([
   ["cone", { parameters: { d: 1, h: 1 }, example: "cone:d=1,h=2", build: cone }],
   ["capsule", { parameters: { d: 1, h: 1 }, example: "capsule:d=1,h=2", build: capsule }],
   ...PLATONIC_SOLIDS,
+  ...PLANE_SHAPES,
 ]);

@@ -1,4 +1,4 @@
-import { middleOf, sidesOf } from "../geometry/bounds.js";
+import { middleOf } from "../geometry/bounds.js";
 import type { Container } from "../geometry/container.js";
 import { Space } from "../geometry/space.js";
 import { add, scale, subtract, type Vector } from "../geometry/vector.js";
@@ -13,19 +13,23 @@ export interface Similarity {
 }
 
 /**
- * The similarity from `from` to `to`, if their periodic axes, kinds of walls, bounds and volumes are consistent with one.
+ * The similarity from `from` to `to`, if their dimensions, periodic axes, kinds of walls, bounds and volumes are consistent with one.
  */
 export function similarityOf(from: Container, to: Container): Similarity | undefined {
   if (from.key === to.key) return { factor: 1, map: (point) => point };
-  if (new Space(from).axisNames !== new Space(to).axisNames) return undefined;
+  const space = new Space(from);
+  if (from.dimension !== to.dimension || space.axisNames !== new Space(to).axisNames) return undefined;
   const kindsOf = ({ walls }: Container): string =>
     walls
       .map(({ kind }) => kind)
       .sort()
       .join();
-  const [before, after] = [sidesOf(from.bounds), sidesOf(to.bounds)];
+  const [before, after] = [space.sidesOf(from.bounds), space.sidesOf(to.bounds)];
   const factor = after[0] / before[0];
-  const others = [after[1] / before[1], after[2] / before[2], to.volume / factor / factor / from.volume];
+  const others = [
+    ...after.map((side, axis) => side / before[axis]),
+    (to.volume / from.volume / space.volumeFactor(factor)) * factor,
+  ];
   if (kindsOf(from) !== kindsOf(to) || others.some((other) => Math.abs(other / factor - 1) > SAME_PROPORTION))
     return undefined;
   return { factor, map: (point) => add(scale(subtract(point, middleOf(from.bounds)), factor), middleOf(to.bounds)) };

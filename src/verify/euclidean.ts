@@ -6,7 +6,7 @@ import type { Wall } from "../geometry/wall.js";
 import { wallDistanceWithin, wallMagnitude } from "../geometry/wall-distance.js";
 import type { Problem } from "../problem/problem.js";
 import { relativeSizes } from "../problem/sizes.js";
-import type { Contact, Examination, Tightest, VerifiedRadius } from "./examination.js";
+import { type Contact, type Examination, noPacking, type Tightest, type VerifiedRadius } from "./examination.js";
 import { ImageTree } from "./image-tree.js";
 import { contactsWithOwnImages, IMAGE_ERROR, radiusBetweenOwnImages } from "./periodic.js";
 import { contactsWithWall } from "./wall-contacts.js";
@@ -77,10 +77,6 @@ function radiusBetweenBalls(
     );
   }
   return { radius, tightest };
-}
-
-function noPacking(verified: VerifiedRadius): Examination {
-  return { ...verified, volume: () => 0, contacts: () => [] };
 }
 
 /** Examines balls at these centers. It trusts nothing but the problem and the centers. */

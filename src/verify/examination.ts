@@ -36,3 +36,8 @@ export interface Examination extends VerifiedRadius {
   /** Every contact whose gap is at most `tolerance` times the radius. */
   contacts(tolerance: number): Contact[];
 }
+
+/** The examination of centers that allow no positive radius. */
+export function noPacking(verified: VerifiedRadius): Examination {
+  return { ...verified, volume: () => 0, contacts: () => [] };
+}

@@ -38,12 +38,16 @@ export interface DatabaseVerification {
   readonly corrected: boolean;
 }
 
-async function findFaults(store: Store): Promise<{ packings: number; faults: (FalseRadius & Correction)[] }> {
+/** Definitions with one key may differ in their last bits, so those of the database `into` count where it has one. */
+export async function findFaults(
+  store: Store,
+  into = store,
+): Promise<{ packings: number; faults: (FalseRadius & Correction)[] }> {
   await store.checkPages();
   const faults: (FalseRadius & Correction)[] = [];
   let packings = 0;
   for (const { key } of await store.readProblemNames()) {
-    const problem = await store.readProblem(key);
+    const problem = (await into.readProblem(key)) ?? (await store.readProblem(key));
     let page = await store.readClaims(key, 0);
     for (; problem && page.length > 0; page = await store.readClaims(key, page[page.length - 1].id)) {
       // A radius of 0 claims nothing: an earlier correction has withdrawn that packing.

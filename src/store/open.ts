@@ -1,11 +1,12 @@
 import { withDatabase } from "./backend/connect.js";
 import type { Database } from "./backend/database.js";
 import { NoDatabaseError } from "./backend/errors.js";
+import * as merging from "./copy/merge.js";
 import { type Access, isMissingFile } from "./location.js";
 import * as queries from "./queries.js";
-import type { Store } from "./store.js";
+import type { CopiedDatabase, Store } from "./store.js";
 
-export { copyDatabase } from "./backend/copy.js";
+export { copyDatabase } from "./copy/copy.js";
 export { checkIntact } from "./results/packings.js";
 
 /** Opens and migrates the database for as long as `work` runs. A fault of the database becomes a plain message. */
@@ -22,6 +23,18 @@ export async function readIfExists<T>(
   return withStore(db, "read", work).catch((error) => {
     if (error instanceof NoDatabaseError) return undefined;
     throw error;
+  });
+}
+
+/** Adds one database's work to another. */
+export function mergeDatabase(
+  from: string | undefined,
+  to: string,
+  rules: merging.MergeRules<Store>,
+): Promise<CopiedDatabase> {
+  return merging.mergeDatabase(from, to, {
+    ...rules,
+    verify: (source, target) => rules.verify(storeOf(source), storeOf(target)),
   });
 }
 

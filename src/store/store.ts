@@ -3,7 +3,7 @@
 import type { Database } from "./backend/database.js";
 import type * as queries from "./queries.js";
 
-export type { CopiedDatabase } from "./backend/copy.js";
+export type { CopiedDatabase } from "./copy/copy.js";
 export type * from "./queries.js";
 export type { ClusterRun, ClusterState, ClusterStatus, Presence } from "./run-state.js";
 

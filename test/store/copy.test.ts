@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
-import { copyDatabase, resume, status, sweep, table } from "../../src/index.js";
+import { copyDatabase, deleteCampaign, resume, status, sweep, table, verifyDatabase } from "../../src/index.js";
 import { withDatabase } from "../../src/store/backend/connect.js";
-import { COPIED_TABLES } from "../../src/store/backend/copy.js";
+import { COPIED_TABLES } from "../../src/store/copy/pages.js";
 import { Prisma } from "../../src/store/generated/client.js";
 import { withStore } from "../../src/store/open.js";
 import { VerifiedBatch } from "../../src/verify/verified-batch.js";
@@ -19,7 +19,7 @@ const cubes = { container: "cube", n: "2..6", name: "cubes", threads: 1 };
 function dump(db: string) {
   return withDatabase(db, "read", async ({ client }) => {
     const tables: Record<string, unknown> = {};
-    for (const { name, key } of COPIED_TABLES) {
+    for (const [name, { key }] of Object.entries(COPIED_TABLES)) {
       tables[name] = await client.$queryRawUnsafe(`SELECT * FROM ${name} ORDER BY "${key.join('","')}"`);
     }
     return tables;
@@ -60,7 +60,9 @@ test("a copy there and back has every row bit for bit, and its campaigns go on a
 
 test("every table is copied, except those of live processes", () => {
   const live = ["Coordinator", "LocalRun", "ClusterRun"];
-  expect(COPIED_TABLES).toHaveLength(Object.values(Prisma.ModelName).filter((name) => !live.includes(name)).length);
+  expect(Object.keys(COPIED_TABLES)).toHaveLength(
+    Object.values(Prisma.ModelName).filter((name) => !live.includes(name)).length,
+  );
 });
 
 test("a copy of several pages, taken during writes, is one snapshot", async () => {
@@ -125,4 +127,78 @@ test("a copy that fails at its last table stores nothing, and names the database
   const source = ON_POSTGRES ? new URL(db).pathname : db;
   await expect(copyDatabase({ db, to })).rejects.toThrow(`${source}: it is damaged`);
   expect(Object.values(await dump(to)).flat()).toEqual([]);
+});
+
+const merge = (db: string, to: string, prefix?: string) => copyDatabase({ db, to, merge: true, prefix });
+
+/** A laptop's database and a group's, with different ids for the cube. */
+async function laptopAndGroup(groupName = "theirs") {
+  const [laptop, group] = [scratchFile(), await scratchDatabase()];
+  await sweep({ ...cubes, restarts: 2, db: laptop });
+  await sweep({ container: "sphere", n: 2, restarts: 1, threads: 1, db: group });
+  await sweep({ ...cubes, name: groupName, n: "4..8", seed: 5, restarts: 3, db: group });
+  return { laptop, group };
+}
+
+test("a merge gives the table of one database that ran both campaigns, and a second merge changes nothing", async () => {
+  const { laptop, group } = await laptopAndGroup();
+  const both = scratchFile();
+  await copyDatabase({ db: group, to: both });
+  await sweep({ ...cubes, restarts: 2, db: both });
+  expect(await merge(laptop, group)).toMatchObject({ campaigns: 1, problems: 0 });
+  expect(reproducible(await table({ db: group }))).toEqual(reproducible(await table({ db: both })));
+  expect(await table({ db: group, campaign: "cubes" })).toEqual(await table({ db: laptop, campaign: "cubes" }));
+  expect(await verifyDatabase({ db: group })).toMatchObject({ valid: true });
+
+  const before = await dump(group);
+  expect(await packsweepJson(["copy", "--db", laptop, "--to", group, "--merge"])).toMatchObject({ campaigns: 0 });
+  expect(await dump(group)).toEqual(before);
+
+  for (const db of [group, both]) await resume("cubes", { restarts: 10, threads: 1, db });
+  expect(reproducible(await table({ db: group }))).toEqual(reproducible(await table({ db: both })));
+});
+
+test("a later merge adds a campaign's new work, unless it has gone on in both databases", async () => {
+  const { laptop, group } = await laptopAndGroup();
+  await merge(laptop, group, "ada/");
+  await sweep({ ...cubes, n: "2..7", restarts: 4, db: laptop });
+  expect(await merge(laptop, group, "ada/")).toMatchObject({ campaigns: 1 });
+  expect(await table({ db: group, campaign: "ada/cubes" })).toEqual(await table({ db: laptop, campaign: "cubes" }));
+
+  await resume("ada/cubes", { restarts: 5, threads: 1, db: group });
+  expect(await merge(laptop, group, "ada/")).toMatchObject({ campaigns: 0 });
+  await resume("cubes", { restarts: 6, threads: 1, db: laptop });
+  await expect(merge(laptop, group, "ada/")).rejects.toThrow(/"ada\/cubes" has been continued in both/);
+});
+
+test("a clash of names or a false radius is refused before anything is merged", async () => {
+  const { laptop, group } = await laptopAndGroup("late");
+  await sweep({ ...cubes, name: "late", n: 9, restarts: 1, db: laptop });
+  const before = await dump(group);
+  expect(await packsweep(["copy", "--db", laptop, "--to", group, "--merge"])).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/another campaign "late".*--prefix/),
+  });
+  await querySql(laptop, "UPDATE packings SET radius = radius * 1.001 WHERE n = 9");
+  await expect(merge(laptop, group, "ada/")).rejects.toThrow(/for 9 balls in cube.*verify --db/);
+  await expect(merge(group, group, "ada/")).rejects.toThrow(/into itself/);
+  expect(await dump(group)).toEqual(before);
+});
+
+test("a merge carries parameters, references and the imports that are improvements", async () => {
+  const [laptop, group] = [scratchFile(), await scratchDatabase()];
+  const study = { container: "box:1,1,{h}", params: { h: "1,2" }, n: 2, name: "boxes", restarts: 1, threads: 1 };
+  await sweep({ ...study, db: laptop });
+  await sweep({ ...cubes, n: "2..3", restarts: 1, db: laptop });
+  await deleteCampaign("cubes", { keepBest: true, db: laptop });
+  const reference = { name: "published", problem: sphere.key };
+  await withStore(laptop, "write", (store) => store.saveReference(reference, new Map([[2, 0.5]])));
+  await sweep({ container: "sphere", n: 2, restarts: 1, threads: 1, db: group });
+  await merge(laptop, group);
+  expect(await table({ db: group, campaign: "boxes" })).toEqual(await table({ db: laptop, campaign: "boxes" }));
+  expect(await table({ db: group, container: "cube" })).toEqual(await table({ db: laptop, container: "cube" }));
+  expect(await table({ db: group, container: "sphere" })).toMatchObject([{ referenceName: "published" }]);
+  const before = await dump(group);
+  await merge(laptop, group);
+  expect(await dump(group)).toEqual(before);
 });

@@ -7,16 +7,22 @@ import { printReport, type ReportFormat } from "../streams.js";
 export function addCopy(program: Command): void {
   program
     .command("copy")
-    .description("copy a whole database into a new file or an empty PostgreSQL database")
+    .description("copy a whole database, or merge its campaigns into another")
     .addOption(databaseFlag())
-    .requiredOption("--to <database>", "a new file, or the postgresql:// URL of an empty database")
+    .requiredOption("--to <database>", "a file or a postgresql:// URL; without --merge, it must have no results")
+    .option("--merge", "add the campaigns to a database that has results, and verify each packing")
+    .option("--prefix <text>", "with --merge, put this before each campaign's name")
     .addOption(reportFormatFlag())
-    .addHelpText("after", examples("copy --to backup.db", "copy --db laptop.db --to postgresql://ada@node1/packings"))
+    .addHelpText(
+      "after",
+      examples("copy --to backup.db", "copy --db laptop.db --to postgresql://ada@node1/packings --merge --prefix ada/"),
+    )
     .action(async ({ format, ...flags }: CopyOptions & { format: ReportFormat }) => {
       const { copyDatabase } = await import("../../commands/copy.js");
       const result = await copyDatabase(flags);
       const { stoppedRuns, ...lines } = result;
       printReport(result, format, lines);
-      if (stoppedRuns > 0) say(`Runs on a cluster (${stoppedRuns}) go on in the source, and are stopped in the copy.`);
+      if (flags.merge && result.campaigns + result.packings === 0) say("The target already had all of these results.");
+      if (stoppedRuns > 0) say(`Active runs (${stoppedRuns}) go on in the source, and are stopped in the copy.`);
     });
 }

@@ -7,7 +7,13 @@ export const STATUS = schemaOf({ ...DATABASE, name: optional(text) });
 
 export const STOP = schemaOf({ ...DATABASE, ...TEMPORAL });
 
-export const COPY = schemaOf({ ...DATABASE, to: path });
+export const COPY = schemaOf(
+  { ...DATABASE, to: path, merge: flag, prefix: optional(text) },
+  ({ merge = false, prefix }) =>
+    !merge &&
+    prefix !== undefined &&
+    message`${field("prefix")} names the campaigns of a merge. Add ${field("merge")}.`,
+);
 
 export const RENAME = schemaOf({ ...DATABASE });
 

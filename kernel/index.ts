@@ -13,7 +13,7 @@ export { createBalls, setSize, setSlope } from "./balls";
 export * from "./fill/exports";
 export * from "./geometry/exports";
 export { probeMinimizer } from "./probe";
-export { setPeriods } from "./space";
+export { setDimension, setPeriods } from "./space";
 export { addParent, clearParents } from "./start/warm-start";
 export * from "./travel/exports";
 

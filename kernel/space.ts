@@ -1,35 +1,39 @@
 // The space that the balls are in: its dimension and its periods. Every volume of a ball and every random displacement
 // comes from here. The periodic cell is the container's bounding box, and a ball has an image at every whole number of
-// periods.
+// periods. In the plane, a ball is a disc, a volume is an area, and z stays at 0: no force and no displacement has a z.
 
 import { Point } from "./geometry/point";
 import { uniform } from "./random";
 
 class Space {
-  readonly dimension: i32 = 3;
+  dimension: i32 = 3;
   /** Periodic pairs have loops of their own. Other code need not ask, since nothing wraps along an axis with walls. */
   isPeriodic: bool = false;
   /** Infinite if no axis is periodic. */
   shortestPeriod: f64 = Infinity;
   private periods: Point = new Point();
 
+  get isPlane(): bool {
+    return this.dimension === 2;
+  }
+
   /** The factor on a volume, if lengths are multiplied by `factor`. */
   volumeFactor(factor: f64): f64 {
-    return factor * factor * factor;
+    return this.isPlane ? factor * factor : factor * factor * factor;
   }
 
   /** The inverse of `volumeFactor`. */
   lengthFactor(factor: f64): f64 {
-    return Math.cbrt(factor);
+    return this.isPlane ? sqrt(factor) : Math.cbrt(factor);
   }
 
   ballVolume(radius: f64): f64 {
-    return (4.0 / 3.0) * Math.PI * this.volumeFactor(radius);
+    return (this.isPlane ? 1.0 : 4.0 / 3.0) * Math.PI * this.volumeFactor(radius);
   }
 
   /** Draws a displacement of up to `x`, `y` and `z` each way along the axes. */
   drawDisplacement(x: f64, y: f64, z: f64, displacement: Point): void {
-    displacement.set(uniform(-x, x), uniform(-y, y), uniform(-z, z));
+    displacement.set(uniform(-x, x), uniform(-y, y), this.isPlane ? 0 : uniform(-z, z));
   }
 
   /** Zero is for an axis that has walls. */
@@ -70,6 +74,11 @@ function squared(x: f64, y: f64, z: f64): f64 {
 }
 
 export const space = new Space();
+
+/** 2 or 3. The host calls it before it describes the container. */
+export function setDimension(dimension: i32): void {
+  space.dimension = dimension;
+}
 
 export function setPeriods(x: f64, y: f64, z: f64): void {
   space.setPeriods(x, y, z);

@@ -5,6 +5,7 @@ import { walls } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { inward } from "../geometry/wall";
 import { List } from "../list";
+import { space } from "../space";
 import { Skyline } from "./skyline";
 
 /** The step by which a wall's curvature is measured. */
@@ -109,7 +110,7 @@ export class Gap {
 
   private addWallCurvature(matrix: Skyline, packing: Packing): void {
     const ball = this.ball;
-    for (let i = 0; i < 3; i++) {
+    for (let i = 0; i < space.dimension; i++) {
       walls[this.wall].distanceTo(
         packing.x(ball) + (i === 0 ? DIFFERENCE_STEP : 0),
         packing.y(ball) + (i === 1 ? DIFFERENCE_STEP : 0),

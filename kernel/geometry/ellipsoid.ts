@@ -1,3 +1,4 @@
+import { space } from "../space";
 import { Point } from "./point";
 import { inward, Wall } from "./wall";
 
@@ -23,7 +24,7 @@ export class Ellipsoid extends Wall {
     const axes = this.semiAxes;
     const px = nudged(x - this.center.x);
     const py = nudged(y - this.center.y);
-    const pz = nudged(z - this.center.z);
+    const pz = space.isPlane ? 0 : nudged(z - this.center.z);
     const shortest = min(axes.x, min(axes.y, axes.z));
     const pole = shortest * shortest;
     const gapX = axes.x * axes.x - pole;

@@ -100,7 +100,7 @@ function swapSizes(packing: Packing): void {
 
 /** Flat layers need equal Euclidean balls. In a region, a layer would end at the fixed shell. */
 function hasLayers(): bool {
-  return weightsAreEqual && metric.isEuclidean && mobileCount === ballCount;
+  return !space.isPlane && weightsAreEqual && metric.isEuclidean && mobileCount === ballCount;
 }
 
 /** A way to get from one minimum to the neighborhood of another. */

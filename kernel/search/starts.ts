@@ -5,6 +5,7 @@ import { isBallLike, meshes } from "../geometry/container";
 import { metric } from "../metric";
 import { startOnPeriodicLattice } from "../periodic/lattice";
 import { chance } from "../random";
+import { space } from "../space";
 import { Billiard, scatter } from "../start/billiard";
 import { LatticeSearch } from "../start/lattice-search";
 import { SymmetricMove, SymmetricStart, Symmetrizer } from "../start/symmetrizer";
@@ -53,6 +54,10 @@ export class Starts {
     const chain = this.chain;
     chain.moveTo(this.random, this.randomSoftScale);
     if (!metric.isEuclidean) return;
+    if (space.isPlane) {
+      this.startRandomly(budget);
+      return;
+    }
     if (startOnPeriodicLattice(chain, tuning.SAMPLING_BUDGET * budget)) return;
     if (!weightsAreEqual) this.startRandomly(budget);
     else if ((isFirst && ballCount >= tuning.LEAST_LARGE) || chance(tuning.latticeShare(isBallLike())))

@@ -11,6 +11,7 @@ export type Urgency = (typeof URGENCY)[keyof typeof URGENCY];
 /** The exports of `kernel/index.ts`, which documents them. Addresses are byte offsets into `memory`. */
 export interface Kernel {
   readonly memory: WebAssembly.Memory;
+  setDimension(dimension: number): void;
   setBounds(halfX: number, halfY: number, halfZ: number, volume: number): void;
   setPeriods(x: number, y: number, z: number): void;
   giveVector(x: number, y: number, z: number): void;

@@ -1,4 +1,5 @@
 import type { Container } from "../geometry/container.js";
+import { Space } from "../geometry/space.js";
 import { dot, ORIGIN, scale } from "../geometry/vector.js";
 import type { CapsuleWall, CylinderWall, MeshWall, SphereWall, Wall } from "../geometry/wall.js";
 import type { Frame } from "./frame.js";
@@ -65,15 +66,18 @@ function isRound(wall: Wall): wall is SphereWall | CylinderWall | CapsuleWall {
 
 /** Describes a container to the kernel, in the kernel's frame. `sizes` are those of the balls to come. */
 export function sendContainer(kernel: Kernel, frame: Frame, container: Container, sizes: Float64Array): void {
-  kernel.setBounds(...frame.halfSides, container.volume / frame.unit / frame.unit / frame.unit);
+  const space = new Space(container);
+  kernel.setDimension(space.dimension);
+  // One division for each axis, since a power of the unit may overflow.
+  const volume = space.coordinates(frame.halfSides).reduce((rest) => rest / frame.unit, container.volume);
+  kernel.setBounds(...frame.halfSides, volume);
   // The kernel has fast loops for the walls that come first, and takes meshes last.
   const simple: Wall[] = container.walls.filter((wall) => wall.kind === "plane" || isRound(wall));
   const rest = container.walls.filter((wall) => !simple.includes(wall));
   for (const wall of simple) sendWall(kernel, frame, wall);
 
-  const cubes = sizes.reduce((sum, size) => sum + size * size * size, 0);
   for (const [index, wall] of simple.entries()) {
-    const mayBeFilled = isRound(wall) && 4 * cubes * wall.radius * wall.radius * wall.radius < container.volume;
+    const mayBeFilled = isRound(wall) && (3 / Math.PI) * space.volumeOf(sizes, wall.radius) < container.volume;
     if (mayBeFilled) kernel.addFarSide(index);
   }
   for (const wall of rest) if (wall.kind !== "mesh") sendWall(kernel, frame, wall);

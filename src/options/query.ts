@@ -30,7 +30,7 @@ const boundedCounts: Schema<number[]> = v.pipe(
 const { container, speed, sizes } = PROBLEM;
 const CASES = { problem: optional(text), container, speed, sizes, n: optional(boundedCounts) };
 
-export const TABLE_QUERY = { ...CASES, family: optional(text), campaign: optional(text) };
+export const TABLE_QUERY = { ...CASES, family: optional(text), problemsOf: optional(text), campaign: optional(text) };
 
 export const PACKING_QUERY = { ...CASES, id: optional(wholeNumber(1, LARGEST_ID)) };
 

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import anyAscii from "any-ascii";
 import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { getMimeType } from "hono/utils/mime";
 import type { ObjectEntries } from "valibot";
@@ -123,10 +124,12 @@ function unlessUnchanged(results: Results): MiddlewareHandler {
 function sendTable(c: Context, rows: readonly ComparedRow[], text: string, format: TableFormat | undefined): Response {
   const isOneProblem = rows.length > 0 && rows.every(({ problem }) => problem === rows[0].problem);
   const name = `${isOneProblem ? rows[0].problem.slice(0, 80) : "packsweep"}-radii.${TABLE_ENDINGS[format ?? "json"]}`;
-  return send(c, { name, text }, format !== undefined);
+  return send(c, { name, text, containerFile: rows[0]?.containerFile }, format !== undefined);
 }
 
-function send(c: Context, { name, text }: Download, asFile: boolean): Response {
-  if (asFile) c.header("Content-Disposition", `attachment; filename="${name.replace(/[^\w.,=+-]+/g, "_")}"`);
+function send(c: Context, { name, text, containerFile }: Download, asFile: boolean): Response {
+  const stem = containerFile?.replace(/\.\w+$/, "").slice(0, 80);
+  const readable = stem ? name.replace(/^custom[:_][\da-f]+/, () => anyAscii(stem)) : name;
+  if (asFile) c.header("Content-Disposition", `attachment; filename="${readable.replace(/[^\w.,=+-]+/g, "_")}"`);
   return c.body(text, 200, { "Content-Type": getMimeType(name) ?? "text/plain; charset=utf-8" });
 }

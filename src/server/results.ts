@@ -65,6 +65,8 @@ export interface ProblemQuery {
 }
 
 export interface TableQuery extends ProblemQuery {
+  /** Only the problems of this campaign, whoever found their packings. */
+  readonly problemsOf?: string;
   readonly campaign?: string;
 }
 
@@ -76,6 +78,8 @@ export interface PackingQuery extends ProblemQuery {
 export interface Download {
   readonly name: string;
   readonly text: string;
+  /** The file that the container came from. Its name replaces the hash in `name`. */
+  readonly containerFile?: string | null;
 }
 
 /** A query is well formed, but the database has no such thing. */

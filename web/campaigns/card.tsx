@@ -7,7 +7,7 @@ import type { ListedCampaign } from "../../src/server/results.js";
 import type { FailedBatch, ParameterRange } from "../../src/store/store.js";
 import { Fact } from "../parts/facts.js";
 import { problemName } from "../parts/names.js";
-import { counted, showCount, showDensity, showRoughly } from "../parts/numbers.js";
+import { counted, showCount, showDensity, showRoughly, showSpent } from "../parts/numbers.js";
 import { Standings } from "../parts/standings.js";
 import { Timestamp } from "../parts/timestamp.js";
 import { addressOf, packingAddress } from "../shell/location.js";
@@ -79,7 +79,7 @@ export function CampaignCard({ campaign }: { campaign: ListedCampaign }): VNode 
           </>
         ) : (
           <>
-            <Fact name="CPU time">{campaign.cpuSeconds > 0 ? formatDuration(campaign.cpuSeconds) : "–"}</Fact>
+            <Fact name="CPU time">{campaign.cpuSeconds > 0 ? showSpent(campaign.cpuSeconds) : "–"}</Fact>
             <Fact name="Last active">
               <Timestamp at={campaign.updatedAt} />
             </Fact>

@@ -79,7 +79,11 @@ function Step({
   addressFor(n: number): string;
 }): VNode {
   const [word, rel] = side === "left" ? ["Previous", "prev"] : ["Next", "next"];
-  const link = n === null ? { "aria-disabled": true } : { href: addressFor(n), rel, "aria-label": `${word}: n = ${n}` };
+  // Without an address, a link would drop the keyboard's focus.
+  const link =
+    n === null
+      ? ({ role: "link", tabIndex: 0, "aria-disabled": true } as const)
+      : { href: addressFor(n), rel, "aria-label": `${word}: n = ${n}` };
   return (
     <a class={`button step ${side}`} {...link}>
       <Icon name={side} />

@@ -60,12 +60,20 @@ export function ViewerPanel({ packing, settings, code }: Props): VNode {
     mounted.current.scene = scene;
   }, [code, scene, wanted]);
 
+  // The heading's height varies, and the viewer's controls must stay in sight below it.
+  const stage = useRef<HTMLElement>(null);
+  useLayoutEffect(() => stage.current?.style.setProperty("--top", `${stage.current.offsetTop}px`));
+
   const failure = code === "failed" ? NO_VIEWER : error;
   return (
-    <section class="card stage" aria-label="The packing in 3D">
-      <div ref={host} aria-busy={loading} />
+    <section ref={stage} class="card stage" aria-label="Picture of the packing">
+      <div ref={host} />
       {failure && <p role="alert">{failure}</p>}
-      {!failure && !(scene && code) && <p class="loading">Drawing…</p>}
+      {!failure && (loading || !code) && (
+        <p class="loading" role="status">
+          Drawing…
+        </p>
+      )}
     </section>
   );
 }

@@ -1,5 +1,7 @@
 // The site is in English, and a radius must paste into a program, so no number follows the browser's locale.
 
+import { formatDuration } from "../../src/options/duration.js";
+
 const WHOLE = new Intl.NumberFormat("en");
 const THREE_DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -20,6 +22,11 @@ export function showDensity(density: number): string {
   return density.toFixed(6);
 }
 
+/** A time that has passed. A short one keeps its fraction of a second. */
+export function showSpent(seconds: number): string {
+  return seconds < 10 ? `${Number(seconds.toPrecision(2))}s` : formatDuration(Math.round(seconds));
+}
+
 /** Like 3.1×10⁻⁷. */
 export function showSmall(value: number): string {
   const [digits, power] = value.toExponential(1).split("e");
@@ -27,8 +34,8 @@ export function showSmall(value: number): string {
   return `${digits.replace("-", "−")}×10${raised}`;
 }
 
-/** A relative difference with its sign: in percent, unless that would be mostly zeros. */
+/** A relative difference with its sign, in percent. */
 export function showRelative(share: number): string {
-  const size = Math.abs(share);
-  return `${share < 0 ? "−" : "+"}${size < 1e-5 ? showSmall(size) : `${Number((100 * size).toPrecision(2))}%`}`;
+  const percent = 100 * Math.abs(share);
+  return `${share < 0 ? "−" : "+"}${percent < 1e-3 ? showSmall(percent) : Number(percent.toPrecision(2))}%`;
 }

@@ -1,4 +1,5 @@
 import { Observable } from "./observable.js";
+import { savePlace } from "./scroll.js";
 
 /** The parameters of an address. */
 export type Query = Readonly<Record<string, string | undefined>>;
@@ -36,9 +37,12 @@ export function rowAddress({ problem, n, id }: { problem: string; n: number; id:
 
 export function navigate(address: string, how: "pushState" | "replaceState" = "pushState"): void {
   const before = route.value.page;
-  history[how](null, "", address);
+  savePlace();
+  history[how](history.state, "", address);
   route.set(currentRoute());
-  if (route.value.page !== before) scrollTo(0, 0);
+  if (route.value.page === before) return;
+  scrollTo(0, 0);
+  savePlace();
 }
 
 /** Changes some parameters of the present page. */

@@ -38,16 +38,16 @@ export function keepToken(): void {
   const takeFromAddress = (): void => {
     const given = new URLSearchParams(location.hash.slice(1).replaceAll("+", "%2B")).get("token");
     if (!given) return;
-    history.replaceState(null, "", location.pathname + location.search);
+    history.replaceState(history.state, "", location.pathname + location.search);
     setToken(given);
   };
   takeFromAddress();
   addEventListener("hashchange", takeFromAddress);
   addEventListener("storage", ({ key, newValue }) => key === KEY && newValue && setToken(newValue));
-  // A link cannot send a header.
+  // A link cannot send a header, nor say why its download failed.
   const onClick = (event: MouseEvent): void => {
     const link = (event.target as Element).closest<HTMLAnchorElement>('a[download][href^="./api/"]');
-    if (!link || !token.value || event.defaultPrevented || event.button > 1) return;
+    if (!link || event.defaultPrevented || event.button > 1) return;
     event.preventDefault();
     download(link.href).catch((error) => alert(`The download failed. ${error.message}`));
   };

@@ -31,10 +31,13 @@ interface Props {
 
 export function Filters({ query, problems, title }: Props): VNode {
   const change = (changes: Query): void => navigate(addressOf("table", { ...query, page: undefined, ...changes }));
+  // If the campaign alone chose the problems, they must not go with it.
+  const { problem, family, container, speed, sizes, problemsOf } = query;
+  const kept = (problem ?? family ?? container ?? speed ?? sizes ?? problemsOf) ? {} : { problemsOf: query.campaign };
   return (
     <search class="filters">
       <ProblemFilter query={query} problems={problems} title={title} />
-      <CampaignFilter chosen={query.campaign} onChoose={(campaign) => change({ campaign })} />
+      <CampaignFilter chosen={query.campaign} onChoose={(campaign) => change({ ...(!campaign && kept), campaign })} />
       <CountsFilter chosen={query.n} onChoose={(n) => n !== (query.n ?? "") && change({ n })} />
       <label>
         Show
@@ -53,14 +56,24 @@ export function Filters({ query, problems, title }: Props): VNode {
 
 /** An option's value is the address of its table. */
 function ProblemFilter({ query, problems, title }: Props): VNode {
-  const { problem, family, sort } = query;
+  const { problem, family, campaign, n, only, sort } = query;
   const options = useMemo(() => problemOptions(problems, problem), [problems, problem]);
   const isListed = problems.some((listed) => listed.key === problem || listed.family === family);
   const chosen = isListed ? addressOf("table", { problem, family }) : "";
+  const choose = (address: string): void =>
+    navigate(
+      addressOf("table", {
+        ...Object.fromEntries(new URL(address, location.href).searchParams),
+        campaign,
+        n,
+        only,
+        sort,
+      }),
+    );
   return (
     <label>
       Problem
-      <select value={chosen} onChange={(event) => navigate(event.currentTarget.value + (sort ? `&sort=${sort}` : ""))}>
+      <select value={chosen} onChange={(event) => choose(event.currentTarget.value)}>
         {!isListed && (
           <option value="" disabled>
             {title === query.campaign ? "Those of the campaign" : title}
@@ -100,7 +113,7 @@ interface FilterProps {
 }
 
 function CampaignFilter({ chosen = "", onChoose }: FilterProps): VNode {
-  const { data } = useResource<ListedCampaign[]>(addressOf("api/campaigns"), { fixed: true });
+  const { data } = useResource<ListedCampaign[]>(addressOf("api/campaigns"));
   const names = new Set([...(data ?? []).map(({ name }) => name), chosen].filter(Boolean));
   return (
     <label>

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
-import { useMemo } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 import { showRadius } from "../../src/formats/tables/shown-radius.js";
 import { describeParams, parametersIn } from "../../src/parameters/parameters.js";
 import type { FoundRow } from "../../src/server/results.js";
@@ -83,9 +83,9 @@ const COLUMNS: readonly Column[] = [
     when: (rows) => rows.some(({ gap }) => gap !== undefined),
   },
   { field: "density", title: "Density", cell: (row) => showDensity(row.density) },
-  countColumn("contacts", "Contacts", "Between two balls, and between a ball and a wall"),
+  countColumn("contacts", "Contacts", "With neighbors and with walls"),
   countColumn("wallContacts", "On walls", "Those of the contacts that are with the container"),
-  countColumn("loose", "Loose", "Rattlers: balls that are free to move"),
+  countColumn("loose", "Loose", "Rattlers, which are free to move"),
   countColumn("hits", "Hits", "Restarts that reached this radius"),
   countColumn("restarts", "Restarts", "Finished restarts"),
   {
@@ -129,13 +129,20 @@ export function Grid({ rows, sort, query }: Props): VNode {
   const byDefault = hasProblems ? "problem" : "n";
   // Rows with parameters come in the order of their combinations, which is that of no one column.
   const order = sort ?? (rows[0].params ? undefined : byDefault);
-  const pager = (label: string): VNode | false =>
-    pages > 1 && <Pager label={label} page={page} pages={pages} total={rows.length} />;
+  const scroller = useRef<HTMLElement>(null);
+  const turn = (to: number): void => updateQuery({ page: to > 1 ? String(to) : undefined });
+  const turnAndGoUp = (to: number): void => {
+    turn(to);
+    scroller.current?.focus({ preventScroll: true });
+    scroller.current?.parentElement?.scrollIntoView();
+  };
+  const pager = (label: string, onTurn: (to: number) => void): VNode | false =>
+    pages > 1 && <Pager label={label} page={page} pages={pages} total={rows.length} onTurn={onTurn} />;
   return (
     <div class="card">
-      {pager("Pages of the table")}
+      {pager("Pages of the table", turn)}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the arrow keys scroll it sideways only once it has the focus. */}
-      <section class="scroller" tabIndex={0} aria-label="Best-known packings">
+      <section ref={scroller} class="scroller" tabIndex={0} aria-label="Best-known packings">
         <table class={hasProblems || columns.length > COLUMNS_THAT_FIT ? "grid bests wide" : "grid bests"}>
           <thead>
             <tr>
@@ -157,7 +164,7 @@ export function Grid({ rows, sort, query }: Props): VNode {
           </tbody>
         </table>
       </section>
-      {pager("Pages of the table, again")}
+      {pager("Pages of the table, again", turnAndGoUp)}
     </div>
   );
 }
@@ -176,15 +183,18 @@ function Heading({ column, order }: { column: Column; order?: string }): VNode {
   );
 }
 
-function Pager({ label, page, pages, total }: { label: string; page: number; pages: number; total: number }): VNode {
+interface PagerProps {
+  readonly label: string;
+  readonly page: number;
+  readonly pages: number;
+  readonly total: number;
+  onTurn(to: number): void;
+}
+
+function Pager({ label, page, pages, total, onTurn }: PagerProps): VNode {
   // A disabled button would drop the keyboard's focus on the last page.
   const button = (name: string, to: number): VNode => (
-    <button
-      type="button"
-      class="button quiet"
-      aria-disabled={to === page}
-      onClick={() => to !== page && updateQuery({ page: to > 1 ? String(to) : undefined })}
-    >
+    <button type="button" class="button quiet" aria-disabled={to === page} onClick={() => to !== page && onTurn(to)}>
       {name}
     </button>
   );

@@ -36,8 +36,8 @@ export function TablePage({ site, query }: Props): VNode {
 
 /** The parameters that select the table's problems. Without any, use the reference table's problem, or the first. */
 function scopeOf(query: Query, problems: readonly ListedProblem[], { against }: Site): Query {
-  const { problem, family, container, speed, sizes, campaign } = query;
-  const scope = { problem, family, container, speed, sizes, campaign };
+  const { problem, family, container, speed, sizes, problemsOf, campaign } = query;
+  const scope = { problem, family, container, speed, sizes, problemsOf, campaign };
   if (Object.values(scope).some(Boolean)) return scope;
   return { problem: (problems.find(({ key }) => key === against?.problem) ?? problems[0]).key };
 }
@@ -102,11 +102,12 @@ function NoReference(): VNode {
 }
 
 function titleOf(
-  { problem, family, container, speed, sizes, campaign }: Query,
+  { problem, family, container, speed, sizes, problemsOf, campaign }: Query,
   problems: readonly ListedProblem[],
 ): string {
   if (problem) return problemName(problem, problems.find(({ key }) => key === problem)?.containerFile);
   if (family) return `Every ${family}`;
+  if (problemsOf) return `The problems of ${problemsOf}`;
   const parts = [container ?? campaign ?? "Every container", speed && `speed ${speed}`, sizes && `sizes ${sizes}`];
   return parts.filter(Boolean).join("; ");
 }

@@ -25,18 +25,18 @@ export interface PlotView {
   /** The rows that are drawn. */
   readonly study: Study;
   /** Present if there are more curves than can be told apart. */
-  readonly sample?: { readonly shown: number; readonly of: number };
+  readonly sample?: { readonly shown: number; readonly of: number; readonly first: string };
 }
 
 const valueIn = (row: ComparedRow, name: string): number | undefined => (name === "n" ? row.n : row.params?.[name]);
 
-/** Without a choice, two parameters give a heat map, and else the variable with the most values gives curves. */
+/** Without a choice, two parameters give a heat map, and else there are curves along `longestAxis`. */
 export function viewOf(study: Study, query: Query): PlotView {
   const { variables, kindOf } = study;
   const parameters = variables.filter((name) => name !== "n");
   const givenX = variables.find((name) => name === query.x);
   const isGrid = !givenX && parameters.length > 1 && !follows(study.rows, parameters[1], parameters[0]);
-  const x = givenX ?? (isGrid ? parameters[0] : variables[0]);
+  const x = givenX ?? (isGrid ? parameters[0] : longestAxis(study));
   // Cylinders of one volume differ in d and in h, but lie on one curve along either.
   const derived = parameters.filter((name) => name !== x && follows(study.rows, name, x));
   const others = variables.filter((name) => name !== x && !derived.includes(name));
@@ -65,10 +65,20 @@ export function viewOf(study: Study, query: Query): PlotView {
   const free = slices.filter(({ chosen, values }) => !chosen && values.length > 1);
   const shown =
     free.length === 1 && free[0].name !== "problem" && curves.length <= MOST_CURVES ? MOST_CURVES : PENS.length;
-  if (curves.length <= shown) return viewWith(rows);
   const lines = curves.filter((curve) => curve.length > 1);
+  // Many lone dots would hide the few real curves.
+  const hasFewLines = lines.length > 0 && curves.length - lines.length > Math.max(lines.length, PENS.length);
+  if (curves.length <= shown && !hasFewLines) return viewWith(rows);
   const sample = spread(lines.length > 0 ? lines : curves, shown);
-  return { ...viewWith(sample.flat()), sample: { shown: sample.length, of: curves.length } };
+  const first = labelOf(sample[0][0], study, others);
+  return { ...viewWith(sample.flat()), sample: { shown: sample.length, of: curves.length, first } };
+}
+
+/** The variable with the most values. It is not n if most problems have only one n, since their curves would be dots. */
+function longestAxis({ rows, variables }: Study): string {
+  const problems = groups(rows, ({ problem }) => problem);
+  const lone = problems.filter(([, own]) => own.every(({ n }) => n === own[0].n));
+  return variables.find((name) => name !== "n" || 2 * lone.length <= problems.length) ?? "n";
 }
 
 /** The first, the last, and others evenly between them. */

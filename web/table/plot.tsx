@@ -1,4 +1,4 @@
-import { least } from "d3-array";
+import { extent, least } from "d3-array";
 import type { TargetedMouseEvent, VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { showRadius } from "../../src/formats/tables/shown-radius.js";
@@ -20,6 +20,8 @@ const ZOOM = 1.5;
 const REACH = 16;
 /** The same for a dot between the cells of a heat map. */
 const DOT_REACH = 3;
+/** Away from every row, a distance up or down counts this much of one sideways. */
+const UPWARD_WEIGHT = 0.05;
 
 const RESULTS = {
   density: { title: "Density", show: (row: FoundRow) => showDensity(row.density) },
@@ -121,5 +123,10 @@ function spotAt(spots: readonly Spot[], { x, y }: Place): Spot | undefined {
   );
   const distance = (spot: Spot): number => (spot.cell ? Infinity : Math.hypot(spot.x - x, spot.y - y));
   const nearest = least(spots, distance);
-  return nearest && distance(nearest) <= (inCell ? DOT_REACH : REACH) ? nearest : inCell;
+  if (nearest && distance(nearest) <= (inCell ? DOT_REACH : REACH)) return nearest;
+  if (spots.some(({ cell }) => cell)) return inCell;
+  // The side of a spike is far from every row.
+  const [top = 0, bottom = 0] = extent(spots, (spot) => spot.y);
+  const beside = spots.filter((spot) => Math.abs(spot.x - x) <= REACH && y >= top && y <= bottom);
+  return least(beside, (spot) => Math.hypot(spot.x - x, UPWARD_WEIGHT * (spot.y - y)));
 }

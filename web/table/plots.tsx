@@ -32,7 +32,8 @@ export function Plots({ rows, query }: Props): VNode | null {
       </div>
       {view.sample && (
         <p class="muted">
-          {view.sample.shown} of {showCount(view.sample.of)} curves. Choose values above for others.
+          {view.sample.shown} of {showCount(view.sample.of)} curves{view.sample.shown === 1 && `: ${view.sample.first}`}
+          . Choose values above for others.
         </p>
       )}
     </section>

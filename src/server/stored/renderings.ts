@@ -47,12 +47,15 @@ export class Renderings {
 
   async download(whole: WholePacking, format: ExportFormat, look: FileOptions): Promise<Download> {
     const { problem, packing } = whole;
-    const name = fileNameOf(problem, packing.centers.length / 3, format);
+    const file = {
+      name: fileNameOf(problem, packing.centers.length / 3, format),
+      containerFile: problem.container.name,
+    };
     checkAuthor(format, look.author);
-    if (!isFigureFormat(format)) return { name, text: writeStored(problem, packing, format, look) };
+    if (!isFigureFormat(format)) return { ...file, text: writeStored(problem, packing, format, look) };
     // Validate the options before the slow render.
     appearanceOf(look);
-    return { name, text: writeFigure(await this.scene(whole), format, look) };
+    return { ...file, text: writeFigure(await this.scene(whole), format, look) };
   }
 
   async close(): Promise<void> {

@@ -29,7 +29,7 @@ import {
   type TableQuery,
 } from "../results.js";
 import { listCampaigns } from "./campaigns.js";
-import { choose, chooseCase } from "./choice.js";
+import { type Choice, choose, chooseCase } from "./choice.js";
 import { type Published, readStandings, withPublished } from "./comparison.js";
 import { Renderings, type WholePacking } from "./renderings.js";
 
@@ -103,7 +103,7 @@ export class StoredResults implements Results {
   async standings(query: TableQuery): Promise<StandingCounts | null> {
     const standings = await this.database.read(async (store) => {
       const scope = {
-        ...choose(query, await store.readInventory()),
+        ...(await chooseRows(store, query)),
         campaign: await campaignOf(store, query.campaign),
       };
       return readStandings(store, await store.readReferences(), this.published, scope);
@@ -138,7 +138,7 @@ export class StoredResults implements Results {
     read: (store: Store, filter: TableFilter) => Promise<R[]>,
   ): Promise<R[]> {
     const rows = await this.database.read(async (store) => {
-      const choice = choose(query, await store.readInventory());
+      const choice = await chooseRows(store, query);
       const found = await read(store, { ...choice, campaignId: (await campaignOf(store, query.campaign))?.id });
       return withParams(found, choice.combinations ?? []);
     });
@@ -167,6 +167,14 @@ async function campaignOf(store: Store, name: string | undefined): Promise<Campa
   return store.readCampaign(name).catch((error) => {
     throw error instanceof InputError ? new NotFound(error.message) : error;
   });
+}
+
+async function chooseRows(store: Store, query: TableQuery): Promise<Choice> {
+  const choice = choose(query, await store.readInventory());
+  const own = (await campaignOf(store, query.problemsOf))?.problems.map(({ key }) => key);
+  if (!own) return choice;
+  const named = new Set(choice.problemKeys ?? own);
+  return { ...choice, problemKeys: own.filter((key) => named.has(key)) };
 }
 
 async function readWhole(store: Store, found: FoundPacking): Promise<WholePacking> {

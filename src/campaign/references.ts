@@ -1,5 +1,6 @@
 // Published radii to compare with. They decide which cases run and when they stop, and never reach the solver.
 
+import { Space } from "../geometry/space.js";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
 import { HIT_TOLERANCE } from "../problem/batch.js";
@@ -110,10 +111,11 @@ export function compareWithFile<Row extends CaseRadius & Compared>(
 /** Refuses radii that cannot be for this problem. With a table for another container, every row would be behind. */
 export function checkPossible(source: string, problem: Problem, radii: ReadonlyMap<number, number>): void {
   if (problem.speed || problem.sizes) return;
+  const space = new Space(problem.container);
   for (const [n, radius] of radii) {
-    if ((4 / 3) * Math.PI * n * radius ** 3 <= problem.container.volume * (1 + HIT_TOLERANCE)) continue;
+    if (n * space.ballVolume(radius) <= problem.container.volume * (1 + HIT_TOLERANCE)) continue;
     throw new InputError(
-      message`${source} gives the radius ${radius} for n = ${n}, and such balls have more volume than ${problem.key}. Give the ${field("container")} that the table is for.`,
+      message`${source} gives the radius ${radius} for n = ${n}, and such ${space.words.ball}s have more ${space.words.volume} than ${problem.key}. Give the ${field("container")} that the table is for.`,
     );
   }
 }

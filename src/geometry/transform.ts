@@ -53,7 +53,7 @@ export function scaledGeometry(container: Container, factor: number): Omit<Conta
   return {
     walls: walls.map((wall) => transformedWall(wall, COORDINATE_AXES, factor)),
     bounds: { min: scale(bounds.min, factor), max: scale(bounds.max, factor) },
-    volume: volume * space.volumeFactor(factor),
+    volume: space.coordinates([factor, factor, factor]).reduce((product, each) => product * each, volume),
     ...space.mark,
     ...(periods && { periods: scale(periods, factor) }),
   };

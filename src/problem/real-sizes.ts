@@ -1,3 +1,4 @@
+import type { Container } from "../geometry/container.js";
 import { InputError } from "../input/input-error.js";
 import type { Distribution } from "./distributions/distribution.js";
 import { drawByQuantiles } from "./distributions/quantiles.js";
@@ -14,6 +15,13 @@ export interface DrawnRadii {
   /** Ascending. */
   readonly radii: Float64Array;
   readonly largest: number;
+}
+
+/** The sizes as they are in a container. In the plane, a share of the mass is a share of the area. */
+export function inContainer<Given extends RealSizes>(sizes: Given, { dimension }: Container): Given {
+  if (sizes.kind !== "distribution" || !("shares" in sizes.distribution)) return sizes;
+  const { dimension: _, ...distribution } = sizes.distribution;
+  return { ...sizes, distribution: { ...distribution, ...(dimension && { dimension }) } };
 }
 
 /** How many balls the sizes list. Only a list fixes that number. */

@@ -1,7 +1,9 @@
 import { dirname } from "node:path";
 import type { Container } from "../../geometry/container.js";
+import { circleFigure } from "../../geometry/solids/figures.js";
 import type { Part } from "../../geometry/solids/part.js";
 import { sphereSolid } from "../../geometry/solids/solids.js";
+import { Space } from "../../geometry/space.js";
 import { isObstacle } from "../../geometry/wall-distance.js";
 import { InputError, inFile } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
@@ -10,7 +12,7 @@ import { composeContainer } from "../../problem/custom/compose.js";
 import { listExtensions, MESH_FORMATS } from "../../problem/custom/mesh-formats.js";
 import { Entry } from "../text/entry.js";
 import { isMeshFile, readMesh } from "./mesh-file.js";
-import { SOLID_READERS } from "./solid-entries.js";
+import { FIGURE_READERS, SOLID_READERS } from "./solid-entries.js";
 
 /** Reads what an entry refers to. An error in that says which line referred to it. */
 function readReference<T>(entry: Entry, read: (text: string) => T): T {
@@ -30,26 +32,38 @@ function meshIn(entry: Entry, folder: string, obstacle: boolean): Part {
 }
 
 /** The container that the file starts from. */
-function baseIn(entry: Entry, folder: string): Part[] {
-  if (isMeshFile(entry.text())) return [meshIn(entry, folder, false)];
-  const [{ walls, bounds, volume, periods }, ...others] = readReference(entry, parseContainers);
+function baseIn(entry: Entry, folder: string): { parts: Part[]; dimension?: 2 } {
+  if (isMeshFile(entry.text())) return { parts: [meshIn(entry, folder, false)] };
+  const [{ walls, bounds, volume, periods, dimension }, ...others] = readReference(entry, parseContainers);
   if (others.length > 0) throw entry.error("a container file describes one container, so it takes no range");
   if (periods)
     throw entry.error("a periodic container takes no further walls or obstacles, since they would not repeat");
   const { place } = entry;
-  if (!walls.some(isObstacle)) return [{ walls, place, extent: { bounds, volume } }];
-  // A shell is a sphere and an obstacle.
+  if (!walls.some(isObstacle)) return { parts: [{ walls, place, extent: { bounds, volume } }], dimension };
+  // A shell or an annulus is a round wall and an obstacle.
   const spheres = walls.filter((wall) => wall.kind === "sphere");
-  return spheres.map((wall) => ({ ...sphereSolid(wall.center, wall.radius, isObstacle(wall)), place }));
+  const round = dimension ? circleFigure : sphereSolid;
+  return { parts: spheres.map((wall) => ({ ...round(wall.center, wall.radius, isObstacle(wall)), place })), dimension };
 }
 
-function partIn(item: Entry, folder: string, obstacle: boolean): Part {
-  const [first, ...others] = item.fields([...Object.keys(SOLID_READERS), "mesh"]);
-  if (!first || others.length > 0) throw item.error("each item should be one solid, like - sphere: {radius: 1}");
+function partIn(item: Entry, folder: string, obstacle: boolean, space: Space): Part {
+  const isPlane = space.dimension === 2;
+  const [solids, figures] = [[...Object.keys(SOLID_READERS), "mesh"], Object.keys(FIGURE_READERS)];
+  const given = item.kind === "keys" ? [...item.fields().keys()] : [];
+  const stray = given.find((key) => (isPlane ? solids : figures).includes(key.toLowerCase()));
+  if (stray && isPlane)
+    throw item.error(`a ${stray} is 3D, and the container is in the plane. Use one of: ${figures.join(", ")}`);
+  if (stray)
+    throw item.error(
+      `a ${stray} needs a container in the plane. Start the file with one, as in container: rectangle:4,3`,
+    );
+  const [first, ...others] = item.fields(isPlane ? figures : solids);
+  if (!first || others.length > 0)
+    throw item.error(`each item should be one solid, like - ${isPlane ? "circle" : "sphere"}: {radius: 1}`);
   const [kind, entry] = first;
   return kind === "mesh"
     ? meshIn(entry, folder, obstacle)
-    : { ...SOLID_READERS[kind](entry, obstacle), place: entry.place };
+    : { ...(isPlane ? FIGURE_READERS : SOLID_READERS)[kind](entry, obstacle), place: entry.place };
 }
 
 /** A container in YAML or JSON: what is inside `container` and all `walls`, and outside all `obstacles`. */
@@ -67,11 +81,13 @@ export function parseDescription(text: string, path: string): Container {
     const [named, ...others] = readReference(base, parseContainers);
     if (others.length === 0) return named;
   }
+  const start = base ? baseIn(base, folder) : { parts: [] };
+  const space = new Space(start);
   const parts = [
-    ...(base ? baseIn(base, folder) : []),
-    ...walls.map((item) => partIn(item, folder, false)),
-    ...obstacles.map((item) => partIn(item, folder, true)),
+    ...start.parts,
+    ...walls.map((item) => partIn(item, folder, false, space)),
+    ...obstacles.map((item) => partIn(item, folder, true, space)),
   ];
   if (parts.length === 0) throw root.error('the container is unbounded, as it has no walls. List some under "walls"');
-  return composeContainer(parts, path);
+  return composeContainer(parts, path, space);
 }

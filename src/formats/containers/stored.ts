@@ -19,7 +19,10 @@ export function writeStoredContainer(container: Container): string {
 export function parseStoredContainer(text: string, path: string): Container {
   try {
     const { digest, container } = JSON.parse(text);
-    if (digest === digestOf(JSON.stringify(container)) && container.key === customKey(container.walls))
+    if (
+      digest === digestOf(JSON.stringify(container)) &&
+      container.key === customKey(container.walls, container.dimension)
+    )
       return container;
   } catch {
     // The advice is the same for any damage.

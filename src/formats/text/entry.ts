@@ -86,11 +86,13 @@ export class Entry {
     return value;
   }
 
-  vector(): Vector {
+  /** In the plane it has two numbers, and z is 0. */
+  vector(dimension: 2 | 3 = 3): Vector {
     const values = this.items().map((item) => item.number());
-    if (values.length !== 3)
-      throw this.error(`${this.name} has ${values.length} numbers. Write three, like [0, 0.5, 1]`);
-    return [values[0], values[1], values[2]];
+    if (values.length === dimension) return [values[0], values[1], values[2] ?? 0];
+    const example =
+      dimension === 2 ? "The container is in the plane, so write two, like [0, 0.5]" : "Write three, like [0, 0.5, 1]";
+    throw this.error(`${this.name} has ${values.length} numbers. ${example}`);
   }
 
   #child(node: unknown, name: string, at: unknown): Entry {

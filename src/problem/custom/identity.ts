@@ -35,13 +35,14 @@ export function canonicalTextOf(wall: Wall): string {
   return text;
 }
 
-/** A key that depends on the walls alone, and not on their order. */
-export function customKey(walls: readonly Wall[]): string {
-  return `custom:${digestOf([...new Set(walls.map(canonicalTextOf))].sort().join("\n"))}`;
+/** A key that depends on the walls and the dimension alone, and not on the walls' order. */
+export function customKey(walls: readonly Wall[], dimension?: 2): string {
+  const lines = [...new Set(walls.map(canonicalTextOf))].sort();
+  return `custom:${digestOf([...lines, ...(dimension ? [`dimension ${dimension}`] : [])].join("\n"))}`;
 }
 
 /** The named container with exactly these walls, if there is one, so that its results go into one table. */
-export function equalNamedContainer(walls: readonly Wall[]): Container | undefined {
+export function equalNamedContainer(walls: readonly Wall[], dimension?: 2): Container | undefined {
   const radii = walls.flatMap((wall) => ("radius" in wall ? [wall.radius] : [])).sort((a, b) => a - b);
   const [x, y, z] = [0, 1, 2].map((axis) => {
     const plane = walls.find((wall) => wall.kind === "plane" && wall.normal[axis] === 1);
@@ -55,10 +56,15 @@ export function equalNamedContainer(walls: readonly Wall[]): Container | undefin
     shell: [r, outer],
     box: [x, y, z],
     cylinder: [2 * r, z],
+    circle: [r],
+    semicircle: [r],
+    quadrant: [r],
+    annulus: [r, outer],
+    rectangle: [x, y],
   };
   const key = customKey(walls);
   return Object.entries(guesses)
     .filter(([name, lengths]) => lengths.every((value) => value > 0) && !SHAPES.get(name)?.defect?.(...lengths))
     .map(([name, lengths]) => SHAPES.get(name)?.build(...lengths))
-    .find((container) => container && customKey(container.walls) === key);
+    .find((container) => container && container.dimension === dimension && customKey(container.walls) === key);
 }

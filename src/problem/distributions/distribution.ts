@@ -1,3 +1,4 @@
+import type { Container } from "../../geometry/container.js";
 import { lowestTerms } from "../ratios.js";
 
 /** A radius, and a percentage that belongs to it. */
@@ -12,6 +13,11 @@ export interface Cutoffs {
   readonly max?: number;
 }
 
+/** A ball's mass goes as its volume, which is an area in the plane. So shares by mass depend on the dimension. */
+interface Shares extends Pick<Container, "dimension"> {
+  readonly shares: readonly Share[];
+}
+
 /** A distribution of radii. The first three kinds are by number of balls. Shares ascend by radius. */
 export type Distribution =
   /** `sigma` is the standard deviation of ln r. */
@@ -19,9 +25,9 @@ export type Distribution =
   | ({ readonly kind: "normal"; readonly mean: number; readonly sd: number } & Cutoffs)
   | { readonly kind: "uniform"; readonly min: number; readonly max: number }
   /** The percentage below each radius, from 0 to 100. Between two radii it is linear in ln r. */
-  | { readonly kind: "sieve"; readonly by: "mass" | "number"; readonly shares: readonly Share[] }
+  | ({ readonly kind: "sieve"; readonly by: "mass" | "number" } & Shares)
   /** A few radii, each with its percentage of the mass. */
-  | { readonly kind: "mass"; readonly shares: readonly Share[] };
+  | ({ readonly kind: "mass" } & Shares);
 
 /** Ratios that are not fractions are compared to this many digits, since scaling them changes the last few. */
 const KEY_DIGITS = 11;

@@ -1,3 +1,4 @@
+import { Space } from "../../geometry/space.js";
 import type { Cutoffs, Distribution, Share } from "./distribution.js";
 import { exp, log } from "./elementary.js";
 import { normalQuantile, normalShare } from "./normal.js";
@@ -57,18 +58,16 @@ function classQuantile(classes: readonly SizeClass[]): Quantile {
   };
 }
 
-const cube = (x: number): number => x * x * x;
-
-/** Mass that is uniform in ln r is a number of balls that is uniform in 1/r³. `unit` keeps the cubes in range. */
-function sieveClass(lower: Share, upper: Share, by: "mass" | "number", unit: number): SizeClass {
+/** Mass that is uniform in ln r is a number of balls that is uniform in 1/volume. `unit` keeps the volumes in range. */
+function sieveClass(lower: Share, upper: Share, by: "mass" | "number", unit: number, space: Space): SizeClass {
   const percent = upper.percent - lower.percent;
   const width = log(upper.radius / lower.radius);
   const radiusAt = (logRatio: number): number => Math.min(upper.radius, lower.radius * exp(logRatio));
   if (by === "number") return { weight: percent, quantile: (share) => radiusAt(share * width) };
-  const last = cube(lower.radius / upper.radius);
+  const last = space.volumeFactor(lower.radius / upper.radius);
   return {
-    weight: (percent * (1 - last) * cube(unit / lower.radius)) / width,
-    quantile: (share) => radiusAt(-log(1 - share + share * last) / 3),
+    weight: (percent * (1 - last) * space.volumeFactor(unit / lower.radius)) / width,
+    quantile: (share) => radiusAt(-log(1 - share + share * last) / space.dimension),
   };
 }
 
@@ -81,13 +80,14 @@ export function quantileOf(distribution: Distribution): Quantile {
       return (share) => distribution.min + share * (distribution.max - distribution.min);
     case "sieve": {
       const { shares, by } = distribution;
-      const classes = shares.slice(1).map((upper, i) => sieveClass(shares[i], upper, by, shares[0].radius));
+      const space = new Space(distribution);
+      const classes = shares.slice(1).map((upper, i) => sieveClass(shares[i], upper, by, shares[0].radius, space));
       return classQuantile(classes.filter(({ weight }) => weight > 0));
     }
     case "mass": {
       const { shares } = distribution;
       const classOf = ({ radius, percent }: Share): SizeClass => ({
-        weight: percent * cube(shares[0].radius / radius),
+        weight: percent * new Space(distribution).volumeFactor(shares[0].radius / radius),
         quantile: () => radius,
       });
       return classQuantile(shares.map(classOf));

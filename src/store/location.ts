@@ -19,6 +19,11 @@ export function locate(db?: string): Location {
   if (db === "")
     throw new InputError(message`${field("db")} is empty. Give it the path of a file, or a postgresql:// URL.`);
   const text = db ?? (process.env.PACKSWEEP_DB || "packsweep.db");
+  if (/^(file:)?:memory:/.test(text)) {
+    throw new InputError(
+      message`${field("db")} is ":memory:", but results are always stored on disk. Give the path of a file, which may be in a temporary folder.`,
+    );
+  }
   if (!looksLikeUrl(text)) return { kind: "sqlite", name: resolve(text) };
   const location = parseUrl(text);
   // A printed command names its database without the password, and must still work in the shell that it came from.

@@ -42,6 +42,20 @@ test.runIf(canMount)("a sweep that fills the disk says so, and resumes from a co
   expect(await packsweep(["resume", "long", "--n", "1..3", "--threads", "1", "--db", db])).toMatchObject({ code: 0 });
 });
 
+test.runIf(canMount)(
+  "on a full disk, table and copy read the database, and delete does not advise resume",
+  async () => {
+    const { cwd, rows } = await folderWithResults();
+    const script = `mkdir small && mount -t tmpfs -o size=400k none small && cp packsweep.db small || exit 9
+    cat /dev/zero > small/rest 2>/dev/null; export PACKSWEEP_DB=small/packsweep.db
+    packsweep table --format json && packsweep copy --to copy.db >/dev/null && packsweep delete sphere_n=1,2 --yes`;
+    const { stdout, stderr } = await shell(script, { cwd, under: OWN_MOUNTS });
+    expect(JSON.parse(stdout)).toEqual(rows);
+    expect(await table({ db: join(cwd, "copy.db") })).toEqual(rows);
+    expect(stderr).toMatch(/^error: Cannot use the database .* full.*run the command again.\n$/);
+  },
+);
+
 test.runIf(isLinux)("a sweep that meets a quota says so, and what was stored is still there", async () => {
   const { cwd, db, rows } = await folderWithResults();
   const { code, stderr } = await shell(`ulimit -f 400; ${LONG_SWEEP}`, { cwd });

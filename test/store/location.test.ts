@@ -70,3 +70,7 @@ test.each([
 ])("a URL in the wrong place is masked: %s", (message, masked) => {
   expect(hidePasswords(message)).toBe(masked);
 });
+
+test("SQLite's name for a database in memory is refused, and not taken for a file's", () => {
+  expect(() => databaseName(":memory:")).toThrow(/always stored on disk/);
+});

@@ -60,8 +60,8 @@ const CAUSES: readonly [RegExp, (said: string) => string][] = [
     (said) => `it has another program's tables (${said}), and was left as it is. Use an empty database`,
   ],
   [/^42(P01|703)$/, (said) => `it is damaged (${said}). Restore a backup`],
-  [/^55P03$/, () => "another program keeps it locked. End that one, and resume"],
-  [/^53100$/, () => "the server's disk is full. What was stored is safe; free some space and resume"],
+  [/^55P03$/, () => "another program keeps it locked. End that one, and run the command again"],
+  [/^53100$/, () => "the server's disk is full. What was stored is safe; free some space and run the command again"],
 ];
 
 interface Details {
@@ -128,7 +128,7 @@ export function explainOpening(error: unknown, name: string): unknown {
 export function explainQuery(error: unknown, name: string): unknown {
   if (!isUnexplained(error)) return error;
   const cause = isTransient(error)
-    ? "the connection was lost, and the server has not come back. What was stored is safe; resume when it is back"
+    ? "the connection was lost, and the server has not come back. What was stored is safe; run the command again when it is back"
     : causeOf(error);
   return cause ? new DatabaseError(`Cannot use the database ${name}: ${cause}.`, { cause: error }) : error;
 }

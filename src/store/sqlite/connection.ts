@@ -3,7 +3,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import type { PrismaLibSql } from "@prisma/adapter-libsql";
 import type { Access } from "../location.js";
-import { isImmutable } from "./file.js";
+import { isImmutable, lacksRoomForIndex } from "./file.js";
 
 export type Connection = ReturnType<PrismaLibSql["createClient"]>;
 type Config = Parameters<PrismaLibSql["createClient"]>[0];
@@ -22,7 +22,12 @@ function driver(): typeof PrismaLibSql {
 
 function configFor(path: string, readOnly = false): Config {
   const { href } = pathToFileURL(path);
-  const parameter = isImmutable(path) ? "immutable=1" : readOnly && "mode=ro";
+  // With unix-excl, SQLite locks the file for this process, and keeps the index of the log in memory.
+  const parameter = isImmutable(path)
+    ? "immutable=1"
+    : lacksRoomForIndex(path)
+      ? "vfs=unix-excl"
+      : readOnly && "mode=ro";
   // The driver refuses SQLite's own parameters, but hands it a path that is a URI as it is.
   return { url: parameter ? `file:${encodeURIComponent(`${href}?${parameter}`)}` : href, timeout: WAIT_MS };
 }

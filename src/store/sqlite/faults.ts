@@ -33,17 +33,18 @@ const FAULTS: readonly Fault[] = [
   },
   {
     pattern: /disk is full/,
-    cause: "the disk is full. What was stored is safe; free some space and resume",
+    cause: "the disk is full. What was stored is safe; free some space and run the command again",
     kind: DatabaseError,
   },
   {
     pattern: /disk I\/O error/,
-    cause: "the disk failed or is full, or a quota is used up. Check it, and resume from what was stored",
+    cause:
+      "the disk failed or is full, or a quota is used up. What was stored is safe; check the disk and run the command again",
     kind: DatabaseError,
   },
   {
     pattern: /database is locked/,
-    cause: "another program keeps it locked. End that one, and resume",
+    cause: "another program keeps it locked. End that one, and run the command again",
     kind: DatabaseError,
   },
 ];

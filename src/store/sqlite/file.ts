@@ -9,6 +9,7 @@ import { databaseOfLog, logsOf } from "../log-files.js";
 
 /** No SQLite file is shorter than a page. SQLite itself would take a file of one byte for empty, and overwrite it. */
 const SMALLEST_PAGE = 512;
+const LOG_INDEX_BYTES = 32 * 1024;
 
 /** What Linux's statfs calls the file systems on which machines cannot share the memory that WAL relies on. */
 const NETWORK_FILE_SYSTEMS: ReadonlyMap<number, string> = new Map([
@@ -70,6 +71,14 @@ export function isImmutable(path: string): boolean {
   const file = realpathSync(path);
   const hasLog = existsSync(`${file}-wal`) && (existsSync(`${file}-shm`) || statSync(`${file}-wal`).size > 0);
   return !hasLog && [dirname(file), file].some(isReadOnly);
+}
+
+/** Whether the disk is too full for the index of the log, which SQLite keeps in the -shm file even for a reader. */
+export function lacksRoomForIndex(path: string): boolean {
+  if (!existsSync(path)) return false;
+  const indexBytes = statSync(`${realpathSync(path)}-shm`, { throwIfNoEntry: false })?.size ?? 0;
+  const { bavail, bsize, blocks } = statfsSync(path);
+  return blocks > 0 && indexBytes + bavail * bsize < LOG_INDEX_BYTES;
 }
 
 export function checkFileSystem(path: string, type: number): void {

@@ -18,6 +18,8 @@ const INSTANCE_SHARE = 1 / 16;
 /** How V8 ends a process that cannot get memory. */
 const OUT_OF_MEMORY: readonly string[] = ["SIGABRT", "SIGTRAP", "SIGILL", "SIGSEGV"];
 
+const THREADED_COMMANDS: readonly string[] = ["sweep", "resume", "fit", "worker"];
+
 /** The cap in bytes, if there is one and this process was not started with the flags for it. */
 export function unhandledCap(): number | undefined {
   if (process.platform !== "linux" || process.execArgv.includes(NO_GUARD_REGIONS)) return undefined;
@@ -43,9 +45,10 @@ export async function rerunWithin(cap: number): Promise<number> {
   for (const kind of ["SIGINT", "SIGTERM"] as const) process.on(kind, (signal) => child.kill(signal));
   const [code, signal] = (await once(child, "exit")) as [number | null, NodeJS.Signals];
   if (!OUT_OF_MEMORY.includes(signal)) return code ?? 128 + constants.signals[signal];
+  const hasThreads = THREADED_COMMANDS.includes(process.argv[2]);
   throw new Error(
     `Node stopped under the cap of ${Math.round(cap / 2 ** 20)} MiB on its address space (ulimit -v). ` +
-      "What was stored is safe. Raise the cap, or use fewer --threads.",
+      `What was stored is safe. Raise the cap${hasThreads ? ", or use fewer --threads" : ""}.`,
   );
 }
 

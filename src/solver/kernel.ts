@@ -37,8 +37,31 @@ export interface Kernel {
 
 let compiled: WebAssembly.Module | undefined;
 
-/** A new instance, with memory of its own. */
-export function instantiateKernel(poll: () => Urgency): Kernel {
-  compiled ??= new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve("#kernel")));
-  return new WebAssembly.Instance(compiled, { effort: { poll } }).exports as unknown as Kernel;
+export class OutOfMemoryError extends Error {
+  constructor(n?: number) {
+    super(`The solver ran out of memory${n ? ` at n = ${n}` : ""}. Use fewer balls, or raise the cap on memory.`);
+  }
 }
+
+/** The kernel's allocator can only trap when its memory cannot grow. V8 throws if it has no room for an instance. */
+function explained<Args extends unknown[], T>(call: (...args: Args) => T): (...args: Args) => T {
+  return (...args) => {
+    try {
+      return call(...args);
+    } catch (error) {
+      const isTrap = error instanceof WebAssembly.RuntimeError && error.message === "unreachable";
+      throw isTrap || (error instanceof RangeError && /memory/i.test(error.message)) ? new OutOfMemoryError() : error;
+    }
+  };
+}
+
+/** A new instance, with memory of its own. Each of its functions may throw an `OutOfMemoryError`. */
+export const instantiateKernel = explained((poll: () => Urgency): Kernel => {
+  compiled ??= new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve("#kernel")));
+  const { exports } = new WebAssembly.Instance(compiled, { effort: { poll } });
+  const members = Object.entries(exports).map(([name, member]) => [
+    name,
+    typeof member === "function" ? explained(member as () => unknown) : member,
+  ]);
+  return Object.fromEntries(members);
+});

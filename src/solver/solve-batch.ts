@@ -2,7 +2,7 @@ import { type Batch, type BatchResult, isHit, type RadiusCount } from "../proble
 import type { Problem } from "../problem/problem.js";
 import { CaseSolver } from "./case-solver.js";
 import { startTimer } from "./cpu-time.js";
-import { URGENCY, type Urgency } from "./kernel.js";
+import { OutOfMemoryError, URGENCY, type Urgency } from "./kernel.js";
 
 /** A restart that has had this share of the time left when it began stops exploring, to have time to finish. */
 const EXPLORING_SHARE = 0.7;
@@ -33,9 +33,7 @@ export function solveBatch(batch: Batch, context: BatchContext): BatchResult {
   } catch (error) {
     // An instance that stopped in the middle of a restart cannot be used again.
     latest = undefined;
-    // The kernel's allocator has this one way to say that its memory cannot grow.
-    if (!(error instanceof WebAssembly.RuntimeError && error.message === "unreachable")) throw error;
-    throw new Error(`The solver ran out of memory at n = ${batch.n}. Use fewer threads, or raise the cap on memory.`);
+    throw error instanceof OutOfMemoryError ? new OutOfMemoryError(batch.n) : error;
   }
 }
 

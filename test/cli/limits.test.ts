@@ -44,6 +44,14 @@ describe.runIf(process.platform === "linux")("under a memory cap", () => {
     expect(JSON.parse(stdout)[0].radius).toBeCloseTo(2 * Math.sqrt(3) - 3, 9);
   });
 
+  test("a bed that the solver has no room for fails with the cause", async () => {
+    const line = "fill --container cube --n 100000 --radius 0.01";
+    expect(await shell(`"$NODE" --wasm-max-mem-pages=100 "$MAIN" ${line}`, { cwd: scratchFolder() })).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/ran out of memory. Use fewer balls/),
+    });
+  });
+
   test.each([
     ["SIGTERM", { code: 130, stderr: expect.stringContaining("Finished work is stored") }],
     ["SIGKILL", { signal: "SIGKILL" }],

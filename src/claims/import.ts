@@ -10,12 +10,13 @@ import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message } from "../input/message.js";
 import type { Problem } from "../problem/problem.js";
-import { findProblems, problemsOf, storedProblemsOf } from "../resolve/problems.js";
+import { problemsOf, storedProblemsOf } from "../resolve/problems.js";
 import { databaseName, isDatabaseUrl } from "../store/location.js";
-import { withStore } from "../store/open.js";
+import { readIfExists, withStore } from "../store/open.js";
 import { withSource } from "../store/source.js";
 import { VerifiedPacking } from "../verify/verified-packing.js";
 import { type ClaimValues, givenContainer, resolveClaim } from "./resolve.js";
+import { PackingSpool } from "./spool.js";
 
 /** A packing whose centers allow less than this share of its claim was misread, or is in another container. */
 const LEAST_SHARE = 0.99;
@@ -43,6 +44,8 @@ interface Candidate {
   readonly claimed: number | null;
 }
 
+type Offer = (candidate: Candidate) => Promise<void>;
+
 function isDatabase(file: string): boolean {
   return isDatabaseUrl(file) || isSqliteFile(file);
 }
@@ -59,17 +62,15 @@ async function candidateIn(file: string, container: Container | undefined, optio
 }
 
 /** The best packings of another database: all, or those of the problems that options name. */
-async function candidatesInDatabase(file: string, options: ClaimValues): Promise<Candidate[]> {
+async function offerDatabase(file: string, options: ClaimValues, offer: Offer): Promise<void> {
   const problemKeys = (await storedProblemsOf(options))?.problems.map(({ key }) => key);
-  return withStore(options.db, "read", async (store) => {
-    const candidates: Candidate[] = [];
+  await withStore(options.db, "read", async (store) => {
     let problem: Problem | undefined;
     for (const { problem: key, n } of await store.readTable({ problemKeys })) {
       if (problem?.key !== key) problem = await store.readProblem(key);
       const best = await store.readBestPacking(key, n);
-      if (problem && best) candidates.push({ file, problem, centers: best.centers, claimed: best.radius });
+      if (problem && best) await offer({ file, problem, centers: best.centers, claimed: best.radius });
     }
-    return candidates;
   });
 }
 
@@ -92,20 +93,41 @@ function verified({ file, centers, claimed }: Candidate, problem: Problem): Veri
   );
 }
 
-async function verifyAndStore(candidates: readonly Candidate[], db: string | undefined): Promise<ImportedPacking[]> {
+/** Verifies all that `gather` offers, and only then stores the improvements, so that a refusal stores nothing. */
+async function verifyAndStore(
+  db: string | undefined,
+  gather: (offer: Offer) => Promise<void>,
+): Promise<ImportedPacking[]> {
+  const storedKeys = new Set((await readIfExists(db, (store) => store.readProblemNames()))?.map(({ key }) => key));
+  const problems = new Map<string, Problem>();
   // Definitions with one key may differ in their last bits, so verify against the stored definition.
-  const keys = new Set(candidates.map(({ problem }) => problem.key));
-  const known = await findProblems(db, ({ key }) => keys.has(key), String);
-  const byKey = new Map(known.map((problem) => [problem.key, problem]));
-  const packings = candidates.map((candidate) =>
-    verified(candidate, byKey.get(candidate.problem.key) ?? candidate.problem),
-  );
-
-  const verdicts = await withStore(db, "create", (store) => store.recordPackings(packings));
-  return verdicts.map(({ kept, previous }, i) => {
-    const [{ file, claimed }, { problem, n, radius }] = [candidates[i], packings[i]];
-    return { file, problem: problem.key, n, claimed, radius, previous: previous ?? null, stored: kept };
-  });
+  const definitionOf = async (given: Problem): Promise<Problem> => {
+    const { key } = given;
+    const isUnread = storedKeys.has(key) && !problems.has(key);
+    const problem = isUnread ? await withStore(db, "read", (store) => store.readProblem(key)) : problems.get(key);
+    problems.set(key, problem ?? given);
+    return problem ?? given;
+  };
+  const claims: Pick<Candidate, "file" | "claimed">[] = [];
+  const spool = new PackingSpool();
+  try {
+    await gather(async (candidate) => {
+      spool.add(verified(candidate, await definitionOf(candidate.problem)));
+      claims.push({ file: candidate.file, claimed: candidate.claimed });
+    });
+    return await withStore(db, "create", async (store) => {
+      const imported: ImportedPacking[] = [];
+      for (const packings of spool.groups()) {
+        for (const [i, { kept, previous = null }] of (await store.recordPackings(packings)).entries()) {
+          const [{ file, claimed }, { problem, n, radius }] = [claims[imported.length], packings[i]];
+          imported.push({ file, problem: problem.key, n, claimed, radius, previous, stored: kept });
+        }
+      }
+      return imported;
+    });
+  } finally {
+    spool.close();
+  }
 }
 
 export async function importFiles(files: readonly string[], options: ClaimValues): Promise<ImportedPacking[]> {
@@ -113,18 +135,14 @@ export async function importFiles(files: readonly string[], options: ClaimValues
   if (options.shift && files.some(isDatabase)) {
     throw new InputError(message`${field("shift")} is for files of centers. Import a database without it.`);
   }
-  let candidates: Candidate[] = [];
-  for (const file of files) {
-    candidates = candidates.concat(
-      await (isDatabase(file)
-        ? withSource(file, (db) =>
-            candidatesInDatabase(isDatabaseUrl(file) ? databaseName(file) : file, { ...options, db }),
-          )
-        : candidateIn(file, container, options)),
-    );
-  }
-  options.readAs?.checkUsed();
-  return verifyAndStore(candidates, options.db);
+  return verifyAndStore(options.db, async (offer) => {
+    for (const file of files) {
+      const name = isDatabaseUrl(file) ? databaseName(file) : file;
+      if (isDatabase(file)) await withSource(file, (db) => offerDatabase(name, { ...options, db }, offer));
+      else await offer(await candidateIn(file, container, options));
+    }
+    options.readAs?.checkUsed();
+  });
 }
 
 export async function importTables(
@@ -146,5 +164,7 @@ export async function importTables(
       claimed: radius,
     }));
   });
-  return verifyAndStore(candidates, db);
+  return verifyAndStore(db, async (offer) => {
+    for (const candidate of candidates) await offer(candidate);
+  });
 }

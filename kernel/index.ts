@@ -12,6 +12,7 @@ import { Billiard, scatter } from "./start/billiard";
 export { createBalls, setSize, setSlope } from "./balls";
 export * from "./fill/exports";
 export * from "./geometry/exports";
+export { setWallRule } from "./geometry/wall-rule";
 export { probeMinimizer } from "./probe";
 export { setDimension, setPeriods } from "./space";
 export { addParent, clearParents } from "./start/warm-start";

@@ -6,6 +6,7 @@ import { overlapWith } from "../geometry/container";
 import { firstOf, pairFirst, secondOf } from "../geometry/grid";
 import { nearWalls, nearWallsStart, refreshNeighborsOf } from "../geometry/neighbors";
 import { inward } from "../geometry/wall";
+import { wallFactor } from "../geometry/wall-rule";
 import { List } from "../list";
 import { pushDoubleImages } from "../periodic/energy";
 import { space } from "../space";
@@ -56,8 +57,9 @@ function pushFromWalls(): f64 {
   let energy: f64 = 0;
   for (let ball = 0; ball < ballCount; ball++) {
     const record = recordOf(ball);
+    const factor = wallFactor(ball);
     for (let entry = nearWallsStart.at(ball), end = nearWallsStart.at(ball + 1); entry < end; entry++) {
-      const radius = load<f64>(record, 24) + shifts.at(pairs + entry);
+      const radius = factor * load<f64>(record, 24) + shifts.at(pairs + entry);
       const wall = nearWalls.at(entry);
       const overlap = max(
         0.0,
@@ -65,7 +67,7 @@ function pushFromWalls(): f64 {
       );
       loads.set(pairs + entry, overlap);
       energy += overlap * overlap;
-      push(record, f64x2(overlap * inward.x, overlap * inward.y), f64x2(overlap * inward.z, overlap));
+      push(record, f64x2(overlap * inward.x, overlap * inward.y), f64x2(overlap * inward.z, factor * overlap));
     }
   }
   return energy;

@@ -13,6 +13,7 @@ import {
 } from "../balls";
 import { spend } from "../effort";
 import { refreshNeighbors } from "../geometry/neighbors";
+import { isPlainWallRule, wallFactor } from "../geometry/wall-rule";
 import { allocate } from "../list";
 import { pushSingleImages } from "../periodic/energy";
 import { space } from "../space";
@@ -29,6 +30,9 @@ let weights: usize = 0;
 export let radii: usize = 0;
 /** Rows of the force along x, y and z and of the summed overlap, as the wall loops and the minimizer want them. */
 let pushes: usize = 0;
+/** Rows for `pushByWallRule`: each ball's distance to keep from the walls, and its summed overlap with other balls. */
+let reaches: usize = 0;
+let pairOverlaps: usize = 0;
 
 export function createSingleEnthalpy(): void {
   const row = usize(paddedCount) * 4;
@@ -36,6 +40,10 @@ export function createSingleEnthalpy(): void {
   radii = allocate(row);
   createRecords();
   pushes = allocate(4 * row);
+  if (!isPlainWallRule) {
+    reaches = allocate(row);
+    pairOverlaps = allocate(row);
+  }
   chooseSweptWalls();
   memory.copy(weights, singleSizes.start, row);
 }
@@ -93,6 +101,24 @@ function collectPushes(): void {
   }
 }
 
+/** As `pushFromWalls`. An overlap with a wall grows `wallFactor` times as fast as the radius, and is summed so. */
+function pushByWallRule(centers: usize): f64 {
+  const row = usize(paddedCount) * 4;
+  const overlaps = pushes + 3 * row;
+  memory.copy(reaches, radii, row);
+  memory.copy(pairOverlaps, overlaps, row);
+  memory.fill(overlaps, 0, row);
+  for (let ball = 0; ball < ballCount; ball++) {
+    store<f32>(reaches + 4 * ball, load<f32>(radii + 4 * ball) * f32(wallFactor(ball)));
+  }
+  const energy = pushFromWalls(centers, reaches, pushes);
+  for (let ball = 0; ball < ballCount; ball++) {
+    const at = 4 * ball;
+    store<f32>(overlaps + at, load<f32>(pairOverlaps + at) + load<f32>(overlaps + at) * f32(wallFactor(ball)));
+  }
+  return energy;
+}
+
 /** Turns pushes into the gradient by the centers, and returns Σ weight × summed overlap. */
 function writeGradient(gradient: usize, scale: f32): f64 {
   const row = usize(paddedCount) * 4;
@@ -133,7 +159,7 @@ export function singleEnthalpy(variables: usize, gradient: usize): f64 {
       ? pushEqualPairs(scale)
       : pushUnequalPairs();
   collectPushes();
-  energy += pushFromWalls(variables, radii, pushes);
+  energy += isPlainWallRule ? pushFromWalls(variables, radii, pushes) : pushByWallRule(variables);
   const weightedOverlap = writeGradient(gradient, scale) + (weightsAreEqual ? 2 * totalOverlap : 0);
   store<f32>(gradient + last, f32(enthalpy.scaleGradient(2 * weightedOverlap)));
   for (let axis = 0; mobileCount < ballCount && axis < 3; axis++) {

@@ -1,5 +1,6 @@
 // The balls of a random bed. Balls that are near in space are near in memory, and their number may change.
 
+import { wallReach } from "../geometry/wall-rule";
 import { List } from "../list";
 import { space } from "../space";
 
@@ -17,13 +18,17 @@ class Bed {
   scale: f64 = 1;
   /** Unless it is zero, the factor on the radii against the walls. `scale` then acts only between balls. */
   fixedWallScale: f64 = 0;
-  /** Walls need no gap, so a ball may enter a wall by this much. */
   halfGap: f64 = 0;
   /** The radius of a ball of the mean volume, at scale 1. */
   typicalRadius: f64 = 0;
 
   get wallScale(): f64 {
     return this.fixedWallScale > 0 ? this.fixedWallScale : this.scale;
+  }
+
+  /** The distance that a ball keeps from the walls at some scale. The rule's extra length does not scale. */
+  wallReach(ball: i32, scale: f64): f64 {
+    return wallReach(scale * this.radii.at(ball));
   }
 
   coordinate(ball: i32, axis: i32): f64 {

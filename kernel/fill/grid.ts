@@ -22,7 +22,7 @@ class Axis {
     this.half = halfSides.along(axis);
     this.period = space.periodOf(axis);
     this.cells = i32(max(1, min(1e7, (2 * this.half) / side)));
-    this.cellsPerLength = this.cells / (2 * this.half);
+    this.cellsPerLength = this.half > 0 ? this.cells / (2 * this.half) : 0;
   }
 
   /** Along a periodic axis, the numbers go on through the images of the grid. */

@@ -44,7 +44,7 @@ function listWalls(ball: i32, skin: f64): void {
   const y = bed.coordinate(ball, 1);
   const z = bed.coordinate(ball, 2);
   // A wall does not move, so it needs less skin than a ball.
-  const reach = bed.wallScale * bed.radii.at(ball) - bed.halfGap + 0.7 * skin;
+  const reach = bed.wallReach(ball, bed.wallScale) + 0.7 * skin;
   findNearWalls(x, y, z, reach, 0, nearWalls);
   for (let k = nearWallBalls.length, end = nearWalls.length; k < end; k++) {
     const wall = nearWalls.at(k);

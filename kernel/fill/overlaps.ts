@@ -49,7 +49,7 @@ class Overlaps {
       const ball = nearWallBalls.at(k);
       const bound = v128.load(distanceBounds.start + (usize(k) << 4));
       const move = f32x4.replace_lane(v128.load(bed.moves.start + (usize(ball) << 4)), 3, 1);
-      if (sumLanes(f32x4.mul(bound, move)) > wallScale * bed.radii.at(ball) * BOUND_MARGIN - bed.halfGap) continue;
+      if (sumLanes(f32x4.mul(bound, move)) > bed.wallReach(ball, wallScale * BOUND_MARGIN)) continue;
       this.addWall(ball, nearWalls.at(k), gradient);
     }
     this.scaledEnergy = bed.fixedWallScale > 0 ? pairEnergy : this.energy;
@@ -123,7 +123,7 @@ export const overlaps = new Overlaps();
 
 /** How far a ball at some scale enters a wall. If that is positive, `inward` is set. */
 export function wallOverlap(ball: i32, wall: i32, scale: f64): f64 {
-  const radius = scale * bed.radii.at(ball) - bed.halfGap;
+  const radius = bed.wallReach(ball, scale);
   return overlapWith(wall, bed.coordinate(ball, 0), bed.coordinate(ball, 1), bed.coordinate(ball, 2), radius);
 }
 

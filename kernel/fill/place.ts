@@ -2,6 +2,7 @@
 
 import { depthAt, drawPoint, halfSides, volume } from "../geometry/container";
 import { Point } from "../geometry/point";
+import { wallReach } from "../geometry/wall-rule";
 import { List } from "../list";
 import { randomIndex, uniform } from "../random";
 import { space } from "../space";
@@ -65,13 +66,16 @@ function drawSites(x: f64, y: f64, z: f64, a: f64, b: f64, c: f64, levels: i32, 
 /** Draws enough sites for the balls. They keep out of places that are too narrow for a ball, if there are others. */
 function drawEnoughSites(smallestRadius: f64): void {
   const wanted = max(LEAST_SITES, SITES_PER_BALL * bed.count);
-  const cells = (wanted * 8 * halfSides.x * halfSides.y * halfSides.z) / volume;
+  const clearance = wallReach(bed.halfGap);
+  // In the plane, the box has no height.
+  const cells = (wanted * 8 * halfSides.x * halfSides.y * (halfSides.z > 0 ? halfSides.z : 0.5)) / volume;
   let levels = i32(ceil(Math.log2(cells)));
   sites.reserve(6 * wanted);
   for (let attempt = 0; attempt === 0 || sites.length < wanted; attempt++) {
     sites.length = 0;
     space.drawDisplacement(1, 1, 1, testPlace);
-    const margin = smallestRadius * (attempt < 3 ? 0.8 : 1 / f64(1 << min(attempt, 20)));
+    const margin =
+      attempt < 3 ? 0.8 * smallestRadius + clearance : (smallestRadius + clearance) / f64(1 << min(attempt, 20));
     drawSites(0, 0, 0, halfSides.x, halfSides.y, halfSides.z, levels, margin, false);
     if (attempt < 2) levels++;
   }
@@ -105,7 +109,7 @@ export function scatter(ascending: List<f64>): void {
 
 /** Moves a ball to a random point at which it is clear of the walls, or as nearly clear as can be found. */
 export function relocate(ball: i32): void {
-  const radius = bed.radii.at(ball) - bed.halfGap;
+  const radius = bed.wallReach(ball, 1);
   let deepest: f64 = -Infinity;
   for (let draw = 0; draw < MOST_DRAWS && deepest < radius; draw++) {
     drawPoint(point);
@@ -119,7 +123,7 @@ export function relocate(ball: i32): void {
 /** Moves a ball to a random point near another, unless it would overlap a wall there. Returns whether it did. */
 export function relocateBeside(ball: i32, other: i32): bool {
   drawNearBall(other, bed.radii.at(other));
-  const radius = bed.radii.at(ball) - bed.halfGap;
+  const radius = bed.wallReach(ball, 1);
   if (depthAt(point.x, point.y, point.z, radius) < radius) return false;
   bed.place(ball, point.x, point.y, point.z);
   return true;

@@ -5,8 +5,12 @@ import { space } from "../space";
 import { depthAt, volume, walls } from "./container";
 import { firstOf, pairFirst, secondOf } from "./grid";
 import { refreshNeighborsOf, resetNeighbors } from "./neighbors";
+import { isPlainWallRule, wallFactor } from "./wall-rule";
 
-/** The scale at which the balls' volume would be the container's, or a ball would span a period. No packing exceeds it. */
+/**
+ * The scale at which the balls' volume would be the container's, or a ball would span a period. No packing exceeds it,
+ * unless the wall rule lets balls reach beyond the walls.
+ */
 export function fillingScale(packing: Packing): f64 {
   let unitBalls: f64 = 0;
   for (let ball = 0; ball < ballCount; ball++) unitBalls += space.volumeFactor(packing.weight(ball));
@@ -17,12 +21,25 @@ export function fillingScale(packing: Packing): f64 {
 export function euclideanHardScale(packing: Packing): f64 {
   let scale = Infinity;
   for (let ball = 0; ball < ballCount; ball++) {
-    const depth = depthAt(packing.x(ball), packing.y(ball), packing.z(ball), scale * packing.weight(ball));
+    const weight = wallFactor(ball) * packing.weight(ball);
+    const depth = depthAt(packing.x(ball), packing.y(ball), packing.z(ball), scale * weight);
     if (!(depth > 0)) return 0;
-    scale = min(scale, depth / packing.weight(ball));
+    scale = min(scale, depth / weight);
   }
+  let listed = min(scale, fillingScale(packing));
+  scale = scaleBetweenBalls(packing, listed, scale);
+  while (!isPlainWallRule && scale > listed) {
+    listed = min(scale, 2 * listed);
+    scale = scaleBetweenBalls(packing, listed, scale);
+  }
+  return scale;
+}
+
+/** The scale that the pairs allow which touch at the scale `listed`, or `most` if that is less. */
+function scaleBetweenBalls(packing: Packing, listed: f64, most: f64): f64 {
+  let scale = most;
   resetNeighbors(0, walls.length);
-  refreshNeighborsOf(packing, min(scale, fillingScale(packing)));
+  refreshNeighborsOf(packing, listed);
   for (let pair = 0; pair < pairFirst.length; pair++) {
     const a = firstOf(pair);
     const b = secondOf(pair);

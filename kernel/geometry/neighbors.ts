@@ -8,6 +8,7 @@ import { findPeriodicPairs } from "../periodic/pairs";
 import { space } from "../space";
 import { findNearWalls, walls } from "./container";
 import { findPairs } from "./grid";
+import { wallFactor } from "./wall-rule";
 
 /** Ball b is near the walls `nearWalls.at(k)` for k from `nearWallsStart.at(b)` up to `nearWallsStart.at(b + 1)`. */
 export const nearWalls = new List<i32>();
@@ -62,7 +63,7 @@ function listNearWalls(): void {
     const y = anchors.at(paddedCount + ball);
     const z = anchors.at(2 * paddedCount + ball);
     // A wall stands still, so half the skin is enough. The rest covers the rounding to single precision.
-    const reach = f64(anchors.at(3 * paddedCount + ball)) + 0.5 * skin + 5e-7;
+    const reach = max(1, wallFactor(ball)) * (f64(anchors.at(3 * paddedCount + ball)) + 0.5 * skin) + 5e-7;
     findNearWalls(x, y, z, reach, firstListedWall, nearWalls);
     nearWallsStart.set(ball + 1, nearWalls.length);
   }

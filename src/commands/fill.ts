@@ -2,23 +2,20 @@ import type { Bed } from "../fill/bed.js";
 import { type FillControl, makeBed } from "../fill/make-bed.js";
 import { requestOf } from "../fill/request.js";
 import { FILL } from "../options/commands/fill.js";
+import type { LengthOptions } from "../options/lengths.js";
 import type { ReadingOptions } from "../options/options.js";
 import { parseOptions } from "../options/schema.js";
 
-/** The bed to make. It needs `radius`, `sizes` or `n`. Lengths are in the container's unit. */
-export interface FillOptions extends FillControl, ReadingOptions {
+/** The bed to make. It needs `radius`, `diameter`, `sizes` or `n`. Lengths are in the container's unit. */
+export interface FillOptions extends FillControl, LengthOptions, ReadingOptions {
   /** A name such as `box:20,20,20,periodic=xyz`, or a file. */
   readonly container: string | readonly string[];
-  /** The radius of equal balls. */
-  readonly radius?: number | string;
   /** The radii of unequal balls: a distribution, a mix, a list, or a file such as a sieve table. */
   readonly sizes?: string;
   /** The number of balls. Without `radius` and `sizes`, they are equal and as large as they jam. */
   readonly n?: number | string;
   /** The share of the container that the balls must fill. Without this and `n`, as many balls go in as jam. */
   readonly density?: number | string;
-  /** The least distance between the surfaces of two balls. */
-  readonly gap?: number | string;
   /** Any number or word. The same seed gives the same bed. */
   readonly seed?: number | string;
 }

@@ -1,24 +1,25 @@
 import { type Fit, measured, type Outcome } from "../fit/answer.js";
-import { answer, questionOf } from "../fit/question.js";
+import { answer, questionOf, withSpacing } from "../fit/question.js";
 import { exported } from "../formats/packings/stored.js";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
 import { FIT } from "../options/commands/fit.js";
+import { SWEEP } from "../options/commands/run.js";
+import { type LengthOptions, radiusOf } from "../options/lengths.js";
 import { countsWith, type ProblemOptions, type ReadingOptions } from "../options/options.js";
 import { parseOptions } from "../options/schema.js";
 import type { Problem } from "../problem/problem.js";
 import { problemsOf, theOnly } from "../resolve/problems.js";
 import { fitName } from "./campaign-name.js";
 import { checkCluster, type RunOptions, runRequestOf } from "./run-request.js";
-import { settingsOf, sweep } from "./sweep.js";
+import { settingsOf, sweepOf } from "./sweep.js";
 
-/** The options of `fit`. */
+/** The options of `fit`. It needs `radius` or `diameter`. */
 export interface FitOptions
   extends Omit<ProblemOptions, "speed">,
+    LengthOptions,
     ReadingOptions,
     Omit<RunOptions, "restarts" | "detach"> {
-  /** The radius of the balls, or of the largest ball. */
-  readonly radius: number | string;
   /** With it, or with `sizes` that list the balls, the container is sized to the balls. */
   readonly n?: number | string;
   /** The one parameter of a named container to make as small as possible, such as `h`. It needs the number of balls. */
@@ -32,26 +33,30 @@ export interface FitOptions
 /** As `fit`, with the balls. `check` may refuse the problem before any work is done. */
 export async function findFit(options: FitOptions, check?: (problem: Problem) => void): Promise<Outcome> {
   const values = parseOptions(FIT, options);
-  const { container, radius, n, vary } = values;
+  const { container, n, vary } = values;
+  const radius = radiusOf(values);
   if (container === undefined) {
     throw new InputError(message`A fit needs ${field("container")}, as in ${field("container", "sphere:r=5")}.`);
+  }
+  if (radius === undefined) {
+    throw new InputError(message`A fit needs the size of its balls. Add ${field("radius")} or ${field("diameter")}.`);
   }
   // Every check comes before the search, so that an error leaves no new database behind.
   const { problems, listed } = await problemsOf({ ...values, container });
   values.readAs?.checkUsed();
-  const problem = theOnly(problems, "container");
+  const problem = withSpacing(theOnly(problems, "container"), values, radius);
   const counts = countsWith(n, listed);
   const question = questionOf(problem, { spec: container[0], radius, n: counts && theOnly(counts, "n"), vary });
   check?.(problem);
   const settings = settingsOf(values);
   await checkCluster(runRequestOf(values));
-  const name = fitName({ problems, settings });
-  const { radius: _radius, vary: _vary, withPacking: _withPacking, ...shared } = options;
+  const name = fitName({ problems: [problem], settings });
+  const shared = Object.fromEntries(Object.entries(options).filter(([option]) => option in SWEEP.fields));
   return answer(question, {
     ...values,
     settings,
     isOnCluster: Boolean(values.temporal),
-    runCampaign: (run) => sweep({ ...shared, name, fromBest: true, ...run }),
+    runCampaign: (run) => sweepOf(problem, { ...shared, name, fromBest: true, ...run }),
   });
 }
 

@@ -8,6 +8,7 @@ import { type Counts, countsWith, type ReadingOptions, type StudyOptions } from 
 import { type Parsed, parseField, parseOptions } from "../options/schema.js";
 import type { Method, Settings } from "../problem/batch.js";
 import { checkMassMix } from "../problem/mix.js";
+import type { Problem } from "../problem/problem.js";
 import { variantsOf } from "../problem/study.js";
 import { loadVariants, studyOf } from "../resolve/problems.js";
 import { checkGrid } from "../speed/check.js";
@@ -48,10 +49,19 @@ type SweepValues = Parsed<typeof SWEEP>;
  * const { rows } = await sweep({ container: "sphere", n: "2..30", restarts: 100 });
  * ```
  */
-export async function sweep(given: SweepOptions): Promise<RunResult> {
+export function sweep(given: SweepOptions): Promise<RunResult> {
+  return runSweep(given);
+}
+
+/** A sweep of a problem that has more to it than the options can say, such as the gap of a fit. */
+export function sweepOf(problem: Problem, given: SweepOptions): Promise<RunResult> {
+  return runSweep(given, { problems: [problem], combinations: [] });
+}
+
+async function runSweep(given: SweepOptions, replaced?: Partial<CampaignRequest>): Promise<RunResult> {
   const { options, checked } = await withCampaignFile(parseOptions(SWEEP, given), given);
   // The request has every problem. It is taken out of this list, so that its memory is free during the run.
-  const asked = [await campaignRequestOf(options, checked)];
+  const asked = [{ ...(await campaignRequestOf(options, checked)), ...replaced }];
   const request = runRequestOf(options);
   await checkRun(request, asked[0], options.db);
   return withStore(options.db, "create", (store) =>

@@ -4,17 +4,27 @@ import type { Container } from "../geometry/container.js";
 import { Space } from "../geometry/space.js";
 import { followsMix } from "../problem/mix.js";
 import type { RealSizes } from "../problem/real-sizes.js";
+import type { Spacing } from "../problem/spacing.js";
 
 /** What a bed is made of. Lengths are in the container's units. */
-export interface BedSpec {
+export interface BedSpec extends Spacing {
   readonly container: Container;
   /** The radii of n balls, from the smallest up. */
   readonly radiiOf: (n: number) => Float64Array;
   /** The sizes that `radiiOf` draws from. If they are given, a bed may depart from `radiiOf` within their tolerance. */
   readonly sizes?: RealSizes;
-  /** The least distance between the surfaces of two balls. */
-  readonly gap: number;
+  /** Whether the gap and the clearance grow with balls that are scaled until they jam. */
+  readonly spacingGrows?: boolean;
   readonly seed: string;
+}
+
+/** The container, with an estimate of the volume that the clearance leaves. It is exact for a box. */
+export function roomOf({ container, clearance }: Pick<BedSpec, "container" | "clearance">): Container {
+  const space = new Space(container);
+  const shares = space
+    .sidesOf(container.bounds)
+    .map((side, axis) => (space.periods[axis] ? 1 : 1 - (2 * clearance) / side));
+  return { ...container, volume: shares.reduce((volume, share) => volume * Math.max(0, share), container.volume) };
 }
 
 /** The share of the container that balls fill, with half the gap added to each radius. */

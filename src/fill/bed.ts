@@ -21,6 +21,7 @@ export interface Bed extends ExportedPacking {
   /** Two balls touch if their distance exceeds the least that is allowed by at most this share. */
   readonly contactTolerance: number;
   readonly gap: number;
+  readonly clearance: number;
   readonly seed: string;
   /** False if the bed is not what was asked for: in its count, its density or its mix, or because it is not jammed. */
   readonly reached: boolean;
@@ -38,19 +39,20 @@ function sizesLabel({ sizes }: Request, radii: Float64Array): string | undefined
 }
 
 export function verifiedBed(request: Request, balls: Arrangement): Bed {
-  const { container, gap, seed } = request;
+  const { container, gap, clearance, seed } = request;
   const { centers, radii } = balls;
-  if (!isValidBed(container, balls, gap)) {
+  if (!isValidBed(container, balls, request)) {
     throw new Error("The verifier found an overlap in the bed. Please report this, and try another seed.");
   }
   const n = radii.length;
   const density = densityOf(radii, container);
   const sizes = sizesLabel(request, radii);
-  const { isJammed: _, ...structure } = balls.structure ?? structureOfBed(container, balls, gap);
+  const { isJammed: _, ...structure } = balls.structure ?? structureOfBed(container, balls, request);
   const shortfall = shortfallOf(request, balls, density);
   return {
     container: container.key,
     ...(container.name && { containerFile: container.name }),
+    ...new Space(container).mark,
     bounds: container.bounds,
     ...(container.periods && { periodic: new Space(container).axisNames }),
     speed: null,
@@ -63,6 +65,7 @@ export function verifiedBed(request: Request, balls: Arrangement): Bed {
     ...structure,
     contactTolerance: CONTACT_TOLERANCE,
     gap,
+    clearance,
     seed,
     reached: !shortfall,
     ...(shortfall && { shortfall }),

@@ -1,3 +1,4 @@
+import { Space } from "../geometry/space.js";
 import { exp, log } from "../problem/distributions/elementary.js";
 import { adjustedMix, type BedSpec, countFor, densityOf } from "./amount.js";
 
@@ -12,18 +13,22 @@ const ADJUST = { trials: 8, miss: 0.004 };
 
 /**
  * Chooses the balls to try next, by Newton's method. A bed's room is the factor by which its balls can grow before they
- * jam. The volume of the balls that jam is in proportion to a power of it: 3 in a wide container, 2 in a single layer,
- * and 1 in a single row. The room differs between two beds of the same balls, so earlier trials are no bracket.
+ * jam. The volume of the balls that jam is in proportion to a power of it: 3 in a wide container, 2 in the plane or
+ * in a single layer, and 1 in a single row. The room differs between two beds of the same balls, so earlier trials are no bracket.
  */
 export class CountSearch {
-  #dimension = 3;
+  #dimension: number;
+  readonly #space: Space;
   #latest?: { readonly density: number; readonly room: number };
   #trials = 0;
 
   constructor(
     readonly spec: BedSpec,
     readonly most: number,
-  ) {}
+  ) {
+    this.#space = new Space(spec.container);
+    this.#dimension = this.#space.dimension;
+  }
 
   /** Whether the balls seem to form a single row. */
   get isRow(): boolean {
@@ -55,6 +60,7 @@ export class CountSearch {
     this.#latest = { density, room };
     if (!latest || Math.abs(density / latest.density - 1) < TELLING_CHANGE || Math.min(room, latest.room) <= 0) return;
     const dimension = log(density / latest.density) / log(latest.room / room);
-    this.#dimension = dimension > 0 ? Math.max(1, Math.min(3, dimension)) : 3;
+    const most = this.#space.dimension;
+    this.#dimension = dimension > 0 ? Math.max(1, Math.min(most, dimension)) : most;
   }
 }

@@ -2,23 +2,24 @@
 
 import { loadContainers } from "../formats/containers/load.js";
 import { loadRealSizes } from "../formats/tables/sizes.js";
-import { sidesOf } from "../geometry/bounds.js";
 import type { Container } from "../geometry/container.js";
 import { Space } from "../geometry/space.js";
 import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message } from "../input/message.js";
 import type { FILL } from "../options/commands/fill.js";
+import { radiusOf } from "../options/lengths.js";
 import type { Parsed } from "../options/schema.js";
 import { countOf, drawRadii, proportionsOf, type RealSizes } from "../problem/real-sizes.js";
-import { adjustedMix, type BedSpec, countFor, densityOf } from "./amount.js";
+import { adjustedMix, type BedSpec, countFor, densityOf, roomOf } from "./amount.js";
 
-/** Equal balls cannot fill more of space: π/√18. */
-const DENSEST = Math.PI / Math.sqrt(18);
+/** By dimension: the most that equal balls can fill, what a random bed of them reaches, and a first estimate for any bed. */
+const DENSITIES = {
+  2: { densest: Math.PI / Math.sqrt(12), random: 0.86, likely: 0.83 },
+  3: { densest: Math.PI / Math.sqrt(18), random: 0.64, likely: 0.63 },
+};
 /** So few balls may fill more than that of a container that fits closely around them. */
 const FEW_BALLS = 12;
-/** Near the density of a random bed, for a first estimate of the count. */
-const LIKELY_DENSITY = 0.63;
 /** A density that a whole number of balls has exactly must not cost one more because of rounding. */
 const DENSITY_ROUNDING = 1e-10;
 /** A bed may be denser than was asked by the smaller of these. */
@@ -38,6 +39,10 @@ type Values = Parsed<typeof FILL>;
 
 function shown(value: number): number {
   return Number(value.toPrecision(4));
+}
+
+function densitiesIn(container: Container): (typeof DENSITIES)[2 | 3] {
+  return DENSITIES[new Space(container).dimension];
 }
 
 function containerOf(specs: Values["container"] = []): Container {
@@ -85,7 +90,7 @@ function checkedCountFor(density: number, spec: BedSpec): number {
 
 /** A first estimate of how many balls jam. */
 export function likelyCount(spec: BedSpec): number {
-  return checkedCountFor(LIKELY_DENSITY, spec);
+  return checkedCountFor(densitiesIn(spec.container).likely, { ...spec, container: roomOf(spec) });
 }
 
 /** Whether a bed's density is the one that was asked for. A whole number of balls is usually a little denser. */
@@ -101,13 +106,17 @@ function radiiAt(density: number, withGap: BedSpec): Float64Array {
   return adjustedMix(density, spec, LIMITS.unstoredBalls) ?? radii;
 }
 
-function checkRadii(radii: Float64Array, { container, gap }: BedSpec): void {
+function checkRadii(radii: Float64Array, { container, gap, clearance }: BedSpec): void {
   const diameter = 2 * radii[radii.length - 1];
-  const sides = sidesOf(container.bounds);
+  const sides = new Space(container).sidesOf(container.bounds);
   for (const [axis, side] of sides.entries()) {
-    if (diameter + (container.periods?.[axis] ? gap : 0) < side) continue;
-    const ball = `A ball of diameter ${shown(diameter)}${diameter < side ? ` with a gap of ${gap}` : ""}`;
-    const advice = diameter === side ? "Rounding needs a margin, so make the container slightly wider." : SAME_UNIT;
+    const [extra, spacing] = container.periods?.[axis]
+      ? [gap, `gap of ${gap}`]
+      : [2 * clearance, `clearance of ${clearance}`];
+    if (diameter + extra < side) continue;
+    const ball = `A ball of diameter ${shown(diameter)}${diameter < side ? ` with a ${spacing}` : ""}`;
+    const advice =
+      diameter + extra === side ? "Rounding needs a margin, so make the container slightly wider." : SAME_UNIT;
     throw new InputError(
       `${ball} needs more room than the container's width of ${shown(side)} along ${"xyz"[axis]}. ${advice}`,
     );
@@ -120,34 +129,43 @@ function checkRadii(radii: Float64Array, { container, gap }: BedSpec): void {
 
 function checkDensity(radii: Float64Array, { container }: BedSpec, asked: number | undefined): void {
   const n = radii.length;
+  const { densest, random } = densitiesIn(container);
+  const { words } = new Space(container);
   const density = asked ?? densityOf(radii, container);
   const subject =
     asked === undefined ? `${n} balls would have density ${shown(density)}` : message`${field("density")} is ${asked}`;
-  if (radii[0] === radii[n - 1] && density > DENSEST && (asked !== undefined || n > FEW_BALLS)) {
+  if (radii[0] === radii[n - 1] && density > densest && (asked !== undefined || n > FEW_BALLS)) {
     throw new InputError(
-      message`${subject}, but equal balls cannot exceed ${shown(DENSEST)}. A random bed of them reaches about 0.64.`,
+      message`${subject}, but equal ${words.ball}s cannot exceed ${shown(densest)}. A random bed of them reaches about ${random}.`,
     );
   }
-  if (density >= 1) throw new InputError(message`${subject}: their volume is more than the container's. ${SAME_UNIT}`);
+  if (density >= 1)
+    throw new InputError(message`${subject}: their ${words.volume} is more than the container's. ${SAME_UNIT}`);
 }
 
 /**
- * With half the gap added to each radius, the balls must fit in the bounding box, which grows by as much at each wall.
- * Boxes fill space, so equal balls cannot exceed `DENSEST` in one.
+ * With half the gap added to each radius, the balls must fit in the bounding box, which grows by as much at each wall and
+ * shrinks by the clearance. Boxes fill space, so equal balls cannot exceed their densest packing in one.
  */
-function checkRoomForGap(radii: Float64Array, { container, gap }: BedSpec): void {
+function checkRoomForSpacing(radii: Float64Array, { container, gap, clearance }: BedSpec): void {
   const n = radii.length;
-  const sides = sidesOf(container.bounds).map((side, axis) => side + (container.periods?.[axis] ? 0 : gap));
-  const density = densityOf(radii, { ...container, volume: sides[0] * sides[1] * sides[2] }, gap);
-  const most = radii[0] === radii[n - 1] ? DENSEST : 1;
+  const space = new Space(container);
+  const sides = space
+    .sidesOf(container.bounds)
+    .map((side, axis) => side + (space.periods[axis] ? 0 : gap - 2 * clearance));
+  const density = densityOf(radii, { ...container, volume: sides.reduce((a, b) => a * b) }, gap);
+  const most = radii[0] === radii[n - 1] ? densitiesIn(container).densest : 1;
   if (density <= most) return;
+  const [ofGap, ofClearance] = [field("gap", String(gap)), field("clearance", String(clearance))];
+  const kept = gap && clearance ? message`${ofGap} and ${ofClearance}` : message`${gap ? ofGap : ofClearance}`;
   throw new InputError(
-    message`${n} balls cannot keep ${field("gap", String(gap))} in this container: they need at least ${shown(density / most)} times its room. Ask for fewer balls or a smaller gap.`,
+    message`${n} balls cannot keep ${kept} in this container: they need at least ${shown(density / most)} times its room. Ask for fewer balls or a smaller ${gap ? "gap" : "clearance"}.`,
   );
 }
 
 export function requestOf(values: Values): Request {
-  const { radius, density, gap = 0, seed = "1" } = values;
+  const { density, gap = 0, clearance = 0, seed = "1" } = values;
+  const radius = radiusOf(values);
   const container = containerOf(values.container);
   const sizes = values.sizes === undefined ? undefined : loadRealSizes(values.sizes, undefined, values.readAs);
   values.readAs?.checkUsed();
@@ -155,15 +173,21 @@ export function requestOf(values: Values): Request {
   if (sizes) proportionsOf(sizes);
   const listed = sizes && listedCount(sizes, values);
   const count = listed ?? values.n;
-  const equalRadius = radius ?? new Space(container).radiusOf((LIKELY_DENSITY * container.volume) / (count ?? 1));
+  const { volume } = roomOf({ container, clearance });
+  if (volume === 0) {
+    throw new InputError(
+      message`${field("clearance", String(clearance))} leaves no room in the container. ${SAME_UNIT}`,
+    );
+  }
+  const equalRadius = radius ?? new Space(container).radiusOf((densitiesIn(container).likely * volume) / (count ?? 1));
   const radiiOf = sizes ? radiiFrom(sizes, listed) : (n: number) => new Float64Array(n).fill(equalRadius);
-  const spec = { container, radiiOf, sizes, gap, seed };
+  const spec = { container, radiiOf, sizes, gap, clearance, seed };
   if (radius === undefined && !sizes && count !== undefined) return { ...spec, goal: "radius", radii: radiiOf(count) };
 
   const radii = density === undefined ? radiiOf(count ?? likelyCount(spec)) : radiiAt(density, spec);
   const goal = count === undefined && density === undefined ? "count" : "place";
   checkRadii(radii, spec);
   if (goal === "place") checkDensity(radii, spec, density);
-  if (goal === "place" && gap > 0) checkRoomForGap(radii, spec);
+  if (goal === "place" && gap + clearance > 0) checkRoomForSpacing(radii, spec);
   return { ...spec, goal, radii, density };
 }

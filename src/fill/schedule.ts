@@ -2,9 +2,10 @@
 // The factor by which they could still grow tells how many balls to add or remove.
 
 import { magnitudeOf } from "../geometry/bounds.js";
+import { Space } from "../geometry/space.js";
 import { InputError } from "../input/input-error.js";
 import { type Balls, type BedStructure, structureOfBed } from "../verify/bed.js";
-import { type BedSpec, densityOf } from "./amount.js";
+import { type BedSpec, densityOf, roomOf } from "./amount.js";
 import { CountSearch } from "./count-search.js";
 import { type Pause, SoftBed, type Stage } from "./soft-bed.js";
 
@@ -114,7 +115,7 @@ export class Filler {
     for (let stages: readonly Stage[] = ARRANGE; ; stages = this.#balance()) {
       await this.#run([...stages, ...HARDEN]);
       const scale = bed.hardScale / this.#marginFor(bed.radii);
-      const found = this.#counted(bed.radii.map((radius) => radius * scale));
+      const found = this.#counted(bed.radii, scale);
       if (found.isFull) return found;
       if (!best || found.radii[0] > best.radii[0]) best = found;
       if (n <= TINY_BED && this.#pass >= n) return { ...best, isFull: true };
@@ -148,7 +149,7 @@ export class Filler {
   async place(radii: Float64Array): Promise<Arrangement> {
     const bed = this.#bed;
     const n = radii.length;
-    const density = densityOf(radii, this.spec.container, this.spec.gap);
+    const density = densityOf(radii, roomOf(this.spec), this.spec.gap);
     if (density > CROWDED_DENSITY) return this.fill(Math.ceil((n * LOOSE_DENSITY) / density), n);
     await this.#prepare(radii);
     const isLoose = density < LOOSE_DENSITY;
@@ -173,6 +174,7 @@ export class Filler {
   /** Adds, removes and moves balls until the bed jams at just above their true sizes. */
   async #settleCount(search: CountSearch): Promise<Arrangement> {
     const bed = this.#bed;
+    const { dimension } = new Space(this.spec.container);
     let best: Arrangement | undefined;
     let [bestRoom, failures, arches] = [0, 0, 0];
     for (let stages: readonly Stage[] = ARRANGE; ; this.#nextPass()) {
@@ -181,7 +183,7 @@ export class Filler {
       const softRoom = this.#room;
       const fits = await this.#harden();
       if (!fits && n === 1) return { ...(await this.#alone(radii)), isFull: true };
-      const isTight = fits && this.#room <= Math.min(MOST_ROOM, FULL_ROOM + 1 / (3 * n));
+      const isTight = fits && this.#room <= Math.min(MOST_ROOM, FULL_ROOM + 1 / (dimension * n));
       if (fits) {
         const found = isTight ? this.#counted(radii) : this.#arrangement();
         if (found.isFull || n === search.most) return found;
@@ -264,8 +266,9 @@ export class Filler {
         if (bed.hardScale >= this.#wanted) return this.#arrangement();
       }
     }
+    const { clearance } = this.spec;
     throw new InputError(
-      `No place in the container has room for a ball of radius ${Number(radii[0].toPrecision(6))}. Check that the sizes and the container have the same unit.`,
+      `No place in the container has room for a ball of radius ${Number(radii[0].toPrecision(6))}${clearance ? ` with a clearance of ${clearance}` : ""}. Check that the sizes and the container have the same unit.`,
     );
   }
 
@@ -304,10 +307,10 @@ export class Filler {
     return { centers: this.#bed.centers(), radii: this.#bed.radii, isFull: false };
   }
 
-  /** The bed with these radii, which is full if its contacts show that it is jammed. */
-  #counted(radii: Float64Array): Arrangement {
-    const balls = { centers: this.#bed.centers(), radii };
-    const structure = structureOfBed(this.spec.container, balls, this.spec.gap);
+  /** The bed with these radii times `scale`, which is full if its contacts show that it is jammed. */
+  #counted(radii: Float64Array, scale = 1): Arrangement {
+    const balls = { centers: this.#bed.centers(), radii: radii.map((radius) => radius * scale) };
+    const structure = structureOfBed(this.spec.container, balls, this.#bed.spacingAt(scale));
     return { ...balls, isFull: structure.isJammed, structure };
   }
 }

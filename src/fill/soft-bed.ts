@@ -1,13 +1,15 @@
 import { createHash } from "node:crypto";
 import { Space } from "../geometry/space.js";
 import { scale } from "../geometry/vector.js";
+import type { Spacing } from "../problem/spacing.js";
+import type { WallRuleKernel } from "../solver/balls.js";
 import { Frame } from "../solver/frame.js";
-import { instantiateKernel, type Kernel, type Seed, URGENCY } from "../solver/kernel.js";
+import { instantiateKernel, type Seed, URGENCY } from "../solver/kernel.js";
 import { sendContainer } from "../solver/walls.js";
 import { type BedSpec, densityOf } from "./amount.js";
 
 /** The exports of `kernel/fill/exports.ts`, which documents them. */
-interface BedKernel extends Kernel {
+interface BedKernel extends WallRuleKernel {
   bedCreate(gap: number, ...seed: Seed): void;
   bedRadii(count: number): number;
   bedScatter(): void;
@@ -82,11 +84,18 @@ export class SoftBed {
     return this.radii.length;
   }
 
+  /** The gap and the clearance of balls that have grown by this factor. */
+  spacingAt(scale: number): Spacing {
+    const { gap, clearance, spacingGrows } = this.spec;
+    return spacingGrows ? { gap: gap * scale, clearance: clearance * scale } : { gap, clearance };
+  }
+
   /** Starts again, with the balls at random places. */
   scatter(radii: Float64Array): void {
+    this.scale = 1;
+    this.#sendWallRule();
     this.#sendRadii(radii);
     this.#kernel.bedScatter();
-    this.scale = 1;
   }
 
   /** Adds or removes balls. The others keep their places, and take the new radii in their order of size. */
@@ -149,6 +158,7 @@ export class SoftBed {
   async #minimize({ softness, iterations }: Stage, wanted: number, pause: Pause): Promise<void> {
     const kernel = this.#kernel;
     const slice = Math.ceil(SLICE / this.n);
+    this.#sendWallRule();
     kernel.bedBegin(softness, this.scale, this.#fixedWallScale(softness));
     for (let done = 0; done < iterations; done += slice) {
       await pause(done / iterations);
@@ -165,6 +175,11 @@ export class SoftBed {
     if (!this.hasGivenSizes || this.n === 1 || softness < LEAST_FIXING_SOFTNESS) return 0;
     if (!this.avoidsArches || softness === LEAST_FIXING_SOFTNESS) return 1 + WALL_OVERLAP * softness;
     return 1 + Math.min(WALL_MARGIN.most, WALL_MARGIN.perSoftness * softness);
+  }
+
+  #sendWallRule(): void {
+    const { gap, clearance } = this.spacingAt(this.scale);
+    this.#kernel.setWallRule(1, (clearance - gap / 2) / this.#frame.unit);
   }
 
   #sendRadii(radii: Float64Array): void {

@@ -12,6 +12,9 @@ export interface Fit {
   readonly n: number;
   /** The radius that the packing allows: at least the radius that was asked for. Null if no ball fits. */
   readonly radius: number | null;
+  /** As they were asked for. Each is absent if it is zero. */
+  readonly gap?: number;
+  readonly clearance?: number;
   /** Whether the true answer can only be more balls, or only a smaller container. */
   readonly bound: "lower" | "upper";
   /** If n was searched for: the best radius found for one ball more, if that was tried. */

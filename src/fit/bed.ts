@@ -2,22 +2,24 @@
 // narrow and curved. A bed has no valid packing until it is nearly done, so it may take longer than the time limit.
 
 import { setImmediate } from "node:timers/promises";
-import { type BedSpec, densityOf } from "../fill/amount.js";
+import { type BedSpec, densityOf, roomOf } from "../fill/amount.js";
 import { fullBed, jammedBed, mayHold } from "../fill/make-bed.js";
 import { likelyCount } from "../fill/request.js";
 import { Filler, type Report } from "../fill/schedule.js";
+import { Space } from "../geometry/space.js";
 import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message, notify } from "../input/message.js";
 import type { Problem } from "../problem/problem.js";
+import { spacingAt } from "../problem/spacing.js";
 import type { Balls } from "../verify/bed.js";
 import { VerifiedPacking } from "../verify/verified-packing.js";
 import type { Arrangement } from "./construct.js";
 import { radiiOf } from "./mix.js";
 import type { Search } from "./search.js";
 
-/** No random bed of equal balls is as dense as this. */
-const ABOVE_RANDOM_DENSITY = 0.66;
+/** By dimension: no random bed of equal balls is as dense as this. */
+const ABOVE_RANDOM_DENSITY = { 2: 0.88, 3: 0.66 };
 
 /** A bed of more balls than this takes seconds, so the user is told of it. */
 const MANY_BALLS = 10_000;
@@ -28,8 +30,9 @@ const LOOSE_SHARE = 0.95;
 /** Ends the work on a bed. */
 class Abandoned extends Error {}
 
-export function bedSpecOf({ container, sizes }: Problem, radius: number, seed: string): BedSpec {
-  return { container, radiiOf: (n) => radiiOf(sizes, radius, n), gap: 0, seed };
+export function bedSpecOf(problem: Problem, radius: number, seed: string): BedSpec {
+  const { container, sizes } = problem;
+  return { container, radiiOf: (n) => radiiOf(sizes, radius, n), ...spacingAt(problem, radius), seed };
 }
 
 /** The result of some work on a bed. There is none if it is interrupted or late, or if a bed cannot hold these balls. */
@@ -59,7 +62,9 @@ export function isTooLate({ options, clock }: Search, n: number): boolean {
 export async function bedMayBeat(search: Search, { problem, n, radius }: Arrangement): Promise<boolean> {
   const spec = bedSpecOf(problem, radius, search.options.settings.seed);
   if (problem.sizes || n === 0) return true;
-  if (densityOf(spec.radiiOf(n), problem.container) > ABOVE_RANDOM_DENSITY) return false;
+  // Half of the gap may lie beyond the walls.
+  const room = roomOf({ ...spec, clearance: spec.clearance - spec.gap / 2 });
+  if (densityOf(spec.radiiOf(n), room, spec.gap) > ABOVE_RANDOM_DENSITY[new Space(room).dimension]) return false;
   return n <= MANY_BALLS || ((await attempt(search, (report) => mayHold(spec, n, report))) ?? false);
 }
 
@@ -96,7 +101,7 @@ export async function grownBed(
   search: Search,
   { problem, n, radius }: Arrangement,
 ): Promise<VerifiedPacking | undefined> {
-  const spec = bedSpecOf(problem, radius, search.options.settings.seed);
+  const spec = { ...bedSpecOf(problem, radius, search.options.settings.seed), spacingGrows: true };
   announce(search, n);
   return verified(problem, await attempt(search, (report) => jammedBed(spec, n, report)));
 }

@@ -1,13 +1,13 @@
 // Packings that are built without the solver. They are a fit's first answers, and the solver's warm starts.
 
 import { setImmediate } from "node:timers/promises";
-import { sidesOf } from "../geometry/bounds.js";
 import type { Container } from "../geometry/container.js";
 import { Space } from "../geometry/space.js";
 import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import type { Problem } from "../problem/problem.js";
 import { relativeSizes } from "../problem/sizes.js";
+import { paddedSize, spacingAt, wallReach } from "../problem/spacing.js";
 import { verifyRadius } from "../verify/radius.js";
 import { rounded } from "./bracket.js";
 import type { Clock } from "./clock.js";
@@ -52,14 +52,19 @@ export function tooManyBalls(count: string, radius: number): InputError {
   return new InputError(`${count} balls of radius ${radius} would fit. The limit is ${LIMITS.unstoredBalls} balls.`);
 }
 
+/** Where the largest balls of a problem may be, in its own container or in a rotated one. */
+function regionOf(problem: Problem, radius: number, container = problem.container): Region {
+  return new Region(container, radius * paddedSize(problem), radius * wallReach(problem));
+}
+
 /** The centers of the fullest stack that is found, with more balls in its holes. */
-export async function fullestStack(container: Container, radius: number, clock: Clock): Promise<Float64Array> {
-  const turned = upright(container, radius);
-  const region = new Region(turned.container, radius);
+export async function fullestStack(problem: Problem, radius: number, clock: Clock): Promise<Float64Array> {
+  const turned = upright(problem.container, radius);
+  const region = regionOf(problem, radius, turned.container);
   const stack = bestStack(region, { isLate: clock.timer(...STACKING), enough: LIMITS.unstoredBalls + 1 });
   if (stack && stack.count > LIMITS.unstoredBalls) throw tooManyBalls(`At least ${stack.count}`, radius);
   await setImmediate();
-  const periodic = periodicStack(container, radius);
+  const periodic = periodicStack(problem.container, region.radius, region.margin);
   if (periodic && periodic.count > LIMITS.unstoredBalls)
     throw tooManyBalls(`Some ${Math.round(periodic.count)}`, radius);
   const { centers } = fillHoles(region, centersOf(stack), LIMITS.unstoredBalls, clock.timer(...FILLING));
@@ -69,17 +74,12 @@ export async function fullestStack(container: Container, radius: number, clock: 
 
 /** These centers and one more, in the widest hole at a wall. The solver may be able to make room for it. */
 export function withOneMore(
-  container: Container,
+  problem: Problem,
   radius: number,
   centers: Float64Array,
   clock: Clock,
 ): Float64Array | undefined {
-  const filling = fillHoles(
-    new Region(container, radius),
-    centers,
-    centers.length / 3 + 1,
-    clock.timer(...WIDEST_HOLE),
-  );
+  const filling = fillHoles(regionOf(problem, radius), centers, centers.length / 3 + 1, clock.timer(...WIDEST_HOLE));
   if (filling.centers.length > centers.length) return filling.centers;
   return filling.nextHole && Float64Array.from([...centers, ...filling.nextHole.center]);
 }
@@ -94,20 +94,26 @@ export interface Arrangement {
 
 function asZigzag({ problem, n, radius }: Arrangement): Float64Array | undefined {
   const radii = Array.from(relativeSizes(problem.sizes, n), (size) => size * radius);
-  const centers = zigzag(problem.container, radii);
+  const centers = zigzag(problem.container, radii, spacingAt(problem, radius));
   return fits(verifyRadius(problem, centers).radius, wantedRadius(problem.container, radius)) ? centers : undefined;
 }
 
 /** Unequal balls are stacked as if all were the largest. */
-function asStack({ problem: { container }, n, radius }: Arrangement, isLate: () => boolean): Float64Array | undefined {
+function asStack({ problem, n, radius }: Arrangement, isLate: () => boolean): Float64Array | undefined {
+  const { container } = problem;
+  const space = new Space(container);
   const turned = upright(container, radius);
-  const cells = sidesOf(turned.container.bounds).reduce((product, side) => (product * side) / (2 * radius), 1);
-  if (cells > MOST_CELLS || n * new Space(container).ballVolume(radius) > container.volume * (1 + VOLUME_ERROR))
-    return undefined;
-  const periodic = periodicStack(container, radius);
+  const region = regionOf(problem, radius, turned.container);
+  const cells = space
+    .sidesOf(turned.container.bounds)
+    .reduce((product, side) => (product * side) / (2 * region.radius), 1);
+  // Balls of this radius are inside the container, and do not overlap.
+  const inner = Math.min(region.radius, region.margin);
+  if (cells > MOST_CELLS || n * space.ballVolume(inner) > container.volume * (1 + VOLUME_ERROR)) return undefined;
+  const periodic = periodicStack(container, region.radius, region.margin);
   const continued = periodic && periodic.count >= n && periodic.count < MOST_SPARE * n ? periodic.centers() : undefined;
   if (continued && continued.length >= 3 * n) return continued.slice(0, 3 * n);
-  const stack = bestStack(new Region(turned.container, radius), { isLate, enough: n });
+  const stack = bestStack(region, { isLate, enough: n });
   const centers = stack && stack.count >= n ? centersOf(stack, n) : undefined;
   return centers?.length === 3 * n ? turned.restore(centers) : undefined;
 }

@@ -9,6 +9,7 @@ import { LIMITS } from "../input/limits.js";
 import { parseContainers, scaledSpec } from "../problem/container.js";
 import { customKey } from "../problem/custom/identity.js";
 import { type Problem, problemOf } from "../problem/problem.js";
+import { paddedSize, wallReach } from "../problem/spacing.js";
 import { VerifiedPacking } from "../verify/verified-packing.js";
 import type { Outcome } from "./answer.js";
 import { bedMayBeat, grownBed } from "./bed.js";
@@ -21,9 +22,13 @@ const STACKING = { beforeSolver: [0.2, 4], alone: [0.6, 60] } as const;
 /** For fewer balls than this, the solver beats any stack or bed by itself at once. */
 const FEWEST_CONSTRUCTED = 30;
 
-/** The radius at which n equal balls fill half of the container. */
-function looseRadius({ container }: Problem, n: number): number {
-  return new Space(container).radiusOf(container.volume / 2 / n);
+/** The radius at which n equal balls fill half of the container with their gaps, unless the clearance allows less. */
+function looseRadius(problem: Problem, n: number): number {
+  const { container } = problem;
+  const space = new Space(container);
+  const width = Math.min(...space.sidesOf(container.bounds));
+  const byVolume = space.radiusOf(container.volume / 2 / n) / paddedSize(problem);
+  return problem.spacing ? Math.min(byVolume, width / 2 / wallReach(problem)) : byVolume;
 }
 
 /** The stack of n balls with the largest radius. The search is on the inverse of the radius. */
@@ -86,7 +91,7 @@ export async function leastScale(search: Search, n: number, radius: number): Pro
     get balls() {
       const scaled = container === undefined ? scaledFile(problem.container, scale) : parseContainers(container)[0];
       const centers = best.centers.map((coordinate) => coordinate * scale);
-      return { problem: problemOf(scaled, undefined, problem.sizes), centers, radius };
+      return { problem: problemOf(scaled, undefined, problem.sizes, problem.spacing), centers, radius };
     },
   };
 }

@@ -1,7 +1,6 @@
 // A fit's radius is that of the largest ball. Too few balls of a mix have none of its largest size, or miss its shares.
 
-import { LIMITS } from "../input/limits.js";
-import { countForMix, followsMix } from "../problem/mix.js";
+import { followsMix } from "../problem/mix.js";
 import { drawRadii } from "../problem/real-sizes.js";
 import { relativeSizes, type Sizes } from "../problem/sizes.js";
 
@@ -21,12 +20,4 @@ export function radiiOf(sizes: Sizes | undefined, radius: number, n: number): Fl
 
 export function canHaveMix(sizes: Sizes, n: number): boolean {
   return radiiOf(sizes, 1, n)[n - 1] === 1 && followsMix(sizes, drawRadii(sizes, n).radii);
-}
-
-/** Says how many balls are needed, where n cannot have the mix. */
-export function mixFault(sizes: Sizes, n: number): string {
-  let needed = countForMix(sizes, n);
-  while (needed !== undefined && !canHaveMix(sizes, needed)) needed = countForMix(sizes, needed);
-  const amount = needed ? `about ${needed}` : `over ${LIMITS.unstoredBalls}`;
-  return `${n} ${n === 1 ? "ball" : "balls"} cannot have the mix ${sizes.key}, which needs ${amount}.`;
 }

@@ -1,16 +1,18 @@
 // The most balls of a radius that fit: a stack and a random bed first, and then the solver.
 
 import { DEFAULT_SETTINGS } from "../campaign/campaign.js";
+import { densityOf, roomOf } from "../fill/amount.js";
 import { likelyCount } from "../fill/request.js";
 import { Space } from "../geometry/space.js";
 import { LIMITS } from "../input/limits.js";
+import { mixFault } from "../problem/mix.js";
 import type { Problem } from "../problem/problem.js";
 import type { TableRow } from "../problem/results.js";
 import { VerifiedPacking } from "../verify/verified-packing.js";
 import type { Outcome } from "./answer.js";
 import { bedMayBeat, bedSpecOf, fullestBed } from "./bed.js";
 import { fullestStack, tooManyBalls, wantedRadius, withOneMore } from "./construct.js";
-import { canHaveMix, mixFault, radiiOf } from "./mix.js";
+import { canHaveMix } from "./mix.js";
 import { firstGuess, fits, mostThatFit, nextCount, Patience } from "./plan.js";
 import { type Search, SHORTEST_RUN_SECONDS } from "./search.js";
 
@@ -25,12 +27,12 @@ const FEWER = 0.995;
 
 /** A low estimate of how many balls fit. It refuses a problem that is far past the limit. */
 export function guessFor(problem: Problem, radius: number): number {
-  const { container, sizes } = problem;
-  const sample = radiiOf(sizes, radius, 1000);
-  const guess = firstGuess(container.volume, new Space(container).volumeOf(sample) / sample.length);
+  const spec = bedSpecOf(problem, radius, DEFAULT_SETTINGS.seed);
+  const sample = spec.radiiOf(1000);
+  const guess = firstGuess(densityOf(sample, roomOf(spec), spec.gap) / sample.length);
   if (guess > LIMITS.unstoredBalls) throw tooManyBalls(`Some ${guess.toPrecision(2)}`, radius);
   // Only a bed packs so many unequal balls well, so its limit applies too.
-  if (sizes) likelyCount(bedSpecOf(problem, radius, DEFAULT_SETTINGS.seed));
+  if (problem.sizes) likelyCount(spec);
   return guess;
 }
 
@@ -39,7 +41,7 @@ async function prepareWarmStart(search: Search, rows: readonly TableRow[], n: nu
   const { problem, clock } = search;
   if (problem.sizes || rows.some((row) => row.n === n) || mostThatFit(rows, radius)?.n !== n - 1) return;
   const fewer = await search.centersOf(n - 1);
-  const centers = fewer && withOneMore(problem.container, radius, fewer, clock);
+  const centers = fewer && withOneMore(problem, radius, fewer, clock);
   const packing = centers && new VerifiedPacking(problem, centers, { origin: "stack" });
   if (packing && packing.radius > 0) await search.record(packing);
 }
@@ -55,7 +57,8 @@ async function improve(search: Search, wanted: number, guess: number): Promise<T
   const finished = new Map<number, number>();
   const patience = new Patience(wanted, clock.seconds);
   let stride = 1;
-  for (let n = nextCount(rows, wanted, guess); n && !clock.interrupted; n = nextCount(rows, wanted, guess, stride)) {
+  const aim = { wanted, guess, space: new Space(search.problem.container) };
+  for (let n = nextCount(rows, aim); n && !clock.interrupted; n = nextCount(rows, aim, stride)) {
     // Even after the deadline, continue until a packing fits or one ball is known not to fit.
     if (search.secondsFor(n) < SHORTEST_RUN_SECONDS && (mostThatFit(rows, wanted) || rows[0]?.n === 1)) break;
     await prepareWarmStart(search, rows, n, wanted);
@@ -74,7 +77,7 @@ async function improve(search: Search, wanted: number, guess: number): Promise<T
 /** The fuller of a stack and a random bed, if either holds a ball. */
 async function construct(search: Search, radius: number, wanted: number): Promise<VerifiedPacking | undefined> {
   const { problem, clock } = search;
-  const centers = await fullestStack(problem.container, radius, clock);
+  const centers = await fullestStack(problem, radius, clock);
   const n = centers.length / 3;
   const bed = (await bedMayBeat(search, { problem, n, radius })) ? await fullestBed(search, radius) : undefined;
   if (bed && bed.n > n && fits(bed.radius, wanted)) return bed;
@@ -133,6 +136,6 @@ export async function mostBalls(search: Search, radius: number): Promise<Outcome
     };
   }
   throw new Error(
-    `Too few balls ${fit.interrupted ? "were placed before the interruption" : "fit"}: ${mixFault(sizes, fit.n)}`,
+    `Too few balls ${fit.interrupted ? "were placed before the interruption" : "fit"}: ${mixFault(sizes, fit.n, canHaveMix)}`,
   );
 }

@@ -18,8 +18,9 @@ export async function adoptFromOtherScales(
 ): Promise<void> {
   const packings: VerifiedPacking[] = [];
   for (const { key } of await store.readProblemNames()) {
-    const { container, speed, sizes } = keyParts(key);
-    if (key === problem.key || speed || sizes !== problem.sizes?.key || isCustomKey(container)) continue;
+    const { container } = keyParts(key);
+    const hasSameBalls = key.slice(container.length) === problem.key.slice(problem.container.key.length);
+    if (key === problem.key || !hasSameBalls || isCustomKey(container)) continue;
     const similarity = similarityOf(parseContainers(container)[0], problem.container);
     if (!similarity) continue;
     const rows = await store.readTable({ problemKeys: [key] });

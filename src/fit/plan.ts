@@ -1,3 +1,4 @@
+import type { Space } from "../geometry/space.js";
 import { LIMITS } from "../input/limits.js";
 import type { TableRow } from "../problem/results.js";
 
@@ -33,21 +34,30 @@ export function mostThatFit<T extends Row>(rows: readonly T[], wanted: number): 
   return rows.findLast(({ radius }) => fits(radius, wanted));
 }
 
-/** A low estimate of how many balls a container holds. */
-export function firstGuess(containerVolume: number, ballVolume: number): number {
-  return Math.max(1, Math.floor((FIRST_DENSITY * containerVolume) / ballVolume));
+/** A low estimate of how many balls a container holds, if each takes this share of it. */
+export function firstGuess(ballShare: number): number {
+  return Math.max(1, Math.floor(FIRST_DENSITY / ballShare));
+}
+
+interface Aim {
+  /** The radius that must be reached. */
+  readonly wanted: number;
+  /** The `firstGuess`. */
+  readonly guess: number;
+  readonly space: Space;
 }
 
 /** How many balls of the wanted radius there would be at a row's density. */
-function predict({ n, radius }: Row, wanted: number): number {
-  return n * (radius / wanted) ** 3;
+function predict({ n, radius }: Row, { wanted, space }: Aim): number {
+  return n * space.volumeFactor(radius / wanted);
 }
 
 /**
  * The n to work on next, given the rows so far in ascending order of n; `undefined` when nothing is left to try. It is
  * at least `stride` more than fit so far, unless such an n has failed.
  */
-export function nextCount(rows: readonly Row[], wanted: number, guess: number, stride = 1): number | undefined {
+export function nextCount(rows: readonly Row[], aim: Aim, stride = 1): number | undefined {
+  const { wanted, guess } = aim;
   const best = mostThatFit(rows, wanted);
   const placed = best?.n ?? 0;
   const failed = rows.filter(({ n }) => n > placed);
@@ -56,10 +66,10 @@ export function nextCount(rows: readonly Row[], wanted: number, guess: number, s
     above.radius < wanted * (1 - shortfall) && above.hits >= hits;
   if (placed === LIMITS.balls || (above?.n === placed + 1 && SETTLING.some(isSettled))) return undefined;
 
-  const estimate = above ? DENSITY_MARGIN * predict(above, wanted) : guess;
+  const estimate = above ? DENSITY_MARGIN * predict(above, aim) : guess;
   // A stack of unequal balls treats them all as the largest, so the estimate may be far above it.
-  const aim = Math.max(estimate, best ? predict(best, wanted) : 0);
-  let n = Math.min(LIMITS.balls, Math.max(placed + stride, Math.floor(aim)));
+  const likely = Math.max(estimate, best ? predict(best, aim) : 0);
+  let n = Math.min(LIMITS.balls, Math.max(placed + stride, Math.floor(likely)));
   // If an n up to the estimate has failed already, halve the step.
   while (n > placed + 1 && failed.some((row) => row.n <= n)) n = placed + Math.ceil((n - placed) / 2);
   return n;

@@ -1,11 +1,14 @@
 // The three questions that `fit` answers.
 
 import { InputError } from "../input/input-error.js";
+import { LIMITS } from "../input/limits.js";
 import { field, message } from "../input/message.js";
-import type { Problem } from "../problem/problem.js";
+import { checkMix } from "../problem/mix.js";
+import { type Problem, problemOf } from "../problem/problem.js";
+import { type Spacing, spacingOf, statedSpacing } from "../problem/spacing.js";
 import type { Outcome } from "./answer.js";
 import { leastScale } from "./least-scale.js";
-import { canHaveMix, mixFault } from "./mix.js";
+import { canHaveMix } from "./mix.js";
 import { guessFor, mostBalls } from "./most-balls.js";
 import { Search, type SearchOptions } from "./search.js";
 import { leastValue, type Variable, variableOf } from "./vary.js";
@@ -25,6 +28,16 @@ interface Asked extends Pick<Question, "radius" | "n"> {
   readonly vary?: string;
 }
 
+/** The problem with a gap and a clearance, which are real lengths beside balls of this radius. */
+export function withSpacing({ container, sizes }: Problem, lengths: Partial<Spacing>, radius: number): Problem {
+  const spacing = spacingOf(lengths, radius);
+  const excessive = (["gap", "clearance"] as const).find((name) => spacing && spacing[name] > LIMITS.sizeRatio);
+  if (!excessive) return problemOf(container, undefined, sizes, spacing);
+  throw new InputError(
+    message`${field(excessive)} is more than the limit of ${LIMITS.sizeRatio} times the radius. Check that both have the same unit.`,
+  );
+}
+
 /** Refuses a question that has no answer within the limits. */
 export function questionOf(problem: Problem, { spec, radius, n, vary }: Asked): Question {
   const variable = vary === undefined ? undefined : variableOf(spec, problem, vary);
@@ -32,16 +45,18 @@ export function questionOf(problem: Problem, { spec, radius, n, vary }: Asked): 
     throw new InputError(message`${field("vary")} sizes the container to the balls, so it needs ${field("n")}.`);
   }
   if (n === undefined) guessFor(problem, radius);
-  if (problem.sizes && n !== undefined && !canHaveMix(problem.sizes, n)) {
-    throw new InputError(
-      message`${mixFault(problem.sizes, n)} Raise ${field("n")}, or list the balls in ${field("sizes")}.`,
-    );
-  }
+  const { sizes } = problem;
+  if (sizes && n !== undefined) checkMix(sizes, [n], canHaveMix);
   return { problem, radius, n, variable };
 }
 
-export function answer({ problem, radius, n, variable }: Question, options: SearchOptions): Promise<Outcome> {
-  const search = new Search(problem, options);
+function solve(search: Search, { radius, n, variable }: Question): Promise<Outcome> {
   if (n === undefined) return mostBalls(search, radius);
   return variable ? leastValue(search, variable, n, radius) : leastScale(search, n, radius);
+}
+
+export async function answer(question: Question, options: SearchOptions): Promise<Outcome> {
+  const outcome = await solve(new Search(question.problem, options), question);
+  // The balls may be slow to make, so they are not copied.
+  return Object.assign(outcome, { fit: { ...outcome.fit, ...statedSpacing(question.problem, question.radius) } });
 }

@@ -9,6 +9,8 @@ import { field, message } from "../input/message.js";
 import type { Packing, Settings } from "../problem/batch.js";
 import { namedSpecOf, parseContainers } from "../problem/container.js";
 import { type Problem, problemOf } from "../problem/problem.js";
+import { SHAPES } from "../problem/shapes.js";
+import { paddedSize, wallReach } from "../problem/spacing.js";
 import { SolverPool } from "../solver/pool.js";
 import { verifyRadius } from "../verify/radius.js";
 import { VerifiedPacking } from "../verify/verified-packing.js";
@@ -44,7 +46,7 @@ export interface Variable {
 }
 
 /** The parameter `vary` of the container that `spec` names. */
-export function variableOf(spec: string, { container, sizes }: Problem, vary: string): Variable {
+export function variableOf(spec: string, { container, sizes, spacing }: Problem, vary: string): Variable {
   const named = namedSpecOf(spec) ?? namedSpecOf(container.key);
   if (!named) {
     throw new InputError(
@@ -64,9 +66,12 @@ export function variableOf(spec: string, { container, sizes }: Problem, vary: st
       message`${field("vary")} is "inner", which has no least value: a smaller one only gives more room. Vary r.`,
     );
   }
+  if (SHAPES.get(shape)?.counts?.includes(name)) {
+    throw new InputError(message`${field("vary")} is ${quote(vary)}, which is a count and not a length. Vary r.`);
+  }
   const problemAt = (value: number): Problem | undefined => {
     try {
-      return problemOf(parseContainers(named.with(name, value))[0], undefined, sizes);
+      return problemOf(parseContainers(named.with(name, value))[0], undefined, sizes, spacing);
     } catch (error) {
       if (error instanceof InputError) return undefined;
       throw error;
@@ -85,6 +90,7 @@ function stretched(centers: Float64Array, from: Container, to: Container): Float
   const [before, after] = [from, to].map(({ bounds }) => ({ middle: middleOf(bounds), sides: sidesOf(bounds) }));
   return centers.map((coordinate, i) => {
     const axis = i % 3;
+    if (before.sides[axis] === 0) return coordinate;
     return after.middle[axis] + ((coordinate - before.middle[axis]) * after.sides[axis]) / before.sides[axis];
   });
 }
@@ -156,14 +162,16 @@ async function lower(search: Search, variable: Variable, first: Trial, radius: n
   return best;
 }
 
-async function leastByConstruction({ clock }: Search, variable: Variable, n: number, radius: number): Promise<Trial> {
+async function leastByConstruction(search: Search, variable: Variable, n: number, radius: number): Promise<Trial> {
+  const { clock, problem: given } = search;
   const arrangementAt = (value: number): Arrangement | undefined => {
     const problem = variable.problemAt(value);
     return problem && { problem, n, radius };
   };
   // The given value may be far too large, and stacks are slow to count in a container that is.
+  const cell = new Space(given.container).volumeFactor(2 * radius * Math.max(paddedSize(given), wallReach(given)));
   let first = variable.given;
-  while ((variable.problemAt(first / 2)?.container.volume ?? 0) > n * (2 * radius) ** 3) first /= 2;
+  while ((variable.problemAt(first / 2)?.container.volume ?? 0) > n * cell) first /= 2;
   const found = await leastConstructed(
     first,
     arrangementAt,
@@ -173,7 +181,7 @@ async function leastByConstruction({ clock }: Search, variable: Variable, n: num
   const problem = found && variable.problemAt(found.value);
   if (found && problem) return { ...found, problem, radius: verifyRadius(problem, found.centers).radius };
   throw new InputError(
-    `No value of ${variable.name} was found that holds ${n} ${n === 1 ? "ball" : "balls"} of radius ${radius}. Check that the other parameters leave room for the largest ball.`,
+    `No value of ${variable.name} was found that holds ${n} ${n === 1 ? "ball" : "balls"} of radius ${radius}. Check that the other parameters leave room for the largest ball${given.spacing?.clearance ? " and its clearance" : ""}.`,
   );
 }
 

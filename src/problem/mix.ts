@@ -67,22 +67,43 @@ export function followsMix(sizes: RealSizes, radii: Float64Array): boolean {
   return sizes.kind === "mix" ? hasCounts(sizes.grades, radii) : massError(sizes, radii) <= MASS_TOLERANCE;
 }
 
-/** About the least count above n whose balls follow the mix, if there is one within the limit. */
-export function countForMix(sizes: RealSizes, n: number): number | undefined {
+/** Whether n balls are enough for a mix. */
+type MixTest<Mix> = (sizes: Mix, n: number) => boolean;
+
+function drawFollowsMix(sizes: RealSizes, n: number): boolean {
+  return followsMix(sizes, drawRadii(sizes, n).radii);
+}
+
+/** About the least count above n that is enough for the mix, if there is one within the limit. */
+export function countForMix<Mix extends RealSizes>(
+  sizes: Mix,
+  n: number,
+  isEnough: MixTest<Mix> = drawFollowsMix,
+): number | undefined {
   for (let count = n; count < LIMITS.unstoredBalls; ) {
     count = Math.min(LIMITS.unstoredBalls, Math.ceil(count * COUNT_STEP));
-    if (followsMix(sizes, drawRadii(sizes, count).radii)) return count;
+    if (isEnough(sizes, count)) return count;
   }
   return undefined;
 }
 
+/** Says how many balls are needed, where n is not enough for the mix. */
+export function mixFault(sizes: Sizes, n: number, isEnough: MixTest<Sizes>): string {
+  const needed = countForMix(sizes, n, isEnough);
+  const amount = needed ? `about ${needed}` : `over ${LIMITS.unstoredBalls}`;
+  return `${n} ${n === 1 ? "ball" : "balls"} cannot have the mix ${sizes.key}, which needs ${amount} balls.`;
+}
+
+/** Refuses the first of these counts that is not enough for the mix. */
+export function checkMix(sizes: Sizes, counts: readonly number[], isEnough: MixTest<Sizes>): void {
+  const n = counts.find((count) => !isEnough(sizes, count));
+  if (n === undefined) return;
+  throw new InputError(
+    message`${mixFault(sizes, n, isEnough)} Raise ${field("n")}, or list the balls in ${field("sizes")}.`,
+  );
+}
+
 /** Refuses a sweep whose balls would be another mix by mass than the one that its table names. */
 export function checkMassMix(sizes: Sizes | undefined, counts: readonly number[]): void {
-  if (!sizes || !massCurveOf(sizes)) return;
-  const n = counts.find((count) => !followsMix(sizes, drawRadii(sizes, count).radii));
-  if (n === undefined) return;
-  const needed = countForMix(sizes, n);
-  throw new InputError(
-    message`${field("n")} includes ${n}, and so many balls miss the shares by mass of ${field("sizes")} by more than ${MASS_TOLERANCE} points. That mix needs ${needed ? `about ${needed}` : `over ${LIMITS.unstoredBalls}`} balls. Raise ${field("n")}, or give the shares by number.`,
-  );
+  if (sizes && massCurveOf(sizes)) checkMix(sizes, counts, drawFollowsMix);
 }

@@ -1,9 +1,10 @@
 import type { Container } from "../geometry/container.js";
 import type { Speed } from "../speed/speed.js";
 import type { Sizes } from "./sizes.js";
+import { type Spaced, type Spacing, spacingKeys } from "./spacing.js";
 
 /** What is to be packed, apart from n. It is plain JSON and needs no file, so it can be stored or sent to a worker. */
-export interface Problem {
+export interface Problem extends Spaced {
   /** Equal problems have equal keys, however the user wrote them. */
   readonly key: string;
   readonly container: Container;
@@ -13,14 +14,16 @@ export interface Problem {
   readonly sizes?: Sizes;
 }
 
-export function problemOf(container: Container, speed?: Speed, sizes?: Sizes): Problem {
-  const key = [container.key, speed && `speed ${speed.key}`, sizes && `sizes ${sizes.key}`].filter(Boolean).join("; ");
-  return { key, container, ...(speed && { speed }), ...(sizes && { sizes }) };
+export function problemOf(container: Container, speed?: Speed, sizes?: Sizes, spacing?: Spacing): Problem {
+  const parts = [container.key, speed && `speed ${speed.key}`, sizes && `sizes ${sizes.key}`, ...spacingKeys(spacing)];
+  const key = parts.filter(Boolean).join("; ");
+  return { key, container, ...(speed && { speed }), ...(sizes && { sizes }), ...(spacing && { spacing }) };
 }
 
-/** The keys that a problem's key is made of. */
-export function keyParts(key: string): { container: string; speed?: string; sizes?: string } {
+/** The keys that a problem's key is made of. `rules` has all further parts, such as `gap 0.16r; clearance 0.4r`. */
+export function keyParts(key: string): { container: string; speed?: string; sizes?: string; rules?: string } {
   const [container, ...rest] = key.split("; ");
   const part = (name: string): string | undefined => rest.find((text) => text.startsWith(name))?.slice(name.length);
-  return { container, speed: part("speed "), sizes: part("sizes ") };
+  const rules = rest.filter((text) => !/^(speed|sizes) /.test(text)).join("; ") || undefined;
+  return { container, speed: part("speed "), sizes: part("sizes "), rules };
 }

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { centerOf, scale, type Vector } from "../geometry/vector.js";
 import type { Settings } from "../problem/batch.js";
 import type { Problem } from "../problem/problem.js";
-import { relativeSizes } from "../problem/sizes.js";
+import { kernelSizes, sendBalls } from "./balls.js";
 import { Frame } from "./frame.js";
 import { instantiateKernel, type Kernel, type Seed, URGENCY, type Urgency } from "./kernel.js";
 import { sendSpeed } from "./speed.js";
@@ -30,11 +30,10 @@ export class CaseSolver {
   ) {
     this.kernel = instantiateKernel(() => this.#poll());
     this.#frame = new Frame(problem.container);
-    const sizes = relativeSizes(problem.sizes, n);
+    const sizes = kernelSizes(problem, n);
     sendContainer(this.kernel, this.#frame, problem.container, sizes);
     if (problem.container.periods) this.kernel.setPeriods(...scale(problem.container.periods, 1 / this.#frame.unit));
-    this.kernel.createBalls(n);
-    for (const [ball, size] of sizes.entries()) this.kernel.setSize(ball, size);
+    sendBalls(this.kernel, problem, sizes);
     this.#trueCenter = sendSpeed(this.kernel, this.#frame, problem, n, settings);
   }
 

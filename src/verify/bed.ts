@@ -1,20 +1,19 @@
 // A bed has balls of given radii. It is checked, and its contacts are counted, from its centers and radii alone.
 
 import type { Container } from "../geometry/container.js";
+import { Space } from "../geometry/space.js";
 import { add, centerOf, scale, type Vector } from "../geometry/vector.js";
 import { wallClearance, wallDistanceWithin } from "../geometry/wall-distance.js";
 import { type Problem, problemOf } from "../problem/problem.js";
 import type { Structure } from "../problem/results.js";
 import type { Grade } from "../problem/sizes.js";
+import { type Spacing, spacingOf } from "../problem/spacing.js";
 import { ImageTree } from "./image-tree.js";
 import { verifyRadius } from "./radius.js";
 import { contactsWithWall } from "./wall-contacts.js";
 
 /** Balls touch if their distance exceeds the least that is allowed by at most this share. */
 export const CONTACT_TOLERANCE = 0.005;
-
-/** A ball with fewer contacts can always move. */
-const HOLDING_CONTACTS = 4;
 
 /** In a passage that is too narrow for two rows, two neighbors and the curved wall hold a ball. */
 const PASSAGE_CONTACTS = 3;
@@ -51,25 +50,27 @@ export function gradesOf(radii: Float64Array): Grade[] {
 }
 
 /** The problem of packing exactly these radii. Its key is not canonical, so it must not be stored. */
-function problemOfBed(container: Container, radii: Float64Array): Problem {
+function problemOfBed(container: Container, radii: Float64Array, spacing: Spacing): Problem {
   const grades = gradesOf(radii);
   if (!grades.every(({ radius }, i) => radius > (grades[i - 1]?.radius ?? 0))) throw new Error("Radii must ascend.");
-  return problemOf(container, undefined, grades.length > 1 ? { kind: "list", key: "bed", grades } : undefined);
+  const sizes = grades.length > 1 ? ({ kind: "list", key: "bed", grades } as const) : undefined;
+  return problemOf(container, undefined, sizes, spacingOf(spacing, radii[radii.length - 1]));
 }
 
-function fits(container: Container, { centers, radii }: Balls): boolean {
+/** Whether all balls are inside the container, and keep the gap and the clearance, which are real lengths. */
+export function isValidBed(container: Container, { centers, radii }: Balls, spacing: Spacing): boolean {
   // The verifier divides each radius by the largest, which rounds it.
   const needed = radii[radii.length - 1] * (1 + 2 * Number.EPSILON);
-  return verifyRadius(problemOfBed(container, radii), centers).radius >= needed;
+  return verifyRadius(problemOfBed(container, radii, spacing), centers).radius >= needed;
 }
 
-function withHalfGap({ centers, radii }: Balls, gap: number): Balls {
-  return gap === 0 ? { centers, radii } : { centers, radii: radii.map((radius) => radius + gap / 2) };
+function padded({ centers, radii }: Balls, padding: number): Balls {
+  return padding === 0 ? { centers, radii } : { centers, radii: radii.map((radius) => radius + padding) };
 }
 
-/** Whether all balls are inside the container, and at least `gap` from each other. */
-export function isValidBed(container: Container, balls: Balls, gap: number): boolean {
-  return fits(container, balls) && (gap === 0 || fits({ ...container, walls: [] }, withHalfGap(balls, gap)));
+/** A ball with fewer contacts can always move. */
+function holdingContacts(container: Container): number {
+  return new Space(container).dimension + 1;
 }
 
 /** The two balls of each contact, one after the other. */
@@ -145,16 +146,17 @@ function heldWithPassages(
     if (count < PASSAGE_CONTACTS || atWalls[ball] === 0) return 0;
     return Number(isInPassage(container, centerOf(balls.centers, ball), balls.radii[ball]));
   });
-  return backboneOf(pairs, atWalls, (ball, contacts) => contacts >= HOLDING_CONTACTS || isFixed[ball] === 1).held;
+  const holding = holdingContacts(container);
+  return backboneOf(pairs, atWalls, (ball, contacts) => contacts >= holding || isFixed[ball] === 1).held;
 }
 
 /**
  * The share that is held of the larger balls, which have half of the volume. Smaller balls can lie loose between those
  * in a bed that has room for no more of the mix.
  */
-function heldShare(radii: Float64Array, held: Uint8Array): number {
+function heldShare(space: Space, radii: Float64Array, held: Uint8Array): number {
   const largest = radii[radii.length - 1];
-  const volumes = radii.map((radius) => (radius / largest) * (radius / largest) * (radius / largest));
+  const volumes = radii.map((radius) => space.volumeFactor(radius / largest));
   const total = volumes.reduce((sum, volume) => sum + volume, 0);
   let [judged, holding] = [0, 0];
   for (let ball = radii.length - 1; judged < total / 2 || radii[ball] === radii[ball + 1]; ball--) {
@@ -164,19 +166,23 @@ function heldShare(radii: Float64Array, held: Uint8Array): number {
   return holding / judged;
 }
 
-/** Counts contacts at `CONTACT_TOLERANCE`. A rattler has fewer than four with walls and with balls that are not rattlers. */
-export function structureOfBed(container: Container, balls: Balls, gap: number): BedStructure {
+/** Counts contacts at `CONTACT_TOLERANCE`. A rattler has too few with walls and with balls that are not rattlers. */
+export function structureOfBed(container: Container, balls: Balls, { gap, clearance }: Spacing): BedStructure {
   const { radii } = balls;
-  const pairs = touchingPairs(container, withHalfGap(balls, gap));
-  const atWalls = wallContactCounts(container, balls);
-  const { held, pairCount } = backboneOf(pairs, atWalls, (_, contacts) => contacts >= HOLDING_CONTACTS);
+  const pairs = touchingPairs(container, padded(balls, gap / 2));
+  const offWalls = padded(balls, clearance);
+  const atWalls = wallContactCounts(container, offWalls);
+  const holding = holdingContacts(container);
+  const { held, pairCount } = backboneOf(pairs, atWalls, (_, contacts) => contacts >= holding);
   const wallContacts = atWalls.reduce((sum, own, ball) => sum + held[ball] * own, 0);
   const loose = held.reduce((sum, isHeld) => sum - isHeld, held.length);
 
   const coordination = pairs.length / radii.length;
   const least = Math.max(0.5, JAMMED_SHARE - JAMMED_SCATTER / Math.sqrt(radii.length));
+  const space = new Space(container);
   const isJammed =
-    heldShare(radii, held) >= least ||
-    heldShare(radii, heldWithPassages(container, balls, pairs, atWalls)) >= (coordination > 2 ? least : JAMMED_ROW);
+    heldShare(space, radii, held) >= least ||
+    heldShare(space, radii, heldWithPassages(container, offWalls, pairs, atWalls)) >=
+      (coordination > 2 ? least : JAMMED_ROW);
   return { contacts: wallContacts + pairCount, wallContacts, loose, coordination, isJammed };
 }

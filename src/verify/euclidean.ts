@@ -6,6 +6,7 @@ import type { Wall } from "../geometry/wall.js";
 import { wallDistanceWithin, wallMagnitude } from "../geometry/wall-distance.js";
 import type { Problem } from "../problem/problem.js";
 import { relativeSizes } from "../problem/sizes.js";
+import { paddedSize, wallReach } from "../problem/spacing.js";
 import { type Contact, type Examination, noPacking, type Tightest, type VerifiedRadius } from "./examination.js";
 import { ImageTree } from "./image-tree.js";
 import { contactsWithOwnImages, IMAGE_ERROR, radiusBetweenOwnImages } from "./periodic.js";
@@ -34,6 +35,17 @@ const ROUNDINGS: Readonly<Record<Wall["kind"], number>> = {
 /** The most by which rounding can overstate the distance from a point in the container to one of its walls. */
 function wallRounding(wall: Wall, { bounds }: Container): number {
   return ROUNDING * ROUNDINGS[wall.kind] * Math.max(magnitudeOf(bounds), wallMagnitude(wall));
+}
+
+/** The relative sizes of the balls against each other and against the walls, with the gap and the clearance. */
+function extentsOf(problem: Problem, sizes: Float64Array): { apart: Float64Array; offWalls: Float64Array } {
+  if (!problem.spacing) return { apart: sizes, offWalls: sizes };
+  // The sums round, and so did the division that made the spacing relative.
+  const roundedUp = 1 + 2 * Number.EPSILON;
+  return {
+    apart: sizes.map((size) => paddedSize(problem, size) * roundedUp),
+    offWalls: sizes.map((size) => wallReach(problem, size) * roundedUp),
+  };
 }
 
 /** The largest radius that the walls allow. */
@@ -80,28 +92,31 @@ function radiusBetweenBalls(
 }
 
 /** Examines balls at these centers. It trusts nothing but the problem and the centers. */
-export function examineEuclidean({ container, sizes: given }: Problem, centers: Float64Array): Examination {
+export function examineEuclidean(problem: Problem, centers: Float64Array): Examination {
+  const { container } = problem;
   const unknown = centers.findIndex((coordinate) => !Number.isFinite(coordinate));
   if (centers.length === 0 || centers.length % 3 !== 0 || unknown >= 0) {
     return noPacking({ radius: 0, tightest: { kind: "wall", ball: Math.max(0, Math.floor(unknown / 3)), wall: 0 } });
   }
-  const sizes = relativeSizes(given, centers.length / 3);
-  const withinWalls = radiusWithinWalls(container, centers, sizes);
+  const sizes = relativeSizes(problem.sizes, centers.length / 3);
+  const { apart, offWalls } = extentsOf(problem, sizes);
+  const withinWalls = radiusWithinWalls(container, centers, offWalls);
   if (withinWalls.radius <= 0) return noPacking(withinWalls);
   const tree = new ImageTree(container, centers);
   const error = (container.periods ? IMAGE_ERROR : DECIMAL_ERROR) * tree.magnitude;
-  const withinCell = radiusBetweenOwnImages(tree.cell, sizes, error);
+  const withinCell = radiusBetweenOwnImages(tree.cell, apart, error);
   const limit = withinCell.radius < withinWalls.radius ? withinCell : withinWalls;
-  const { radius, tightest } = radiusBetweenBalls(tree, sizes, limit, error);
+  const { radius, tightest } = radiusBetweenBalls(tree, apart, limit, error);
 
   const contactsOf = (ball: number, gap: number): Contact[] => {
-    const own = { ball, center: centerOf(centers, ball), radius: radius * sizes[ball] };
-    const reach = own.radius + gap;
+    const own = { ball, center: centerOf(centers, ball), radius: radius * apart[ball] };
+    const atWalls = { ...own, radius: radius * offWalls[ball] };
+    const reach = atWalls.radius + gap;
     const near = container.walls.filter((wall) => wallDistanceWithin(wall, own.center, reach) <= reach);
-    const contacts = near.flatMap((wall) => contactsWithWall(wall, own, gap));
+    const contacts = near.flatMap((wall) => contactsWithWall(wall, atWalls, gap));
     if (container.periods) contacts.push(...contactsWithOwnImages(tree.cell, own, gap));
     tree.forEachEarlierNeighbor(ball, 2 * own.radius + gap, (other, distance, shift) => {
-      if (distance > own.radius + radius * sizes[other] + gap) return;
+      if (distance > own.radius + radius * apart[other] + gap) return;
       const away = scale(tree.offset(ball, other, shift), 1 / distance);
       contacts.push({ ball, other, away }, { ball: other, other: ball, away: negated(away) });
     });

@@ -25,9 +25,11 @@ export function addFill(program: Command): void {
     "unequal balls, by real radius: lognormal:median=2,sigma=0.3, a mix like 1:30%,0.5:70%, or a sieve table's file",
   )
     .option("--radius <length>", "the radius of equal balls")
+    .option("--diameter <length>", "their diameter, in place of --radius")
     .option("--n <count>", "put in this many balls; without a radius or sizes, as large as they jam")
     .option("--density <share>", "fill this share of the container, such as 0.55 (default: as many balls as jam)")
     .option("--gap <length>", "keep the surfaces of the balls this far apart")
+    .option("--clearance <length>", "keep the balls this far from the walls")
     .option("--seed <seed>", "any number or word")
     .option("--out <file>", `write the bed; the ending names the format: ${EXPORT_FORMATS.join(", ")}`)
     .option("--view <azimuth,elevation>", "the direction from which a picture is seen, in degrees (default: 32,20)")
@@ -108,13 +110,14 @@ async function run({ format, out, view, cut, ...flags }: FillFlags): Promise<voi
 }
 
 function linesOf(bed: Bed, out: string | undefined): Record<string, string | number | undefined> {
-  const { n, radius, radii, gap, density, porosity, coordination, contactTolerance } = bed;
+  const { n, radius, radii, gap, clearance, density, porosity, coordination, contactTolerance } = bed;
   const shown = (length: number): number => Number(length.toPrecision(6));
   return {
     container: bed.containerFile ?? bed.container,
     balls: n,
     radius: radii ? `${shown(radii[0])} to ${shown(radius)}` : shown(radius),
     gap: gap || undefined,
+    clearance: clearance || undefined,
     density: density.toFixed(4),
     porosity: porosity.toFixed(4),
     coordination: `${coordination.toFixed(2)} neighbors per ball, within ${100 * contactTolerance}% of touching`,

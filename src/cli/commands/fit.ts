@@ -28,7 +28,10 @@ export function addFit(program: Command): void {
   addBallFlags(
     program.command("fit").description("find how many balls of a radius fit, or the container for n of them"),
   )
-    .requiredOption("--radius <length>", "the radius of the balls, or of the largest ball")
+    .option("--radius <length>", "the radius of the balls, or of the largest ball")
+    .option("--diameter <length>", "their diameter, in place of --radius")
+    .option("--gap <length>", "keep the surfaces of the balls this far apart")
+    .option("--clearance <length>", "keep the balls this far from the walls")
     .option("--n <count>", "find the smallest container of this shape for this many balls")
     .option("--vary <parameter>", "change only this parameter of the container, such as h, and find its least value")
     .option("--out <file>", `write the balls of the answer; the ending names the format: ${EXPORT_FORMATS.join(", ")}`)
@@ -42,6 +45,7 @@ export function addFit(program: Command): void {
       "after",
       examples(
         "fit --container sphere:r=5 --radius 1",
+        "fit --container rectangle:1000,500 --diameter 25 --gap 2 --out sheet.dxf",
         "fit --container cube --radius 21.35 --n 50",
         "fit --container cylinder:d=10,h=1 --radius 2 --n 20 --vary h --out tube.xyz",
       ),
@@ -107,13 +111,13 @@ function radiusReporter(): FitOptions["onProgress"] {
 }
 
 function linesOf(fit: Fit): Record<string, string | number | undefined> {
-  const { problem, n, radius, nextRadius, scale, container, stored } = fit;
-  const place = { "stored in": stored ? problem : undefined };
-  if (fit.bound === "upper") return { container, scale, balls: n, radius: radius ?? undefined, ...place };
+  const { problem, n, radius, nextRadius, gap, clearance, scale, container, stored } = fit;
+  const rest = { gap, clearance, "stored in": stored ? problem : undefined };
+  if (fit.bound === "upper") return { container, scale, balls: n, radius: radius ?? undefined, ...rest };
   return {
     balls: n,
     "radius up to": radius === null ? undefined : showRadius(radius),
     "one more": nextRadius === undefined ? undefined : `only up to ${showRadius(nextRadius)}`,
-    ...place,
+    ...rest,
   };
 }

@@ -23,8 +23,8 @@ const STARTS = [
 /** A trial ball may move this many radii from its start, so only the balls and walls around the start matter. */
 const ROAMING = 1;
 
-/** Holes are sought beside balls whose centers are within this many radii of a wall. */
-const NEAR_WALL = 3;
+/** Holes are sought beside balls that are within this many radii of touching a wall. */
+const NEAR_WALL = 2;
 
 export interface Hole {
   readonly center: Vector;
@@ -40,7 +40,7 @@ export interface Filling {
 }
 
 /** The best place that a ball reaches from `start`, when it is pushed out of its deepest overlap again and again. */
-function settle({ radius, slack }: Region, walls: readonly Wall[], neighbors: Vector[], start: Vector): Hole {
+function settle({ radius, margin, slack }: Region, walls: readonly Wall[], neighbors: Vector[], start: Vector): Hole {
   const diameter = 2 * radius;
   let best: Hole = { center: start, overlap: Infinity };
   let center = start;
@@ -48,7 +48,7 @@ function settle({ radius, slack }: Region, walls: readonly Wall[], neighbors: Ve
     let [overlap, away]: [number, Vector] = [0, [0, 0, 1]];
     for (const wall of walls) {
       const { distance, normal } = wallClearance(wall, center);
-      if (radius - distance > overlap) [overlap, away] = [radius - distance, normal];
+      if (margin - distance > overlap) [overlap, away] = [margin - distance, normal];
     }
     for (const other of neighbors) {
       const [x, y, z] = [center[0] - other[0], center[1] - other[1], center[2] - other[2]];
@@ -64,9 +64,9 @@ function settle({ radius, slack }: Region, walls: readonly Wall[], neighbors: Ve
   return best;
 }
 
-function startsBeside(center: Vector, wall: Wall, radius: number): Vector[] {
+function startsBeside(center: Vector, wall: Wall, { radius, margin }: Region): Vector[] {
   const { distance, normal } = wallClearance(wall, center);
-  const foot = add(center, scale(normal, radius - distance));
+  const foot = add(center, scale(normal, margin - distance));
   const first = perpendicularTo(normal);
   const second = cross(normal, first);
   return STARTS.map(([a, b]) => add(foot, scale(add(scale(first, a), scale(second, b)), 2 * radius)));
@@ -74,7 +74,7 @@ function startsBeside(center: Vector, wall: Wall, radius: number): Vector[] {
 
 /** Adds balls beside the walls without moving any, until no more fit, there are `most`, or `isLate`. */
 export function fillHoles(region: Region, given: Float64Array, most: number, isLate: () => boolean): Filling {
-  const { radius, container } = region;
+  const { radius, margin, container } = region;
   if (isLate()) return { centers: given };
   const grid = new CenterGrid(given, (2 + ROAMING) * radius);
   const isWithin = (wall: Wall, point: Vector, reach: number): boolean =>
@@ -82,9 +82,9 @@ export function fillHoles(region: Region, given: Float64Array, most: number, isL
   let nextHole: Hole | undefined;
   for (let ball = 0; ball < grid.count && grid.count < most && !isLate(); ball++) {
     const center = centerOf(grid.centers, ball);
-    const near = container.walls.filter((wall) => isWithin(wall, center, NEAR_WALL * radius));
-    for (const start of near.flatMap((wall) => startsBeside(center, wall, radius))) {
-      const walls = container.walls.filter((wall) => isWithin(wall, start, (1 + ROAMING) * radius));
+    const near = container.walls.filter((wall) => isWithin(wall, center, margin + NEAR_WALL * radius));
+    for (const start of near.flatMap((wall) => startsBeside(center, wall, region))) {
+      const walls = container.walls.filter((wall) => isWithin(wall, start, margin + ROAMING * radius));
       const hole = settle(region, walls, grid.near(start), start);
       if (hole.overlap === 0 && grid.count < most) grid.add(hole.center);
       else if (hole.overlap > 0 && hole.overlap < (nextHole?.overlap ?? Infinity)) nextHole = hole;

@@ -99,7 +99,7 @@ function boundsWithinRounding(vertices: readonly Vector[], tolerance: number): B
 }
 
 function orient(region: Region, corners: readonly Vector[], axes: Axes): Orientation {
-  const { radius, slack, container } = region;
+  const { radius, margin, slack, container } = region;
   const local = (point: Vector): Vector => along(axes, point);
   const points = corners.map(local);
   let { min, max } = boundsOf(points);
@@ -107,7 +107,7 @@ function orient(region: Region, corners: readonly Vector[], axes: Axes): Orienta
     if (wall.kind !== "mesh" || isObstacle(wall)) continue;
     const hull = boundsWithinRounding(verticesOf(wall).map(local), NEGLIGIBLE * radius);
     const [low, high] = [0, 1].map((end) =>
-      [0, 1, 2].map((i) => (end ? Math.min(max[i], hull.max[i] - radius) : Math.max(min[i], hull.min[i] + radius))),
+      [0, 1, 2].map((i) => (end ? Math.min(max[i], hull.max[i] - margin) : Math.max(min[i], hull.min[i] + margin))),
     );
     [min, max] = [
       [low[0], low[1], low[2]],
@@ -126,8 +126,8 @@ function orient(region: Region, corners: readonly Vector[], axes: Axes): Orienta
 
 /** The ways to lay rows and layers along the axes and along the container's faces. None if no ball can fit. */
 export function orientationsOf(region: Region): Orientation[] {
-  const exact = cornersWithin(region, region.radius);
-  const corners = exact.length > 0 ? exact : cornersWithin(region, region.radius - region.slack / 2);
+  const exact = cornersWithin(region, region.margin);
+  const corners = exact.length > 0 ? exact : cornersWithin(region, region.margin - region.slack / 2);
   if (corners.length === 0) return [];
   const own = ownDirections(region.container);
   const triples = distinct([...AXES, ...own]).flatMap((w) => {

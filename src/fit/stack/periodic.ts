@@ -3,6 +3,7 @@
 
 import { sidesOf } from "../../geometry/bounds.js";
 import type { Container } from "../../geometry/container.js";
+import { Space } from "../../geometry/space.js";
 import type { Vector } from "../../geometry/vector.js";
 
 /** Balls that miss an exact fit by this share still count. It is far below the tolerance of a fit. */
@@ -106,9 +107,9 @@ interface Grid {
   readonly count: number;
 }
 
-function choicesAlong(container: Container, axis: number, radius: number, spacing: number, repeat: number): Planes[] {
+function choicesAlong(container: Container, axis: number, margin: number, spacing: number, repeat: number): Planes[] {
   const period = container.periods?.[axis] ?? 0;
-  const span = period || Math.max(0, sidesOf(container.bounds)[axis] - 2 * radius);
+  const span = period || Math.max(0, sidesOf(container.bounds)[axis] - 2 * margin);
   const stride = period ? repeat : 1;
   const unstrained = Math.round(span / spacing / stride);
   return Array.from({ length: 2 * STRAINS + 1 }, (_, i) => stride * (unstrained - STRAINS + i))
@@ -123,14 +124,17 @@ function hasRoom({ neighbors }: Pattern, planes: readonly Planes[], diameter: nu
   return neighbors.every((steps) => squared(steps) >= diameter * diameter);
 }
 
-function fullestGrid(container: Container, radius: number): Grid | undefined {
+function fullestGrid(container: Container, radius: number, margin: number): Grid | undefined {
   const diameter = 2 * radius * (1 - ROUNDING);
-  if (Math.min(...sidesOf(container.bounds)) < diameter) return undefined;
+  const space = new Space(container);
+  const isNarrow = (side: number, axis: number): boolean =>
+    side < (space.periods[axis] ? diameter : 2 * margin * (1 - ROUNDING));
+  if (space.sidesOf(container.bounds).some(isNarrow)) return undefined;
   let best: Grid | undefined;
   for (const pattern of PATTERNS) {
     for (const axes of ORIENTATIONS) {
       const [columns, rows, layers] = axes.map((axis, i) =>
-        choicesAlong(container, axis, radius, diameter * pattern.spacings[i], pattern.repeats[i]),
+        choicesAlong(container, axis, margin, diameter * pattern.spacings[i], pattern.repeats[i]),
       );
       for (const column of columns) {
         for (const row of rows) {
@@ -150,10 +154,10 @@ export interface PeriodicStack {
   centers(): Float64Array;
 }
 
-/** The fullest stack that is commensurate with a periodic box. Other containers have none. */
-export function periodicStack(container: Container, radius: number): PeriodicStack | undefined {
+/** The fullest stack that is commensurate with a periodic box. Other containers have none. See `Region` for the lengths. */
+export function periodicStack(container: Container, radius: number, margin = radius): PeriodicStack | undefined {
   if (!container.periods || container.walls.some(({ kind }) => kind !== "plane")) return undefined;
-  const grid = fullestGrid(container, radius);
+  const grid = fullestGrid(container, radius, margin);
   if (!grid) return undefined;
   const { pattern, axes, planes, count } = grid;
   const centers = (): Float64Array => {

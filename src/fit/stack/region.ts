@@ -47,29 +47,35 @@ function clearOf(wall: SimpleWall, { from, step }: Row, margin: number): RayInte
   return wall.obstacle ? [-Infinity, ...inside, Infinity] : inside;
 }
 
-/** Balls that stay inside a periodic cell cannot overlap each other's images, so its faces are taken as walls. */
-function withClosedCell(container: Container): Container {
-  const { periods, walls, bounds } = container;
+/**
+ * Balls that stay inside a periodic cell cannot overlap each other's images, so its faces are taken as walls.
+ * They need no clearance but half of the gap, so they move outward by `shift`.
+ */
+function withClosedCell(container: Container, shift: number): Container {
+  const { periods, walls } = container;
   if (!periods) return container;
-  return {
-    ...container,
-    walls: [...walls, ...planesOfBounds(bounds).filter(({ normal }) => dot(normal, periods) !== 0)],
-  };
+  const outward = scale([Math.sign(periods[0]), Math.sign(periods[1]), Math.sign(periods[2])], shift);
+  const bounds = { min: subtract(container.bounds.min, outward), max: add(container.bounds.max, outward) };
+  const faces = planesOfBounds(bounds).filter(({ normal }) => dot(normal, periods) !== 0);
+  return { ...container, bounds, walls: [...walls, ...faces] };
 }
 
 /** The points of a container where the center of a ball of one radius may be. */
 export class Region {
   readonly container: Container;
-  /** How much nearer than `radius` to a wall a site may be. */
+  /** How much nearer than `margin` to a wall a site may be. */
   readonly slack: number;
   readonly #simple: SimpleWall[];
   readonly #others: Wall[];
 
   constructor(
     container: Container,
+    /** Half of the least distance between two centers. */
     readonly radius: number,
+    /** The least distance from a center to a wall. */
+    readonly margin = radius,
   ) {
-    this.container = withClosedCell(container);
+    this.container = withClosedCell(container, margin - radius);
     const { walls, bounds } = this.container;
     this.slack = ROUNDING * Math.max(magnitudeOf(bounds), ...walls.map(wallMagnitude));
     this.#simple = walls.filter(isSimple);
@@ -80,7 +86,7 @@ export class Region {
   runsOf(row: Row): Runs {
     let runs: Runs = [0, row.length];
     for (const wall of this.#simple) {
-      const clear = clearOf(wall, row, this.radius - this.slack);
+      const clear = clearOf(wall, row, this.margin - this.slack);
       runs = intersection(
         runs,
         clear.map((k, end) => (end % 2 === 0 ? Math.ceil(k) : Math.floor(k) + 1)),
@@ -90,7 +96,7 @@ export class Region {
     for (const wall of this.#others) {
       runs =
         wall.kind === "mesh"
-          ? runsClearOfMesh(wall, row, runs, this.radius - this.slack)
+          ? runsClearOfMesh(wall, row, runs, this.margin - this.slack)
           : this.#trace(wall, row, runs);
     }
     return runs;
@@ -99,7 +105,7 @@ export class Region {
   /** Sphere tracing: a site at a distance d from the region's edge decides all the sites within d of it. */
   #trace(wall: Wall, row: Row, runs: Runs): Runs {
     const spacing = Math.sqrt(dot(row.step, row.step));
-    const roomAt = (k: number): number => wallDistance(wall, siteOf(row, k)) - this.radius + this.slack;
+    const roomAt = (k: number): number => wallDistance(wall, siteOf(row, k)) - this.margin + this.slack;
     const stride = (room: number): number => Math.max(1, Math.floor(Math.abs(room) / spacing));
     const isConvex = !isObstacle(wall);
     const kept: number[] = [];

@@ -50,7 +50,7 @@ export function ringStackings(region: Region, orientation: Orientation): Stackin
     .filter((wall): wall is CylinderWall => wall.kind === "cylinder" && !wall.obstacle)
     .filter(({ axis }) => length(cross(axis, w)) <= PARALLEL)
     .sort((a, b) => a.radius - b.radius);
-  const outer = tube ? (tube.radius - region.radius) / (2 * region.radius) : -1;
+  const outer = tube ? (tube.radius - region.margin) / (2 * region.radius) : -1;
   if (outer < 0 || 2 * outer + 1 > WIDEST) return [];
   const middle: Shift = [dot(tube.center, u), dot(tube.center, v)];
   // A ball on the axis cannot nest, so a layer may do better without the innermost ring.

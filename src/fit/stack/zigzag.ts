@@ -4,6 +4,7 @@
 import { type Bounds, longestAxis, middleOf, sidesOf } from "../../geometry/bounds.js";
 import type { Container } from "../../geometry/container.js";
 import { length, scale, type Vector } from "../../geometry/vector.js";
+import { NO_SPACING, type Spacing } from "../../problem/spacing.js";
 
 /** With more balls than this, trying every move takes too long. */
 export const MOST_ZIGZAG_BALLS = 100;
@@ -13,7 +14,7 @@ const LEAST_GAIN = 1e-12;
 
 /** From the middle of the tube to a ball's center, when the ball is as far to one side as it can be. */
 function reachOf({ walls, bounds }: Container, axis: number, radius: number): Vector {
-  const [x, y, z] = sidesOf(bounds).map((side, i) => (i === axis ? 0 : side / 2 - radius));
+  const [x, y, z] = sidesOf(bounds).map((side, i) => (i === axis || side === 0 ? 0 : side / 2 - radius));
   const corner: Vector = [x, y, z];
   const isRound = walls.some(({ kind }) => kind !== "plane");
   return isRound && length(corner) > 0 ? scale(corner, Math.max(x, y, z) / length(corner)) : corner;
@@ -45,14 +46,19 @@ function improve(tour: number[], cost: (a: number, b: number) => number, leastGa
 }
 
 /** The height above the floor of each ball, when they are dropped in this order. */
-function dropped(order: readonly number[], radii: readonly number[], offsets: readonly Vector[]): number[] {
+function dropped(
+  order: readonly number[],
+  radii: readonly number[],
+  offsets: readonly Vector[],
+  { gap, clearance }: Spacing,
+): number[] {
   const heights: number[] = [];
   for (const [place, ball] of order.entries()) {
     const resting = order.slice(0, place).map((other, below) => {
       const aside = offsets[place].reduce((sum, value, i) => sum + (value - offsets[below][i]) ** 2, 0);
-      return heights[below] + Math.sqrt(Math.max(0, (radii[ball] + radii[other]) ** 2 - aside));
+      return heights[below] + Math.sqrt(Math.max(0, (radii[ball] + radii[other] + gap) ** 2 - aside));
     });
-    heights.push(Math.max(radii[ball], ...resting));
+    heights.push(Math.max(radii[ball] + clearance, ...resting));
   }
   return heights;
 }
@@ -73,21 +79,21 @@ function centersIn(bounds: Bounds, axis: number, order: number[], offsets: Vecto
  * Centers for balls of these ascending radii, in a zigzag along the container's longest side. They suit a cylinder or
  * a box, and must be verified: the column may be too long, or the container may have another shape.
  */
-export function zigzag(container: Container, radii: readonly number[]): Float64Array {
+export function zigzag(container: Container, radii: readonly number[], spacing = NO_SPACING): Float64Array {
   const axis = longestAxis(container.bounds);
-  const reaches = radii.map((radius) => reachOf(container, axis, radius));
+  const reaches = radii.map((radius) => reachOf(container, axis, radius + spacing.clearance));
   // The tour has one more stop, which stands for the two ends of the tube.
   const ends = radii.length;
   const steps = [...radii, 0].map((_, a) =>
     [...radii, 0].map((_, b) => {
       if (a === ends || b === ends) return radii[Math.min(a, b)] ?? 0;
       const aside = reaches[a].reduce((sum, value, i) => sum + (value + reaches[b][i]) ** 2, 0);
-      return Math.sqrt(Math.max(0, (radii[a] + radii[b]) ** 2 - aside));
+      return Math.sqrt(Math.max(0, (radii[a] + radii[b] + spacing.gap) ** 2 - aside));
     }),
   );
   const tour = [ends, ...radii.keys()];
   improve(tour, (a, b) => steps[a][b], LEAST_GAIN * radii[ends - 1]);
   const order = tour.slice(1);
   const offsets = order.map((ball, place) => scale(reaches[ball], place % 2 === 0 ? 1 : -1));
-  return centersIn(container.bounds, axis, order, offsets, dropped(order, radii, offsets));
+  return centersIn(container.bounds, axis, order, offsets, dropped(order, radii, offsets, spacing));
 }

@@ -62,6 +62,9 @@ export interface ExportedPacking {
   readonly speed: string | null;
   /** As the `sizes` option takes them. Absent where the balls are equal. */
   readonly sizes?: string;
+  /** The least distance between two balls' surfaces, and between a ball and a wall, if `fit` or `fill` kept one. */
+  readonly gap?: number;
+  readonly clearance?: number;
   readonly n: number;
   /** The largest ball's. Under a speed it is a travel time, as are `radii`. */
   readonly radius: number;

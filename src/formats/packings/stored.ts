@@ -1,9 +1,10 @@
 import { Space } from "../../geometry/space.js";
 import { centerOf } from "../../geometry/vector.js";
 import { digestOf } from "../../problem/digest.js";
-import type { Problem } from "../../problem/problem.js";
+import { keyParts, type Problem } from "../../problem/problem.js";
 import type { BestPacking } from "../../problem/results.js";
 import { formatSizes, relativeSizes } from "../../problem/sizes.js";
+import { statedSpacing } from "../../problem/spacing.js";
 import { drawnRadiiOf } from "./drawn-radius.js";
 import type { ExportedPacking, ExportFormat } from "./exported.js";
 
@@ -18,12 +19,17 @@ export function fileNameOf({ key, container, speed, sizes }: Problem, n: number,
   if (format === "pck" && PACKOMANIA_PREFIXES.has(key)) return `${PACKOMANIA_PREFIXES.get(key)}${n}.pck`;
   const tag = (name: string, text?: string): string[] =>
     text ? [name, /^[\w.,+]{1,30}$/.test(text) ? text : digestOf(text).slice(0, 8)] : [];
-  const tags = [...tag("speed", speed?.key), ...tag("sizes", sizes && formatSizes(sizes))];
+  const tags = [
+    ...tag("speed", speed?.key),
+    ...tag("sizes", sizes && formatSizes(sizes)),
+    ...tag("rules", keyParts(key).rules),
+  ];
   return `${[container.key.replace(":", "_"), ...tags, n].join("-")}.${format}`;
 }
 
 /** A stored packing in the form that the writers take. */
-export function exported({ container, speed, sizes }: Problem, packing: BestPacking): ExportedPacking {
+export function exported(problem: Problem, packing: BestPacking): ExportedPacking {
+  const { container, speed, sizes } = problem;
   const n = packing.centers.length / 3;
   const { radius, error, density, contacts, wallContacts, loose } = packing;
   const centers = Array.from({ length: n }, (_, ball) => centerOf(packing.centers, ball));
@@ -35,6 +41,7 @@ export function exported({ container, speed, sizes }: Problem, packing: BestPack
     ...(container.periods && { periodic: new Space(container).axisNames }),
     speed: speed?.key ?? null,
     ...(sizes && { sizes: formatSizes(sizes) }),
+    ...statedSpacing(problem, radius),
     n,
     radius,
     ...(speed && { travelTime: radius }),

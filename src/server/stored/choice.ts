@@ -50,7 +50,8 @@ export function choose(query: ProblemQuery, stored: readonly ProblemOverview[]):
   const speedKey = speed === undefined ? undefined : speedKeyOf(speed);
   const problemKeys = keys.filter((key) => {
     const parts = keyParts(key);
-    return (containers?.has(parts.container) ?? true) && parts.speed === speedKey && parts.sizes === sized.sizes?.key;
+    const hasBalls = parts.speed === speedKey && parts.sizes === sized.sizes?.key && parts.rules === undefined;
+    return hasBalls && (containers?.has(parts.container) ?? true);
   });
   const problems = new Map(problemKeys.map((key) => [keyParts(key).container, key]));
   const combinations = named?.map(({ key, params }) => ({ params, problem: problems.get(key) ?? "" }));

@@ -10,7 +10,7 @@ import { field, message } from "../input/message.js";
 import type { FILL } from "../options/commands/fill.js";
 import { radiusOf } from "../options/lengths.js";
 import type { Parsed } from "../options/schema.js";
-import { countOf, drawRadii, proportionsOf, type RealSizes } from "../problem/real-sizes.js";
+import { countOf, drawRadii, inContainer, proportionsOf, type RealSizes } from "../problem/real-sizes.js";
 import { adjustedMix, type BedSpec, countFor, densityOf, roomOf } from "./amount.js";
 
 /** By dimension: the most that equal balls can fill, what a random bed of them reaches, and a first estimate for any bed. */
@@ -167,7 +167,10 @@ export function requestOf(values: Values): Request {
   const { density, gap = 0, clearance = 0, seed = "1" } = values;
   const radius = radiusOf(values);
   const container = containerOf(values.container);
-  const sizes = values.sizes === undefined ? undefined : loadRealSizes(values.sizes, undefined, values.readAs);
+  const sizes =
+    values.sizes === undefined
+      ? undefined
+      : inContainer(loadRealSizes(values.sizes, undefined, values.readAs), container);
   values.readAs?.checkUsed();
   // This refuses sizes that differ too widely.
   if (sizes) proportionsOf(sizes);

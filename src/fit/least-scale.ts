@@ -74,7 +74,7 @@ function scaledFile(container: Container, factor: number): Container {
   const geometry = scaledGeometry(container, factor);
   return {
     ...geometry,
-    key: customKey(geometry.walls),
+    key: customKey(geometry.walls, geometry.dimension),
     name: `${container.name ?? container.key} scaled by ${factor}`,
   };
 }

@@ -1,5 +1,6 @@
 // Whether a bed's radii have the mix of sizes that was asked for. A whole number of balls can only come near it.
 
+import { Space } from "../geometry/space.js";
 import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message } from "../input/message.js";
@@ -39,15 +40,15 @@ function percentAt(curve: readonly Share[], upper: number, radius: number): numb
 export function massError(sizes: RealSizes, radii: Float64Array): number {
   const curve = massCurveOf(sizes);
   if (!curve) return 0;
-  const cube = (radius: number): number => radius * radius * radius;
-  const total = radii.reduce((sum, radius) => sum + cube(radius), 0);
+  const space = new Space(sizes.kind === "distribution" && "shares" in sizes.distribution ? sizes.distribution : {});
+  const total = radii.reduce((sum, radius) => sum + space.volumeFactor(radius), 0);
   let [error, percent, upper] = [0, 0, 0];
   // The balls' own curve is flat between their radii, so the distance is largest just below or above one.
   for (let ball = 0; ball < radii.length; ) {
     const radius = radii[ball];
     while (upper < curve.length && curve[upper].radius < radius) upper++;
     error = Math.max(error, Math.abs(percent - percentAt(curve, upper, radius)));
-    for (; radii[ball] === radius; ball++) percent += (100 * cube(radius)) / total;
+    for (; radii[ball] === radius; ball++) percent += (100 * space.volumeFactor(radius)) / total;
     while (upper < curve.length && curve[upper].radius <= radius) upper++;
     error = Math.max(error, Math.abs(percent - percentAt(curve, upper, radius)));
   }

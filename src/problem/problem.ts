@@ -1,5 +1,6 @@
 import type { Container } from "../geometry/container.js";
 import type { Speed } from "../speed/speed.js";
+import { inContainer } from "./real-sizes.js";
 import type { Sizes } from "./sizes.js";
 import { type Spaced, type Spacing, spacingKeys } from "./spacing.js";
 
@@ -17,7 +18,13 @@ export interface Problem extends Spaced {
 export function problemOf(container: Container, speed?: Speed, sizes?: Sizes, spacing?: Spacing): Problem {
   const parts = [container.key, speed && `speed ${speed.key}`, sizes && `sizes ${sizes.key}`, ...spacingKeys(spacing)];
   const key = parts.filter(Boolean).join("; ");
-  return { key, container, ...(speed && { speed }), ...(sizes && { sizes }), ...(spacing && { spacing }) };
+  return {
+    key,
+    container,
+    ...(speed && { speed }),
+    ...(sizes && { sizes: inContainer(sizes, container) }),
+    ...(spacing && { spacing }),
+  };
 }
 
 /** The keys that a problem's key is made of. `rules` has all further parts, such as `gap 0.16r; clearance 0.4r`. */

@@ -12,6 +12,7 @@ import { verify } from "../../src/commands/verify.js";
 import { writePacking } from "../../src/commands/write-packing.js";
 import { Bracket } from "../../src/fit/bracket.js";
 import { mostThatFit, nextCount } from "../../src/fit/plan.js";
+import { Space } from "../../src/geometry/space.js";
 import { scratchDatabase } from "../support/databases.js";
 import { saved } from "../support/files.js";
 import { packsweep, ROOT } from "../support/processes.js";
@@ -65,7 +66,7 @@ test.each([
   [{ radius: 0.1, n: 2, vary: "inner", container: "shell:inner=0.5" }, /no least value/],
   [{ radius: 0.1, n: 2, vary: "h", container: L_ROOM }, /container with a name/],
   [{ radius: 0.3, n: "2..4" }, /^n names 3/],
-  [{ radius: 0.3, n: 4, sizes: "1:10%,0.3:90%" }, /4 balls cannot have the mix .* about 5\./],
+  [{ radius: 0.3, n: 4, sizes: "1:10%,0.3:90%" }, /4 balls cannot have the mix .* about 5 balls\./],
   [{ radius: 0.3, n: 400, sizes: "mass:1=50%,10=50%" }, /400 balls cannot have the mix/],
   [{ radius: 0.3, threads: "many" }, /^threads/],
 ])("the fit %j is refused, and leaves no database", async (options, message) => {
@@ -79,7 +80,8 @@ test("the plan closes in on the most that fit in a few runs, from any guess", ()
   const counts = fc.integer({ min: 1, max: 19_000 });
   const property = fc.property(counts, counts, (most, guess) => {
     const [rows, wanted] = [[] as { n: number; radius: number; hits: number }[], radiusOf(most)];
-    for (let n = nextCount(rows, wanted, guess); n && rows.length < 20; n = nextCount(rows, wanted, guess)) {
+    const aim = { wanted, guess, space: new Space({}) };
+    for (let n = nextCount(rows, aim); n && rows.length < 20; n = nextCount(rows, aim)) {
       rows.push({ n, radius: radiusOf(n), hits: 1000 });
       rows.sort((a, b) => a.n - b.n);
     }

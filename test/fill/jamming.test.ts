@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { loadContainers } from "../../src/formats/containers/load.js";
 import { fill } from "../../src/index.js";
+import { NO_SPACING } from "../../src/problem/spacing.js";
 import { structureOfBed } from "../../src/verify/bed.js";
 import { bondsOf, contactsOfLargerBalls } from "../support/beds.js";
 import { saved } from "../support/files.js";
@@ -48,8 +49,11 @@ test("the count of contacts tells a jammed bed from one whose balls are 1% small
   const { centers, radius, n } = await fill({ container: "cube:edge=7", radius: 0.5 });
   const [container] = loadContainers("cube:edge=7");
   const isJammed = (size) =>
-    structureOfBed(container, { centers: Float64Array.from(centers.flat()), radii: new Float64Array(n).fill(size) }, 0)
-      .isJammed;
+    structureOfBed(
+      container,
+      { centers: Float64Array.from(centers.flat()), radii: new Float64Array(n).fill(size) },
+      NO_SPACING,
+    ).isJammed;
   expect(isJammed(radius)).toBe(true);
   expect(isJammed(0.99 * radius)).toBe(false);
 });

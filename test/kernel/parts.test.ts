@@ -67,7 +67,7 @@ function bedFor(given: Case, seed: number, gap = 0) {
   const relative = relativeSizes(sizes, given.n);
   const radius = Math.min(0.45 * space.shortestPeriod, space.lengthFactor(container.volume / space.volumeOf(relative)));
   const radiiOf = () => relative.map((size) => size * radius);
-  new SoftBed({ container, radiiOf, gap: gap * radius, seed: String(seed) }).scatter(radiiOf());
+  new SoftBed({ container, radiiOf, gap: gap * radius, clearance: 0, seed: String(seed) }).scatter(radiiOf());
   const { kernel } = probed;
   const skin = Math.max(...range(given.n).map(kernel.bedRadiusOf)) / 2;
   kernel.bedList(skin);

@@ -2,7 +2,7 @@
 
 /// <reference path="./pgpass.d.ts" />
 import type { EventEmitter } from "node:events";
-import { createReadStream, statSync } from "node:fs";
+import { createReadStream, existsSync, statSync } from "node:fs";
 import { Socket } from "node:net";
 import type { ConnectionOptions } from "node:tls";
 import pg from "pg";
@@ -31,6 +31,8 @@ export interface Endpoint {
   readonly database: string;
   readonly timeoutMs: number;
   readonly tls?: ConnectionOptions;
+  /** Whether a connection pooler answers there. It is known after the first connection. */
+  readonly hasPooler?: boolean;
   /** A function, so that no log of this object can show a password. */
   parameters(): Parameters;
 }
@@ -79,7 +81,7 @@ function bindsChannel({ tls, parameters }: Endpoint): boolean {
 async function passwordFor({ host, port, database, user, parameters }: Endpoint): Promise<string> {
   const { password, passfile = userFile(".pgpass", "pgpass.conf") } = parameters();
   if (password) return password;
-  const file = passfile === undefined ? undefined : statSync(passfile, { throwIfNoEntry: false });
+  const file = passfile && existsSync(passfile) ? statSync(passfile) : undefined;
   if (passfile && file?.isFile()) {
     if (process.platform !== "win32" && file.mode & 0o077) {
       throw new ParameterError(`other users have access to the password file. Run chmod 600 ${passfile}`);

@@ -7,23 +7,14 @@ import pg from "pg";
 import { Client, type Endpoint, SOCKET_FOLDER } from "./client.js";
 import { isTransient, tlsFaultOf } from "./faults.js";
 import { completeParameters, named, ParameterError, type Parameters } from "./parameters.js";
+import { applySettings, isBehindPooler, queryInTransaction } from "./session.js";
 import { tlsAttempts, tlsOptions } from "./tls.js";
 import type { PostgresLocation } from "./url.js";
 
 export const CONNECT_MS = 10_000;
-/** How long a write waits for the write lock. */
-const LOCK_MS = 120_000;
-/** The server ends a transaction that is idle this long, so a laptop that falls asleep releases the lock in time. */
-const IDLE_TRANSACTION_MS = 60_000;
 /** One for the writer and a few for readers. A server has 100 by default, which a whole group shares. */
 const POOL_SIZE = 4;
 const DEFAULT_PORT = 5432;
-
-/** The first three make values read back as they were written, whatever the server's defaults are. */
-const SESSION_SETTINGS = `
-  SET extra_float_digits = 3; SET DateStyle = ISO; SET bytea_output = hex;
-  SET default_transaction_isolation = 'read committed'; SET jit = off;
-  SET lock_timeout = ${LOCK_MS}; SET idle_in_transaction_session_timeout = ${IDLE_TRANSACTION_MS}`;
 
 /** Whether the session has each value of `target_session_attrs`. */
 const SESSION_KINDS = `
@@ -43,8 +34,7 @@ export async function withConnection<T>(
 ): Promise<T> {
   const { client, endpoint } = await connectToFirst(completeParameters(location.parameters()));
   try {
-    await client.query(SESSION_SETTINGS);
-    return await work(client, endpoint);
+    return await work(client, { ...endpoint, hasPooler: await isBehindPooler(client) });
   } finally {
     await client.end();
   }
@@ -127,15 +117,18 @@ function loginName(): string {
  * endpoint, so a new connection never goes to another server, or loses TLS.
  */
 export function createPool(endpoint: Endpoint, schema: string, retryMs: number): pg.Pool {
+  const { hasPooler = false } = endpoint;
   const pool = new pg.Pool({
     Client: Client.bind(undefined, endpoint),
     max: POOL_SIZE,
     connectionTimeoutMillis: Math.max(0, endpoint.timeoutMs),
-    onConnect: (client) => client.query(`${SESSION_SETTINGS}; SET search_path = ${pg.escapeIdentifier(schema)}`),
+    onConnect: (client) => applySettings(client, schema, hasPooler),
   });
   pool.on("error", () => {});
-  const query = pool.query.bind(pool) as (request: unknown) => Promise<unknown>;
-  pool.query = ((request: unknown) => retrying(retryMs, () => query(request))) as typeof pool.query;
+  const query: (request: pg.QueryConfig) => Promise<unknown> = hasPooler
+    ? (request) => queryInTransaction(pool, schema, request)
+    : pool.query.bind(pool);
+  pool.query = ((request: pg.QueryConfig) => retrying(retryMs, () => query(request))) as typeof pool.query;
   return pool;
 }
 

@@ -11,6 +11,7 @@ import { POSTGRES } from "./dialect.js";
 import { explainCorruption, explainOpening, explainQuery, isNotReady } from "./faults.js";
 import { PrismaClient } from "./generated/client.js";
 import { migrate, type Schema } from "./migrate.js";
+import { inTransaction } from "./session.js";
 import type { PostgresLocation } from "./url.js";
 
 /** How long a lost connection is retried by default. */
@@ -20,7 +21,7 @@ const RETRY_MS = 120_000;
 export async function openPostgres(location: PostgresLocation, access: Access, retryMs = RETRY_MS): Promise<Database> {
   const prepare = async (client: pg.Client, endpoint: Endpoint): Promise<Database> => {
     const schema = await migrate(client, location.name, access);
-    if (access !== "read") await forgetOldWriters(client);
+    if (access !== "read") await inTransaction(client, () => forgetOldWriters(client), schema.name);
     return new PostgresDatabase(location.name, endpoint, schema, retryMs);
   };
   try {

@@ -6,6 +6,7 @@ import { upgrade } from "../sqlite/migrate.js";
 import { withConnection } from "./connection.js";
 import { explainOpening } from "./faults.js";
 import { findSchema } from "./migrate.js";
+import { beginSql } from "./session.js";
 import type { PostgresLocation } from "./url.js";
 
 const ROWS_AT_ONCE = 200;
@@ -34,7 +35,7 @@ async function copyTable(client: pg.Client, file: Connection, table: string): Pr
  */
 export function snapshotPostgres(location: PostgresLocation, target: () => string): Promise<boolean> {
   return withConnection(location, async (client) => {
-    await client.query("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
+    await client.query(beginSql(undefined, "REPEATABLE READ READ ONLY"));
     const known = migrationFiles("postgres").length;
     const schema = await findSchema(client, location.name, known);
     if (!schema) throw new NoDatabaseError(location.name);

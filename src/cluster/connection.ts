@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { basename } from "node:path";
 import { Client, Connection, isGrpcServiceError } from "@temporalio/client";
 import { type ClientConnectConfig, loadClientConnectConfig } from "@temporalio/envconfig";
 import type { NativeConnection, Worker, WorkerOptions } from "@temporalio/worker";
@@ -50,14 +52,21 @@ export function targetOf(given?: string): Target {
   return { address, namespace: namespace || "default", options: { ...connectionOptions, address } };
 }
 
-function loadConfiguration(): ClientConnectConfig {
+function loadConfiguration(disableFile = false): ClientConnectConfig {
   try {
-    return loadClientConnectConfig();
+    return loadClientConnectConfig({ disableFile });
   } catch (error) {
+    if (!disableFile && isDefaultFileOutOfReach(error as NodeJS.ErrnoException)) return loadConfiguration(true);
     // After its first line, a TOML error quotes the file, which may hold a key.
     const [cause] = (error as Error).message.split("\n");
     throw new InputError(`Cannot read Temporal's configuration: ${cause}.`);
   }
+}
+
+/** Many batch jobs cannot enter the home folder. That is no error unless the user asked for a file or a profile. */
+function isDefaultFileOutOfReach({ path = "" }: NodeJS.ErrnoException): boolean {
+  const { TEMPORAL_CONFIG_FILE, TEMPORAL_PROFILE } = process.env;
+  return !TEMPORAL_CONFIG_FILE && !TEMPORAL_PROFILE && basename(path) === "temporal.toml" && !existsSync(path);
 }
 
 function isLoopback(address: string): boolean {
@@ -96,6 +105,10 @@ export class TemporalConnection {
 
   get address(): string {
     return this.target.address;
+  }
+
+  get namespace(): string {
+    return this.target.namespace;
   }
 
   /** Makes calls that give up soon if the server is silent. Any error becomes a `TemporalError`. */

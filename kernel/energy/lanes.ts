@@ -7,6 +7,10 @@ export function dot3(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128)
   return f32x4.add(f32x4.add(f32x4.mul(ax, bx), f32x4.mul(ay, by)), f32x4.mul(az, bz));
 }
 
+export function length2(x: v128, y: v128): v128 {
+  return f32x4.sqrt(f32x4.add(addProduct(f32x4.mul(x, x), y, y), f32x4.splat(TINY_SQUARE)));
+}
+
 export function length3(x: v128, y: v128, z: v128): v128 {
   return f32x4.sqrt(f32x4.add(dot3(x, y, z, x, y, z), f32x4.splat(TINY_SQUARE)));
 }

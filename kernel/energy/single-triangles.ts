@@ -1,60 +1,21 @@
-// The overlaps with meshes in single precision. A ball near a fine mesh has dozens of triangles on its list and touches
-// a few, so they are taken four at a time, from copies that lie together in memory.
+// The overlaps with meshes in single precision.
 
 import { ballCount, paddedCount } from "../balls";
-import { signedWallCount, walls } from "../geometry/container";
-import { listVersion, nearWalls, nearWallsStart } from "../geometry/neighbors";
-import { OUTLINE_BYTES, Triangle } from "../geometry/triangle";
-import { List } from "../list";
-import { addProduct, dot3, length3, positivePart, raise, sumLanes, transposeInto } from "./lanes";
+import { firstTriangle, walls } from "../geometry/container";
+import { TRIANGLE_BYTES } from "../geometry/triangle";
+import { addProduct, dot3, length3, positivePart, raise, sumLanes } from "./lanes";
+import { PieceGroups } from "./piece-groups";
 
-/** A group is the outlines of four triangles, one in each lane. These are the offsets of its vectors. */
+// The offsets of a group's vectors.
 const CENTROID = 0;
 const DISC_RADIUS = 48;
 const NORMAL = 64;
 const CORNER = 128;
 const SIDE = 192;
 const OTHER_SIDE = 256;
-const GROUP_BYTES = 4 * OUTLINE_BYTES;
 
-const groups = new List<u8>();
-/** Ball b's groups are from byte `groupsStart.at(b)` up to `groupsStart.at(b + 1)`. */
-const groupsStart = new List<i32>();
-let copiedVersion = -1;
-/** Fills the last group of a ball: a triangle that is too far off to be touched. */
 const DISTANT = memory.data<f32>([1000, 0, 0, 0, 0, 0, 1, 0, 1000, 0, 0, 0, 1, 0, 0, 1, 0, 1, 0, 1], 16);
-
-function outlineAt(entry: i32, end: i32): usize {
-  return entry < end ? changetype<Triangle>(walls[nearWalls.at(entry)]).outline : DISTANT;
-}
-
-function copyOutlines(): void {
-  copiedVersion = listVersion;
-  groups.reserve(GROUP_BYTES * ((nearWalls.length >> 2) + ballCount));
-  groupsStart.reset(ballCount + 1);
-  for (let ball = 0, filled = 0; ball < ballCount; ball++) {
-    const end = nearWallsStart.at(ball + 1);
-    let entry = nearWallsStart.at(ball);
-    while (entry < end && nearWalls.at(entry) < signedWallCount) entry++;
-    for (; entry < end; entry += 4, filled += GROUP_BYTES) {
-      const a = outlineAt(entry, end);
-      const b = outlineAt(entry + 1, end);
-      const c = outlineAt(entry + 2, end);
-      const d = outlineAt(entry + 3, end);
-      for (let at = 0; at < OUTLINE_BYTES; at += 16) {
-        transposeInto(
-          groups.start + filled + 4 * at,
-          16,
-          v128.load(a + at),
-          v128.load(b + at),
-          v128.load(c + at),
-          v128.load(d + at),
-        );
-      }
-    }
-    groupsStart.set(ball + 1, filled);
-  }
-}
+const groups = new PieceGroups(TRIANGLE_BYTES, DISTANT);
 
 function dotAt(address: usize, x: v128, y: v128, z: v128): v128 {
   return dot3(x, y, z, v128.load(address), v128.load(address, 16), v128.load(address, 32));
@@ -120,12 +81,12 @@ function awayAlong(axis: usize, offset: v128): v128 {
 
 /** Returns Σ overlap² over all balls and triangles. The arguments are those of `pushFromWalls`. */
 export function pushFromTriangles(centers: usize, radii: usize, pushes: usize): f64 {
-  if (copiedVersion !== listVersion) copyOutlines();
+  groups.refresh(firstTriangle, walls.length);
   const row = usize(paddedCount) * 4;
   let energy = f32x4.splat(0);
   for (let ball = 0; ball < ballCount; ball++) {
-    const end = groups.start + groupsStart.at(ball + 1);
-    let group = groups.start + groupsStart.at(ball);
+    const end = groups.firstOf(ball + 1);
+    let group = groups.firstOf(ball);
     if (group === end) continue;
     const at = usize(ball) * 4;
     const x = v128.load32_splat(centers + at);
@@ -136,7 +97,7 @@ export function pushFromTriangles(centers: usize, radii: usize, pushes: usize): 
     let pushX = overlaps;
     let pushY = overlaps;
     let pushZ = overlaps;
-    for (; group < end; group += GROUP_BYTES) {
+    for (; group < end; group += 4 * TRIANGLE_BYTES) {
       if (!mayTouch(group, x, y, z, radius)) continue;
       const dx = f32x4.sub(x, v128.load(group, CORNER));
       const dy = f32x4.sub(y, v128.load(group, CORNER + 16));

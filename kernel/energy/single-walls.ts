@@ -2,10 +2,11 @@
 // x, y and z and of the summed overlap, all of which grow here.
 
 import { ballCount, paddedCount } from "../balls";
-import { meshes, signedWallCount, walls } from "../geometry/container";
+import { firstTriangle, signedWallCount, walls } from "../geometry/container";
 import { nearWalls, nearWallsStart } from "../geometry/neighbors";
 import { inward, Plane, RoundWall, Wall } from "../geometry/wall";
 import { addProduct, addTo, dot3, length3, positivePart, raise, subtractFrom, sumLanes } from "./lanes";
+import { pushFromEdges } from "./single-edges";
 import { pushFromTriangles } from "./single-triangles";
 
 /** With more walls than this, listing the few near each ball beats testing them all. */
@@ -124,7 +125,7 @@ function sweep(wall: Wall, centers: usize, radii: usize, pushes: usize): f64 {
   return sweepPlane(changetype<Plane>(wall), centers, radii, pushes);
 }
 
-/** The triangles, which come last on each ball's list, are left to `pushFromTriangles`. */
+/** Edges and triangles, which come last on each ball's list, have loops of their own. */
 function pushFromListedWalls(centers: usize, radii: usize, pushes: usize): f64 {
   const row = usize(paddedCount) * 4;
   let energy: f64 = 0;
@@ -151,7 +152,8 @@ function pushFromListedWalls(centers: usize, radii: usize, pushes: usize): f64 {
 /** Returns Σ overlap² over all balls and walls. */
 export function pushFromWalls(centers: usize, radii: usize, pushes: usize): f64 {
   let energy = sweptWallCount < signedWallCount ? pushFromListedWalls(centers, radii, pushes) : 0;
-  if (meshes.length > 0) energy += pushFromTriangles(centers, radii, pushes);
+  if (signedWallCount < firstTriangle) energy += pushFromEdges(centers, radii, pushes);
+  if (firstTriangle < walls.length) energy += pushFromTriangles(centers, radii, pushes);
   for (let axis = 0; axis < 3; axis++) {
     if (min(slabs[2 * axis], slabs[2 * axis + 1]) < Infinity) energy += sweepSlab(axis, centers, radii, pushes);
   }

@@ -2,14 +2,18 @@
 
 import { List } from "../list";
 import { space } from "../space";
+import { Edge } from "./edge";
 import { Mesh } from "./mesh";
+import { Piece } from "./piece";
 import { Point } from "./point";
 import { Triangle } from "./triangle";
 import { Wall } from "./wall";
 
-/** The walls that have an inside and an outside, and after them the triangles of the meshes. */
+/** The walls that have an inside and an outside, then the edges of the outlines, then the triangles of the meshes. */
 export const walls: Wall[] = [];
 export let signedWallCount = 0;
+export let firstTriangle = 0;
+/** The outlines, and then the meshes. */
 export const meshes: Mesh[] = [];
 /** Half the sides of the bounding box. */
 export const halfSides = new Point();
@@ -23,12 +27,14 @@ export function setBounds(halfX: f64, halfY: f64, halfZ: f64, containerVolume: f
 /** All of these come before the first mesh. */
 export function addSignedWall(wall: Wall): void {
   walls.push(wall);
-  signedWallCount++;
+  firstTriangle = ++signedWallCount;
 }
 
-export function addMesh(triangles: Triangle[], isObstacle: bool): void {
-  meshes.push(new Mesh(triangles, walls.length, isObstacle));
-  for (let k = 0; k < triangles.length; k++) walls.push(triangles[k]);
+export function addMesh(pieces: Piece[], isObstacle: bool): void {
+  const isOutline = pieces[0] instanceof Edge;
+  meshes.push(new Mesh(pieces, walls.length, isObstacle, isOutline));
+  for (let k = 0; k < pieces.length; k++) walls.push(pieces[k]);
+  if (isOutline) firstTriangle = walls.length;
 }
 
 /** Appends to `found` each wall from `first` on that is within `reach` of a point, and maybe a few beyond. */
@@ -42,11 +48,11 @@ export function findNearWalls(x: f64, y: f64, z: f64, reach: f64, first: i32, fo
 /** How far a ball pokes through a wall, with `inward` set; zero or less when it is clear. */
 export function overlapWith(wall: i32, x: f64, y: f64, z: f64, radius: f64): f64 {
   const isClear =
-    wall >= signedWallCount && !changetype<Triangle>(walls[wall]).mayBeWithin(f32(x), f32(y), f32(z), f32(radius));
+    wall >= firstTriangle && !changetype<Triangle>(walls[wall]).mayBeWithin(f32(x), f32(y), f32(z), f32(radius));
   return isClear ? 0 : radius - walls[wall].distanceTo(x, y, z);
 }
 
-/** Whether no mesh has a point on its wrong side. A center that gets through a triangle is not pushed back. */
+/** Whether no mesh or outline has a point on its wrong side. A center that gets through a triangle or an edge is not pushed back. */
 export function meshesAdmit(x: f64, y: f64, z: f64): bool {
   for (let k = 0; k < meshes.length; k++) if (!meshes[k].admits(x, y, z)) return false;
   return true;
@@ -70,7 +76,10 @@ export function depthAt(x: f64, y: f64, z: f64, limit: f64 = Infinity): f64 {
 
 /** The cost of `depthAt`, in units of work. */
 export function depthWork(): f64 {
-  return 0.3 + 0.2 * signedWallCount + 40.0 * meshes.length;
+  const work = 0.3 + 0.2 * signedWallCount;
+  let meshWork: f64 = 0;
+  for (let k = 0; k < meshes.length; k++) meshWork += meshes[k].depthWork;
+  return work + meshWork;
 }
 
 /** Draws a point uniformly from the container. */

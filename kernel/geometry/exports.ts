@@ -1,7 +1,9 @@
 // What the host calls to describe a container. A vector is three numbers in a row, and a direction has length 1.
 
 import { addMesh, addSignedWall, walls } from "./container";
+import { Edge } from "./edge";
 import { Ellipsoid } from "./ellipsoid";
+import { Piece } from "./piece";
 import { Point } from "./point";
 import { Triangle } from "./triangle";
 import { Cone, FarSide, Plane, Rod, RoundWall } from "./wall";
@@ -10,7 +12,7 @@ export { setBounds } from "./container";
 
 /** Vectors that the host has given for the next wall. */
 const given: Point[] = [];
-let triangles: Triangle[] = [];
+let pieces: Piece[] = [];
 
 export function giveVector(x: f64, y: f64, z: f64): void {
   given.push(Point.of(x, y, z));
@@ -66,11 +68,16 @@ export function addTriangle(): void {
   const otherSide = given.shift();
   side.addScaled(corner, -1);
   otherSide.addScaled(corner, -1);
-  triangles.push(new Triangle(corner, side, otherSide));
+  pieces.push(new Triangle(corner, side, otherSide));
 }
 
-/** Makes a mesh of the triangles added since the last one. Meshes come after all other walls. */
+/** Takes the two ends, for the next outline. */
+export function addEdge(bulge: f64): void {
+  pieces.push(new Edge(given.shift(), given.shift(), bulge));
+}
+
+/** Makes a mesh or an outline of the pieces added since the last one. Outlines follow the other walls, and meshes come last. */
 export function closeMesh(isObstacle: bool): void {
-  addMesh(triangles, isObstacle);
-  triangles = [];
+  addMesh(pieces, isObstacle);
+  pieces = [];
 }

@@ -1,40 +1,42 @@
-// A closed surface of triangles, indexed by a tree of bounding boxes.
+// A closed surface of triangles, or the edges of an outline, indexed by a tree of bounding boxes.
 
 import { List, Selection } from "../list";
+import { Piece, SINGLE_MARGIN } from "./piece";
 import { Point } from "./point";
-import { Triangle } from "./triangle";
 
-const LEAF_TRIANGLES = 6;
-/** Covers the rounding of boxes to single precision. */
-const BOX_MARGIN: f32 = 1e-6;
+const LEAF_PIECES = 6;
 /** A direction that no edge of a mesh is likely to meet exactly. */
 const RAY = Point.of(0.99861782933251, 0.042233719384719, 0.031287741029385);
+/** An outline's ray is along +x. This stands for the reciprocal of 0, and unlike infinity it can be multiplied by 0. */
+const ALONG_X = f32x4(1, 1e30, 1e30, 0);
+
+const corner = new Point();
 
 function vectorOf(x: f64, y: f64, z: f64): v128 {
   return f32x4(f32(x), f32(y), f32(z), 0);
 }
 
-/** Orders triangles by their centroids along one axis. */
+/** Orders pieces by their middles along one axis. */
 class Halving extends Selection {
   constructor(
-    private triangles: Triangle[],
+    private pieces: Piece[],
     private axis: i32,
   ) {
     super();
   }
 
   protected keyOf(index: i32): f64 {
-    return this.triangles[index].centroidAlong(this.axis);
+    return this.pieces[index].middleAlong(this.axis);
   }
 
   protected swap(a: i32, b: i32): void {
-    const triangle = this.triangles[a];
-    this.triangles[a] = this.triangles[b];
-    this.triangles[b] = triangle;
+    const piece = this.pieces[a];
+    this.pieces[a] = this.pieces[b];
+    this.pieces[b] = piece;
   }
 }
 
-/** The triangles from `first` up to `end`. Boxes are stored depth first: a box's children follow it. */
+/** The pieces from `first` up to `end`. Boxes are stored depth first: a box's children follow it. */
 class Box {
   low: v128 = f32x4(Infinity, Infinity, Infinity, 0);
   high: v128 = f32x4(-Infinity, -Infinity, -Infinity, 0);
@@ -47,11 +49,11 @@ class Box {
   ) {}
 
   get isLeaf(): bool {
-    return this.end - this.first <= LEAF_TRIANGLES;
+    return this.end - this.first <= LEAF_PIECES;
   }
 
   cover(x: f64, y: f64, z: f64): void {
-    const margin = f32x4(BOX_MARGIN, BOX_MARGIN, BOX_MARGIN, 0);
+    const margin = f32x4(SINGLE_MARGIN, SINGLE_MARGIN, SINGLE_MARGIN, 0);
     this.low = f32x4.pmin(this.low, f32x4.sub(vectorOf(x, y, z), margin));
     this.high = f32x4.pmax(this.high, f32x4.add(vectorOf(x, y, z), margin));
   }
@@ -74,18 +76,25 @@ class Box {
 export class Mesh {
   private boxes: Box[] = [];
 
-  /** Puts `triangles` in the order of the tree. Triangle k is then the container's wall `firstWall + k`. */
+  /** Puts `pieces` in the order of the tree. Piece k is then the container's wall `firstWall + k`. */
   constructor(
-    readonly triangles: Triangle[],
+    readonly pieces: Piece[],
     readonly firstWall: i32,
     readonly isObstacle: bool,
+    /** An outline is the same at every z, so its boxes and the points that are tested against them lie at z = 0. */
+    private isOutline: bool,
   ) {
-    this.split(0, triangles.length);
+    this.split(0, pieces.length);
   }
 
-  /** Appends the wall number of every triangle within `reach` of a point, and of a few just beyond. */
+  /** The cost of `admits` and `distanceTo`, in units of work. An outline's grows with the depth of its tree. */
+  get depthWork(): f64 {
+    return this.isOutline ? 32 - clz(this.pieces.length) : 40;
+  }
+
+  /** Appends the wall number of every piece within `reach` of a point, and of a few just beyond. */
   findNear(x: f64, y: f64, z: f64, reach: f64, found: List<i32>): void {
-    const point = vectorOf(x, y, z);
+    const point = vectorOf(x, y, this.isOutline ? 0 : z);
     const boxes = this.boxes;
     for (let index = 0; index < boxes.length; ) {
       const box = boxes[index];
@@ -96,7 +105,7 @@ export class Mesh {
       index++;
       if (!box.isLeaf) continue;
       for (let k = box.first; k < box.end; k++) {
-        if (this.triangles[k].mayBeWithin(f32(x), f32(y), f32(z), f32(reach))) found.push(this.firstWall + k);
+        if (this.pieces[k].mayBeWithin(f32(x), f32(y), f32(z), f32(reach))) found.push(this.firstWall + k);
       }
     }
   }
@@ -104,11 +113,11 @@ export class Mesh {
   /** The distance from a point to the surface, or `limit` if that is less. */
   distanceTo(x: f64, y: f64, z: f64, limit: f64, index: i32 = 0): f64 {
     const box = this.boxes[index];
-    const point = vectorOf(x, y, z);
+    const point = vectorOf(x, y, this.isOutline ? 0 : z);
     if (box.squaredDistanceTo(point) > f32(limit * limit)) return limit;
     let nearest = limit;
     if (box.isLeaf) {
-      for (let k = box.first; k < box.end; k++) nearest = min(nearest, this.triangles[k].distanceTo(x, y, z));
+      for (let k = box.first; k < box.end; k++) nearest = min(nearest, this.pieces[k].distanceTo(x, y, z));
       return nearest;
     }
     const left = index + 1;
@@ -120,8 +129,8 @@ export class Mesh {
 
   /** Whether a point is on the balls' side of the surface, by the number of times that a ray from it crosses. */
   admits(x: f64, y: f64, z: f64): bool {
-    const point = vectorOf(x, y, z);
-    const inverse = vectorOf(1 / RAY.x, 1 / RAY.y, 1 / RAY.z);
+    const point = vectorOf(x, y, this.isOutline ? 0 : z);
+    const inverse = this.isOutline ? ALONG_X : vectorOf(1 / RAY.x, 1 / RAY.y, 1 / RAY.z);
     let isAdmitted = this.isObstacle;
     for (let index = 0; index < this.boxes.length; ) {
       const box = this.boxes[index];
@@ -131,22 +140,20 @@ export class Mesh {
       }
       index++;
       if (!box.isLeaf) continue;
-      for (let k = box.first; k < box.end; k++)
-        if (this.triangles[k].isCrossedBy(x, y, z, RAY)) isAdmitted = !isAdmitted;
+      for (let k = box.first; k < box.end; k++) if (this.pieces[k].isCrossedBy(x, y, z, RAY)) isAdmitted = !isAdmitted;
     }
     return isAdmitted;
   }
 
-  /** Makes the box for some triangles and, below it, boxes for the halves on either side of their median. */
+  /** Makes the box for some pieces and, below it, boxes for the halves on either side of their median. */
   private split(first: i32, end: i32): void {
     const box = new Box(first, end);
     this.boxes.push(box);
     for (let k = first; k < end; k++) {
-      const triangle = this.triangles[k];
-      const corner = triangle.corner;
-      box.cover(corner.x, corner.y, corner.z);
-      box.cover(corner.x + triangle.side.x, corner.y + triangle.side.y, corner.z + triangle.side.z);
-      box.cover(corner.x + triangle.otherSide.x, corner.y + triangle.otherSide.y, corner.z + triangle.otherSide.z);
+      for (let index = 0; index < 4; index++) {
+        this.pieces[k].hullPoint(index, corner);
+        box.cover(corner.x, corner.y, corner.z);
+      }
     }
     if (!box.isLeaf) {
       const sides = f32x4.sub(box.high, box.low);
@@ -154,7 +161,7 @@ export class Mesh {
       const y = f32x4.extract_lane(sides, 1);
       const z = f32x4.extract_lane(sides, 2);
       const middle = (first + end) >> 1;
-      new Halving(this.triangles, x >= y && x >= z ? 0 : y >= z ? 1 : 2).select(first, end - 1, middle);
+      new Halving(this.pieces, x >= y && x >= z ? 0 : y >= z ? 1 : 2).select(first, end - 1, middle);
       this.split(first, middle);
       this.split(middle, end);
     }

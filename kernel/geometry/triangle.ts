@@ -1,26 +1,23 @@
 import { allocate } from "../list";
+import { Piece, SINGLE_MARGIN } from "./piece";
 import { Point } from "./point";
-import { inward, Wall } from "./wall";
+import { inward } from "./wall";
 
-/** Covers the rounding of the quick test, which is in single precision. */
-const DISC_MARGIN: f32 = 1e-6;
-export const OUTLINE_BYTES = 80;
+/**
+ * Five vectors: the centroid, with the radius of a disc about it that covers the triangle; the normal; the corner, with
+ * side · otherSide; and each side, with its square.
+ */
+export const TRIANGLE_BYTES = 80;
 
-/** One face of a mesh. It has no inside: the distance to it is never negative. */
-export class Triangle extends Wall {
-  /**
-   * The address of five single-precision vectors: the centroid, with the radius of a disc about it that covers the
-   * triangle; the normal; the corner, with side · otherSide; and each side, with its square.
-   */
-  readonly outline: usize = allocate(OUTLINE_BYTES);
-
+/** One face of a mesh. */
+export class Triangle extends Piece {
   /** The corners are `corner`, `corner + side` and `corner + otherSide`. */
   constructor(
     readonly corner: Point,
     readonly side: Point,
     readonly otherSide: Point,
   ) {
-    super();
+    super(allocate(TRIANGLE_BYTES));
     const x = (side.x + otherSide.x) / 3;
     const y = (side.y + otherSide.y) / 3;
     const z = (side.z + otherSide.z) / 3;
@@ -28,30 +25,34 @@ export class Triangle extends Wall {
     radius = max(radius, product.setDirection(side.x - x, side.y - y, side.z - z));
     radius = max(radius, product.setDirection(otherSide.x - x, otherSide.y - y, otherSide.z - z));
     product.set(corner.x + x, corner.y + y, corner.z + z);
-    storeSingle(this.outline, product, radius);
-    cross(side, otherSide.x, otherSide.y, otherSide.z, product);
-    product.setDirection(product.x, product.y, product.z);
-    storeSingle(this.outline + 16, product, 0);
-    storeSingle(this.outline + 32, corner, side.dot(otherSide.x, otherSide.y, otherSide.z));
-    storeSingle(this.outline + 48, side, side.dot(side.x, side.y, side.z));
-    storeSingle(this.outline + 64, otherSide, otherSide.dot(otherSide.x, otherSide.y, otherSide.z));
+    storeSingle(this.packed, product, radius);
+    this.middleNormal(product);
+    storeSingle(this.packed + 16, product, 0);
+    storeSingle(this.packed + 32, corner, side.dot(otherSide.x, otherSide.y, otherSide.z));
+    storeSingle(this.packed + 48, side, side.dot(side.x, side.y, side.z));
+    storeSingle(this.packed + 64, otherSide, otherSide.dot(otherSide.x, otherSide.y, otherSide.z));
   }
 
-  centroidAlong(axis: i32): f32 {
-    return load<f32>(this.outline + 4 * axis);
+  hullPoint(index: i32, point: Point): void {
+    point.set(this.corner.x, this.corner.y, this.corner.z);
+    if (index > 0) point.addScaled(index === 1 ? this.side : this.otherSide, 1);
   }
 
-  /** A quick test that is true whenever the distance is under `reach`, and seldom otherwise. */
+  middleNormal(normal: Point): void {
+    cross(this.side, this.otherSide.x, this.otherSide.y, this.otherSide.z, normal);
+    normal.setDirection(normal.x, normal.y, normal.z);
+  }
+
   mayBeWithin(x: f32, y: f32, z: f32, reach: f32): bool {
-    const outline = this.outline;
-    const dx = x - load<f32>(outline, 0);
-    const dy = y - load<f32>(outline, 4);
-    const dz = z - load<f32>(outline, 8);
-    const height = dx * load<f32>(outline, 16) + dy * load<f32>(outline, 20) + dz * load<f32>(outline, 24);
-    const margin = reach + DISC_MARGIN;
+    const packed = this.packed;
+    const dx = x - load<f32>(packed, 0);
+    const dy = y - load<f32>(packed, 4);
+    const dz = z - load<f32>(packed, 8);
+    const height = dx * load<f32>(packed, 16) + dy * load<f32>(packed, 20) + dz * load<f32>(packed, 24);
+    const margin = reach + SINGLE_MARGIN;
     const spare = margin * margin - height * height;
     if (spare <= 0) return false;
-    const across = sqrt(spare) + load<f32>(outline, 12);
+    const across = sqrt(spare) + load<f32>(packed, 12);
     return dx * dx + dy * dy + dz * dz - height * height < across * across;
   }
 
@@ -86,7 +87,7 @@ export class Triangle extends Wall {
     return inward.setDirection(dx - u * a.x - v * b.x, dy - u * a.y - v * b.y, dz - u * a.z - v * b.z);
   }
 
-  /** Whether the ray from a point along `ray` passes through the triangle (Möller and Trumbore). */
+  /** By the method of Möller and Trumbore. */
   isCrossedBy(x: f64, y: f64, z: f64, ray: Point): bool {
     const dx = x - this.corner.x;
     const dy = y - this.corner.y;

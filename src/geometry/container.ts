@@ -8,6 +8,8 @@ export interface Container {
   readonly key: string;
   /** The name of the file that it came from, for people. It is no part of the key. */
   readonly name?: string;
+  /** The unit of length that its drawing states, such as `mm`. It is no part of the key. */
+  readonly unit?: string;
   readonly walls: readonly Wall[];
   readonly bounds: Bounds;
   /** In the plane, its area. */

@@ -2,6 +2,7 @@
 
 import type { Container } from "./container.js";
 import { verticesOf } from "./mesh/corners.js";
+import { movedOutline } from "./outline/loops.js";
 import { Space } from "./space.js";
 import { dot, scale, type Vector } from "./vector.js";
 import type { Wall } from "./wall.js";
@@ -20,7 +21,7 @@ export function along([u, v, w]: Axes, vector: Vector): Vector {
   return [dot(vector, u), dot(vector, v), dot(vector, w)];
 }
 
-/** The wall in coordinates along `axes`, and `factor` times as large. An ellipsoid can only be scaled. */
+/** The wall in coordinates along `axes`, and `factor` times as large. An ellipsoid can only be scaled, and an outline must keep its z axis. */
 export function transformedWall(wall: Wall, axes: Axes, factor = 1): Wall {
   const moved = (point: Vector): Vector => scale(along(axes, point), factor);
   switch (wall.kind) {
@@ -43,6 +44,8 @@ export function transformedWall(wall: Wall, axes: Axes, factor = 1): Wall {
       return { ...wall, apex: moved(wall.apex), axis: along(axes, wall.axis) };
     case "mesh":
       return { ...wall, vertices: verticesOf(wall).flatMap(moved) };
+    case "outline":
+      return movedOutline(wall, moved);
   }
 }
 

@@ -1,6 +1,8 @@
 import { magnitudeOf } from "./bounds.js";
 import { ellipsoidClearance } from "./ellipsoid.js";
-import { encloses, forEachNearFacet, treeOf } from "./mesh/tree.js";
+import { treeOf } from "./mesh/tree.js";
+import { edgeTreeOf } from "./outline/tree.js";
+import { forEachNearPiece, isInsideSurface, isSurface, type SurfaceWall } from "./surface.js";
 import {
   across,
   add,
@@ -13,7 +15,7 @@ import {
   subtract,
   type Vector,
 } from "./vector.js";
-import type { CapsuleWall, Clearance, ConeWall, CylinderWall, MeshWall, Wall } from "./wall.js";
+import type { CapsuleWall, Clearance, ConeWall, CylinderWall, Wall } from "./wall.js";
 
 const UP: Vector = [0, 0, 1];
 
@@ -51,15 +53,14 @@ function insideCone({ apex, axis, slope }: ConeWall, point: Vector): Clearance {
   };
 }
 
-function insideMesh(wall: MeshWall, point: Vector): Clearance {
-  const tree = treeOf(wall);
+function insideSurface(wall: SurfaceWall, point: Vector): Clearance {
   let nearest: Clearance = { distance: Number.NaN, normal: UP };
-  forEachNearFacet(tree, point, Infinity, (facet, offset, distance) => {
-    nearest = { distance, normal: distance > 0 ? scale(offset, 1 / distance) : negated(facet.normal) };
+  forEachNearPiece(wall, point, Infinity, (offset, distance, inward) => {
+    nearest = { distance, normal: distance > 0 ? scale(offset, 1 / distance) : inward };
     return distance;
   });
   // If the side is unclear, the point is on the surface to within rounding, and counts as outside the container.
-  const inside = encloses(tree, point) ?? wall.obstacle;
+  const inside = isInsideSurface(wall, point) ?? wall.obstacle;
   return inside || nearest.distance === 0 ? nearest : reversed(nearest);
 }
 
@@ -78,7 +79,8 @@ function inside(wall: Wall, point: Vector): Clearance {
     case "cone":
       return insideCone(wall, point);
     case "mesh":
-      return insideMesh(wall, point);
+    case "outline":
+      return insideSurface(wall, point);
   }
 }
 
@@ -102,9 +104,9 @@ export function wallDistance(wall: Wall, point: Vector): number {
 
 /** As `wallDistance`, but it may give Infinity for a distance above `reach`. That spares a search of a whole mesh. */
 export function wallDistanceWithin(wall: Wall, point: Vector, reach: number): number {
-  if (wall.kind !== "mesh" || encloses(treeOf(wall), point) !== !wall.obstacle) return wallDistance(wall, point);
+  if (!isSurface(wall) || isInsideSurface(wall, point) !== !wall.obstacle) return wallDistance(wall, point);
   let nearest = Infinity;
-  forEachNearFacet(treeOf(wall), point, reach, (_facet, _offset, distance) => {
+  forEachNearPiece(wall, point, reach, (_offset, distance) => {
     nearest = distance;
     return distance;
   });
@@ -127,5 +129,7 @@ export function wallMagnitude(wall: Wall): number {
       return length(wall.apex);
     case "mesh":
       return magnitudeOf(treeOf(wall));
+    case "outline":
+      return magnitudeOf(edgeTreeOf(wall));
   }
 }

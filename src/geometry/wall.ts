@@ -62,8 +62,22 @@ export interface MeshWall extends Solid {
   readonly triangles: readonly number[];
 }
 
+/**
+ * Closed loops of lines and circular arcs in x and y, the same at every z. A point is inside when a ray from it crosses an
+ * odd number of edges. Loops may touch but do not cross, and each has the inside on its left.
+ */
+export interface OutlineWall extends Solid {
+  readonly kind: "outline";
+  /**
+   * For each loop, x, y and bulge of each corner in turn. The bulge belongs to the edge that starts there. It is the tangent
+   * of a quarter of the angle that the edge turns through, counterclockwise: 0 for a line, and at most ±1, a semicircle.
+   */
+  readonly loops: readonly (readonly number[])[];
+}
+
 /** One side of a container. */
-export type Wall = PlaneWall | SphereWall | CylinderWall | CapsuleWall | EllipsoidWall | ConeWall | MeshWall;
+export type Wall =
+  PlaneWall | SphereWall | CylinderWall | CapsuleWall | EllipsoidWall | ConeWall | MeshWall | OutlineWall;
 
 /** A point's signed distance from a wall, and its gradient. */
 export interface Clearance {

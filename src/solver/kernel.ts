@@ -22,6 +22,7 @@ export interface Kernel {
   addCone(slope: number): void;
   addEllipsoid(): void;
   addTriangle(): void;
+  addEdge(bulge: number): void;
   closeMesh(isObstacle: boolean): void;
   createBalls(count: number): void;
   setSize(ball: number, size: number): void;

@@ -1,9 +1,12 @@
 import type { Container } from "../geometry/container.js";
+import { loopsOf } from "../geometry/outline/loops.js";
 import { Space } from "../geometry/space.js";
+import { isSurface } from "../geometry/surface.js";
 import { dot, ORIGIN, scale } from "../geometry/vector.js";
-import type { CapsuleWall, CylinderWall, MeshWall, SphereWall, Wall } from "../geometry/wall.js";
+import type { CapsuleWall, CylinderWall, MeshWall, OutlineWall, SphereWall, Wall } from "../geometry/wall.js";
 import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";
+import { simplestWalls } from "./outline.js";
 
 function sendMesh(kernel: Kernel, frame: Frame, { vertices, triangles, obstacle }: MeshWall): void {
   for (const [position, vertex] of triangles.entries()) {
@@ -11,6 +14,15 @@ function sendMesh(kernel: Kernel, frame: Frame, { vertices, triangles, obstacle 
     if (position % 3 === 2) kernel.addTriangle();
   }
   kernel.closeMesh(obstacle ?? false);
+}
+
+function sendOutline(kernel: Kernel, frame: Frame, wall: OutlineWall): void {
+  for (const { from, to, bulge } of loopsOf(wall).flat()) {
+    kernel.giveVector(...frame.toKernel(from));
+    kernel.giveVector(...frame.toKernel(to));
+    kernel.addEdge(bulge);
+  }
+  kernel.closeMesh(wall.obstacle ?? false);
 }
 
 function sendWall(kernel: Kernel, frame: Frame, wall: Wall): void {
@@ -44,6 +56,9 @@ function sendWall(kernel: Kernel, frame: Frame, wall: Wall): void {
     case "mesh":
       sendMesh(kernel, frame, wall);
       break;
+    case "outline":
+      sendOutline(kernel, frame, wall);
+      break;
     default:
       wall satisfies never;
   }
@@ -57,6 +72,7 @@ const IS_ROUND: Record<Wall["kind"], boolean> = {
   cone: false,
   ellipsoid: false,
   mesh: false,
+  outline: false,
 };
 
 /** Whether the wall surrounds the balls at a fixed distance from a point, a segment or a line. */
@@ -71,15 +87,17 @@ export function sendContainer(kernel: Kernel, frame: Frame, container: Container
   // One division for each axis, since a power of the unit may overflow.
   const volume = space.coordinates(frame.halfSides).reduce((rest) => rest / frame.unit, container.volume);
   kernel.setBounds(...frame.halfSides, volume);
-  // The kernel has fast loops for the walls that come first, and takes meshes last.
-  const simple: Wall[] = container.walls.filter((wall) => wall.kind === "plane" || isRound(wall));
-  const rest = container.walls.filter((wall) => !simple.includes(wall));
+  // The kernel has fast loops for the walls that come first, and takes outlines and then meshes last.
+  const walls = container.walls.flatMap((wall) => (wall.kind === "outline" ? simplestWalls(wall) : [wall]));
+  const simple: Wall[] = walls.filter((wall) => wall.kind === "plane" || isRound(wall));
+  const rest = walls.filter((wall) => !simple.includes(wall));
   for (const wall of simple) sendWall(kernel, frame, wall);
 
   for (const [index, wall] of simple.entries()) {
     const mayBeFilled = isRound(wall) && (3 / Math.PI) * space.volumeOf(sizes, wall.radius) < container.volume;
     if (mayBeFilled) kernel.addFarSide(index);
   }
-  for (const wall of rest) if (wall.kind !== "mesh") sendWall(kernel, frame, wall);
+  for (const wall of rest) if (!isSurface(wall)) sendWall(kernel, frame, wall);
+  for (const wall of rest) if (wall.kind === "outline") sendWall(kernel, frame, wall);
   for (const wall of rest) if (wall.kind === "mesh") sendWall(kernel, frame, wall);
 }

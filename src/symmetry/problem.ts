@@ -1,5 +1,6 @@
 import { cornersOfBounds, sidesOf } from "../geometry/bounds.js";
 import { verticesOf } from "../geometry/mesh/corners.js";
+import { isSurface } from "../geometry/surface.js";
 import { add, length, normalized, scale, subtract, type Vector } from "../geometry/vector.js";
 import type { Wall } from "../geometry/wall.js";
 import { isObstacle, wallDistance } from "../geometry/wall-distance.js";
@@ -39,7 +40,7 @@ export class ProblemSymmetry {
     const corners = cornersOfBounds(problem.container.bounds);
     // A convex wall that is clear of the bounding box is no part of the container's shape.
     const isClear = (wall: Wall): boolean =>
-      wall.kind !== "mesh" &&
+      !isSurface(wall) &&
       !isObstacle(wall) &&
       corners.every((corner) => wallDistance(wall, corner) > setting.tolerance);
     this.#walls = problem.container.walls.filter((wall) => !isClear(wall));

@@ -1,8 +1,9 @@
 import { trianglesOf, verticesOf } from "../geometry/mesh/corners.js";
-import { forEachNearFacet, treeOf } from "../geometry/mesh/tree.js";
+import { loopsOf } from "../geometry/outline/loops.js";
+import { isNearSurface, isSurface, type SurfaceWall } from "../geometry/surface.js";
 import { COORDINATE_AXES } from "../geometry/transform.js";
 import { across, add, dot, length, negated, scale, subtract, type Vector } from "../geometry/vector.js";
-import type { MeshWall, Wall } from "../geometry/wall.js";
+import type { Wall } from "../geometry/wall.js";
 import { isObstacle } from "../geometry/wall-distance.js";
 import { type Isometry, imageOf } from "./isometry.js";
 
@@ -23,7 +24,7 @@ interface Form {
   readonly axes: readonly Vector[];
 }
 
-function formOf(wall: Exclude<Wall, MeshWall>, { center, size }: Setting): Form {
+function formOf(wall: Exclude<Wall, SurfaceWall>, { center, size }: Setting): Form {
   const far = (direction: Vector): Vector => scale(direction, size);
   switch (wall.kind) {
     case "plane":
@@ -50,31 +51,40 @@ function formOf(wall: Exclude<Wall, MeshWall>, { center, size }: Setting): Form 
 /** Points, relative to the center, that every symmetry of the walls permutes. For a mesh that holds of its corners. */
 export function landmarksOf(wall: Wall, setting: Setting): Vector[] {
   if (wall.kind === "mesh") return verticesOf(wall).map((vertex) => subtract(vertex, setting.center));
+  if (wall.kind === "outline") return [];
   const { points, axes } = formOf(wall, setting);
   return [...points, ...axes, ...axes.map(negated)];
 }
 
+/** Three points of each edge fix its line or circle. */
+function samplesOf(wall: SurfaceWall): Vector[] {
+  if (wall.kind === "outline") return loopsOf(wall).flatMap((loop) => loop.flatMap(({ from, apex }) => [from, apex]));
+  const vertices = verticesOf(wall);
+  const centroids = trianglesOf(wall).map(([a, b, c]) => scale(add(add(vertices[a], vertices[b]), vertices[c]), 1 / 3));
+  return [...vertices, ...centroids];
+}
+
 /** It compares the surfaces, because the triangles of a symmetric mesh need not be symmetric. */
-function mapsMesh(isometry: Isometry, from: MeshWall, to: MeshWall, { center, tolerance }: Setting): boolean {
-  const landsOnMesh = (point: Vector): boolean => {
-    let found = false;
-    forEachNearFacet(treeOf(to), add(center, imageOf(isometry, subtract(point, center))), tolerance, () => {
-      found = true;
-      return 0;
-    });
-    return found;
-  };
-  const vertices = verticesOf(from);
+function mapsSurface(
+  isometry: Isometry,
+  from: SurfaceWall,
+  to: SurfaceWall,
+  { center, size, tolerance }: Setting,
+): boolean {
+  const keepsZ =
+    from.kind === "mesh" || length(across(imageOf(isometry, [0, 0, size]), COORDINATE_AXES[2])) <= tolerance;
   return (
-    vertices.every(landsOnMesh) &&
-    trianglesOf(from).every(([a, b, c]) => landsOnMesh(scale(add(add(vertices[a], vertices[b]), vertices[c]), 1 / 3)))
+    keepsZ &&
+    samplesOf(from).every((point) =>
+      isNearSurface(to, add(center, imageOf(isometry, subtract(point, center))), tolerance),
+    )
   );
 }
 
 /** Whether an isometry about the center maps one wall onto another. */
 export function mapsWall(isometry: Isometry, from: Wall, to: Wall, setting: Setting): boolean {
   if (from.kind !== to.kind || isObstacle(from) !== isObstacle(to)) return false;
-  if (from.kind === "mesh" || to.kind === "mesh") return mapsMesh(isometry, from as MeshWall, to as MeshWall, setting);
+  if (isSurface(from) || isSurface(to)) return mapsSurface(isometry, from as SurfaceWall, to as SurfaceWall, setting);
   const [a, b] = [formOf(from, setting), formOf(to, setting)];
   const maps = (point: Vector, other: Vector): boolean =>
     length(subtract(imageOf(isometry, point), other)) <= setting.tolerance;

@@ -30,6 +30,7 @@ const ROUNDINGS: Readonly<Record<Wall["kind"], number>> = {
   cone: 4,
   ellipsoid: 4,
   mesh: 4,
+  outline: 4,
 };
 
 /** The most by which rounding can overstate the distance from a point in the container to one of its walls. */

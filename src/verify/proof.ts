@@ -36,6 +36,7 @@ function isProvable(wall: Wall): wall is ProvableWall {
     case "ellipsoid":
     case "cone":
     case "mesh":
+    case "outline":
       return false;
   }
 }

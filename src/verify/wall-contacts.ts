@@ -1,4 +1,4 @@
-import { forEachNearFacet, treeOf } from "../geometry/mesh/tree.js";
+import { forEachNearPiece, type SurfaceWall } from "../geometry/surface.js";
 import { add, length, scale, subtract, type Vector } from "../geometry/vector.js";
 import type { Wall } from "../geometry/wall.js";
 import { isObstacle, wallClearance } from "../geometry/wall-distance.js";
@@ -24,10 +24,10 @@ export interface Ball {
   readonly radius: number;
 }
 
-/** One direction for each point where the ball touches the mesh. Triangles around the same point count once. */
-function meshDirections(wall: Wall & { kind: "mesh" }, { center, radius }: Ball, gap: number): Vector[] {
+/** One direction for each point where the ball touches the wall. Triangles or edges around the same point count once. */
+function surfaceDirections(wall: SurfaceWall, { center, radius }: Ball, gap: number): Vector[] {
   const near: { away: Vector; distance: number }[] = [];
-  forEachNearFacet(treeOf(wall), center, radius + gap, (_, offset, distance) => {
+  forEachNearPiece(wall, center, radius + gap, (offset, distance) => {
     near.push({ away: scale(offset, 1 / distance), distance });
     return radius + gap;
   });
@@ -65,6 +65,7 @@ export function contactsWithWall(wall: Wall, touching: Ball, gap: number): Conta
     case "cone":
       return contactsWithRoundWall(wall, touching, gap);
     case "mesh":
-      return meshDirections(wall, touching, gap).map((away) => ({ ball, away }));
+    case "outline":
+      return surfaceDirections(wall, touching, gap).map((away) => ({ ball, away }));
   }
 }

@@ -6,8 +6,8 @@ import { trianglesOf, verticesOf } from "./corners.js";
 import type { Ring } from "./edges.js";
 import { castAt, type Facet, facetOf, fromFacet } from "./facet.js";
 
-/** A bounding volume hierarchy over a mesh's triangles. */
-export type Tree = BoxTree<{ readonly facets: readonly Facet[] }>;
+/** A bounding volume hierarchy over a mesh's triangles, or over an outline's edges. */
+export type Tree<Piece = Facet> = BoxTree<{ readonly facets: readonly Piece[] }>;
 
 /** A ray this near an edge, as a fraction of the mesh's size, is cast again. Rounding errors are 100 times smaller. */
 const GRAZING = 1e-13;
@@ -61,21 +61,22 @@ function squaredGap({ min, max }: Bounds, point: Vector): number {
 }
 
 /**
- * Visits the facets that are within `reach` of a point, each with the vector from it to the point.
+ * Visits the facets that are within `reach` of a point, each with the vector from it to the point, which `from` gives.
  * The visitor returns the reach for the rest of the search.
  */
-export function forEachNearFacet(
-  tree: Tree,
+export function forEachNear<Piece>(
+  tree: Tree<Piece>,
+  from: (facet: Piece, point: Vector) => Vector,
   point: Vector,
   reach: number,
-  visit: (facet: Facet, offset: Vector, distance: number) => number,
+  visit: (facet: Piece, offset: Vector, distance: number) => number,
 ): void {
   let limit = reach;
-  const search = (node: Tree, gap: number): void => {
+  const search = (node: Tree<Piece>, gap: number): void => {
     if (gap > limit * limit) return;
     if ("facets" in node) {
       for (const facet of node.facets) {
-        const offset = fromFacet(facet, point);
+        const offset = from(facet, point);
         const distance = Math.sqrt(dot(offset, offset));
         if (distance <= limit) limit = visit(facet, offset, distance);
       }
@@ -88,6 +89,15 @@ export function forEachNearFacet(
     if (lowGap > highGap) search(low, lowGap);
   };
   search(tree, 0);
+}
+
+export function forEachNearFacet(
+  tree: Tree,
+  point: Vector,
+  reach: number,
+  visit: (facet: Facet, offset: Vector, distance: number) => number,
+): void {
+  forEachNear(tree, fromFacet, point, reach, visit);
 }
 
 function rayMeets({ min, max }: Bounds, from: Vector, direction: Vector, margin: number): boolean {

@@ -27,9 +27,10 @@ const IS_CONVEX: Readonly<Record<Wall["kind"], boolean>> = {
   ellipsoid: true,
   cone: true,
   mesh: false,
+  outline: false,
 };
 
-/** Convex walls that enclose a part. A mesh need not be convex, so its bounding box replaces it. */
+/** Convex walls that enclose a part. A mesh or an outline need not be convex, so its bounding box replaces it. */
 function convexWalls({ walls, extent }: Part): Wall[] {
   return walls.flatMap((wall) => (!IS_CONVEX[wall.kind] && extent ? planesOfBounds(extent.bounds) : [wall]));
 }

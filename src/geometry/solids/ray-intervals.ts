@@ -1,4 +1,5 @@
 import { crossings, treeOf } from "../mesh/tree.js";
+import { edgeTreeOf, lineCrossings } from "../outline/tree.js";
 import { across, add, dot, negated, scale, subtract, type Vector } from "../vector.js";
 import type { CapsuleWall, ConeWall, CylinderWall, Wall } from "../wall.js";
 import { isObstacle } from "../wall-distance.js";
@@ -85,6 +86,8 @@ function inSolid(wall: Wall, ray: Ray): RayIntervals {
       const distances = crossings(treeOf(wall), ray.from, ray.direction)?.sort((a, b) => a - b) ?? [];
       return distances.length % 2 === 1 ? [0, ...distances] : distances;
     }
+    case "outline":
+      return lineCrossings(edgeTreeOf(wall), ray.from, ray.direction);
   }
 }
 

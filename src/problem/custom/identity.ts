@@ -1,5 +1,6 @@
 import type { Container } from "../../geometry/container.js";
 import { outlineOf } from "../../geometry/mesh/outline.js";
+import { loopsOf } from "../../geometry/outline/loops.js";
 import type { Wall } from "../../geometry/wall.js";
 import { isObstacle } from "../../geometry/wall-distance.js";
 import { digestOf, digestOfLines } from "../digest.js";
@@ -23,6 +24,10 @@ function serialize(wall: Wall): string {
       return JSON.stringify(wall, Object.keys(wall).sort());
     case "mesh":
       return `mesh ${isObstacle(wall)} ${digestOfLines(outlineOf(wall))}`;
+    case "outline": {
+      const edges = loopsOf(wall).flatMap((loop) => loop.map(({ from, to, bulge }) => `${from} ${to} ${bulge}`));
+      return `outline ${isObstacle(wall)} ${digestOfLines(edges.sort())}`;
+    }
   }
 }
 

@@ -3,6 +3,7 @@
 import { middleOf, sidesOf } from "../../geometry/bounds.js";
 import type { Container } from "../../geometry/container.js";
 import { verticesOf } from "../../geometry/mesh/corners.js";
+import { movedOutline } from "../../geometry/outline/loops.js";
 import { Space } from "../../geometry/space.js";
 import { add, cross, dot, negated, normalized, perpendicularTo, scale } from "../../geometry/vector.js";
 import type { PlaneWall, Wall } from "../../geometry/wall.js";
@@ -42,6 +43,8 @@ function wallInFrame(wall: Wall, frame: Frame): Wall {
       return { ...wall, center: inFrame(frame, wall.center), semiAxes: scale(wall.semiAxes, 1 / unit) };
     case "mesh":
       return { ...wall, vertices: verticesOf(wall).flatMap((vertex) => inFrame(frame, vertex)) };
+    case "outline":
+      return movedOutline(wall, (corner) => inFrame(frame, corner));
     case "sphere":
     case "cylinder":
     case "capsule": {
@@ -71,6 +74,8 @@ function outwardPatch(wall: Wall, lift: number): Patch {
       return planePatch(wall);
     case "mesh":
       return meshPatch(wall, isObstacle(wall) ? lift : -lift);
+    case "outline":
+      return { faces: [], edges: [] };
     case "sphere":
     case "cylinder":
     case "capsule":
@@ -133,6 +138,7 @@ const TRIM_ORDER: Readonly<Record<Wall["kind"], number>> = {
   cone: 0,
   plane: 1,
   mesh: 1,
+  outline: 1,
 };
 
 function periodicOf(faces: readonly Patch[], axes: readonly number[], overhang: number): PeriodicFaces {

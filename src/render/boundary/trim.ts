@@ -142,6 +142,8 @@ export function trimFace(face: Face, wall: Wall, lift: number, margin: number): 
   switch (wall.kind) {
     case "mesh":
       return trimByMesh(face, wall, lift, margin);
+    case "outline":
+      return { faces: [face], edges: [] };
     case "sphere":
     case "cylinder":
     case "capsule":

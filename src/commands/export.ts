@@ -74,7 +74,7 @@ export async function exportPacking(options: ExportOptions): Promise<ExportedPac
  * Draws the best-known packing of one case.
  *
  * @param input - One problem, one n, and how the picture looks.
- * @returns The text of an SVG file, or of an HTML page with a 3D viewer.
+ * @returns The text of an SVG file, of an HTML page with a viewer or, in the plane, of a DXF file.
  * @throws `InputError` if an option is invalid, the options name several cases, or the case has no packing.
  * @example
  * ```ts

@@ -4,10 +4,11 @@ import { writePacking } from "../formats/packings/write.js";
 import { relativeSizes } from "../problem/sizes.js";
 import { spacingAt } from "../problem/spacing.js";
 import { drawBalls } from "../render/draw-balls.js";
+import type { PictureOptions } from "../render/figure.js";
 import { type Balls, CONTACT_GAP, measured } from "./answer.js";
 
 /** The content of a file of any format. */
-export function writeBalls(balls: Balls, format: ExportFormat): string {
+export function writeBalls(balls: Balls, format: ExportFormat, look: PictureOptions = {}): string {
   const { problem, centers } = balls;
   const packing = measured(balls);
   if (!isFigureFormat(format)) return writePacking(exported(problem, packing), format);
@@ -17,5 +18,6 @@ export function writeBalls(balls: Balls, format: ExportFormat): string {
   return drawBalls(
     { container: problem.container, centers, radii, facts, contactTolerance: CONTACT_GAP, ...spacing },
     format,
+    look,
   );
 }

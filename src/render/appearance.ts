@@ -1,9 +1,10 @@
 // How a scene is displayed. The options of `export` and the viewer's address use the same text for it.
 
-import { cross, length, scale, type Vector } from "../geometry/vector.js";
+import { cross, length, ORIGIN, scale, type Vector } from "../geometry/vector.js";
 import { parseDecimal } from "../input/number.js";
+import { ballAt, extremesOf } from "./balls.js";
 import type { Plane } from "./boundary/face.js";
-import { outermostPoints, pointAt, type Scene } from "./scene.js";
+import { type Facts, isFlat, pointAt, rounded, type Scene } from "./scene.js";
 
 export const COLORINGS = ["contacts", "size", "plain"] as const;
 export type Coloring = (typeof COLORINGS)[number];
@@ -23,22 +24,55 @@ export interface Cut {
   readonly at?: number;
 }
 
-export interface Appearance {
+export interface Camera {
   readonly view: View;
-  readonly color: Coloring;
-  readonly cut?: Cut;
-  /** Whether the balls shrink, to show their contacts as rods. */
-  readonly contacts: boolean;
+  /** At 1 the container just fits. */
+  readonly zoom: number;
+  /** The point in the middle of the picture, in scene coordinates. */
+  readonly focus: Vector;
 }
 
+export interface Appearance extends Camera {
+  readonly color: Coloring;
+  readonly cut?: Cut;
+  /** Whether contacts are drawn. In 3D the balls shrink to show them. */
+  readonly contacts: boolean;
+  readonly walls: boolean;
+  readonly axes: boolean;
+  readonly labels: boolean;
+}
+
+/** An appearance as text for an address. Default values are left out. */
+export type Settings = Record<string, string>;
+
+export const SWITCHES = ["contacts", "walls", "axes", "labels"] as const;
+
+export const DEFAULT_CAMERA: Camera = { view: { azimuth: 32, elevation: 20 }, zoom: 1, focus: ORIGIN };
+export const MIN_ZOOM = 0.5;
+export const MAX_ZOOM = 50;
+export const MAX_FOCUS_DISTANCE = 2;
+
+/** At zoom 1, a viewer shows this many times the scene's reach. */
+export const ROOM_AROUND = 1.06;
+
+/** From above, with x to the right and y upward. */
+export const PLAN_VIEW: View = { azimuth: 270, elevation: 90 };
+
 export const DEFAULT_APPEARANCE: Appearance = {
-  view: { azimuth: 32, elevation: 20 },
+  ...DEFAULT_CAMERA,
   color: "contacts",
   contacts: false,
+  walls: true,
+  axes: false,
+  labels: false,
 };
 
+export function defaultsOf(facts: Pick<Facts, "dimension">): Appearance {
+  return isFlat({ facts }) ? { ...DEFAULT_APPEARANCE, view: PLAN_VIEW, contacts: true } : DEFAULT_APPEARANCE;
+}
+
 /** Exactly `count` finite numbers, joined by commas. */
-export function parseNumbers(text: string | undefined, count: number): number[] | undefined {
+function parseNumbers(text: string | undefined, count: number): number[] | undefined {
   const numbers = text?.split(",").map((item) => parseDecimal(item) ?? Number.NaN);
   return numbers?.length === count && numbers.every(Number.isFinite) ? numbers : undefined;
 }
@@ -61,16 +95,49 @@ export function parseColoring(text?: string): Coloring | undefined {
   return COLORINGS.find((coloring) => coloring === text);
 }
 
-/** The settings that differ from the defaults, as text. */
-export function formatAppearance({ view, color, cut, contacts }: Appearance): Record<string, string> {
-  const formatView = ({ azimuth, elevation }: View): string =>
-    [azimuth, elevation].map((angle) => +angle.toFixed(1)).join();
+export function parseZoom(text?: string): number | undefined {
+  return parseNumbers(text, 1)?.find((zoom) => zoom >= MIN_ZOOM && zoom <= MAX_ZOOM);
+}
+
+export function parseFocus(text?: string): Vector | undefined {
+  const numbers = parseNumbers(text, 3);
+  return numbers && Math.hypot(...numbers) < MAX_FOCUS_DISTANCE + 0.01 ? pointAt(numbers, 0) : undefined;
+}
+
+/** An invalid value counts as absent. */
+export function parseSettings(settings: Readonly<Settings>, facts: Facts): Appearance {
+  const usual = defaultsOf(facts);
+  const [contacts, walls, axes, labels] = SWITCHES.map((name) =>
+    usual[name] ? settings[name] !== "off" : settings[name] === "on",
+  );
   return {
-    ...(formatView(view) !== formatView(DEFAULT_APPEARANCE.view) && { view: formatView(view) }),
-    ...(color !== DEFAULT_APPEARANCE.color && { color }),
-    ...(cut && { cut: cut.at === undefined ? AXES[cut.axis] : `${AXES[cut.axis]}=${cut.at}` }),
-    ...(contacts && { contacts: "on" }),
+    view: parseView(settings.view) ?? usual.view,
+    zoom: parseZoom(settings.zoom) ?? usual.zoom,
+    focus: parseFocus(settings.focus) ?? usual.focus,
+    color: parseColoring(settings.color) ?? usual.color,
+    cut: parseCut(settings.cut),
+    contacts,
+    walls,
+    axes,
+    labels,
   };
+}
+
+function allSettingsOf(appearance: Appearance): Settings {
+  const { view, zoom, focus, color, cut } = appearance;
+  return {
+    view: [view.azimuth, view.elevation].map((angle) => +angle.toFixed(1)).join(),
+    color,
+    ...(cut && { cut: cut.at === undefined ? AXES[cut.axis] : `${AXES[cut.axis]}=${cut.at}` }),
+    zoom: `${Number(zoom.toPrecision(3))}`,
+    focus: focus.map((value) => rounded(value, 3)).join(),
+    ...Object.fromEntries(SWITCHES.map((name) => [name, appearance[name] ? "on" : "off"])),
+  };
+}
+
+export function settingsOf(appearance: Appearance, facts: Facts): Settings {
+  const usual = allSettingsOf(defaultsOf(facts));
+  return Object.fromEntries(Object.entries(allSettingsOf(appearance)).filter(([name, text]) => text !== usual[name]));
 }
 
 /** Unit vectors: to the right in the picture, up in it, and out of it toward the eye. */
@@ -96,13 +163,14 @@ export function halfWidthOf({ container }: Scene, axis: number): number {
   return most;
 }
 
-/** How far the picture reaches from its middle in any direction, in scene units. */
-export function reachOf({ container }: Scene): number {
-  let reach = 0;
-  for (const vertices of outermostPoints(container)) {
-    for (let i = 0; i < vertices.length; i += 3) reach = Math.max(reach, length(pointAt(vertices, i)));
-  }
-  return reach;
+/** How far the picture reaches from its middle, from any view that it can have, in scene units. */
+export function reachOf(scene: Scene): number {
+  if (isFlat(scene)) return 1;
+  const ofBalls = (scene.overhangs ? scene.contactCounts : []).map((_, ball) => {
+    const { center, radius } = ballAt(scene, ball);
+    return length(center) + radius;
+  });
+  return [...extremesOf(scene, []).map(length), ...ofBalls].reduce((most, reach) => Math.max(most, reach));
 }
 
 /** Where a cut is along its axis, in scene units. */

@@ -7,9 +7,10 @@ import { wallDistanceWithin } from "../geometry/wall-distance.js";
 import type { Contact } from "../verify/examination.js";
 import { ImageTree } from "../verify/image-tree.js";
 import { contactsWithOwnImages } from "../verify/periodic.js";
+import { isBalanced, removeRattlers, structureOf } from "../verify/structure.js";
 import { contactsWithWall } from "../verify/wall-contacts.js";
 import type { Appearance } from "./appearance.js";
-import { layOut } from "./layout.js";
+import { factsOfContainer, layOut } from "./layout.js";
 import type { Facts, Scene } from "./scene.js";
 import { chooseSlab, MOST_DRAWN, type PlacedBalls } from "./slab.js";
 
@@ -22,6 +23,12 @@ export interface BedToDraw extends PlacedBalls {
   readonly contactTolerance: number;
   /** Two balls touch when their surfaces are this far apart. */
   readonly gap?: number;
+  /** A ball touches a wall that is this far from its surface. */
+  readonly clearance?: number;
+  /** In a random bed, a rattler is known by its number of contacts, and not by their directions. */
+  readonly isRandom?: boolean;
+  /** This many of the first balls were given, and could not move. */
+  readonly fixed?: number;
 }
 
 function subsetOf({ centers, radii }: PlacedBalls, balls: readonly number[]): PlacedBalls {
@@ -31,12 +38,9 @@ function subsetOf({ centers, radii }: PlacedBalls, balls: readonly number[]): Pl
   };
 }
 
-/**
- * The contacts of the balls that `places` numbers, in those numbers. The other balls have the place −1. The contacts of
- * rattlers are kept, because a part of a packing does not show which balls are held.
- */
+/** All contacts of the balls that `places` numbers, in those numbers. The other balls have the place −1. */
 function contactsOf(
-  { container, contactTolerance, gap = 0 }: BedToDraw,
+  { container, contactTolerance, gap = 0, clearance = 0 }: BedToDraw,
   { centers, radii }: PlacedBalls,
   places: Int32Array,
 ): Contact[][] {
@@ -55,16 +59,31 @@ function contactsOf(
     });
     if (place < 0) continue;
     const own = { ball: place, center: centerOf(centers, ball), radius: radii[ball] };
-    const slack = contactTolerance * own.radius;
+    const padded = { ...own, radius: own.radius + clearance };
+    const slack = contactTolerance * padded.radius;
     const near = container.walls.filter(
-      (wall) => wallDistanceWithin(wall, own.center, own.radius + slack) <= own.radius + slack,
+      (wall) => wallDistanceWithin(wall, own.center, padded.radius + slack) <= padded.radius + slack,
     );
     byBall[place].push(
-      ...near.flatMap((wall) => contactsWithWall(wall, own, slack)).filter(({ repeated }) => !repeated),
+      ...near.flatMap((wall) => contactsWithWall(wall, padded, slack)),
       ...contactsWithOwnImages(tree.cell, own, 2 * (reachOf(ball) - own.radius)),
     );
   }
   return byBall;
+}
+
+const withoutRepeats = (contacts: readonly Contact[]): Contact[] => contacts.filter(({ repeated }) => !repeated);
+
+function holdingOf({ container, contactTolerance, isRandom }: BedToDraw): (contacts: readonly Contact[]) => boolean {
+  const { dimension } = new Space(container);
+  return (contacts) =>
+    isRandom ? withoutRepeats(contacts).length > dimension : isBalanced(contacts, Math.sqrt(contactTolerance));
+}
+
+export function factsOfBed({ container, radii, facts }: BedToDraw): Facts {
+  const { sizes, density, contacts, wallContacts, loose } = facts;
+  const [n, radius] = [radii.length, radii[radii.length - 1]];
+  return { ...factsOfContainer(container), ...(sizes && { sizes }), n, radius, density, contacts, wallContacts, loose };
 }
 
 /** With more than `most` balls it has only a slab of them, whose place follows from the cut and the view. */
@@ -81,20 +100,20 @@ export function sceneOfBed(bed: BedToDraw, appearance: Appearance, most = MOST_D
     subsetOf(all, near),
     Int32Array.from(near, (ball) => placeOf.get(ball) ?? -1),
   );
+  // A part of a packing does not show which balls are held.
+  if (!slab) removeRattlers(byBall, holdingOf(bed));
+  const counted = byBall.map(withoutRepeats);
   const balls = drawn.map((ball) => ({ center: centerOf(all.centers, ball), radius: radii[ball] }));
-  const { sizes, density, contacts, wallContacts, loose } = bed.facts;
+  const isCounted = !slab && bed.facts.contacts !== null;
+  const own = structureOf(counted);
   return {
+    // The caption must count what the colors show.
     facts: {
-      container: container.name ?? container.key,
-      ...(sizes && { sizes }),
-      n,
-      radius,
-      density,
-      contacts,
-      wallContacts,
-      loose,
+      ...factsOfBed(bed),
+      ...(isCounted && (own.loose === null ? { contacts: 0, wallContacts: 0, loose: n } : own)),
     },
-    ...layOut(container, balls, byBall),
-    ...(slab && { slab: { axis: slab.axis, at: slab.at } }),
+    ...layOut(container, balls, counted),
+    ...(slab && { slab: { axis: slab.axis, at: slab.at }, numbers: drawn.map((ball) => ball + 1) }),
+    ...(bed.fixed && { fixed: drawn.filter((ball) => ball < Number(bed.fixed)).length }),
   };
 }

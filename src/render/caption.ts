@@ -1,6 +1,7 @@
 import { printable } from "../formats/text/printable.js";
+import { Space } from "../geometry/space.js";
 import { AXES } from "./appearance.js";
-import type { Facts, Scene } from "./scene.js";
+import { type Facts, isFlat, type Scene } from "./scene.js";
 
 function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
@@ -13,8 +14,14 @@ function speedPhrase(key: string): string {
 }
 
 /** As in "13 balls in sphere". */
-export function titleOf({ n, container, speed, sizes }: Facts): string {
-  const parts = [`${counted(n, "ball")} in ${container}`, speed && speedPhrase(speed), sizes && `sizes ${sizes}`];
+export function titleOf(facts: Facts): string {
+  const { n, container, speed, sizes, rules } = facts;
+  const parts = [
+    `${counted(n, new Space(facts).words.ball)} in ${container}`,
+    speed && speedPhrase(speed),
+    sizes && `sizes ${sizes}`,
+    rules,
+  ];
   return printable(parts.filter(Boolean).join(", "));
 }
 
@@ -28,10 +35,15 @@ export function summaryOf({ radius, density, contacts, loose }: Facts): string {
 /** What a picture must say if it leaves balls out. */
 export function slabNoteOf({ slab, facts, contactCounts }: Scene): string | undefined {
   if (!slab) return undefined;
+  const share = `${contactCounts.length.toLocaleString("en-US")} of ${counted(facts.n, new Space(facts).words.ball)}`;
+  if (isFlat({ facts })) return `Around the middle: ${share}`;
   const plane = `${AXES[slab.axis]} = ${Number(slab.at.toPrecision(6))}`;
-  return `Slab at ${plane}: ${contactCounts.length.toLocaleString("en-US")} of ${counted(facts.n, "ball")}`;
+  return `Slab at ${plane}: ${share}`;
 }
 
-export function periodicNoteOf({ container: { periodic } }: Scene): string | undefined {
-  return periodic && `Dashed faces are periodic: ${periodic.axes.map((axis) => AXES[axis]).join(", ")}`;
+export function periodicNoteOf({ container: { periodic }, facts }: Scene): string | undefined {
+  return (
+    periodic &&
+    `Dashed ${isFlat({ facts }) ? "sides" : "faces"} are periodic: ${periodic.axes.map((axis) => AXES[axis]).join(", ")}`
+  );
 }

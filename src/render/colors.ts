@@ -9,7 +9,8 @@ export interface Swatch {
   readonly label: string;
   readonly color: Color;
   readonly count: number;
-  readonly loose?: true;
+  /** A white sign in the middle, which tells these balls from the others without color. */
+  readonly mark?: "dot" | "square";
 }
 
 export interface Palette {
@@ -32,6 +33,7 @@ const SCALE: readonly Color[] = [
 ];
 const PLAIN: Color = [74, 148, 216];
 const RATTLER: Color = [244, 132, 52];
+const FIXED: Color = [98, 104, 118];
 
 const MAX_SWATCHES = 9;
 
@@ -72,34 +74,34 @@ function graded(title: string, values: readonly (number | undefined)[]): Palette
     return { label, color: colorAt(swatch, ranges.length), count: countOf(swatch) };
   });
   const loose = countOf(ranges.length);
-  if (loose > 0) swatches.push({ label: "rattler", color: RATTLER, count: loose, loose: true });
+  if (loose > 0) swatches.push({ label: "rattler", color: RATTLER, count: loose, mark: "dot" });
   return { title, swatches, swatchOf };
 }
 
-function plainPalette({ contactCounts }: Scene): Palette {
-  return {
-    swatches: [{ label: "", color: PLAIN, count: contactCounts.length }],
-    swatchOf: contactCounts.map(() => 0),
-  };
+function plainPalette({ contactCounts, fixed }: Scene): Palette {
+  const free = contactCounts.slice(fixed);
+  return { swatches: [{ label: "free", color: PLAIN, count: free.length }], swatchOf: free.map(() => 0) };
 }
 
-function contactPalette({ contactCounts }: Scene): Palette {
+/** A slab does not show which balls are rattlers. */
+function contactPalette({ contactCounts, fixed, slab }: Scene): Palette {
   return graded(
     "Contacts",
-    contactCounts.map((count) => (count > 0 ? count : undefined)),
+    contactCounts.slice(fixed).map((count) => (count > 0 || slab ? count : undefined)),
   );
 }
 
-function sizePalette({ balls }: Scene): Palette {
+function sizePalette({ balls, fixed }: Scene): Palette {
   const radii = balls.filter((_, i) => i % 4 === 3);
   const largest = radii.reduce((a, b) => Math.max(a, b));
   return graded(
     "Size, %",
-    radii.map((radius) => Number(((100 * radius) / largest).toPrecision(2))),
+    radii.slice(fixed).map((radius) => Number(((100 * radius) / largest).toPrecision(2))),
   );
 }
 
-export function paletteOf(scene: Scene, coloring: Coloring): Palette {
+/** The colors of the balls that are not fixed. */
+function freePalette(scene: Scene, coloring: Coloring): Palette {
   switch (coloring) {
     case "plain":
       return plainPalette(scene);
@@ -109,4 +111,15 @@ export function paletteOf(scene: Scene, coloring: Coloring): Palette {
     case "size":
       return sizePalette(scene);
   }
+}
+
+export function paletteOf(scene: Scene, coloring: Coloring): Palette {
+  const free = freePalette(scene, coloring);
+  const { fixed } = scene;
+  if (!fixed) return free;
+  return {
+    title: free.title ?? "Centers",
+    swatches: [...free.swatches, { label: "fixed", color: FIXED, count: fixed, mark: "square" }],
+    swatchOf: [...Array(fixed).fill(free.swatches.length), ...free.swatchOf],
+  };
 }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { type Appearance, formatAppearance } from "./appearance.js";
+import { type Appearance, type Settings, settingsOf } from "./appearance.js";
 import { summaryOf, titleOf } from "./caption.js";
 import { escaped } from "./markup.js";
 import type { Scene } from "./scene.js";
@@ -9,7 +9,7 @@ import type { Scene } from "./scene.js";
 /** What the page hands to its script. */
 export interface PageData {
   readonly scene: Scene;
-  readonly settings: Record<string, string>;
+  readonly settings: Settings;
 }
 
 /** The built viewer, with `</script` and `<!--` escaped, because they would break the script element. */
@@ -22,7 +22,7 @@ function viewerScript(): string {
 export function writeHtml(scene: Scene, appearance: Appearance): string {
   const script = viewerScript();
   const hash = createHash("sha256").update(script).digest("base64");
-  const data: PageData = { scene, settings: formatAppearance(appearance) };
+  const data: PageData = { scene, settings: settingsOf(appearance, scene.facts) };
   const title = escaped(titleOf(scene.facts));
   return `<!doctype html>
 <html lang="en">

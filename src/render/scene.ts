@@ -1,11 +1,17 @@
 import type { Vector } from "../geometry/vector.js";
+import type { Loop } from "./boundary/curves.js";
 
 /** What a caption says about a packing. Its text is the user's. */
 export interface Facts {
   /** The name of the container's file, or else its key. */
   readonly container: string;
+  readonly dimension?: 2;
+  /** The unit of length, if the container's file names one. */
+  readonly unit?: string;
   readonly speed?: string;
   readonly sizes?: string;
+  /** The rest of the problem's key, such as a gap. */
+  readonly rules?: string;
   readonly n: number;
   /** In the problem's units. */
   readonly radius: number;
@@ -33,6 +39,8 @@ export interface Boundary {
   /** Where walls meet or bend: x, y, z of both ends of each segment. */
   readonly edges: readonly number[];
   readonly periodic?: PeriodicFaces;
+  /** The boundary in the plane. Then `walls` has only points whose convex hull holds it. */
+  readonly loops?: readonly Loop[];
 }
 
 /** The periodic faces of a container. They are not among its walls, and their edges are already cut into dashes. */
@@ -54,7 +62,7 @@ export interface Slab {
 
 /** The shapes of travel-time balls that are not spheres. */
 export interface Shapes {
-  /** Which `icosphere` gives the directions. */
+  /** How fine the directions are. See `directionsOf`. */
   readonly level: number;
   /** For each ball, how far its surface is from its center in each direction, over its radius. */
   readonly reaches: readonly (readonly number[])[];
@@ -62,7 +70,7 @@ export interface Shapes {
 
 /**
  * A scene coordinate is (problem coordinate − `origin`) / `unit`. The container's longest side spans −1 to 1, together
- * with the balls that reach through its periodic faces.
+ * with the balls that reach through its walls or periodic faces.
  */
 export interface Frame {
   readonly origin: Vector;
@@ -77,6 +85,8 @@ export interface Scene {
   /** x, y, z and the Euclidean radius of each ball. With `shapes`, that is a mean radius. */
   readonly balls: readonly number[];
   readonly shapes?: Shapes;
+  /** Whether balls reach beyond the container's bounds, as they may if only their centers must be inside. */
+  readonly overhangs?: true;
   /** The two balls of each contact between balls. */
   readonly contacts: readonly number[];
   /** The ball of each contact with a wall, then x, y, z of the place. */
@@ -86,6 +96,15 @@ export interface Scene {
   /** How many contacts each ball has. A rattler has none. */
   readonly contactCounts: readonly number[];
   readonly slab?: Slab;
+  /** With a slab, the number of each ball in the whole packing, from 1. */
+  readonly numbers?: readonly number[];
+  /** This many of the first balls were given, and could not move. */
+  readonly fixed?: number;
+}
+
+/** Whether the packing is in the plane. */
+export function isFlat({ facts }: { readonly facts: Pick<Facts, "dimension"> }): boolean {
+  return facts.dimension === 2;
 }
 
 /** Under a thousandth of a pixel on any screen. */
@@ -104,7 +123,7 @@ export function pointAt(coordinates: ArrayLike<number>, start: number): Vector {
   return [coordinates[start], coordinates[start + 1], coordinates[start + 2]];
 }
 
-/** Lists of points whose convex hull holds everything that is drawn. */
+/** Lists of points whose convex hull holds the container, and the balls that reach through its periodic faces. */
 export function outermostPoints({ walls, obstacles, periodic }: Boundary): (readonly number[])[] {
   return [walls.vertices, obstacles.vertices, periodic?.envelope ?? []];
 }

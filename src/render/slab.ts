@@ -1,4 +1,5 @@
-// A packing that has too many balls to draw is shown by those that are nearest to one plane.
+// A packing that has too many balls to draw is shown by those that are nearest to one plane. In 2D they are
+// those nearest to the middle.
 
 import { middleOf } from "../geometry/bounds.js";
 import type { Container } from "../geometry/container.js";
@@ -45,9 +46,13 @@ export function chooseSlab(
 ): SlabChoice {
   const { cut } = appearance;
   const [space, middle, largest] = [new Space(container), middleOf(container.bounds), radii[radii.length - 1]];
+  const distanceOf = (ball: number, axis: number, at: number, wrap: Space["wrapCoordinate"]): number => {
+    const along = (each: number, from: number): number => Math.abs(wrap(centers[3 * ball + each] - from, each));
+    return (space.dimension === 2 ? Math.max(along(0, middle[0]), along(1, middle[1])) : along(axis, at)) - radii[ball];
+  };
   const planes = (cut ? [cut.axis] : axesFacing(appearance)).map((axis) => {
     const at = cut?.at ?? middle[axis];
-    const distances = radii.map((radius, ball) => Math.abs(centers[3 * ball + axis] - at) - radius);
+    const distances = radii.map((_, ball) => distanceOf(ball, axis, at, (offset) => offset));
     return { axis, at, distances, crossed: distances.reduce((count, distance) => count + Number(distance < 0), 0) };
   });
   const { axis, at, distances } =
@@ -57,7 +62,7 @@ export function chooseSlab(
   const wholeLayers = where((ball) => distances[ball] < limit - SAME_LAYER * largest);
   const drawn = wholeLayers.length > 0 ? wholeLayers : where((ball) => distances[ball] <= limit).slice(0, most);
   const aroundFaces = (ball: number): number =>
-    Math.abs(space.wrapCoordinate(centers[3 * ball + axis] - at, axis)) - radii[ball];
+    distanceOf(ball, axis, at, (offset, each) => space.wrapCoordinate(offset, each));
   return {
     axis,
     at,

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import anyAscii from "any-ascii";
 import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { getMimeType } from "hono/utils/mime";
-import type { ObjectEntries } from "valibot";
+import * as v from "valibot";
 import { isAgainstReference } from "../campaign/selection.js";
 import { EXPORT_FORMATS } from "../formats/packings/exported.js";
 import { RADIUS_COLUMNS } from "../formats/tables/radius-columns.js";
@@ -23,11 +23,22 @@ import type { Download, FoundRow, ListedCampaign, Results, TableQuery } from "./
 const DEFAULT_IMPROVEMENTS = 20;
 
 const TABLE = { ...TABLE_QUERY, ...ONLY, sort: optional(text), format: optional(choice(TABLE_FORMATS)) };
+const onOrOff = optional(
+  v.pipe(
+    choice(["on", "off"]),
+    v.transform((word) => word === "on"),
+  ),
+);
 const DOWNLOAD = {
   ...PACKING_QUERY,
   ...LOOK,
   format: optional(choice(EXPORT_FORMATS)),
-  contacts: optional(choice(["on", "off"])),
+  contacts: onOrOff,
+  axes: onOrOff,
+  labels: onOrOff,
+  zoom: optional(text),
+  focus: optional(text),
+  hide: optional(choice(["walls"])),
   author: optional(text),
 };
 
@@ -44,7 +55,7 @@ const FIND_COLUMNS = originColumns((row: FoundRow) => row);
 /** The routes under /api, which docs/api.md describes. */
 export function apiRoutes(results: Results): Hono {
   const api = new Hono().use(unlessUnchanged(results));
-  const route = <Fields extends ObjectEntries>(
+  const route = <Fields extends v.ObjectEntries>(
     path: string,
     fields: Fields,
     answer: (c: Context, query: ValuesOf<Fields>) => Promise<Response>,
@@ -93,10 +104,9 @@ export function apiRoutes(results: Results): Hono {
   route("/history", PACKING_QUERY, async (c, query) => c.json(await results.history(query)));
   route("/scene", PACKING_QUERY, async (c, query) => c.json(await results.scene(query)));
   route("/symmetry", PACKING_QUERY, async (c, query) => c.json({ symmetry: await results.symmetry(query) }));
-  route("/packing", DOWNLOAD, async (c, { format, view, color, cut, contacts, author, ...query }) => {
-    const look = { view, color, cut, contacts: contacts === "on", author };
-    return send(c, await results.download(query, format ?? "json", look), format !== undefined);
-  });
+  route("/packing", DOWNLOAD, async (c, { format, ...query }) =>
+    send(c, await results.download(query, format ?? "json", query), format !== undefined),
+  );
   return api;
 }
 

@@ -49,6 +49,8 @@ export type ComparedImprovement = Improvement & Compared;
 export interface History extends Neighbors {
   /** The packing that was asked for. */
   readonly packing: FoundPacking;
+  /** Present for a packing in the plane. */
+  readonly dimension?: 2;
   /** Its case's row of the best-known table. */
   readonly best: FoundRow;
   readonly improvements: readonly Improvement[];

@@ -27,13 +27,20 @@ const ERRORS_PER_GAP = 4;
 /** Contacts under a numerical speed are closed no tighter than this fraction of the radius. */
 const NUMERICAL_GAP = 1e-7;
 
-/** Removes the contacts of rattlers: balls that can move off all their contacts, or that only rattlers hold. */
-function removeRattlers(byBall: Contact[][], tolerance: number): void {
+/** Whether a ball cannot move off all of these contacts. */
+export function isBalanced(contacts: readonly Contact[], tolerance: number): boolean {
+  return canBalance(
+    contacts.map(({ away }) => away),
+    tolerance,
+  );
+}
+
+/** Removes the contacts of rattlers: balls that their contacts do not hold, or that only rattlers hold. */
+export function removeRattlers(byBall: Contact[][], holds: (contacts: readonly Contact[]) => boolean): void {
   const unchecked = new Set(byBall.keys());
   for (const ball of unchecked) {
     unchecked.delete(ball);
-    const directions = byBall[ball].map(({ away }) => away);
-    if (canBalance(directions, tolerance)) continue;
+    if (holds(byBall[ball])) continue;
     for (const { other } of byBall[ball]) {
       if (other === undefined) continue;
       byBall[other] = byBall[other].filter((contact) => contact.other !== ball);
@@ -47,7 +54,8 @@ function heldContacts(examination: Examination, n: number, tolerance: number): C
   const byBall = Array.from({ length: n }, (): Contact[] => []);
   for (const contact of examination.contacts(tolerance)) byBall[contact.ball].push(contact);
   // A ball that slides along its neighbors by an angle changes its gaps by the square of that angle.
-  removeRattlers(byBall, Math.sqrt(examination.error ? Math.max(tolerance, NUMERICAL_GAP) : tolerance));
+  const angle = Math.sqrt(examination.error ? Math.max(tolerance, NUMERICAL_GAP) : tolerance);
+  removeRattlers(byBall, (contacts) => isBalanced(contacts, angle));
   return byBall.map((contacts) => contacts.filter(({ repeated }) => !repeated));
 }
 

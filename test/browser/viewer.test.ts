@@ -74,12 +74,12 @@ test("the keyboard reaches everything, and the address brings the view back", as
   };
   await press("Tab", "ArrowLeft", "ArrowDown", "+");
   await press("Tab", "Tab", "Tab", "Tab", "ArrowDown", "Tab", "Space", "Tab", "Space");
-  await press("Tab", "ArrowDown", "Tab", "ArrowRight");
+  await press("Tab", "Tab", "Tab", "ArrowDown", "Tab", "ArrowRight");
   const settings = { view: "42,30", zoom: "1.25", color: "size", contacts: "on", walls: "off", cut: "x=0.02" };
   await expect.poll(() => fragmentOf(page)).toEqual(settings);
 
   await page.reload();
-  expect(await page.getByRole("listitem").allTextContents()).toEqual(["50 ×1", "100 ×2"]);
+  expect(await page.getByRole("listitem").allTextContents()).toEqual(["50 ×1", "100 ×2", "to a ball", "to a wall"]);
   await page.locator("canvas").press("Home");
   await expect.poll(() => fragmentOf(page)).toEqual({ ...settings, view: undefined, zoom: undefined });
 });

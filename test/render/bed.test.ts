@@ -27,8 +27,14 @@ test("the balls of a bed keep their given radii, and a loose bed is not called u
   expect(drawBalls(bed(2, 0.8), "svg")).not.toMatch(/converged|Slab/);
 });
 
-test("balls that are kept apart by a gap touch across it", () => {
-  expect(sceneOfBed({ ...bed(2, 0.8), gap: 0.1 }, DEFAULT_APPEARANCE).contactCounts).toEqual(Array(8).fill(3));
+test("balls that are kept apart by a gap and a clearance touch across them", () => {
+  const spaced = { ...bed(2, 0.8), gap: 0.1, clearance: 0.05 };
+  expect(sceneOfBed(spaced, DEFAULT_APPEARANCE).contactCounts).toEqual(Array(8).fill(6));
+});
+
+test("balls that touch but can move are rattlers, in the colors and in the caption", () => {
+  const { contactCounts, facts } = sceneOfBed({ ...bed(2, 0.8), gap: 0.1 }, DEFAULT_APPEARANCE);
+  expect([contactCounts, facts.loose]).toEqual([Array(8).fill(0), 8]);
 });
 
 test("a slab has whole layers, faces the camera, and counts the contacts with balls outside it", () => {

@@ -1,6 +1,6 @@
 import type { TargetedMouseEvent, VNode } from "preact";
 import { gapOf } from "../../src/campaign/references.js";
-import { canDescribe, FIGURE_FORMATS, PACKING_FORMATS } from "../../src/formats/packings/exported.js";
+import { canDescribe, PACKING_FORMATS } from "../../src/formats/packings/exported.js";
 import { showRadius } from "../../src/formats/tables/shown-radius.js";
 import { isHit } from "../../src/problem/batch.js";
 import { keyParts } from "../../src/problem/problem.js";
@@ -14,8 +14,10 @@ import { addressOf } from "../shell/location.js";
 import { useResource } from "../shell/resource.js";
 import type { Settings } from "./settings.js";
 
-export function Details({ history: { packing, best }, settings }: { history: History; settings: Settings }): VNode {
-  const { view, color, cut, contacts } = settings;
+export function Details({ history, settings }: { history: History; settings: Settings }): VNode {
+  const { packing, best } = history;
+  const { view, color, cut, zoom, focus, contacts, axes, labels, walls } = settings;
+  const look = { view, color, cut, zoom, focus, contacts, axes, labels, hide: walls === "off" ? "walls" : undefined };
   const { problem, n, id, radius, error } = packing;
   return (
     <aside class="card details">
@@ -52,8 +54,8 @@ export function Details({ history: { packing, best }, settings }: { history: His
       {packing.contacts === null && (
         <p class="muted">The packing is valid, but has not converged far enough to show its contacts.</p>
       )}
-      <Downloads title="Centers" formats={formatsOf(problem)} query={{ problem, n, id }} />
-      <Downloads title="This picture" formats={FIGURE_FORMATS} query={{ problem, n, id, view, color, cut, contacts }} />
+      <Downloads title="Centers" formats={formatsOf(history)} query={{ problem, n, id }} />
+      <Downloads title="This picture" formats={["svg", "html"]} query={{ problem, n, id, ...look }} />
     </aside>
   );
 }
@@ -64,16 +66,17 @@ function Symmetry(which: { problem: string; n: number; id: number }): VNode {
   });
   return (
     <Fact name="Symmetry">
-      <span title={error ?? "The point group of the balls that are not rattlers"}>
+      <span title={error ?? "The point group, without the rattlers"}>
         {loading ? "…" : (data?.symmetry ?? "unknown")}
       </span>
     </Fact>
   );
 }
 
-function formatsOf(problem: string): readonly string[] {
-  const { container, speed } = keyParts(problem);
-  return PACKING_FORMATS.filter((format) => canDescribe(format, container, speed));
+function formatsOf({ packing, dimension }: History): readonly string[] {
+  const { container, speed } = keyParts(packing.problem);
+  const formats = PACKING_FORMATS.filter((format) => canDescribe(format, container, speed));
+  return dimension === 2 && !speed ? [...formats, "dxf"] : formats;
 }
 
 interface DownloadsProps {

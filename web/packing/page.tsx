@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { Space } from "../../src/geometry/space.js";
 import { keyParts } from "../../src/problem/problem.js";
 import type { History } from "../../src/server/results.js";
 import { Icon } from "../parts/icon.js";
@@ -34,9 +35,10 @@ export function PackingPage({ query }: { query: Query }): VNode {
 function Packing({ history, settings, code }: { history: History; settings: Settings; code: ViewerCode }): VNode {
   const { packing, best, previous, next } = history;
   const { problem, containerFile, n } = packing;
-  const { container, speed, sizes } = keyParts(problem);
-  const title = `${counted(n, "ball")} in ${containerFile ?? container}`;
-  const conditions = [speed && `Travel time at the speed ${speed}`, sizes && `Sizes ${sizes}`].filter(Boolean);
+  const { container, speed, sizes, rules } = keyParts(problem);
+  const { ball } = new Space(history).words;
+  const title = `${counted(n, ball)} in ${containerFile ?? container}`;
+  const conditions = [speed && `Travel time at the speed ${speed}`, sizes && `Sizes ${sizes}`, rules].filter(Boolean);
   const addressFor = (count: number, id?: number): string =>
     addressOf("packing", { problem, n: count, id, ...settings });
   useTitle(title);
@@ -50,7 +52,7 @@ function Packing({ history, settings, code }: { history: History; settings: Sett
           <h1>{title}</h1>
           {conditions.length > 0 && <p>{conditions.join(" · ")}</p>}
         </div>
-        <nav class="buttons" aria-label="Other numbers of balls">
+        <nav class="buttons" aria-label={`Other numbers of ${ball}s`}>
           <Step side="left" n={previous} addressFor={addressFor} />
           <Step side="right" n={next} addressFor={addressFor} />
         </nav>

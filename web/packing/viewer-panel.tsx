@@ -24,7 +24,7 @@ interface Props {
   readonly code: ViewerCode;
 }
 
-/** The 3D viewer, with its settings kept in the address. */
+/** The viewer, with its settings kept in the address. */
 export function ViewerPanel({ packing, settings, code }: Props): VNode {
   const { problem, n, id } = packing;
   const {
@@ -50,7 +50,8 @@ export function ViewerPanel({ packing, settings, code }: Props): VNode {
   useEffect(() => {
     if (!scene || !code || code === "failed" || !host.current) return;
     // Going back in the browser can bring other settings, and a viewer takes them only as it starts.
-    if (mounted.current?.settings !== wanted) unmount();
+    if (mounted.current?.settings !== wanted || mounted.current.scene.facts.dimension !== scene.facts.dimension)
+      unmount();
     mounted.current ??= {
       viewer: code.mountViewer(host.current, scene, { settings, onSettings }),
       scene,

@@ -1,8 +1,17 @@
-import { AXES, COLORINGS, halfWidthOf, parseColoring, parseCut, placeOf } from "../../src/render/appearance.js";
-import type { Scene } from "../../src/render/scene.js";
+import {
+  type Appearance,
+  AXES,
+  COLORINGS,
+  DEFAULT_CAMERA,
+  halfWidthOf,
+  parseColoring,
+  parseCut,
+  placeOf,
+  SWITCHES,
+} from "../../src/render/appearance.js";
+import { isFlat, type Scene } from "../../src/render/scene.js";
 import { element } from "./element.js";
 import { zoomed } from "./orbit.js";
-import { DEFAULT_CAMERA, type State } from "./settings.js";
 
 /** The slider's steps from the container's middle to either end. */
 const STEPS = 50;
@@ -16,7 +25,7 @@ export interface Controls {
 
 interface Current {
   readonly scene: Scene;
-  readonly state: State;
+  readonly state: Appearance;
 }
 
 function choice(ariaLabel: string, values: readonly string[], onChoice: (value: string) => void): HTMLSelectElement {
@@ -43,7 +52,7 @@ function coordinateAt(scene: Scene, axis: number, step: number): number {
 }
 
 /** `current` gives what is shown now, and `change` alters it. */
-export function createControls(current: () => Current, change: (part: Partial<State>) => void): Controls {
+export function createControls(current: () => Current, change: (part: Partial<Appearance>) => void): Controls {
   const color = choice("Color by", COLORINGS, (value) => change({ color: parseColoring(value) }));
   const axis = choice("Cut across", ["none", ...AXES], (value) => change({ cut: parseCut(value) }));
   const slider = element("input", { type: "range", min: `${-STEPS}`, max: `${STEPS}`, ariaLabel: "Place of the cut" });
@@ -52,15 +61,14 @@ export function createControls(current: () => Current, change: (part: Partial<St
     if (state.cut) change({ cut: { ...state.cut, at: coordinateAt(scene, state.cut.axis, slider.valueAsNumber) } });
   });
   const reading = element("span", { className: "viewer-reading", ariaHidden: "true" });
-  const contacts = checkbox((checked) => change({ contacts: checked }));
-  const walls = checkbox((checked) => change({ walls: checked }));
+  const switches = SWITCHES.map((name) => ({ name, box: checkbox((checked) => change({ [name]: checked })) }));
+  const cutting = element("div", { className: "viewer-cut" }, element("label", {}, "Cut", axis), slider, reading);
 
   const refresh = (): void => {
     const { scene, state } = current();
     const { cut } = state;
     color.value = state.color;
-    contacts.checked = state.contacts;
-    walls.checked = state.walls;
+    for (const { name, box } of switches) box.checked = state[name];
     axis.value = cut ? AXES[cut.axis] : "none";
     slider.disabled = !cut;
     slider.valueAsNumber = cut ? Math.round((STEPS * placeOf(cut, scene)) / halfWidthOf(scene, cut.axis)) : 0;
@@ -72,9 +80,8 @@ export function createControls(current: () => Current, change: (part: Partial<St
       "div",
       { className: "viewer-bar", role: "group", ariaLabel: "What the picture shows" },
       element("label", {}, "Color", color),
-      element("label", {}, contacts, "Contacts"),
-      element("label", {}, walls, "Walls"),
-      element("div", { className: "viewer-cut" }, element("label", {}, "Cut", axis), slider, reading),
+      ...switches.map(({ name, box }) => element("label", {}, box, name[0].toUpperCase() + name.slice(1))),
+      ...(isFlat(current().scene) ? [] : [cutting]),
     ),
     zoomButtons: element(
       "div",

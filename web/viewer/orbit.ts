@@ -1,8 +1,14 @@
-import { MathUtils, OrthographicCamera } from "three";
+import { MathUtils, MOUSE, OrthographicCamera, TOUCH } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { add, length, scale } from "../../src/geometry/vector.js";
-import { basisOf } from "../../src/render/appearance.js";
-import { type Camera, DEFAULT_CAMERA, MAX_FOCUS_DISTANCE, MAX_ZOOM, MIN_ZOOM } from "./settings.js";
+import {
+  basisOf,
+  type Camera,
+  DEFAULT_CAMERA,
+  MAX_FOCUS_DISTANCE,
+  MAX_ZOOM,
+  MIN_ZOOM,
+} from "../../src/render/appearance.js";
 
 /** Far enough to be outside the scene wherever the focus is. */
 const EYE_DISTANCE = 5;
@@ -27,7 +33,7 @@ export function zoomed({ zoom }: Camera, steps: number): Partial<Camera> {
 }
 
 /** What a key does to the camera, if anything. An arrow moves the packing as a drag that way would. */
-export function afterKey(camera: Camera, event: KeyboardEvent): Partial<Camera> | undefined {
+export function afterKey(camera: Camera, event: KeyboardEvent, canTurn: boolean): Partial<Camera> | undefined {
   const { key } = event;
   if (event.ctrlKey || event.metaKey || event.altKey) return undefined;
   if (key === "+" || key === "=") return zoomed(camera, 1);
@@ -36,7 +42,7 @@ export function afterKey(camera: Camera, event: KeyboardEvent): Partial<Camera> 
   if (!Object.hasOwn(ARROWS, key)) return undefined;
   const [across, upward] = ARROWS[key];
   const { view, zoom } = camera;
-  if (!event.shiftKey) {
+  if (canTurn && !event.shiftKey) {
     const elevation = MathUtils.clamp(view.elevation - TURN_PER_KEY * upward, -90, 90);
     return { view: { azimuth: (view.azimuth - TURN_PER_KEY * across) % 360, elevation } };
   }
@@ -51,10 +57,18 @@ export class Orbit {
   readonly #controls: OrbitControls;
   #isPlacing = false;
 
-  constructor(canvas: HTMLCanvasElement, onMove: (camera: Camera) => void) {
+  constructor(canvas: HTMLCanvasElement, canTurn: boolean, onMove: (camera: Camera) => void) {
     this.eye.up.set(0, 0, 1);
     this.#controls = new OrbitControls(this.eye, canvas);
     Object.assign(this.#controls, { minZoom: MIN_ZOOM, maxZoom: MAX_ZOOM, maxTargetRadius: MAX_FOCUS_DISTANCE });
+    if (!canTurn) {
+      Object.assign(this.#controls, {
+        enableRotate: false,
+        zoomToCursor: true,
+        mouseButtons: { LEFT: MOUSE.PAN, MIDDLE: MOUSE.DOLLY, RIGHT: MOUSE.PAN },
+        touches: { ONE: TOUCH.PAN, TWO: TOUCH.DOLLY_PAN },
+      });
+    }
     this.#controls.addEventListener("change", () => this.#isPlacing || onMove(this.#camera()));
   }
 

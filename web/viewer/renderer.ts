@@ -1,12 +1,12 @@
 import type { OrthographicCamera } from "three";
+import type { Appearance } from "../../src/render/appearance.js";
 import type { Palette } from "../../src/render/colors.js";
 import type { Scene } from "../../src/render/scene.js";
-import type { State } from "./settings.js";
 
 /** Everything that one frame shows. */
 export interface Snapshot {
   readonly scene: Scene;
-  readonly state: State;
+  readonly state: Appearance;
   readonly palette: Palette;
 }
 

@@ -1,29 +1,37 @@
-import { reachOf } from "../../src/render/appearance.js";
+import { boundsOf } from "../../src/geometry/bounds.js";
+import { COORDINATE_AXES } from "../../src/geometry/transform.js";
+import { type Camera, ROOM_AROUND, reachOf } from "../../src/render/appearance.js";
+import { extremesOf } from "../../src/render/balls.js";
+import { isFlat, type Scene } from "../../src/render/scene.js";
+import { Annotations, AXES_ROOM } from "./annotations.js";
 import { Orbit } from "./orbit.js";
 import type { Renderer, Snapshot } from "./renderer.js";
-import type { Camera } from "./settings.js";
 import { SvgRenderer } from "./svg-renderer.js";
 import { WebglRenderer } from "./webgl-renderer.js";
 
-/** The room around the container, as a factor on its reach. */
-const MARGIN = 1.06;
+/** How far a scene's picture reaches to the sides, and up and down. A 3D one must have room to turn. */
+function reachesOf(scene: Scene): number[] {
+  if (!isFlat(scene)) return Array(2).fill(reachOf(scene));
+  const { min, max } = boundsOf(extremesOf(scene, COORDINATE_AXES));
+  return [0, 1].map((axis) => Math.max(-min[axis], max[axis]));
+}
 
 /** Repaints a canvas whenever its content or its size has changed, and at no other time. */
 export class Viewport {
   readonly #canvas: HTMLCanvasElement;
-  readonly #renderer: Renderer;
+  readonly #renderers: readonly Renderer[];
   readonly #orbit: Orbit;
   readonly #resizes = new ResizeObserver(() => this.#draw());
   #snapshot?: Snapshot;
-  #reach = 1;
+  #reaches = [1, 1];
   #frame = 0;
   /** What the canvas's size was when it was last painted, or nothing if the snapshot has changed since. */
   #paintedSize?: string;
 
-  constructor(canvas: HTMLCanvasElement, onMove: (camera: Camera) => void) {
+  constructor(canvas: HTMLCanvasElement, isSolid: boolean, onMove: (camera: Camera) => void) {
     this.#canvas = canvas;
-    this.#renderer = WebglRenderer.open(canvas) ?? new SvgRenderer(canvas);
-    this.#orbit = new Orbit(canvas, onMove);
+    this.#renderers = [(isSolid && WebglRenderer.open(canvas)) || new SvgRenderer(canvas), new Annotations(canvas)];
+    this.#orbit = new Orbit(canvas, isSolid, onMove);
     this.#resizes.observe(canvas);
     // The canvas's color has a CSS transition, so any change of theme fires `transitionend`.
     for (const event of ["transitionend", "webglcontextrestored"]) {
@@ -32,7 +40,7 @@ export class Viewport {
   }
 
   show(snapshot: Snapshot): void {
-    if (snapshot.scene !== this.#snapshot?.scene) this.#reach = reachOf(snapshot.scene);
+    if (snapshot.scene !== this.#snapshot?.scene) this.#reaches = reachesOf(snapshot.scene);
     this.#snapshot = snapshot;
     this.#orbit.place(snapshot.state);
     this.#schedule();
@@ -43,7 +51,7 @@ export class Viewport {
     cancelAnimationFrame(this.#frame);
     this.#resizes.disconnect();
     this.#orbit.dispose();
-    this.#renderer.dispose();
+    for (const renderer of this.#renderers) renderer.dispose();
   }
 
   #schedule(): void {
@@ -61,10 +69,13 @@ export class Viewport {
     this.#paintedSize = size;
 
     const { eye } = this.#orbit;
-    const half = (MARGIN * this.#reach) / Math.min(width, height);
+    const room = this.#snapshot.state.axes ? AXES_ROOM : [0, 0];
+    const half =
+      ROOM_AROUND *
+      Math.max(...[width, height].map((side, i) => this.#reaches[i] / Math.max(side / 2, side - 2 * room[i])));
     Object.assign(eye, { left: -half * width, right: half * width, top: half * height, bottom: -half * height });
     eye.updateProjectionMatrix();
-    this.#renderer.paint(this.#snapshot, eye, this.#reach);
+    for (const renderer of this.#renderers) renderer.paint(this.#snapshot, eye, this.#reaches[0]);
     this.#canvas.dataset.drawn = `${this.#snapshot.scene.facts.n}`;
   }
 }

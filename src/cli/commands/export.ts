@@ -2,13 +2,14 @@ import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
 import type { ExportOptions } from "../../commands/export.js";
-import { EXPORT_FORMATS, type ExportFormat, isFigureFormat } from "../../formats/packings/exported.js";
+import { EXPORT_FORMATS, type ExportFormat } from "../../formats/packings/exported.js";
 import { InputError } from "../../input/input-error.js";
 import { COLORINGS } from "../../render/appearance.js";
 import type { FigureOptions } from "../../render/figure.js";
 import { say } from "../exit.js";
 import { addRowFlags, choiceFlag, databaseFlag, examples, formatFlag } from "../flags.js";
 import { checkEnding, checkOut, formatOf, makeOutFolder, writeOut } from "../out.js";
+import { addPictureFlags, checkPictureFlags } from "../picture-flags.js";
 import { print } from "../streams.js";
 
 interface ExportFlags extends ExportOptions, FigureOptions {
@@ -18,14 +19,16 @@ interface ExportFlags extends ExportOptions, FigureOptions {
 }
 
 export function addExport(program: Command): void {
-  addRowFlags(program.command("export").description("write best-known packings, as centers or as pictures"))
+  const command = addRowFlags(
+    program.command("export").description("write best-known packings, as centers or as pictures"),
+  )
     .option("--out <path>", "a file, in place of standard output; for several packings, a folder")
     .addOption(formatFlag(EXPORT_FORMATS, "by default as --out ends, or json if it has no ending"))
-    .option("--author <names>", "whom a pck file credits; that format needs it")
-    .option("--view <azimuth,elevation>", "the direction from which a picture is seen, in degrees (default: 32,20)")
+    .option("--author <names>", "whom a pck file credits; that format needs it");
+  addPictureFlags(command)
     .addOption(choiceFlag("--color <by>", "what the colors of a picture show (default: contacts)", COLORINGS))
-    .option("--cut <plane>", "cut a picture open: z through the middle, or as in z=0.25")
-    .option("--contacts", "shrink the balls of a picture, and draw their contacts as rods")
+    .option("--contacts", "shrink the balls of a 3D picture, and draw their contacts as rods")
+    .option("--no-contacts", "leave the contacts out of a 2D picture")
     .option("--no-legend", "leave the legend out of an svg")
     .addOption(databaseFlag())
     .addHelpText(
@@ -37,18 +40,10 @@ export function addExport(program: Command): void {
         'export --container cube --n 2..50 --format pck --author "A. Name" --out cubes',
         "export --container sphere --n 100 --cut x --out figure.svg",
         "export --container sphere --n 100 --out viewer.html",
+        "export --container circle --n 20 --axes --labels --out circle.svg",
       ),
     )
     .action(run);
-}
-
-function checkPictureFlags(flags: ExportFlags, format: ExportFormat): void {
-  const given = flags.legend
-    ? (["view", "color", "cut", "contacts"] as const).find((flag) => flag in flags)
-    : "no-legend";
-  if (given && !isFigureFormat(format)) {
-    throw new InputError(`--${given} is for a picture, and ${format} is none. Add --format svg or --format html.`);
-  }
 }
 
 async function run(flags: ExportFlags): Promise<void> {
@@ -62,7 +57,8 @@ async function run(flags: ExportFlags): Promise<void> {
   const { out, author, format: givenFormat, ...given } = flags;
   const options = parseOptions(EXPORT_FIGURE, given);
   const format = givenFormat ?? formatOf(out) ?? "json";
-  checkPictureFlags(flags, format);
+  const { view, color, cut, contacts, axes, labels, legend } = flags;
+  checkPictureFlags({ view, color, cut, contacts, axes, labels, legend: legend ? undefined : false }, format);
   (await import("../../formats/packings/pck.js")).checkAuthor(format, author);
   const { cases, single } = await readCases(options);
   const toFolder = !single || isFolder(out);

@@ -5,22 +5,23 @@ import type { FillProgress } from "../../fill/make-bed.js";
 import type { Request } from "../../fill/request.js";
 import { canDescribe, EXPORT_FORMATS, type ExportFormat, isFigureFormat } from "../../formats/packings/exported.js";
 import { InputError } from "../../input/input-error.js";
-import { appearanceOf, type FigureOptions } from "../../render/figure.js";
+import { checkFigure, type PictureOptions } from "../../render/figure.js";
 import { EXIT, say } from "../exit.js";
 import { addBallFlags, examples, reportFormatFlag } from "../flags.js";
 import { interruption } from "../interrupt.js";
 import { checkedFormat, writeOut } from "../out.js";
+import { addPictureFlags, checkPictureFlags } from "../picture-flags.js";
 import { print, printReport, type ReportFormat } from "../streams.js";
 
 const SECONDS_BETWEEN_LINES = 2;
 
-interface FillFlags extends FillOptions, Pick<FigureOptions, "view" | "cut"> {
+interface FillFlags extends FillOptions, PictureOptions {
   readonly format: ReportFormat;
   readonly out?: string;
 }
 
 export function addFill(program: Command): void {
-  addBallFlags(
+  const command = addBallFlags(
     program.command("fill").description("fill a container with a random bed of balls, for a simulation"),
     "unequal balls, by real radius: lognormal:median=2,sigma=0.3, a mix like 1:30%,0.5:70%, or a sieve table's file",
   )
@@ -31,9 +32,8 @@ export function addFill(program: Command): void {
     .option("--gap <length>", "keep the surfaces of the balls this far apart")
     .option("--clearance <length>", "keep the balls this far from the walls")
     .option("--seed <seed>", "any number or word")
-    .option("--out <file>", `write the bed; the ending names the format: ${EXPORT_FORMATS.join(", ")}`)
-    .option("--view <azimuth,elevation>", "the direction from which a picture is seen, in degrees (default: 32,20)")
-    .option("--cut <plane>", "cut a picture open: z through the middle, or as in z=0.25")
+    .option("--out <file>", `write the bed; the ending names the format: ${EXPORT_FORMATS.join(", ")}`);
+  addPictureFlags(command)
     .addOption(reportFormatFlag())
     .addHelpText(
       "after",
@@ -44,14 +44,6 @@ export function addFill(program: Command): void {
       ),
     )
     .action(run);
-}
-
-function checkLook(look: FigureOptions, format: ExportFormat | undefined): void {
-  const given = (["view", "cut"] as const).find((flag) => look[flag] !== undefined);
-  if (given && !(format && isFigureFormat(format))) {
-    throw new InputError(`--${given} is for a picture. Add --out with a file that ends in .svg or .html.`);
-  }
-  appearanceOf(look);
 }
 
 function checkFormatSuits(format: ExportFormat | undefined, { container }: Request): void {
@@ -74,9 +66,10 @@ function progressReporter(): (progress: FillProgress) => void {
   };
 }
 
-async function run({ format, out, view, cut, ...flags }: FillFlags): Promise<void> {
+async function run({ format, out, view, cut, axes, labels, ...flags }: FillFlags): Promise<void> {
+  const look = { view, cut, axes, labels };
   const outFormat = out === undefined ? undefined : checkedFormat(out);
-  checkLook({ view, cut }, outFormat);
+  checkPictureFlags(look, outFormat);
   const [{ requestOf }, { makeBed }, { writeBed }, { FILL }, { parseOptions }] = await Promise.all([
     import("../../fill/request.js"),
     import("../../fill/make-bed.js"),
@@ -87,6 +80,7 @@ async function run({ format, out, view, cut, ...flags }: FillFlags): Promise<voi
   const signal = interruption();
   const request = requestOf(parseOptions(FILL, flags));
   checkFormatSuits(outFormat, request);
+  if (outFormat && isFigureFormat(outFormat)) checkFigure(request, outFormat, look);
   const bed = await makeBed(request, { signal, onProgress: progressReporter() }).catch((error: unknown) => {
     if (error !== signal.reason) throw error;
   });
@@ -96,7 +90,7 @@ async function run({ format, out, view, cut, ...flags }: FillFlags): Promise<voi
     return;
   }
   if (out !== undefined && outFormat) {
-    const content = await writeBed(bed, request.container, outFormat, { view, cut });
+    const content = await writeBed(bed, request.container, outFormat, look);
     // Ending in the middle of the write would leave its temporary file behind.
     interruption();
     writeOut(out, content);

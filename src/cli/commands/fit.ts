@@ -1,17 +1,19 @@
 import type { Command } from "commander";
 import type { FitOptions } from "../../commands/fit.js";
 import type { Fit, Outcome } from "../../fit/answer.js";
-import { EXPORT_FORMATS, type ExportFormat, fitsPac } from "../../formats/packings/exported.js";
+import { EXPORT_FORMATS, type ExportFormat, fitsPac, isFigureFormat } from "../../formats/packings/exported.js";
 import { showRadius } from "../../formats/tables/shown-radius.js";
 import { InputError } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
 import { withNaming } from "../../input/message.js";
 import { noteInput } from "../../input/notices.js";
+import { checkFigure, type PictureOptions } from "../../render/figure.js";
 import { databaseName } from "../../store/location.js";
 import { asFlag, EXIT, say } from "../exit.js";
 import { addBallFlags, databaseFlag, examples, reportFormatFlag, temporalFlag } from "../flags.js";
 import { interruption } from "../interrupt.js";
 import { checkedFormat, writeOut } from "../out.js";
+import { addPictureFlags, checkPictureFlags } from "../picture-flags.js";
 import { print, printReport, type ReportFormat } from "../streams.js";
 
 const BOUNDS = {
@@ -25,7 +27,7 @@ const INTERRUPTED = {
 };
 
 export function addFit(program: Command): void {
-  addBallFlags(
+  const command = addBallFlags(
     program.command("fit").description("find how many balls of a radius fit, or the container for n of them"),
   )
     .option("--radius <length>", "the radius of the balls, or of the largest ball")
@@ -37,7 +39,8 @@ export function addFit(program: Command): void {
     .option("--out <file>", `write the balls of the answer; the ending names the format: ${EXPORT_FORMATS.join(", ")}`)
     .option("--time <duration>", "wall time at most: 90s, 10m, 1h30m (default: 30s)")
     .option("--seed <seed>", "any number or word")
-    .option("--threads <count>", "solver threads (default: one for each core)")
+    .option("--threads <count>", "solver threads (default: one for each core)");
+  addPictureFlags(command)
     .addOption(temporalFlag("run on the workers of this Temporal server"))
     .addOption(reportFormatFlag())
     .addOption(databaseFlag())
@@ -53,7 +56,7 @@ export function addFit(program: Command): void {
     .action(run);
 }
 
-interface FitFlags extends FitOptions {
+interface FitFlags extends FitOptions, PictureOptions {
   readonly format: ReportFormat;
   readonly out?: string;
 }
@@ -64,8 +67,10 @@ function checkFormatSuits(format: ExportFormat | undefined, container: string): 
   }
 }
 
-async function run({ format, out, ...flags }: FitFlags): Promise<void> {
+async function run({ format, out, view, cut, axes, labels, ...flags }: FitFlags): Promise<void> {
   const outFormat = out === undefined ? undefined : checkedFormat(out);
+  const look = { view, cut, axes, labels };
+  checkPictureFlags(look, outFormat);
   // The database is opened only after the first stack is built.
   if (out !== undefined) noteInput(databaseName(flags.db));
   const { findFit } = await import("../../commands/fit.js");
@@ -75,10 +80,13 @@ async function run({ format, out, ...flags }: FitFlags): Promise<void> {
     onProgress: radiusReporter(),
     onNotice: withNaming((text) => say(text), asFlag),
   };
-  const outcome = await findFit(options, ({ container }) => checkFormatSuits(outFormat, container.key));
+  const outcome = await findFit(options, (problem) => {
+    checkFormatSuits(outFormat, problem.container.key);
+    if (outFormat && isFigureFormat(outFormat)) checkFigure(problem, outFormat, look);
+  });
   const { fit: result } = outcome;
   try {
-    if (out !== undefined && outFormat !== undefined) await writeAnswer(outcome, out, outFormat);
+    if (out !== undefined && outFormat !== undefined) await writeAnswer(outcome, out, outFormat, look);
   } finally {
     // The answer is worth having even if its file cannot be written.
     printReport(result, format, linesOf(result));
@@ -94,10 +102,10 @@ async function run({ format, out, ...flags }: FitFlags): Promise<void> {
   process.exitCode = result.interrupted ? EXIT.interrupted : isUnwritten ? EXIT.failed : EXIT.done;
 }
 
-async function writeAnswer({ balls }: Outcome, out: string, format: ExportFormat): Promise<void> {
+async function writeAnswer({ balls }: Outcome, out: string, format: ExportFormat, look: PictureOptions): Promise<void> {
   if (!balls) return;
   checkFormatSuits(format, balls.problem.container.key);
-  writeOut(out, (await import("../../fit/write.js")).writeBalls(balls, format));
+  writeOut(out, (await import("../../fit/write.js")).writeBalls(balls, format, look));
 }
 
 /** Prints each better radius as it is found. */

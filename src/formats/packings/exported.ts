@@ -5,7 +5,7 @@ export const PACKING_FORMATS = ["json", "csv", "xyz", "pck", "pac", "vtp", "data
 export type PackingFormat = (typeof PACKING_FORMATS)[number];
 
 /** Pictures of a packing, which cannot be read back. */
-export const FIGURE_FORMATS = ["svg", "html"] as const;
+export const FIGURE_FORMATS = ["svg", "html", "dxf"] as const;
 export type FigureFormat = (typeof FIGURE_FORMATS)[number];
 
 export const EXPORT_FORMATS = [...PACKING_FORMATS, ...FIGURE_FORMATS] as const;

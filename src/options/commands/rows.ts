@@ -52,8 +52,10 @@ export const EXPORT = schemaOf(ROWS);
 export const EXPORT_FIGURE = schemaOf({
   ...EXPORT.fields,
   ...LOOK,
-  format: optional(choice(["svg", "html"])),
+  format: optional(choice(["svg", "html", "dxf"])),
   contacts: flag,
+  axes: flag,
+  labels: flag,
   legend: flag,
 });
 

@@ -8,10 +8,10 @@ import { Space } from "../../geometry/space.js";
 import { add, cross, dot, negated, normalized, perpendicularTo, scale } from "../../geometry/vector.js";
 import type { PlaneWall, Wall } from "../../geometry/wall.js";
 import { isObstacle, wallDistance } from "../../geometry/wall-distance.js";
-import { type Boundary, type Frame, inFrame, type PeriodicFaces, rounded, type Surface } from "../scene.js";
+import { type Boundary, type Frame, inFrame, rounded, type Surface } from "../scene.js";
 import { ballAround, type Corner, type Edge, type Face, type Patch, SCENE_REACH } from "./face.js";
 import { meshPatch } from "./mesh.js";
-import { dashed, periodicFacesOf } from "./periodic.js";
+import { dashed, periodicFacesOf, periodicOf } from "./periodic.js";
 import { roundPatch } from "./round.js";
 import { trimEdge, trimFace } from "./trim.js";
 
@@ -26,9 +26,9 @@ const ON_FACE = 100;
 
 const NORMAL_DECIMALS = 3;
 
-/** `overhang` is how far balls may reach through a periodic face. */
-export function frameOf({ bounds, periods }: Container, overhang = 0): Frame {
-  const halfSides = sidesOf(bounds).map((side, axis) => side / 2 + (periods?.[axis] ? overhang : 0));
+/** `overhang` is how far balls may reach through a periodic face, and `beyondWalls` through the other faces. */
+export function frameOf({ bounds, periods }: Container, overhang = 0, beyondWalls = 0): Frame {
+  const halfSides = sidesOf(bounds).map((side, axis) => side / 2 + (periods?.[axis] ? overhang : beyondWalls));
   return { origin: middleOf(bounds), unit: Math.max(...halfSides) };
 }
 
@@ -141,17 +141,8 @@ const TRIM_ORDER: Readonly<Record<Wall["kind"], number>> = {
   outline: 1,
 };
 
-function periodicOf(faces: readonly Patch[], axes: readonly number[], overhang: number): PeriodicFaces {
-  const { vertices } = surfaceOf(faces);
-  const envelope = vertices.map((value, i) =>
-    axes.includes(i % 3) ? rounded(value + Math.sign(value) * overhang) : value,
-  );
-  return { axes, vertices, envelope };
-}
-
-/** The boundary of a container, in the coordinates of `frameOf`. */
-export function boundaryOf(container: Container, overhang = 0): Boundary {
-  const frame = frameOf(container, overhang);
+/** The boundary of a container, in the coordinates of a frame. */
+export function boundaryOf(container: Container, overhang = 0, frame = frameOf(container, overhang)): Boundary {
   const lift = (LIFT * Math.min(...sidesOf(container.bounds))) / frame.unit;
   const solid = container.walls
     .map((wall) => wallInFrame(wall, frame))
@@ -170,6 +161,8 @@ export function boundaryOf(container: Container, overhang = 0): Boundary {
     walls: surfaceOf(patches.filter((_, i) => i < solid.length && !isObstacle(walls[i]))),
     obstacles: surfaceOf(patches.filter((_, i) => isObstacle(walls[i]))),
     edges: edges.filter(([a, b, c, x, y, z]) => a !== x || b !== y || c !== z).flat(),
-    ...(axes.length > 0 && { periodic: periodicOf(patches.slice(solid.length), axes, overhang / frame.unit) }),
+    ...(axes.length > 0 && {
+      periodic: periodicOf(surfaceOf(patches.slice(solid.length)).vertices, axes, overhang / frame.unit),
+    }),
   };
 }

@@ -4,6 +4,7 @@ import type { Container } from "../../geometry/container.js";
 import { Space } from "../../geometry/space.js";
 import { length, negated, subtract, type Vector } from "../../geometry/vector.js";
 import type { PlaneWall } from "../../geometry/wall.js";
+import { type PeriodicFaces, rounded } from "../scene.js";
 import { between, type Edge } from "./face.js";
 
 /** The length of a dash, and of the space after it, in scene units. */
@@ -16,6 +17,14 @@ export function periodicFacesOf(container: Container): PlaneWall[] {
     const outward: Vector = [Number(axis === 0), Number(axis === 1), Number(axis === 2)];
     return [outward, negated(outward)].map((normal) => ({ kind: "plane", normal, offset: space.periods[axis] / 2 }));
   });
+}
+
+/** `overhang` is how far balls may reach through the faces that have these vertices. */
+export function periodicOf(vertices: readonly number[], axes: readonly number[], overhang: number): PeriodicFaces {
+  const envelope = vertices.map((value, i) =>
+    axes.includes(i % 3) ? rounded(value + Math.sign(value) * overhang) : value,
+  );
+  return { axes, vertices, envelope };
 }
 
 /** The dashes along some edges. The pattern runs on from each edge to the next, so that a curve is dashed too. */

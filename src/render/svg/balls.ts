@@ -14,8 +14,8 @@ const SHADING = [
   [1, -0.42],
 ];
 
-/** The radius of the dot on a rattler, as a fraction of the ball's. */
-const DOT = 0.17;
+/** Half the width of a ball's mark, as a fraction of its radius. */
+const MARK = 0.17;
 
 function toned(color: Color, tone: number): string {
   return hexOf(mixed(color, tone > 0 ? WHITE : SHADOW, Math.abs(tone)));
@@ -29,28 +29,41 @@ export function shapeElement({ middle, radius, loops }: Omit<Silhouette, "depth"
   return loops ? `<path d="${pathOf(loops)}"${attributes}/>` : circle(middle, radius, attributes);
 }
 
+function markElement(mark: Swatch["mark"], { middle, radius }: { middle: PagePoint; radius: number }): string {
+  const paint = ' fill="#fff" stroke="none"';
+  if (mark === "dot") return circle(middle, MARK * radius, paint);
+  const half = Math.round(MARK * radius);
+  const [x, y, side] = [middle[0] - half, middle[1] - half, 2 * half].map(formatSteps);
+  return `<rect x="${x}" y="${y}" width="${side}" height="${side}"${paint}/>`;
+}
+
+export const RIM_COLOR = hexOf(SHADOW);
+
 /** A thin outline separates a ball from one of the same color behind it, also in print. */
-export const RIM = `stroke="${hexOf(SHADOW)}" stroke-opacity="0.4" stroke-width="0.5" stroke-linejoin="round"`;
+export const RIM = `stroke="${RIM_COLOR}" stroke-opacity="0.4" stroke-width="0.5" stroke-linejoin="round"`;
 
 export function rodElement(silhouette: Silhouette, color: Color, shade: number): string {
   return shapeElement(silhouette, ` fill="${toned(color, -shade)}"`);
 }
 
-/** Draws shaded balls, and keeps the gradients that they refer to. */
+/** Draws shaded balls or flat discs, and keeps the gradients that they refer to. */
 export class BallPainter {
   readonly #gradients = new Map<string, string>();
 
+  constructor(private readonly isFlat: boolean) {}
+
   /** `shade` is the fraction by which the ball is darkened. */
-  paint(silhouette: Omit<Silhouette, "depth">, { color, loose }: Swatch, shade = 0): string[] {
+  paint(silhouette: Omit<Silhouette, "depth">, { color, mark }: Swatch, shade = 0): string[] {
     const { section } = silhouette;
-    const elements = [shapeElement(silhouette, ` fill="url(#${this.#gradientOf(mixed(color, SHADOW, shade))})"`)];
+    const fill = this.isFlat ? hexOf(color) : `url(#${this.#gradientOf(mixed(color, SHADOW, shade))})`;
+    const elements = [shapeElement(silhouette, ` fill="${fill}"`)];
     if (section?.length) {
       elements.push(`<path d="${pathOf(section)}" fill="${toned(color, 0.16)}"/>`);
     }
-    if (!loose) return elements;
-    // The middle of a ball that is cut may be gone, so its dot goes on the section, or on what is left.
+    if (!mark) return elements;
+    // The middle of a ball that is cut may be gone, so its mark goes on the section, or on what is left.
     const dot = section ? dotOn((section.length > 0 ? section : (silhouette.loops ?? [])).flat()) : silhouette;
-    return [...elements, circle(dot.middle, DOT * dot.radius, ' fill="#fff" stroke="none"')];
+    return [...elements, markElement(mark, dot)];
   }
 
   definitions(): string[] {

@@ -11,8 +11,8 @@ import { Links, type PagePoint, pathOf } from "./path.js";
 import { loopsOf, type Silhouette, triangleOf } from "./silhouette.js";
 
 /** Grays that show on white paper and on a dark slide. */
-const LINE = 'fill="none" stroke="#76808f" stroke-linecap="round" stroke-linejoin="round"';
-const WALL = 'fill="#8c9bb2" fill-opacity="0.13"';
+export const LINE = 'fill="none" stroke="#76808f" stroke-linecap="round" stroke-linejoin="round"';
+export const WALL = 'fill="#8c9bb2" fill-opacity="0.13"';
 const OBSTACLE = 'fill="#a4abb8" fill-opacity="0.7"';
 
 /** The triangles whose side toward the balls is seen. */

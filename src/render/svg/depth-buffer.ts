@@ -2,7 +2,7 @@ import type { Page } from "./page.js";
 import { type PagePoint, STEPS } from "./path.js";
 import type { Silhouette } from "./silhouette.js";
 
-/** The side of a cell, in steps of the page: a quarter of a unit. */
+/** The usual side of a cell, in steps of the page: a quarter of a unit. */
 export const CELL = 25;
 
 /** Where a horizontal line enters a silhouette, leaves it, enters it again, and so on. */
@@ -30,24 +30,29 @@ export function extentOf({ middle, radius, loops }: Silhouette, axis: number): [
 /** A fine grid over the page that holds the depth of the nearest ball in each cell. */
 export class DepthBuffer {
   readonly #columns: number;
+  readonly #rows: number;
   readonly #depths: Float32Array;
 
-  constructor({ width, height }: Page) {
-    this.#columns = (width * STEPS) / CELL;
-    this.#depths = new Float32Array((this.#columns * height * STEPS) / CELL).fill(-Infinity);
+  constructor(
+    { width, height }: Page,
+    private readonly cell = CELL,
+  ) {
+    [this.#columns, this.#rows] = [width, height].map((side) => (side * STEPS) / cell + 1);
+    this.#depths = new Float32Array(this.#columns * this.#rows).fill(-Infinity);
   }
 
   /** Adds a silhouette behind all earlier ones, and returns whether any of it is visible. */
   addBehind(silhouette: Silhouette): boolean {
+    const { cell } = this;
     const [top, bottom] = extentOf(silhouette, 1);
     let isVisible = false;
-    for (let row = Math.ceil(top / CELL); row * CELL <= bottom; row++) {
-      const crossings = crossingsOf(silhouette, row * CELL);
+    for (let row = Math.max(0, Math.ceil(top / cell)); row * cell <= bottom && row < this.#rows; row++) {
+      const crossings = crossingsOf(silhouette, row * cell);
       for (let i = 0; i < crossings.length; i += 2) {
-        const last = row * this.#columns + Math.floor(crossings[i + 1] / CELL);
-        for (let cell = row * this.#columns + Math.ceil(crossings[i] / CELL); cell <= last; cell++) {
-          if (this.#depths[cell] !== -Infinity) continue;
-          this.#depths[cell] = silhouette.depth;
+        const last = row * this.#columns + Math.min(this.#columns - 1, Math.floor(crossings[i + 1] / cell));
+        for (let at = row * this.#columns + Math.max(0, Math.ceil(crossings[i] / cell)); at <= last; at++) {
+          if (this.#depths[at] !== -Infinity) continue;
+          this.#depths[at] = silhouette.depth;
           isVisible = true;
         }
       }
@@ -57,6 +62,6 @@ export class DepthBuffer {
 
   /** Whether a ball lies in front of a point that has this depth. */
   hides([x, y]: PagePoint, depth: number): boolean {
-    return this.#depths[Math.round(y / CELL) * this.#columns + Math.round(x / CELL)] > depth;
+    return this.#depths[Math.round(y / this.cell) * this.#columns + Math.round(x / this.cell)] > depth;
   }
 }

@@ -1,48 +1,83 @@
-import { boundsOf } from "../../geometry/bounds.js";
-import { dot, type Vector } from "../../geometry/vector.js";
-import type { Basis } from "../appearance.js";
-import { type Boundary, outermostPoints, pointAt } from "../scene.js";
+import { type Bounds, boundsOf } from "../../geometry/bounds.js";
+import { add, dot, scale, type Vector } from "../../geometry/vector.js";
+import { type Appearance, type Basis, basisOf, ROOM_AROUND, reachOf } from "../appearance.js";
+import { extremesOf } from "../balls.js";
+import type { Scene } from "../scene.js";
 import { type PagePoint, STEPS } from "./path.js";
 
-/** The longer side of the container's picture, and the room around it, in the SVG's units. */
+/** The longer side of the picture, and the room around it, in the SVG's units. */
 const SIDE = 480;
 export const MARGIN = 6;
 
-/** The parallel projection of a scene onto a page that just holds its container. */
+/** A rectangle of the page, in the SVG's units. */
+export interface Box {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+}
+
+/** The parallel projection of a part of a scene onto a page. */
 export class Page {
-  readonly basis: Basis;
   readonly width: number;
   readonly height: number;
   /** Steps of the page for a unit of the scene. */
   readonly scale: number;
-  readonly #left: number;
-  readonly #top: number;
 
-  constructor(boundary: Boundary, basis: Basis) {
-    const seen = outermostPoints(boundary).flatMap((vertices) =>
-      Array.from({ length: vertices.length / 3 }, (_, i): Vector => {
-        const point = pointAt(vertices, 3 * i);
-        return [dot(point, basis.right), dot(point, basis.up), 0];
-      }),
-    );
-    const { min, max } = boundsOf(seen);
-    const [across, upward] = [max[0] - min[0], max[1] - min[1]];
-    const perUnit = SIDE / Math.max(across, upward);
-    this.basis = basis;
+  /** `window` is the part that is shown, in scene units: x to the right and y upward. */
+  constructor(
+    readonly basis: Basis,
+    readonly window: Bounds,
+    side = SIDE,
+  ) {
+    const [across, upward] = [0, 1].map((axis) => window.max[axis] - window.min[axis]);
+    const perUnit = side / Math.max(across, upward);
     this.width = Math.round(across * perUnit) + 2 * MARGIN;
     this.height = Math.round(upward * perUnit) + 2 * MARGIN;
     this.scale = perUnit * STEPS;
-    this.#left = min[0] - MARGIN / perUnit;
-    this.#top = max[1] + MARGIN / perUnit;
   }
 
   project(point: Vector): PagePoint {
-    const [x, y] = [dot(point, this.basis.right) - this.#left, this.#top - dot(point, this.basis.up)];
-    return [Math.round(x * this.scale), Math.round(y * this.scale)];
+    const { min, max } = this.window;
+    const [x, y] = [dot(point, this.basis.right) - min[0], max[1] - dot(point, this.basis.up)];
+    return [Math.round(x * this.scale + MARGIN * STEPS), Math.round(y * this.scale + MARGIN * STEPS)];
   }
 
   /** It grows toward the eye. */
   depthOf(point: Vector): number {
     return dot(point, this.basis.toward);
   }
+
+  /** Whether a place is on the page, or within `reach` steps of it. */
+  has([x, y]: PagePoint, reach = 0): boolean {
+    return x >= -reach && y >= -reach && x <= this.width * STEPS + reach && y <= this.height * STEPS + reach;
+  }
+}
+
+function seen(point: Vector, { right, up }: Basis): Vector {
+  return [dot(point, right), dot(point, up), 0];
+}
+
+/** The window that reaches this far to the sides of a point, and up and down from it. */
+export function windowAround(focus: Vector, basis: Basis, across: number, upward: number): Bounds {
+  return boundsOf([1, -1].map((side) => add(seen(focus, basis), scale([across, upward, 0], side))));
+}
+
+/** The page that just holds a scene. With a zoom, it holds the part that a square viewer would show. */
+export function pageOf(scene: Scene, { view, zoom, focus }: Appearance): Page {
+  const basis = basisOf(view);
+  const whole = boundsOf(extremesOf(scene, [basis.right, basis.up]).map((point) => seen(point, basis)));
+  const reach = (ROOM_AROUND * reachOf(scene)) / zoom;
+  const window = windowAround(focus, basis, reach, reach);
+  const shared = commonPart(whole, window);
+  return new Page(basis, shared.min[0] < shared.max[0] && shared.min[1] < shared.max[1] ? shared : window);
+}
+
+/** Along an axis where the two do not overlap, its `min` is above its `max`. */
+export function commonPart(a: Bounds, b: Bounds): Bounds {
+  const each = (end: "min" | "max", pick: (...values: number[]) => number): Vector => {
+    const [x, y, z] = a[end].map((value, axis) => pick(value, b[end][axis]));
+    return [x, y, z];
+  };
+  return { min: each("min", Math.max), max: each("max", Math.min) };
 }

@@ -9,7 +9,7 @@ import { isCurved } from "../../problem/metric.js";
 import type { Problem } from "../../problem/problem.js";
 import type { BestPacking } from "../../problem/results.js";
 import { sceneOf } from "../../render/build-scene.js";
-import { appearanceOf, writeFigure } from "../../render/figure.js";
+import { checkFigure, writeFigure } from "../../render/figure.js";
 import type { Scene } from "../../render/scene.js";
 import { type FileOptions, writeStored } from "../../render/write-stored.js";
 import type { Download } from "../results.js";
@@ -52,9 +52,10 @@ export class Renderings {
       containerFile: problem.container.name,
     };
     checkAuthor(format, look.author);
-    if (!isFigureFormat(format)) return { ...file, text: writeStored(problem, packing, format, look) };
+    if (!isFigureFormat(format) || format === "dxf")
+      return { ...file, text: writeStored(problem, packing, format, look) };
     // Validate the options before the slow render.
-    appearanceOf(look);
+    checkFigure(problem, format, look);
     return { ...file, text: writeFigure(await this.scene(whole), format, look) };
   }
 

@@ -117,7 +117,8 @@ export class StoredResults implements Results {
       const filter = { problemKeys: [packing.problem], counts: [packing.n] };
       const [best] = withPublished(await store.readTableWithOrigins(filter), this.published);
       const improvements = await store.readHistory(packing);
-      return { packing, best, improvements, ...(await store.readNeighbors(packing)) };
+      const { dimension } = (await store.readProblem(packing.problem))?.container ?? {};
+      return { packing, dimension, best, improvements, ...(await store.readNeighbors(packing)) };
     });
   }
 

@@ -109,7 +109,10 @@ export function shapeLayer(scene: Scene, uniforms: Uniforms): Layer {
 }
 
 export function paintBalls({ geometry }: Layer, { swatches, swatchOf }: Palette): void {
-  const paints = swatches.map(({ color, loose }) => [...color.map((value) => value / 255), loose ? 1 : 0]);
+  const paints = swatches.map(({ color, mark }) => [
+    ...color.map((value) => value / 255),
+    [undefined, "dot", "square"].indexOf(mark),
+  ]);
   const perBall = geometry.getAttribute("position").count / swatchOf.length;
   const values = repeated(
     swatchOf.flatMap((swatch) => paints[swatch]),

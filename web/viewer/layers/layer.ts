@@ -56,12 +56,13 @@ const VERTEX_PRELUDE = /* glsl */ `
   }
 `;
 
-/** The colors of a ball. The alpha of `paint` is 1 for a rattler, which gets a dot for color-blind readers. */
+/** The colors of a ball. The alpha of `paint` is its mark: 0 for none, 1 for a dot and 2 for a square. */
 export const BALL_SHADING = /* glsl */ `
   const vec3 SHADOW = vec3(0.03, 0.06, 0.19);
 
   vec3 marked(vec4 paint, vec2 offset, float radius) {
-    return mix(paint.rgb, vec3(1.0), paint.a * clamp((0.17 - length(offset)) * radius / pixel + 0.5, 0.0, 1.0));
+    float away = paint.a > 1.5 ? max(abs(offset.x), abs(offset.y)) : length(offset);
+    return mix(paint.rgb, vec3(1.0), min(paint.a, 1.0) * clamp((0.17 - away) * radius / pixel + 0.5, 0.0, 1.0));
   }
 
   vec3 shaded(vec3 color, vec3 normal, vec3 place) {

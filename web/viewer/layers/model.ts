@@ -1,11 +1,10 @@
 import { Group } from "three";
-import type { Basis } from "../../../src/render/appearance.js";
+import type { Appearance, Basis } from "../../../src/render/appearance.js";
 import type { Plane } from "../../../src/render/boundary/face.js";
 import type { Palette } from "../../../src/render/colors.js";
 import { outlineOf } from "../../../src/render/outline.js";
 import { SHRINK_FACTOR } from "../../../src/render/rods.js";
 import type { Scene } from "../../../src/render/scene.js";
-import type { State } from "../settings.js";
 import { listSpheres, paintBalls, shapeLayer, sphereLayer } from "./balls.js";
 import { disposeLayer, type Layer, type Uniforms } from "./layer.js";
 import { contactLayer, outlineLayer } from "./lines.js";
@@ -36,7 +35,7 @@ export class Model {
   }
 
   /** Fills the group with what is to be drawn, in the order of drawing. */
-  arrange(state: State, palette: Palette, basis: Basis, cut?: Plane): void {
+  arrange(state: Appearance, palette: Palette, basis: Basis, cut?: Plane): void {
     if (palette !== this.#palette) paintBalls(this.#balls, palette);
     this.#palette = palette;
     const shrink = state.contacts ? SHRINK_FACTOR : 1;

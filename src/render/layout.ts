@@ -8,7 +8,11 @@ import { flatBoundaryOf } from "./boundary/flat.js";
 import { type Facts, inFrame, rounded, type Scene } from "./scene.js";
 
 export function factsOfContainer(container: Container): Pick<Facts, "container" | "dimension" | "unit"> {
-  return { container: container.name ?? container.key, ...new Space(container).mark };
+  return {
+    container: container.name ?? container.key,
+    ...new Space(container).mark,
+    ...(container.unit && { unit: container.unit }),
+  };
 }
 
 /** A ball counts as inside the bounds unless it reaches this share farther. A curved ball's radius is only a mean. */

@@ -12,8 +12,9 @@ import { type Boundary, type Frame, inFrame, rounded, type Surface } from "../sc
 import { ballAround, type Corner, type Edge, type Face, type Patch, SCENE_REACH } from "./face.js";
 import { meshPatch } from "./mesh.js";
 import { dashed, periodicFacesOf, periodicOf } from "./periodic.js";
+import { prismOf } from "./prism.js";
 import { roundPatch } from "./round.js";
-import { trimEdge, trimFace } from "./trim.js";
+import { type DrawnWall, trimEdge, trimFace } from "./trim.js";
 
 /**
  * Faces are moved toward the balls by this fraction of the shortest side. An obstacle that rests on a floor then
@@ -32,7 +33,7 @@ export function frameOf({ bounds, periods }: Container, overhang = 0, beyondWall
   return { origin: middleOf(bounds), unit: Math.max(...halfSides) };
 }
 
-function wallInFrame(wall: Wall, frame: Frame): Wall {
+function wallInFrame(wall: Wall, frame: Frame): DrawnWall {
   const { origin, unit } = frame;
   switch (wall.kind) {
     case "plane":
@@ -44,7 +45,7 @@ function wallInFrame(wall: Wall, frame: Frame): Wall {
     case "mesh":
       return { ...wall, vertices: verticesOf(wall).flatMap((vertex) => inFrame(frame, vertex)) };
     case "outline":
-      return movedOutline(wall, (corner) => inFrame(frame, corner));
+      return prismOf(movedOutline(wall, (corner) => inFrame(frame, corner)));
     case "sphere":
     case "cylinder":
     case "capsule": {
@@ -68,14 +69,12 @@ function reversedFace({ normal, corners }: Face): Face {
 }
 
 /** A wall's faces, facing out of its solid. */
-function outwardPatch(wall: Wall, lift: number): Patch {
+function outwardPatch(wall: DrawnWall, lift: number): Patch {
   switch (wall.kind) {
     case "plane":
       return planePatch(wall);
     case "mesh":
       return meshPatch(wall, isObstacle(wall) ? lift : -lift);
-    case "outline":
-      return { faces: [], edges: [] };
     case "sphere":
     case "cylinder":
     case "capsule":
@@ -85,7 +84,7 @@ function outwardPatch(wall: Wall, lift: number): Patch {
   }
 }
 
-function patchOf(wall: Wall, lift: number): Patch {
+function patchOf(wall: DrawnWall, lift: number): Patch {
   const obstacle = isObstacle(wall);
   const { faces, edges } = outwardPatch(wall, lift);
   const lifted = ({ point, normal }: Corner): Corner => ({ point: add(point, scale(normal, -lift)), normal });
@@ -94,7 +93,7 @@ function patchOf(wall: Wall, lift: number): Patch {
 }
 
 /** Where two walls meet, the earlier one draws the seam, and keeps any face that both have. */
-function trimmedPatch(walls: readonly Wall[], own: number, lift: number): Patch {
+function trimmedPatch(walls: readonly DrawnWall[], own: number, lift: number): Patch {
   let { faces, edges } = patchOf(walls[own], lift);
   if (faces.length === 0) return { faces, edges };
   const { center, radius } = ballAround(faces.flatMap(({ corners }) => corners));
@@ -130,7 +129,7 @@ function surfaceOf(patches: readonly Patch[]): Surface {
 }
 
 /** The order in which walls are trimmed. Round walls come first, because their faces give the smoothest seams. */
-const TRIM_ORDER: Readonly<Record<Wall["kind"], number>> = {
+const TRIM_ORDER: Readonly<Record<DrawnWall["kind"], number>> = {
   sphere: 0,
   cylinder: 0,
   capsule: 0,
@@ -138,7 +137,6 @@ const TRIM_ORDER: Readonly<Record<Wall["kind"], number>> = {
   cone: 0,
   plane: 1,
   mesh: 1,
-  outline: 1,
 };
 
 /** The boundary of a container, in the coordinates of a frame. */

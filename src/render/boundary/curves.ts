@@ -3,10 +3,15 @@
 import { pairs } from "d3-array";
 import { boundsOf, cornersOfBounds } from "../../geometry/bounds.js";
 import { verticesOf } from "../../geometry/mesh/corners.js";
+import { circleOf, type Stroke } from "../../geometry/outline/edge.js";
+import { loopsOf } from "../../geometry/outline/loops.js";
 import { withHalfHeight } from "../../geometry/solids/figures.js";
 import { add, length, negated, scale, subtract, type Vector } from "../../geometry/vector.js";
-import type { Wall } from "../../geometry/wall.js";
+import type { OutlineWall, Wall } from "../../geometry/wall.js";
 import { between } from "./face.js";
+
+/** A flatter arc is drawn as a line, which is nearer to it than what its distant center would give. */
+const LEAST_BULGE = 1e-8;
 
 /** A part of a circle, or of an ellipse whose axes are x and y. Angles are counterclockwise, in radians. */
 export interface Arc {
@@ -72,6 +77,16 @@ function oval(center: Vector, a: number, b = a): Loop {
   return [a, -a].map((x) => half(center, [a, b], [x, 0, 0]));
 }
 
+export function curvesOfOutline(wall: OutlineWall): Loop[] {
+  const curveOf = ({ from, to, bulge }: Stroke): Curve => {
+    if (Math.abs(bulge) < LEAST_BULGE) return { from, to };
+    const { center, radius, sweep } = circleOf({ from, to, bulge });
+    const [x, y] = subtract(from, center);
+    return { from, to, arc: { center, radii: [radius, radius], start: Math.atan2(y, x), sweep } };
+  };
+  return loopsOf(wall).map((loop) => loop.map(curveOf));
+}
+
 /** Where a wall meets the plane. A straight wall has no ends, so it reaches `reach` each way from beside `middle`. */
 export function curvesOf(wall: Wall, middle: Vector, reach: number): Loop[] {
   switch (wall.kind) {
@@ -94,6 +109,8 @@ export function curvesOf(wall: Wall, middle: Vector, reach: number): Loop[] {
       );
       return [[head, { from: head.to, to: tail.from }, tail, { from: tail.to, to: head.from }].filter(lengthOf)];
     }
+    case "outline":
+      return curvesOfOutline(wall);
     case "mesh": {
       // The only mesh in the plane is the box of a rectangular obstacle.
       const corners = cornersOfBounds(withHalfHeight(boundsOf(verticesOf(wall)), 0));

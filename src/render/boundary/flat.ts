@@ -4,7 +4,7 @@ import { Space } from "../../geometry/space.js";
 import type { Vector } from "../../geometry/vector.js";
 import { type Boundary, type Frame, inFrame, pointAt, rounded } from "../scene.js";
 import type { Curve } from "./curves.js";
-import { loopsOf } from "./loops.js";
+import { boundaryLoopsOf } from "./loops.js";
 import { periodicOf } from "./periodic.js";
 
 /** As `boundaryOf`, for a container in the plane. */
@@ -27,6 +27,6 @@ export function flatBoundaryOf(container: Container, overhang: number, frame: Fr
     obstacles: { vertices: [], normals: [], triangles: [] },
     edges: [],
     ...(axes.length > 0 && { periodic: periodicOf(vertices, axes, overhang / frame.unit) }),
-    loops: loopsOf(container).map((loop) => loop.map(inScene)),
+    loops: boundaryLoopsOf(container).map((loop) => loop.map(inScene)),
   };
 }

@@ -121,7 +121,7 @@ function joined(runs: readonly Loop[]): Loop[] {
 }
 
 /** The boundary in the container's own coordinates. Lines and arcs are exact. */
-export function loopsOf(container: Container): Loop[] {
+export function boundaryLoopsOf(container: Container): Loop[] {
   const { bounds } = container;
   const walls = [...container.walls, ...periodicFacesOf(container)];
   const trimmer = new Trimmer(walls, container);

@@ -22,6 +22,9 @@ import {
 } from "./face.js";
 import type { RoundWall } from "./round.js";
 
+/** An outline is drawn as a mesh. */
+export type DrawnWall = Exclude<Wall, { kind: "outline" }>;
+
 /** How far a seam may deviate from a curved wall, in scene units, and at most as a fraction of the wall's radius. */
 const SEAM_TOLERANCE = 2e-4;
 const SEAM_TOLERANCE_PER_RADIUS = 4e-3;
@@ -138,12 +141,10 @@ function trimByMesh(face: Face, wall: MeshWall, lift: number, margin: number): P
  * The parts of a face that are more than `margin` on the balls' side of a wall, and the seam where the two meet.
  * A seam with a flat wall is moved `lift` toward the balls.
  */
-export function trimFace(face: Face, wall: Wall, lift: number, margin: number): Patch {
+export function trimFace(face: Face, wall: DrawnWall, lift: number, margin: number): Patch {
   switch (wall.kind) {
     case "mesh":
       return trimByMesh(face, wall, lift, margin);
-    case "outline":
-      return { faces: [face], edges: [] };
     case "sphere":
     case "cylinder":
     case "capsule":

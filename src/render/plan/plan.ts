@@ -6,7 +6,7 @@ import { Space } from "../../geometry/space.js";
 import { centerOf, type Vector } from "../../geometry/vector.js";
 import type { Ball } from "../balls.js";
 import type { Loop } from "../boundary/curves.js";
-import { loopsOf } from "../boundary/loops.js";
+import { boundaryLoopsOf } from "../boundary/loops.js";
 import type { PlacedBalls } from "../slab.js";
 
 /** It is in the container's own coordinates. */
@@ -28,7 +28,7 @@ export function planOf(container: Container, { centers, radii }: PlacedBalls): P
   const tidy = ([x, y]: Vector): Vector => [tidied(x, decimals), tidied(y, decimals), 0];
   return {
     container,
-    loops: loopsOf(container).map((loop) =>
+    loops: boundaryLoopsOf(container).map((loop) =>
       loop.map((curve) => ({ ...curve, from: tidy(curve.from), to: tidy(curve.to) })),
     ),
     discs: Array.from(radii, (radius, ball) => ({ center: centerOf(wrapped, ball), radius })),

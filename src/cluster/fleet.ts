@@ -5,11 +5,12 @@ import type { RunMemo } from "../../workflows/messages.js";
 import { fairShare } from "../campaign/fair-share.js";
 import { type FleetWorker, threadsWith } from "../campaign/fleet.js";
 import { solverBuild } from "../solver/build.js";
-import { GRPC, type TemporalConnection, TemporalError } from "./connection.js";
+import type { TemporalConnection } from "./connection.js";
+import { Heartbeats, millisecondsOf, type Poller } from "./heartbeats.js";
 import type { ClusterSettings } from "./settings.js";
 
-/** `WorkerStatus.RUNNING`, `TaskQueueType.ACTIVITY` and `DescribeTaskQueueMode.ENHANCED` in Temporal's API. */
-const [RUNNING, ACTIVITY_QUEUE, ALL_PARTITIONS] = [1, 2, 1];
+/** `TaskQueueType.ACTIVITY` and `DescribeTaskQueueMode.ENHANCED` in Temporal's API. */
+const [ACTIVITY_QUEUE, ALL_PARTITIONS] = [2, 1];
 const IDENTITY = /^(\d+)@(.*) \((\d+) threads, build (\w+)\)$/;
 
 /** A worker's name in Temporal. It holds all that the list of workers shows. */
@@ -17,36 +18,26 @@ export function workerIdentity(threads: number): string {
   return `${process.pid}@${hostname()} (${threads} threads, build ${solverBuild()})`;
 }
 
-/** A Temporal worker of any kind. */
-interface Poller {
-  readonly identity: string;
-  readonly taskQueue: string;
-  readonly lastSeen: number;
-  readonly busy?: number;
-}
-
 /** A run that has a coordinator, in any database. */
 export interface ActiveRun extends RunMemo {
   readonly workflowId: string;
 }
 
-type Timestamp = { seconds?: unknown; nanos?: number | null } | null | undefined;
-const millisecondsOf = (time: Timestamp): number => 1000 * Number(time?.seconds ?? 0) + (time?.nanos ?? 0) / 1e6;
-
 /** The workers and the runs of a Temporal namespace, as of the last `refresh`. */
 export class Fleet {
   workers: readonly FleetWorker[] = [];
   runs: readonly ActiveRun[] = [];
-  /** Each worker's latest heartbeat by its own clock, and when we first saw it by ours. */
-  #heartbeats = new Map<string, { sentAt: number; seenAt: number }>();
+  readonly #heartbeats: Heartbeats;
 
   constructor(
     private readonly temporal: TemporalConnection,
-    private readonly settings: ClusterSettings,
-  ) {}
+    settings: ClusterSettings,
+  ) {
+    this.#heartbeats = new Heartbeats(temporal, settings);
+  }
 
   async refresh(): Promise<void> {
-    const [runs, listed] = await Promise.all([this.#listRuns(), this.#listWorkers()]);
+    const [runs, listed] = await Promise.all([this.#listRuns(), this.#heartbeats.liveWorkers()]);
     const builds = new Set([solverBuild(), ...runs.map(({ build }) => build)]);
     const pollers = listed ?? (await Promise.all([...builds].map((build) => this.#listPollers(build)))).flat();
     this.runs = listed
@@ -70,45 +61,6 @@ export class Fleet {
       for await (const { workflowId, memo } of workflow.list({ query }))
         runs.push({ ...(memo as object as RunMemo), workflowId });
       return runs;
-    });
-  }
-
-  /** The live workers, by the heartbeats that the SDK sends. Undefined if the server does not keep them. */
-  async #listWorkers(): Promise<Poller[] | undefined> {
-    const all = await this.temporal
-      .call(async ({ workflowService, options: { namespace } }) => {
-        const { namespaceInfo } = await workflowService.describeNamespace({ namespace });
-        if (!namespaceInfo?.capabilities?.workerHeartbeats) return undefined;
-        const heartbeats = [];
-        let nextPageToken: Uint8Array | undefined;
-        do {
-          const page = await workflowService.listWorkers({ namespace, nextPageToken, pageSize: 1000 });
-          heartbeats.push(...page.workersInfo.flatMap(({ workerHeartbeat }) => workerHeartbeat ?? []));
-          nextPageToken = page.nextPageToken;
-        } while (nextPageToken?.length);
-        return heartbeats;
-      })
-      .catch((error) => {
-        if (error instanceof TemporalError && error.code === GRPC.unimplemented) return undefined;
-        throw error;
-      });
-
-    const earlier = this.#heartbeats;
-    this.#heartbeats = new Map();
-    return all?.flatMap((heartbeat): Poller[] => {
-      const [key, sentAt] = [String(heartbeat.workerInstanceKey), millisecondsOf(heartbeat.heartbeatTime)];
-      const before = earlier.get(key);
-      // A heartbeat that has changed since the last look is fresh, even if the worker's clock is behind ours.
-      const seenAt = before?.sentAt === sentAt ? before.seenAt : before ? Date.now() : Math.min(sentAt, Date.now());
-      this.#heartbeats.set(key, { sentAt, seenAt });
-      const interval = millisecondsOf(heartbeat.elapsedSinceLastHeartbeat);
-      const isLive =
-        Date.now() - seenAt < Math.max(1000 * this.settings.patienceSeconds, 3 * Math.min(interval, 60_000));
-      if (heartbeat.status !== RUNNING || !isLive) return [];
-      const busy = heartbeat.activityTaskSlotsInfo?.currentUsedSlots ?? 0;
-      return [
-        { identity: heartbeat.workerIdentity ?? "", taskQueue: heartbeat.taskQueue ?? "", lastSeen: sentAt, busy },
-      ];
     });
   }
 

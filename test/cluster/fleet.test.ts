@@ -1,6 +1,9 @@
 import { hostname } from "node:os";
 import { setTimeout as delay } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
+import { TemporalConnection, targetOf } from "../../src/cluster/connection.js";
+import { Fleet } from "../../src/cluster/fleet.js";
+import { clusterSettings } from "../../src/cluster/settings.js";
 import { status, workers } from "../../src/index.js";
 import { solverBuild } from "../../src/solver/build.js";
 import { NAME, startCluster, startWorkersWith, tableOf } from "../support/cluster.js";
@@ -37,6 +40,26 @@ test("a server that keeps no heartbeats of workers still shows the fleet", async
   await vi.waitFor(async () => {
     expect(await workers({ temporal: cluster.server.address })).toMatchObject(pids.map((pid) => ({ pid, busy: null })));
   }, EVENTUALLY);
+});
+
+test("a server that lists its workers without their heartbeats still shows the whole fleet, and who has died", async () => {
+  const cluster = await startCluster();
+  startWorkersWith(cluster, { size: 2, solve: neverEnds }, 6);
+  const mortal = cluster.worker();
+  await TemporalConnection.use(targetOf(cluster.server.address), async (temporal) => {
+    const service = temporal.client.workflowService;
+    const list = service.listWorkers.bind(service);
+    service.listWorkers = (async (request) => ({ ...(await list(request)), workersInfo: [] })) as typeof list;
+    const lookAt = async (fleet: Fleet) => fleet.refresh().then(() => fleet.workers);
+    const newFleet = () => new Fleet(temporal, clusterSettings());
+    const slowly = { ...EVENTUALLY, interval: 500 };
+    await vi.waitFor(async () => expect(await lookAt(newFleet())).toHaveLength(7), slowly);
+
+    await mortal.kill("SIGKILL");
+    const fleet = newFleet();
+    const survivors = Array(6).fill({ pid: process.pid, threads: 2, busy: 0 });
+    await vi.waitFor(async () => expect(await lookAt(fleet)).toMatchObject(survivors), slowly);
+  });
 });
 
 test("campaigns share the fleet's time by weight, although the restarts of one are 100 times as long", async () => {

@@ -1,5 +1,4 @@
 import { hostname } from "node:os";
-import { Context } from "@temporalio/activity";
 import { solveQueue } from "../../activities/pacing.js";
 import type { SolveActivities, SolveResult, SolveTask } from "../../activities/solve/contract.js";
 import { type SolveDependencies, solveTask } from "../../activities/solve/solve.js";
@@ -12,6 +11,7 @@ import { BlobCache } from "./blobs.js";
 import type { TemporalConnection } from "./connection.js";
 import { workerIdentity } from "./fleet.js";
 import type { Log } from "./log.js";
+import { type CountWork, startCounters } from "./metrics.js";
 import { pause, together, whenAborted, within } from "./waiting.js";
 
 /** A worker that is shutting down lets its batches run this long, and then cuts them. Slurm kills 30 s after SIGTERM. */
@@ -88,12 +88,13 @@ export async function solveInSlots(
 ): Promise<void> {
   const [blobs, build] = [new BlobCache(temporal), solverBuild()];
   const dependencies = { solve: slots.solve.bind(slots), fetchBlob: blobs.fetch.bind(blobs) };
+  const count = await startCounters(temporal.namespace, solveQueue(build));
   let [busy, idleSince] = [0, performance.now()];
   const activities: SolveActivities = {
     async solve(task) {
       busy++;
       try {
-        return account(task, await solveTask(task, dependencies), log);
+        return account(task, await solveTask(task, dependencies), log, count);
       } catch (error) {
         const text = `Failed ${task?.summary} of ${task?.campaign}: ${(error as Error).message}`;
         log("error", "task-failed", text, { campaign: task?.campaign, task: task?.summary });
@@ -133,14 +134,10 @@ export async function solveInSlots(
 }
 
 /** Logs a task, and adds it to the metrics. */
-function account({ campaign, summary }: SolveTask, result: SolveResult, log: Log): SolveResult {
+function account({ campaign, summary }: SolveTask, result: SolveResult, log: Log, count: CountWork): SolveResult {
   const restarts = result.batches.reduce((sum, { finished }) => sum + finished, 0);
   const cpuSeconds = result.batches.reduce((sum, batch) => sum + batch.cpuSeconds, 0);
-  const { metricMeter } = Context.current();
-  metricMeter.createCounter("packsweep_restarts", undefined, "Finished restarts").add(restarts);
-  metricMeter
-    .createCounter("packsweep_cpu_milliseconds", undefined, "CPU time of the solver threads")
-    .add(Math.round(1000 * cpuSeconds));
+  count(restarts, cpuSeconds);
   const text = `Solved ${summary} of ${campaign}: ${restarts} ${restarts === 1 ? "restart" : "restarts"} in ${cpuSeconds.toFixed(2)} CPU s.`;
   log("info", "task-solved", text, { campaign, task: summary, restarts, cpuSeconds });
   return result;

@@ -1,6 +1,7 @@
 import { hostname } from "node:os";
 import { setTimeout as delay } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
+import { solveQueue } from "../../activities/pacing.js";
 import { TemporalConnection, targetOf } from "../../src/cluster/connection.js";
 import { Fleet } from "../../src/cluster/fleet.js";
 import { clusterSettings } from "../../src/cluster/settings.js";
@@ -107,8 +108,16 @@ test("a worker logs JSON, serves Prometheus metrics, and exits when it has been 
     metrics,
   );
   await coordinator.says(/worker-started/);
+  const scrape = async () => (await fetch(`http://${metrics}/metrics`)).text();
+  const labels = `\\{namespace="default",.*task_queue="${solveQueue(solverBuild())}".*\\}`;
+  const atStart = await scrape();
+  expect(atStart).toMatch(new RegExp(`^packsweep_restarts_total${labels} 0$`, "m"));
+  expect(atStart).toMatch(new RegExp(`^packsweep_cpu_milliseconds_total${labels} 0$`, "m"));
   await tableOf(cluster.sweep("--container", "cube", "--n", "2", "--restarts", "7", "--name", NAME));
-  expect(await (await fetch(`http://${metrics}/metrics`)).text()).toMatch(/^\w*packsweep_restarts\w*\{.*\} 7$/m);
+  const atEnd = await scrape();
+  expect(atEnd).toMatch(new RegExp(`^packsweep_restarts_total${labels} 7$`, "m"));
+  expect(atEnd).toMatch(new RegExp(`^temporal_worker_task_slots_used${labels}`, "m"));
+  expect(atEnd).not.toContain("taskQueue");
   await coordinator.says(/run-ended/);
   const lines = (await coordinator.kill("SIGTERM")).stderr
     .trim()

@@ -1,7 +1,7 @@
 // Verlet lists of near balls and near walls. Balls of widely different sizes get a hierarchy of grids: each size class
 // has cells of its own size, and a ball looks for neighbors in its own class and in the larger ones.
 
-import { findNearWalls, signedWallCount, walls } from "../geometry/container";
+import { findNearWalls, firstTriangle, walls } from "../geometry/container";
 import { inward } from "../geometry/wall";
 import { List } from "../list";
 import { space } from "../space";
@@ -48,7 +48,7 @@ function listWalls(ball: i32, skin: f64): void {
   findNearWalls(x, y, z, reach, 0, nearWalls);
   for (let k = nearWallBalls.length, end = nearWalls.length; k < end; k++) {
     const wall = nearWalls.at(k);
-    const distance = wall < signedWallCount ? -Infinity : walls[wall].distanceTo(x, y, z);
+    const distance = wall < firstTriangle ? -Infinity : walls[wall].distanceTo(x, y, z);
     if (distance > reach) continue;
     nearWalls.set(nearWallBalls.length, wall);
     nearWallBalls.push(ball);

@@ -14,9 +14,10 @@ import type { Clock } from "./clock.js";
 import { fits } from "./plan.js";
 import { fillHoles } from "./stack/holes.js";
 import { periodicStack } from "./stack/periodic.js";
+import { bestRows } from "./stack/plane/pieces.js";
 import { Region } from "./stack/region.js";
-import { bestStack } from "./stack/search.js";
-import { centersOf } from "./stack/sequence.js";
+import { bestStack, type StackLimits } from "./stack/search.js";
+import { type CountedStack, centersOf } from "./stack/sequence.js";
 import { upright } from "./stack/upright.js";
 import { MOST_ZIGZAG_BALLS, zigzag } from "./stack/zigzag.js";
 
@@ -37,9 +38,6 @@ const MOST_DOUBLINGS = 64;
 /** No stack is counted in bounds with more cubes of a ball's diameter than this. */
 const MOST_CELLS = 1e4 * LIMITS.unstoredBalls;
 
-/** A periodic stack is not built if it has this many times the balls that are needed. They fit inside the cell. */
-const MOST_SPARE = 8;
-
 /** A container's volume may be an estimate, with at most this relative error. */
 const VOLUME_ERROR = 1e-3;
 
@@ -57,18 +55,24 @@ function regionOf(problem: Problem, radius: number, container = problem.containe
   return new Region(container, radius * paddedSize(problem), radius * wallReach(problem));
 }
 
+function stackIn(region: Region, limits: StackLimits): CountedStack {
+  if (region.space.dimension === 2) return bestRows(region, limits);
+  const stack = bestStack(region, limits);
+  return { count: stack?.count ?? 0, centers: (most) => centersOf(stack, most) };
+}
+
 /** The centers of the fullest stack that is found, with more balls in its holes. */
 export async function fullestStack(problem: Problem, radius: number, clock: Clock): Promise<Float64Array> {
   const turned = upright(problem.container, radius);
   const region = regionOf(problem, radius, turned.container);
-  const stack = bestStack(region, { isLate: clock.timer(...STACKING), enough: LIMITS.unstoredBalls + 1 });
-  if (stack && stack.count > LIMITS.unstoredBalls) throw tooManyBalls(`At least ${stack.count}`, radius);
+  const stack = stackIn(region, { isLate: clock.timer(...STACKING), enough: LIMITS.unstoredBalls + 1 });
+  if (stack.count > LIMITS.unstoredBalls) throw tooManyBalls(`At least ${stack.count}`, radius);
   await setImmediate();
   const periodic = periodicStack(problem.container, region.radius, region.margin);
   if (periodic && periodic.count > LIMITS.unstoredBalls)
     throw tooManyBalls(`Some ${Math.round(periodic.count)}`, radius);
-  const { centers } = fillHoles(region, centersOf(stack), LIMITS.unstoredBalls, clock.timer(...FILLING));
-  const continued = periodic?.centers().slice(0, 3 * LIMITS.unstoredBalls);
+  const { centers } = fillHoles(region, stack.centers(), LIMITS.unstoredBalls, clock.timer(...FILLING));
+  const continued = periodic?.centers(LIMITS.unstoredBalls);
   return continued && continued.length > centers.length ? continued : turned.restore(centers);
 }
 
@@ -111,10 +115,10 @@ function asStack({ problem, n, radius }: Arrangement, isLate: () => boolean): Fl
   const inner = Math.min(region.radius, region.margin);
   if (cells > MOST_CELLS || n * space.ballVolume(inner) > container.volume * (1 + VOLUME_ERROR)) return undefined;
   const periodic = periodicStack(container, region.radius, region.margin);
-  const continued = periodic && periodic.count >= n && periodic.count < MOST_SPARE * n ? periodic.centers() : undefined;
-  if (continued && continued.length >= 3 * n) return continued.slice(0, 3 * n);
-  const stack = bestStack(region, { isLate, enough: n });
-  const centers = stack && stack.count >= n ? centersOf(stack, n) : undefined;
+  const continued = periodic && periodic.count >= n ? periodic.centers(n) : undefined;
+  if (continued?.length === 3 * n) return continued;
+  const stack = stackIn(region, { isLate, enough: n });
+  const centers = stack.count >= n ? stack.centers(n) : undefined;
   return centers?.length === 3 * n ? turned.restore(centers) : undefined;
 }
 

@@ -1,6 +1,17 @@
 // Adds balls in the holes that a stack leaves at the walls.
 
-import { add, centerOf, cross, length, perpendicularTo, scale, subtract, type Vector } from "../../geometry/vector.js";
+import { leftOf } from "../../geometry/outline/edge.js";
+import {
+  add,
+  centerOf,
+  cross,
+  length,
+  ORIGIN,
+  perpendicularTo,
+  scale,
+  subtract,
+  type Vector,
+} from "../../geometry/vector.js";
 import type { Wall } from "../../geometry/wall.js";
 import { wallClearance, wallDistanceWithin } from "../../geometry/wall-distance.js";
 import { CenterGrid } from "./center-grid.js";
@@ -45,7 +56,7 @@ function settle({ radius, margin, slack }: Region, walls: readonly Wall[], neigh
   let best: Hole = { center: start, overlap: Infinity };
   let center = start;
   for (let push = 0; push < PUSHES && length(subtract(center, start)) <= ROAMING * radius; push++) {
-    let [overlap, away]: [number, Vector] = [0, [0, 0, 1]];
+    let [overlap, away]: [number, Vector] = [0, [1, 0, 0]];
     for (const wall of walls) {
       const { distance, normal } = wallClearance(wall, center);
       if (margin - distance > overlap) [overlap, away] = [margin - distance, normal];
@@ -64,11 +75,11 @@ function settle({ radius, margin, slack }: Region, walls: readonly Wall[], neigh
   return best;
 }
 
-function startsBeside(center: Vector, wall: Wall, { radius, margin }: Region): Vector[] {
+function startsBeside(center: Vector, wall: Wall, { radius, margin, space }: Region): Vector[] {
   const { distance, normal } = wallClearance(wall, center);
   const foot = add(center, scale(normal, margin - distance));
-  const first = perpendicularTo(normal);
-  const second = cross(normal, first);
+  const first = space.dimension === 2 ? leftOf(normal) : perpendicularTo(normal);
+  const second = space.dimension === 2 ? ORIGIN : cross(normal, first);
   return STARTS.map(([a, b]) => add(foot, scale(add(scale(first, a), scale(second, b)), 2 * radius)));
 }
 

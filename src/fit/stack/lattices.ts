@@ -123,3 +123,32 @@ export function stretchedLattices(sides: Vector): Lattice[] {
   const all = [...spread(PLAIN_LATTICES[0], hexagonal), ...spread(PLAIN_LATTICES[1], square), ...nested];
   return [...new Map(all.map((lattice) => [JSON.stringify(lattice), lattice])).values()];
 }
+
+/** In the plane a layer is one row. Every other row is moved along itself by `shift`. */
+export interface Rows {
+  readonly spacing: number;
+  readonly shift: number;
+  readonly rise: number;
+}
+
+function rowsOf(spacing: number, shift = spacing / 2): Rows {
+  return { spacing, shift, rise: Math.max(0.5, otherSide(shift)) };
+}
+
+/** A narrower zigzag gains nothing, and rounding could let a third row in. */
+const LEAST_ZIGZAG = 1e-3;
+
+export const HEXAGONAL_ROWS = rowsOf(1);
+
+/**
+ * Rows for a rectangle with these sides: square ones, those that move only as far as the walls allow, those that span
+ * its length, and those that are compressed so that one more fits its width.
+ */
+export function stretchedRows(length: number, width: number): Rows[] {
+  const play = Math.max(0, length - Math.floor(length + WHOLE));
+  const closer = compressed(width, HEXAGONAL_ROWS.rise).map((rise) => 2 * otherSide(rise));
+  // Two rows that are less than half a diameter apart form a zigzag. The narrow rectangle has no room for a third.
+  const zigzag = width > LEAST_ZIGZAG && width < 0.5 ? [{ ...rowsOf(2 * otherSide(width)), rise: width }] : [];
+  const staggered = [...spanning(length, 1, 2), ...closer].map((spacing) => rowsOf(Math.max(1, spacing)));
+  return [rowsOf(1, 0), rowsOf(1, Math.min(play, 0.5)), ...staggered, ...zigzag];
+}

@@ -68,13 +68,19 @@ export function ownDirections({ walls }: Container): Vector[] {
 }
 
 /** The corners of the polytope that is left when the bounds and the planes move inward by `margin`. */
-function cornersWithin({ container: { bounds, walls } }: Region, margin: number): Vector[] {
-  const inset: Vector = [margin, margin, margin];
+function cornersWithin({ container: { bounds, walls }, space }: Region, margin: number): Vector[] {
+  const inset: Vector = [margin, margin, space.dimension === 2 ? 0 : margin];
   const box = { min: add(bounds.min, inset), max: subtract(bounds.max, inset) };
   if (box.min.some((low, axis) => low > box.max[axis])) return [];
   const polytope = new Polytope(box);
   for (const wall of walls) if (wall.kind === "plane") polytope.cut({ ...wall, offset: wall.offset - margin });
   return polytope.corners();
+}
+
+/** The corners of a polytope that holds the region. There are none if no ball can fit. */
+export function cornersAround(region: Region): Vector[] {
+  const exact = cornersWithin(region, region.margin);
+  return exact.length > 0 ? exact : cornersWithin(region, region.margin - region.slack / 2);
 }
 
 function runsAlong(wall: Wall, w: Vector): boolean {
@@ -126,8 +132,7 @@ function orient(region: Region, corners: readonly Vector[], axes: Axes): Orienta
 
 /** The ways to lay rows and layers along the axes and along the container's faces. None if no ball can fit. */
 export function orientationsOf(region: Region): Orientation[] {
-  const exact = cornersWithin(region, region.margin);
-  const corners = exact.length > 0 ? exact : cornersWithin(region, region.margin - region.slack / 2);
+  const corners = cornersAround(region);
   if (corners.length === 0) return [];
   const own = ownDirections(region.container);
   const triples = distinct([...AXES, ...own]).flatMap((w) => {

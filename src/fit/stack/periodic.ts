@@ -5,6 +5,7 @@ import { sidesOf } from "../../geometry/bounds.js";
 import type { Container } from "../../geometry/container.js";
 import { Space } from "../../geometry/space.js";
 import type { Vector } from "../../geometry/vector.js";
+import type { CountedStack } from "./sequence.js";
 
 /** Balls that miss an exact fit by this share still count. It is far below the tolerance of a fit. */
 const ROUNDING = 1e-12;
@@ -24,19 +25,37 @@ interface Pattern {
   isSite(i: number, j: number, k: number, layers: number): boolean;
 }
 
-const PATTERNS: readonly Pattern[] = [
-  // Simple cubic.
+const SIMPLE_CUBIC: Pattern = {
+  spacings: [1, 1, 1],
+  repeats: [1, 1, 1],
+  share: 1,
+  neighbors: [
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 1],
+  ],
+  isSite: () => true,
+};
+
+/** Square and hexagonal rows. The plane has room for one layer of each. */
+const PLANE_PATTERNS: readonly Pattern[] = [
+  SIMPLE_CUBIC,
   {
-    spacings: [1, 1, 1],
-    repeats: [1, 1, 1],
-    share: 1,
+    spacings: [0.5, Math.sqrt(3) / 2, 1],
+    repeats: [2, 2, 1],
+    share: 1 / 2,
     neighbors: [
-      [1, 0, 0],
-      [0, 1, 0],
+      [2, 0, 0],
+      [1, 1, 0],
+      [0, 2, 0],
       [0, 0, 1],
     ],
-    isSite: () => true,
+    isSite: (i, j) => (i + j) % 2 === 0,
   },
+];
+
+const PATTERNS: readonly Pattern[] = [
+  SIMPLE_CUBIC,
   // Face-centered cubic.
   {
     spacings: [Math.SQRT1_2, Math.SQRT1_2, Math.SQRT1_2],
@@ -131,8 +150,9 @@ function fullestGrid(container: Container, radius: number, margin: number): Grid
     side < (space.periods[axis] ? diameter : 2 * margin * (1 - ROUNDING));
   if (space.sidesOf(container.bounds).some(isNarrow)) return undefined;
   let best: Grid | undefined;
-  for (const pattern of PATTERNS) {
-    for (const axes of ORIENTATIONS) {
+  const isPlane = space.dimension === 2;
+  for (const pattern of isPlane ? PLANE_PATTERNS : PATTERNS) {
+    for (const axes of ORIENTATIONS.filter(([, , layers]) => !isPlane || layers === 2)) {
       const [columns, rows, layers] = axes.map((axis, i) =>
         choicesAlong(container, axis, margin, diameter * pattern.spacings[i], pattern.repeats[i]),
       );
@@ -148,23 +168,17 @@ function fullestGrid(container: Container, radius: number, margin: number): Grid
   return best;
 }
 
-export interface PeriodicStack {
-  /** About how many balls it has. */
-  readonly count: number;
-  centers(): Float64Array;
-}
-
 /** The fullest stack that is commensurate with a periodic box. Other containers have none. See `Region` for the lengths. */
-export function periodicStack(container: Container, radius: number, margin = radius): PeriodicStack | undefined {
+export function periodicStack(container: Container, radius: number, margin = radius): CountedStack | undefined {
   if (!container.periods || container.walls.some(({ kind }) => kind !== "plane")) return undefined;
   const grid = fullestGrid(container, radius, margin);
   if (!grid) return undefined;
   const { pattern, axes, planes, count } = grid;
-  const centers = (): Float64Array => {
+  const centers = (most = Infinity): Float64Array => {
     const found: number[] = [];
     const center = [0, 0, 0];
     const [columns, rows, layers] = planes.map((each) => each.count);
-    for (let point = 0; point < columns * rows * layers; point++) {
+    for (let point = 0; point < columns * rows * layers && found.length < 3 * most; point++) {
       const indices: Vector = [point % columns, Math.floor(point / columns) % rows, Math.floor(point / columns / rows)];
       if (!pattern.isSite(...indices, layers)) continue;
       for (const [i, each] of planes.entries())

@@ -1,11 +1,13 @@
-import { magnitudeOf } from "../../geometry/bounds.js";
+import { type Bounds, magnitudeOf } from "../../geometry/bounds.js";
 import type { Container } from "../../geometry/container.js";
 import { planesOfBounds } from "../../geometry/solids/polytope.js";
 import { intersection, type RayIntervals } from "../../geometry/solids/ray-intervals.js";
+import { Space } from "../../geometry/space.js";
 import { across, add, dot, scale, subtract, type Vector } from "../../geometry/vector.js";
 import type { CylinderWall, PlaneWall, SphereWall, Wall } from "../../geometry/wall.js";
 import { isObstacle, wallDistance, wallMagnitude } from "../../geometry/wall-distance.js";
 import { runsClearOfMesh } from "./mesh-runs.js";
+import { runsClearOfOutline } from "./outline-runs.js";
 import { extendRuns, type Row, type Runs, siteOf } from "./row.js";
 
 /** A site may be too near a wall by this fraction of the largest length, so that rounding loses no exact fit. */
@@ -65,6 +67,7 @@ export class Region {
   readonly container: Container;
   /** How much nearer than `margin` to a wall a site may be. */
   readonly slack: number;
+  readonly space: Space;
   readonly #simple: SimpleWall[];
   readonly #others: Wall[];
 
@@ -76,10 +79,17 @@ export class Region {
     readonly margin = radius,
   ) {
     this.container = withClosedCell(container, margin - radius);
+    this.space = new Space(container);
     const { walls, bounds } = this.container;
     this.slack = ROUNDING * Math.max(magnitudeOf(bounds), ...walls.map(wallMagnitude));
     this.#simple = walls.filter(isSimple);
     this.#others = walls.filter((wall) => !isSimple(wall));
+  }
+
+  /** The part of the region that is inside one more wall, which lies within these bounds. */
+  within(wall: Wall, bounds: Bounds): Region {
+    const { periods: _, walls, ...container } = this.container;
+    return new Region({ ...container, walls: [wall, ...walls], bounds }, this.radius, this.margin);
   }
 
   /** The sites of a row that are in the region. Planes, spheres and cylinders cost the same for a row of any length. */
@@ -94,10 +104,9 @@ export class Region {
       if (runs.length === 0) return runs;
     }
     for (const wall of this.#others) {
-      runs =
-        wall.kind === "mesh"
-          ? runsClearOfMesh(wall, row, runs, this.margin - this.slack)
-          : this.#trace(wall, row, runs);
+      if (wall.kind === "mesh") runs = runsClearOfMesh(wall, row, runs, this.margin - this.slack);
+      else if (wall.kind === "outline") runs = runsClearOfOutline(wall, row, runs, this.margin - this.slack);
+      else runs = this.#trace(wall, row, runs);
     }
     return runs;
   }

@@ -21,7 +21,14 @@ export interface Stack {
   readonly below?: Stack;
 }
 
-function fullest(stacks: readonly Stack[]): Stack | undefined {
+/** A stack whose centers are made only if they are needed. */
+export interface CountedStack {
+  /** About how many balls it has. */
+  readonly count: number;
+  centers(most?: number): Float64Array;
+}
+
+export function fullest(stacks: readonly Stack[]): Stack | undefined {
   return stacks.reduce<Stack | undefined>((a, b) => (a && a.count >= b.count ? a : b), undefined);
 }
 

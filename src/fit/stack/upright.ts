@@ -39,8 +39,8 @@ function rotationTo(axes: Axes, { walls, bounds }: Container): Rotation {
 
 /** The rotation with the smallest bounding box, if one along the container's own directions has a smaller one. */
 function bestRotation(container: Container): Rotation | undefined {
-  if (!isCustomKey(container.key) || container.periods) return undefined;
-  if (container.walls.some(({ kind }) => kind === "ellipsoid")) return undefined;
+  if (!isCustomKey(container.key) || container.periods || container.dimension === 2) return undefined;
+  if (container.walls.some(({ kind }) => kind === "ellipsoid" || kind === "outline")) return undefined;
   const volumeOf = (bounds: Bounds): number => sidesOf(bounds).reduce((product, side) => product * side);
   const own = ownDirections(container);
   let best: Rotation | undefined;

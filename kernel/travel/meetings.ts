@@ -5,6 +5,7 @@ import { mustStop, spend } from "../effort";
 import { findNearWalls, walls } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { List } from "../list";
+import { space } from "../space";
 import { earlierNeighbor, isOpen, locate, Node, step, strideAlong } from "./nodes";
 import { march, reached } from "./wavefront";
 
@@ -114,7 +115,7 @@ export function findMeetings(packing: Packing, limit: f64, everyWay: bool): void
     if (label < 0) continue;
     locate(node, here);
     let isByWall = false;
-    for (let axis = 0; axis < 3; axis++) {
+    for (let axis = 0; axis < space.dimension; axis++) {
       const stride = strideAlong(axis);
       const other = Node.at(node + stride).label;
       if (other > 0 && other !== label) meetFront(packing, node, stride, everyWay);

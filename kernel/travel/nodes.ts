@@ -1,9 +1,11 @@
 // The wavefront's grid. It is centered on the container's bounding box, and its outermost nodes lie beyond it.
+// In the plane it has three layers, and only the middle one is open.
 
 import { ballCount } from "../balls";
 import { depthAt, halfSides, volume } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { allocate } from "../list";
+import { space } from "../space";
 import { slownessAt } from "./speed";
 
 /** By default a ball is about eleven steps wide, which resolves travel times to a few parts in a thousand. */
@@ -12,6 +14,8 @@ const LEAST_NODES = 6000;
 /** Past this many nodes, each further ball gets fewer, so that the cells stay a small part of a restart. */
 const MANY_NODES = 1e5;
 const LEAST_NODES_PER_BALL = 400;
+/** A disc with this share of those nodes is about twenty steps wide. */
+const PLANE_SHARE = 0.25;
 const MOST_DEFAULT_NODES = 4e6;
 const NODE_BYTES = 16;
 
@@ -45,7 +49,8 @@ function nodesAlong(halfSide: f64): f64 {
 /** A step of zero asks for the default. */
 export function createNodes(chosenStep: f64): void {
   const wanted = min(f64(NODES_PER_BALL * ballCount), MANY_NODES + f64(LEAST_NODES_PER_BALL * ballCount));
-  step = chosenStep > 0 ? chosenStep : Math.cbrt(volume / max(f64(LEAST_NODES), wanted));
+  const count = (space.isPlane ? PLANE_SHARE : 1) * max(f64(LEAST_NODES), wanted);
+  step = chosenStep > 0 ? chosenStep : space.lengthFactor(volume / count);
   while (
     chosenStep === 0 &&
     nodesAlong(halfSides.x) * nodesAlong(halfSides.y) * nodesAlong(halfSides.z) > MOST_DEFAULT_NODES

@@ -4,7 +4,8 @@ import { ballCount, norm, sizes } from "../balls";
 import { FINEST_TRAVEL } from "../energy/enthalpy";
 import { depthAt, drawPoint, volume } from "../geometry/container";
 import { Point } from "../geometry/point";
-import { seedRandom, uniform } from "../random";
+import { seedRandom } from "../random";
+import { space } from "../space";
 import { bend, setAccuracy } from "./geodesic";
 import { createOrders, orders } from "./order";
 import { Path } from "./path";
@@ -33,10 +34,10 @@ export function reachOf(speed: f64, time: f64): f64 {
 }
 
 function sampleBounds(point: Point): void {
-  // Balls crowd where it is slow: their number per volume goes as the cube of the slowness.
+  // Balls crowd where it is slow: their number per volume goes as the slowness to the power of the dimension.
   let reference: f64 = 0;
-  let slowness: f64 = 0;
-  let cubes: f64 = 0;
+  let squaredSpeeds: f64 = 0;
+  let crowding: f64 = 0;
   let slowest = Infinity;
   for (let sample = 0; sample < SAMPLE_POINTS; sample++) {
     drawPoint(point);
@@ -44,22 +45,23 @@ function sampleBounds(point: Point): void {
     const speed = 1 / jet.value;
     if (sample === 0) reference = speed;
     const relative = reference / speed;
-    slowness += relative;
-    cubes += relative * relative * relative;
+    squaredSpeeds += space.isPlane ? 1 : relative;
+    crowding += space.volumeFactor(relative);
     slowest = min(slowest, speed);
     fastest = max(fastest, speed);
     steepest = max(steepest, speed * norm(jet.byX * speed, jet.byY * speed, jet.byZ * speed));
   }
 
   // The unit is the root mean square of the speed at the balls, so that an overlap is about as stiff as a length.
-  const typical = sqrt(slowness / cubes);
+  const typical = sqrt(squaredSpeeds / crowding);
   useSpeed(typical * reference, SLOWEST_SHARE * slowest, FASTEST_MULTIPLE * fastest);
   fastest *= SAMPLING_MARGIN / (typical * reference);
   steepest *= SAMPLING_MARGIN / (typical * reference);
 
   let ballVolume: f64 = 0;
-  for (let ball = 0; ball < ballCount; ball++) ballVolume += (4.0 / 3) * Math.PI * Math.pow(sizes.at(ball), 3);
-  travelFillingScale = typical * Math.cbrt((volume * cubes) / (SAMPLE_POINTS * ballVolume));
+  for (let ball = 0; ball < ballCount; ball++)
+    ballVolume += space.ballVolume(1) * Math.pow(sizes.at(ball), space.dimension);
+  travelFillingScale = typical * space.lengthFactor((volume * crowding) / (SAMPLE_POINTS * ballVolume));
 }
 
 /** Makes `path` a chord of the container that is about as long as the one between two balls that touch. */
@@ -69,7 +71,8 @@ function drawChord(path: Path, heading: Point): void {
   drawPoint(from);
   let length = 2 * PACKED_SHARE * travelFillingScale * speedAt(from.x, from.y, from.z);
   do {
-    heading.setDirection(uniform(-1, 1), uniform(-1, 1), uniform(-1, 1));
+    space.drawDisplacement(1, 1, 1, heading);
+    heading.setDirection(heading.x, heading.y, heading.z);
     to.set(from.x, from.y, from.z);
     to.addScaled(heading, length);
     length *= 0.9;

@@ -12,7 +12,7 @@ import { pathFrom, readText } from "./text/decode.js";
 const FIELD_PATH = /\.(csv|tsv|txt)$/i;
 
 /** A campaign asks for the same file once for each of its containers. */
-let latest: { version: string; readAs?: ReadAs; field: FieldSpeed } | undefined;
+let latest: { version: string; readAs?: ReadAs; dimension?: 2; field: FieldSpeed } | undefined;
 
 function versionOf(path: string): string | undefined {
   try {
@@ -24,10 +24,10 @@ function versionOf(path: string): string | undefined {
   }
 }
 
-function readField(path: string, readAs?: ReadAs): FieldSpeed {
+function readField(path: string, readAs?: ReadAs, dimension?: 2): FieldSpeed {
   const version = versionOf(path);
-  if (!latest || latest.version !== version || latest.readAs !== readAs)
-    latest = { version: version ?? "", readAs, field: parseField(readText(path), path, readAs) };
+  if (!latest || latest.version !== version || latest.readAs !== readAs || latest.dimension !== dimension)
+    latest = { version: version ?? "", readAs, dimension, field: parseField(readText(path), path, readAs, dimension) };
   return latest.field;
 }
 
@@ -37,7 +37,9 @@ function readField(path: string, readAs?: ReadAs): FieldSpeed {
  */
 export function loadSpeed(text: string, container: Container, folder?: string, readAs?: ReadAs): Speed | undefined {
   const name = text.trim();
-  const speed = FIELD_PATH.test(name) ? readField(pathFrom(folder, name), readAs) : parseSpeed(text);
+  const speed = FIELD_PATH.test(name)
+    ? readField(pathFrom(folder, name), readAs, container.dimension)
+    : parseSpeed(text);
   checkSpeed(speed, container, message`${field("speed")} "${text}"`);
   return speed.key === "1" ? undefined : speed;
 }

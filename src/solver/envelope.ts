@@ -3,7 +3,8 @@
 
 import { cornersOfBounds, sidesOf } from "../geometry/bounds.js";
 import type { Container } from "../geometry/container.js";
-import { add, ORIGIN, scale, subtract, type Vector } from "../geometry/vector.js";
+import { Space } from "../geometry/space.js";
+import { add, ORIGIN, scale, type Vector } from "../geometry/vector.js";
 import { cubeAround, isResolved, speedRange, wholeOf } from "../speed/bounds/bounds.js";
 import { samplerOf } from "../speed/evaluate.js";
 import type { FieldSpeed, Speed } from "../speed/speed.js";
@@ -21,22 +22,27 @@ export type Grid = Pick<FieldSpeed, "origin" | "steps" | "counts">;
 
 /** The envelope of a speed for n balls, or `undefined` if the speed has no feature that is thin beside them. */
 export function envelopeOf(speed: Speed, container: Container, n: number): (Grid & Spline) | undefined {
-  const resolvingStep = RELATIVE_STEP * Math.cbrt(container.volume / n);
+  const space = new Space(container);
+  const resolvingStep = RELATIVE_STEP * space.lengthFactor(container.volume / n);
   if (isResolved(speed, wholeOf(container), resolvingStep)) return undefined;
 
   const [x, y, z] = sidesOf(container.bounds);
-  const step = Math.max(resolvingStep, Math.cbrt((x * y * z) / MOST_NODES));
+  const step = Math.max(
+    resolvingStep,
+    space.lengthFactor(space.sidesOf(container.bounds).reduce((a, b) => a * b) / MOST_NODES),
+  );
   const counts: Vector = [Math.ceil(x / step) + 1, Math.ceil(y / step) + 1, Math.ceil(z / step) + 1];
   const origin = container.bounds.min;
   const sample = samplerOf(speed);
-  const [row, rows, layers] = counts.map((count) => count + 2);
+  const isPlane = space.dimension === 2;
+  const [row, rows, layers = 1] = space.coordinates(counts).map((count) => count + 2);
   const indicesOf = (node: number): Vector => [
     node % row,
     Math.floor(node / row) % rows,
     Math.floor(node / (row * rows)),
   ];
   // The grid has one more layer of nodes on every side.
-  const pointAt = (indices: Vector): Vector => add(origin, scale(subtract(indices, [1, 1, 1]), step));
+  const pointAt = ([i, j, k]: Vector): Vector => add(origin, scale([i - 1, j - 1, isPlane ? 0 : k - 1], step));
   const samples = new Float64Array(row * rows * layers).map((_, node) => sample(...pointAt(indicesOf(node)))[0]);
   const isValid = (value: number): boolean => value > 0 && value < Infinity;
   const sorted = samples.filter(isValid).sort();
@@ -58,5 +64,9 @@ export function envelopeOf(speed: Speed, container: Container, n: number): (Grid
     coefficients[node] = Math.max(least, Math.min(most, high));
   };
   widen(ORIGIN, 2 ** Math.ceil(Math.log2(Math.max(row, rows, layers))));
-  return { origin, steps: [step, step, step], counts, coefficients, floor: least / 2 };
+  const grid = { origin, steps: [step, step, step], floor: least / 2 } as const;
+  if (!isPlane) return { ...grid, counts, coefficients };
+  // A spline with two nodes along z has four layers. They are equal, so it does not change along z.
+  const repeated = new Float64Array(4 * coefficients.length).map((_, node) => coefficients[node % coefficients.length]);
+  return { ...grid, counts: [counts[0], counts[1], 2], coefficients: repeated };
 }

@@ -1,4 +1,5 @@
 import type { Container } from "../geometry/container.js";
+import { Space } from "../geometry/space.js";
 import { length, subtract, type Vector } from "../geometry/vector.js";
 import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
@@ -37,11 +38,13 @@ function checkCoverage({ origin, steps, counts }: FieldSpeed, { bounds, key }: C
 
 /** The worst node that is not positive and may be a corner of a cell that meets the container. */
 function findInvalidNode(field: FieldSpeed, container: Container): InvalidPoint | undefined {
-  let deepest = -length(field.steps);
+  const [x, y, z = 0] = new Space(container).coordinates(field.steps);
+  let deepest = -length([x, y, z]);
   let invalid: InvalidPoint | undefined;
   for (const [node, value] of field.values.entries()) {
     if (value > 0) continue;
     const point = nodeOf(field, node);
+    if (field.dimension === 2 && point[2] !== 0) break;
     const { distance } = clearanceIn(container, point);
     if (distance <= deepest) continue;
     deepest = distance;
@@ -64,6 +67,21 @@ function checkAndFindInvalid(speed: Speed, container: Container, subject: Subjec
   }
 }
 
+function checkDimension(speed: Speed, { dimension, key }: Container, subject: Subject): void {
+  if (speed.kind === "field" && speed.dimension && !dimension)
+    throw new InputError(
+      message`${subject} is measured in the plane, and ${key} is 3D. Give a field with a column for z.`,
+    );
+  const usesZ =
+    speed.kind === "field"
+      ? !speed.dimension
+      : speed.kind === "linear"
+        ? speed.slope[2] !== 0
+        : speed.program.some(([name]) => name === "z");
+  if (usesZ && dimension)
+    throw new InputError(message`${subject} depends on z, and ${key} is in the plane. Give a speed in x and y.`);
+}
+
 /** Refuses a speed that is not positive and finite all over a container. `subject` names the speed in the error. */
 export function checkSpeed(speed: Speed, container: Container, subject: Subject): void {
   if (container.periods && speed.key !== "1") {
@@ -71,13 +89,14 @@ export function checkSpeed(speed: Speed, container: Container, subject: Subject)
       message`${subject} cannot be used in the periodic container ${container.key}: travel times are not computed across periodic faces, where the speed would have to repeat. Leave out the speed or the periodic axes.`,
     );
   }
+  checkDimension(speed, container, subject);
   const invalid = checkAndFindInvalid(speed, container, subject);
   if (!invalid) return;
   const { point, value } = invalid;
   const what = Number.isNaN(value) ? "undefined" : Number.isFinite(value) ? shown(value) : "infinite";
   const isOutside = speed.kind === "field" && clearanceIn(container, point).distance < 0;
   throw new InputError(
-    message`${subject} is ${what} at (${point.map(shown).join(", ")}), ${isOutside ? "within one cell of" : "in"} the container ${container.key}. A speed must be positive and finite everywhere in it, walls included.`,
+    message`${subject} is ${what} at (${new Space(container).coordinates(point).map(shown).join(", ")}), ${isOutside ? "within one cell of" : "in"} the container ${container.key}. A speed must be positive and finite everywhere in it, walls included.`,
   );
 }
 

@@ -25,6 +25,8 @@ export interface FieldSpeed {
   readonly counts: Vector;
   /** Along x, then y, then z. */
   readonly values: readonly number[];
+  /** Present for a field in the plane. It has two equal layers, of which the first is at z = 0. */
+  readonly dimension?: 2;
 }
 
 /**

@@ -126,7 +126,8 @@ export function splineSampler(field: FieldSpeed): (x: number, y: number, z: numb
     jet[0] = aboveFloor(value, floor);
     jet[1] = byX * squeeze * squeeze;
     jet[2] = byY * squeeze * squeeze;
-    jet[3] = byZ * squeeze * squeeze;
+    // Rounding alone would lead a path out of the plane.
+    jet[3] = field.dimension === 2 ? 0 : byZ * squeeze * squeeze;
     return jet;
   };
 }

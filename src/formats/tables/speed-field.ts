@@ -46,14 +46,18 @@ function axisOf(coordinates: readonly number[], name: string, source: string): A
   );
 }
 
-export function parseField(content: string, source: string, readAs?: ReadAs): FieldSpeed {
-  const { columns, lines } = parseSamples(content, source, readAs);
-  const axes = VARIABLES.map((name, axis) => axisOf(columns[axis], name, source));
-  const each = (part: keyof Axis): Vector => [axes[0][part], axes[1][part], axes[2][part]];
+/** `dimension` is the container's. In the plane, a column z with one value says nothing. */
+export function parseField(content: string, source: string, readAs?: ReadAs, dimension?: 2): FieldSpeed {
+  const { columns, lines } = parseSamples(content, source, readAs, dimension);
+  const isPlane = dimension && (columns.length === 3 || columns[2].every((z) => z === columns[2][0]));
+  const axes = VARIABLES.slice(0, isPlane ? 2 : 3).map((name, axis) => axisOf(columns[axis], name, source));
+  const layers = axes[2] ?? { origin: 0, step: axes[0].step * axes[0].count, count: 2 };
+  const each = (part: keyof Axis): Vector => [axes[0][part], axes[1][part], layers[part]];
+  const counts = axes.map(({ count }) => count);
   const grid = { origin: each("origin"), steps: each("step"), counts: each("count") };
-  const placeOf = (node: number): string => `(${nodeOf(grid, node).map(shown).join(", ")})`;
+  const placeOf = (node: number): string => `(${nodeOf(grid, node).slice(0, axes.length).map(shown).join(", ")})`;
 
-  const speeds = columns[3];
+  const speeds = columns[columns.length - 1];
   const rowOfNode = new Map<number, number>();
   for (const [row, line] of lines.entries()) {
     const node = axes.reduceRight(
@@ -67,18 +71,19 @@ export function parseField(content: string, source: string, readAs?: ReadAs): Fi
     rowOfNode.set(node, earlier);
   }
 
-  const nodes = grid.counts.reduce((a, b) => a * b);
+  const nodes = counts.reduce((a, b) => a * b);
   const values: number[] = [];
   for (let node = 0; node < nodes; node++) {
     const row = rowOfNode.get(node);
     if (row === undefined) {
       throw new InputError(
-        `${source} has holes: it lacks ${nodes - rowOfNode.size} of the ${grid.counts.join(" × ")} nodes of its ` +
+        `${source} has holes: it lacks ${nodes - rowOfNode.size} of the ${counts.join(" × ")} nodes of its ` +
           `grid, the first at ${placeOf(node)}. Give a row for every node, also outside the container.`,
       );
     }
     values.push(speeds[row]);
   }
   const hash = createHash("sha256").update(JSON.stringify([grid, values]));
-  return { kind: "field", key: `field:${grid.counts.join("x")}:${hash.digest("hex").slice(0, 16)}`, ...grid, values };
+  const key = `field:${counts.join("x")}:${hash.digest("hex").slice(0, 16)}`;
+  return { kind: "field", key, ...grid, ...(isPlane ? { values: values.concat(values), dimension } : { values }) };
 }

@@ -9,16 +9,17 @@ import { Table } from "./table.js";
 
 /** One entry for each row of data. */
 export interface Samples {
-  /** x, y, z and speed. */
+  /** x, y, z and speed. A table for the plane may have no z. */
   readonly columns: readonly number[][];
   readonly lines: readonly number[];
 }
 
-const NAMES = ["x", "y", "z", "speed"] as const;
-
-export function parseSamples(content: string, source: string, readAs?: ReadAs): Samples {
+export function parseSamples(content: string, source: string, readAs?: ReadAs, dimension?: 2): Samples {
   const layout = layoutOf(content, source, "speeds", { readAs });
-  if (!layout.first) throw new InputError(`${source} has no rows of x, y, z and speed. Give one for each node.`);
+  if (!layout.first)
+    throw new InputError(
+      `${source} has no rows of ${dimension ? "x, y" : "x, y, z"} and speed. Give one for each node.`,
+    );
   const table = new Table(layout, "speeds", readAs);
   const letters = table.with("speed").filter(({ words, isStated }) => !isStated && !words.tags.has("speed"));
   const isByLetter = letters.length === table.with("speed").length;
@@ -30,13 +31,14 @@ export function parseSamples(content: string, source: string, readAs?: ReadAs): 
       message`${table.heading.place}: ${nameOf(component)} is a component of a vector, but a speed is the same in every direction. Add a column "speed". If the table has no vectors, name its speed, as in ${speed}.`,
     );
   }
-  const read = table.require(...NAMES);
-  const columns: number[][] = NAMES.map(() => []);
+  const names = dimension && table.find("z") < 0 ? (["x", "y", "speed"] as const) : (["x", "y", "z", "speed"] as const);
+  const read = table.require(...names);
+  const columns: number[][] = names.map(() => []);
   const lines: number[] = [];
   for (const row of table.rows(read, isByLetter)) {
     // Adding zero turns −0 into 0, which is what JSON would store.
     for (const [i, column] of read.entries())
-      columns[i].push(row[0].numberIn(table.lengthIn(row, column), NAMES[i]) + 0);
+      columns[i].push(row[0].numberIn(table.lengthIn(row, column), names[i]) + 0);
     lines.push(row[0].number);
   }
   table.noteIgnored(read);

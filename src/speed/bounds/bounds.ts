@@ -19,6 +19,7 @@ const LEAST_SIDE = 0.5;
 const OVERLAP = 1.02;
 
 const OCTANTS = cornersOfBounds({ min: [-1, -1, -1], max: [1, 1, 1] });
+const QUADRANTS = OCTANTS.slice(0, 4).map(([x, y]): Vector => [x, y, 0]);
 
 export function speedRange(speed: Speed, box: Bounds): Interval {
   if (speed.kind === "field") return fieldRange(speed, box);
@@ -51,13 +52,14 @@ export function wholeOf(container: Container): Region {
  * lies between its nodes. Cubes are divided until their bounds prove that, or until they are smaller than a step.
  */
 export function isResolved(speed: Speed, { container, center, radius }: Region, step: number): boolean {
+  const parts = container.dimension === 2 ? QUADRANTS : OCTANTS;
   const holdsIn = (middle: Vector, side: number): boolean => {
     const reach = (Math.sqrt(3) / 2) * side;
     if (length(subtract(middle, center)) > radius + reach) return true;
     const smoothness = smoothnessOf(speed, cubeAround(middle, OVERLAP * side), step);
     if (smoothness === "smooth" || container.walls.some((wall) => wallDistance(wall, middle) < -reach)) return true;
     if (side <= (smoothness === "folded" ? FOLD_SIDE : LEAST_SIDE) * step) return false;
-    return OCTANTS.every((octant) => holdsIn(add(middle, scale(octant, side / 4)), side / 2));
+    return parts.every((octant) => holdsIn(add(middle, scale(octant, side / 4)), side / 2));
   };
   return holdsIn(center, step * 2 ** Math.ceil(Math.log2((2 * radius) / step)));
 }

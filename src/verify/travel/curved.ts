@@ -1,8 +1,9 @@
 // The radius under a speed that has no closed form, lowered by an estimate of its error.
 
+import { Space } from "../../geometry/space.js";
 import { centerOf } from "../../geometry/vector.js";
 import type { Speed } from "../../speed/speed.js";
-import type { Contact, Examination, VerifiedRadius } from "../examination.js";
+import { type Contact, type Examination, noPacking, type VerifiedRadius } from "../examination.js";
 import type { Balls } from "./balls.js";
 import { boundRadius } from "./bound/radius.js";
 import { vertexOf } from "./polyline.js";
@@ -70,7 +71,7 @@ function radiusAlong(routes: readonly Route[]): Required<VerifiedRadius> {
 export function examineCurved(speed: Speed, balls: Balls): Examination {
   const slowness = slownessOf(speed);
   const straight = straightRadius(slowness, balls);
-  if (straight.radius === 0) return { ...straight, volume: () => 0, contacts: () => [] };
+  if (straight.radius === 0) return noPacking(straight);
   const fronts = resolvedFronts(speed, balls, straight.radius);
   const routes = findRoutes(slowness, balls, fronts, straight.radius);
   const measured = routes.length > 0 ? radiusAlong(routes) : undefined;
@@ -82,7 +83,7 @@ export function examineCurved(speed: Speed, balls: Balls): Examination {
   let knownVolume: number | undefined;
   const volume = (): number => {
     const volumeOf = (size: number, ball: number): number =>
-      isBounded[ball] ? 0 : ballVolume(speed, centerOf(balls.centers, ball), radius * size);
+      isBounded[ball] ? 0 : ballVolume(speed, centerOf(balls.centers, ball), radius * size, new Space(balls.container));
     knownVolume ??= balls.sizes.map(volumeOf).reduce((sum, part) => sum + part, bound?.volume ?? 0);
     return knownVolume;
   };

@@ -2,7 +2,7 @@ import { centerOf } from "../../geometry/vector.js";
 import { wallDistance } from "../../geometry/wall-distance.js";
 import type { Problem } from "../../problem/problem.js";
 import { relativeSizes } from "../../problem/sizes.js";
-import type { Examination } from "../examination.js";
+import { type Examination, noPacking } from "../examination.js";
 import type { Balls } from "./balls.js";
 
 /**
@@ -14,19 +14,15 @@ export function examineTravel(
   centers: Float64Array,
   examineInside: (balls: Balls) => Examination,
 ): Examination {
-  const noPacking = (ball: number, wall: number): Examination => ({
-    radius: 0,
-    tightest: { kind: "wall", ball, wall },
-    volume: () => 0,
-    contacts: () => [],
-  });
+  const outside = (ball: number, wall: number): Examination =>
+    noPacking({ radius: 0, tightest: { kind: "wall", ball, wall } });
   const n = centers.length / 3;
-  if (n === 0 || !Number.isInteger(n)) return noPacking(0, 0);
+  if (n === 0 || !Number.isInteger(n)) return outside(0, 0);
   for (let ball = 0; ball < n; ball++) {
     const center = centerOf(centers, ball);
-    if (!center.every(Number.isFinite)) return noPacking(ball, 0);
+    if (!center.every(Number.isFinite)) return outside(ball, 0);
     const wall = container.walls.findIndex((surface) => !(wallDistance(surface, center) > 0));
-    if (wall >= 0) return noPacking(ball, wall);
+    if (wall >= 0) return outside(ball, wall);
   }
   return examineInside({ container, centers, sizes: relativeSizes(sizes, n) });
 }

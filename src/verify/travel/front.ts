@@ -2,6 +2,7 @@
 // the lattice resolves the speed.
 
 import FlatQueue from "flatqueue";
+import type { Container } from "../../geometry/container.js";
 import { length, type Vector } from "../../geometry/vector.js";
 import type { Wall } from "../../geometry/wall.js";
 import { wallDistance } from "../../geometry/wall-distance.js";
@@ -17,11 +18,11 @@ const STEPS_TO_LIMIT = 8;
 /** A front that runs off its lattice starts again on one that is this much wider. */
 const WIDENING = 1.4;
 
-/** The 26 neighbors of a node. `LENGTHS` has their distances in steps. */
+/** The 26 neighbors of a node. */
 const DIRECTIONS = [-1, 0, 1]
   .flatMap((z) => [-1, 0, 1].flatMap((y) => [-1, 0, 1].map((x): Vector => [x, y, z])))
   .filter((direction) => length(direction) > 0);
-const LENGTHS = Float64Array.from(DIRECTIONS, length);
+const PLANE_DIRECTIONS = DIRECTIONS.filter(([, , z]) => z === 0);
 
 /** A point that a front has reached, and when. */
 export interface Arrival {
@@ -57,14 +58,15 @@ export class Front {
     readonly center: Vector,
     limit: number,
     slowness: Sampler,
-    walls: readonly Wall[],
+    { walls, dimension }: Pick<Container, "walls" | "dimension">,
     refinement = 1,
   ) {
     this.#halfWidth = refinement * HALF_WIDTH;
     this.#width = 2 * this.#halfWidth + 1;
     this.#ranks = new (refinement === 1 ? Uint16Array : Uint32Array)(this.#width ** 3);
     this.step = limit / slowness(...center)[0] / (refinement * STEPS_TO_LIMIT);
-    while (!this.#spread(limit, slowness, walls)) this.step *= WIDENING;
+    const directions = dimension === 2 ? PLANE_DIRECTIONS : DIRECTIONS;
+    while (!this.#spread(limit, slowness, walls, directions)) this.step *= WIDENING;
   }
 
   /** How many nodes it reaches. The center has the rank 0. */
@@ -122,12 +124,13 @@ export class Front {
   }
 
   /** Returns false if the front runs off the lattice. */
-  #spread(limit: number, slowness: Sampler, walls: readonly Wall[]): boolean {
+  #spread(limit: number, slowness: Sampler, walls: readonly Wall[], directions: readonly Vector[]): boolean {
     const width = this.#width;
     const half = this.#halfWidth;
     const { step } = this;
     const middle = half * (1 + width + width * width);
-    const strides = Int32Array.from(DIRECTIONS, ([x, y, z]) => x + width * (y + width * z));
+    const strides = Int32Array.from(directions, ([x, y, z]) => x + width * (y + width * z));
+    const lengths = Float64Array.from(directions, length);
     const depths = walls.map((wall) => wallDistance(wall, this.center));
     const depth = Math.min(...depths);
     const queue = new FlatQueue<number>();
@@ -160,11 +163,11 @@ export class Front {
         const neighbor = node + strides[direction];
         if (earliest[neighbor] <= time) continue;
         if (nodeSlowness[neighbor] === 0) {
-          const towards = DIRECTIONS[direction];
+          const towards = directions[direction];
           const point = this.#pointAt(x + towards[0], y + towards[1], z + towards[2]);
           nodeSlowness[neighbor] = slowness(point[0], point[1], point[2])[0];
         }
-        const later = time + 0.5 * LENGTHS[direction] * step * (nodeSlowness[node] + nodeSlowness[neighbor]);
+        const later = time + 0.5 * lengths[direction] * step * (nodeSlowness[node] + nodeSlowness[neighbor]);
         if (!(later < earliest[neighbor])) continue;
         earliest[neighbor] = later;
         cameFrom[neighbor] = node;

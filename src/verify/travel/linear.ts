@@ -1,5 +1,6 @@
 // The exact radius under a linear speed.
 
+import { Space } from "../../geometry/space.js";
 import { centerOf, scale, subtract } from "../../geometry/vector.js";
 import type { Wall } from "../../geometry/wall.js";
 import { wallDistance } from "../../geometry/wall-distance.js";
@@ -45,11 +46,12 @@ export function examineLinear(speed: LinearSpeed, { container, centers, sizes }:
   const extent = Math.max(...container.bounds.min.map(Math.abs), ...container.bounds.max.map(Math.abs));
   radius -= ROUNDING * (radius + extent / leastWeight);
 
+  const space = new Space(container);
   const volume = (): number =>
-    points.reduce((sum, point, ball) => {
-      const width = linearBall(speed, point, radius * sizes[ball]).radius;
-      return sum + (4 / 3) * Math.PI * width * width * width;
-    }, 0);
+    points.reduce(
+      (sum, point, ball) => sum + space.ballVolume(linearBall(speed, point, radius * sizes[ball]).radius),
+      0,
+    );
 
   const contacts = (tolerance: number): Contact[] => {
     const found: Contact[] = [];

@@ -74,7 +74,7 @@ export function resolvedFronts(
   return Array.from(sizes, (size, ball) => {
     const center = centerOf(centers, ball);
     const frontOf = (refinement: number): Front =>
-      new Front(center, LATTICE_EXCESS * radius * size, slowness, container.walls, refinement);
+      new Front(center, LATTICE_EXCESS * radius * size, slowness, container, refinement);
     const resolves = ({ extent, step }: Front, refinement = 1): boolean =>
       isResolved(speed, { container, center, radius: extent + step }, step / refinement);
     const coarse = frontOf(1);

@@ -1,5 +1,7 @@
 // The surface and volume of a ball whose radius is a travel time.
 
+import { directionAt } from "../../geometry/angle.js";
+import { Space } from "../../geometry/space.js";
 import { add, dot, length, scale, subtract, type Vector } from "../../geometry/vector.js";
 import type { Sampler } from "../../speed/evaluate.js";
 import type { LinearSpeed, Speed } from "../../speed/speed.js";
@@ -35,6 +37,12 @@ const RAYS = LATITUDES.flatMap(([height, weight]) =>
     return { direction, solidAngle: (2 * Math.PI * weight) / LONGITUDES };
   }),
 );
+
+/** The same in the plane, up to degree 23. */
+const PLANE_RAYS = Array.from({ length: 2 * LONGITUDES }, (_, k) => ({
+  direction: directionAt(k, 2 * LONGITUDES),
+  solidAngle: Math.PI / LONGITUDES,
+}));
 
 /** The distance covered along a straight line in `time`. It is a lower bound on the distance to the surface. */
 function straightReach(slowness: Sampler, center: Vector, direction: Vector, time: number): number {
@@ -90,8 +98,9 @@ export function ballSurface(speed: Speed, center: Vector, time: number, directio
 }
 
 /** The Euclidean volume of the points within `time` of a center. */
-export function ballVolume(speed: Speed, center: Vector, time: number): number {
-  const directions = RAYS.map(({ direction }) => direction);
+export function ballVolume(speed: Speed, center: Vector, time: number, space = new Space({})): number {
+  const rays = space.dimension === 2 ? PLANE_RAYS : RAYS;
+  const directions = rays.map(({ direction }) => direction);
   const reaches = reachesOf(speed, center, time, directions);
-  return reaches.reduce((sum, reach, k) => sum + (RAYS[k].solidAngle * reach * reach * reach) / 3, 0);
+  return reaches.reduce((sum, reach, k) => sum + (rays[k].solidAngle * space.volumeFactor(reach)) / space.dimension, 0);
 }

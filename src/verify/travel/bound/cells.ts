@@ -1,5 +1,6 @@
 // A cubic lattice in which each node has a lower bound on the slowness over the cell around it. Nodes are stored in
-// blocks that are made on demand, so a long thin channel costs no more than its own cells.
+// blocks that are made on demand, so a long thin channel costs no more than its own cells. In the plane, one layer
+// of nodes stands for all.
 
 import type { Container } from "../../../geometry/container.js";
 import { add, scale, subtract, type Vector } from "../../../geometry/vector.js";
@@ -85,7 +86,8 @@ export class Cells {
     const [lowX, lowY, lowZ] = [(atX - REACH) >> 3, (atY - REACH) >> 3, (atZ - REACH) >> 3];
     const firstNodes = [-1, -1, -1, -1, -1, -1, -1, -1];
     let place = 0;
-    for (let z = atZ - REACH; z <= atZ + REACH; z++) {
+    for (let layer = atZ - REACH; layer <= atZ + REACH; layer++) {
+      const z = this.container.dimension === 2 ? atZ : layer;
       for (let y = atY - REACH; y <= atY + REACH; y++) {
         for (let x = atX - REACH; x <= atX + REACH; x++) {
           const which = (x >> 3) - lowX + 2 * ((y >> 3) - lowY) + 4 * ((z >> 3) - lowZ);

@@ -159,7 +159,9 @@ export class Growth {
     // No path inside the container passes through a cell that is wholly outside.
     if (this.#meetWalls(node, ball) < -step) return;
 
+    const isPlane = cells.container.dimension === 2;
     for (let hop = 0; hop < HOP_ENDS.length; hop++) {
+      if (isPlane && HOPS[hop][2] !== 0) continue;
       const end = neighborhood[HOP_ENDS[hop]];
       const isOwn = owner[end] === ball + 1;
       if (isOwn && isSettled[end]) continue;

@@ -1,6 +1,7 @@
 // A lower bound on the radius where the speed has features that are too thin for geodesics to be found.
 
 import { sidesOf } from "../../../geometry/bounds.js";
+import { Space } from "../../../geometry/space.js";
 import { InputError } from "../../../input/input-error.js";
 import { field, message } from "../../../input/message.js";
 import type { Speed } from "../../../speed/speed.js";
@@ -13,6 +14,8 @@ import { Growth, MEAN_SHORTENING, SHORTENING } from "./growth.js";
 const LEAST_NODES = 60_000;
 const NODES_PER_BALL = 12_000;
 const MOST_NODES = 1_500_000;
+/** In the plane, only one layer of each block of nodes is used. This share takes the same memory. */
+const PLANE_SHARE = 1 / 8;
 /** The first lattice has this share of the nodes in the whole container. */
 const FIRST_SHARE = 0.05;
 /** A lattice that needs this many times the nodes is given up. */
@@ -40,17 +43,23 @@ export function boundRadius(
   limit: Required<VerifiedRadius>,
 ): RadiusBound {
   const { container, sizes } = balls;
-  const nodes = Math.min(MOST_NODES, LEAST_NODES + NODES_PER_BALL * sizes.length);
+  const space = new Space(container);
+  const nodes =
+    (space.dimension === 2 ? PLANE_SHARE : 1) * Math.min(MOST_NODES, LEAST_NODES + NODES_PER_BALL * sizes.length);
   const leastStep = Math.max(...sidesOf(container.bounds)) / MOST_STEPS;
   const grow = (step: number): Growth =>
     new Growth(new Cells(speed, container, step), balls, isBounded, limit, OVERRUN * nodes);
 
-  let latest = grow(Math.max(leastStep, Math.cbrt(container.volume / (FIRST_SHARE * nodes))));
+  let latest = grow(Math.max(leastStep, space.lengthFactor(container.volume / (FIRST_SHARE * nodes))));
   let best = latest;
   // How much the bound may still rise, to judge by its rise so far: the cells' part of the error goes as the step.
   let rise = 0;
   for (;;) {
-    const refinement = Math.min(MOST_REFINEMENT, Math.cbrt(nodes / latest.settled), latest.cells.step / leastStep);
+    const refinement = Math.min(
+      MOST_REFINEMENT,
+      space.lengthFactor(nodes / latest.settled),
+      latest.cells.step / leastStep,
+    );
     if (refinement < LEAST_REFINEMENT) break;
     const coarser = latest;
     latest = grow(coarser.cells.step / refinement);
@@ -67,5 +76,5 @@ export function boundRadius(
   }
   const error = best.first === limit && limit.error > 0 ? limit.error : (radius + rise) / SHORTENING - radius;
   const within = best.arrivals.filter((arrival) => arrival <= MEAN_SHORTENING * radius).length;
-  return { radius, error, tightest, volume: within * best.cells.step ** 3 };
+  return { radius, error, tightest, volume: within * space.volumeFactor(best.cells.step) };
 }

@@ -18,6 +18,7 @@ const UNIT = [
   folders("campaign compare expression geometry maximize options parameters plot problem rows web"),
   folders("formats/packings formats/text kernel/bits"),
   "test/verify/{bed,euclidean,periodic,proof}.test.ts",
+  "test/plane/containers.test.ts",
   "test/*.test.ts",
 ];
 /** Each of these folders is a project of the same name, because it needs programs that `npm test` does not. */

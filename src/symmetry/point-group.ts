@@ -25,7 +25,7 @@ import { examine } from "../verify/radius.js";
 import { contactsByBall } from "../verify/structure.js";
 import { between, frameOf, INVERSION, type Isometry, imageOf } from "./isometry.js";
 import { ProblemSymmetry } from "./problem.js";
-import { schoenflies } from "./schoenflies.js";
+import { planeSymbol, schoenflies } from "./schoenflies.js";
 
 /** Points count as one within this fraction of the container's longest side. */
 const TOLERANCE = 1e-6;
@@ -117,6 +117,26 @@ export function pointGroupOfBalls(
 
   const sets = [balls, ...whole.landmarks()];
   const a = anchorOf(sets, length, tolerance);
+  const groupOf = (first: Anchor, second: Anchor, symbolOf: typeof schoenflies): string | null => {
+    const elements: Isometry[] = [];
+    const isSame = (one: Isometry, other: Isometry): boolean =>
+      one.every((row, i) => length(subtract(row, other[i])) <= (PRECISE * tolerance) / size);
+    for (const candidate of candidatesOf(first, second, tolerance)) {
+      const verdict = holds(candidate);
+      if (verdict === undefined) return null;
+      // Two walls may have a landmark in common, which gives a candidate twice.
+      if (verdict && !elements.some((element) => isSame(element, candidate))) elements.push(candidate);
+    }
+    return symbolOf(elements);
+  };
+  if (container.dimension === 2) {
+    // The isometries of the plane are those that keep a point above it.
+    const above: Vector = [0, 0, size];
+    const turns = holds(turnAbout(above));
+    if (!a) return turns ? "D∞" : null;
+    return turns === false ? groupOf(a, { point: above, images: [above] }, planeSymbol) : null;
+  }
+
   // Where nothing marks a direction, only a curved speed can break the symmetry, and then the group is not known.
   if (!a) return holds(turnAbout([1, 0, 0])) && holds(turnAbout([0, 1, 0])) ? "Kh" : null;
   const axis = normalized(a.point);
@@ -127,17 +147,7 @@ export function pointGroupOfBalls(
   }
   // A wall that does not bound the container may be all that marks a second direction.
   if (holds(turnAbout(axis)) !== false || a.images.length * b.images.length > MAX_PAIRS) return null;
-
-  const elements: Isometry[] = [];
-  const isSame = (one: Isometry, other: Isometry): boolean =>
-    one.every((row, i) => length(subtract(row, other[i])) <= (PRECISE * tolerance) / size);
-  for (const candidate of candidatesOf(a, b, tolerance)) {
-    const verdict = holds(candidate);
-    if (verdict === undefined) return null;
-    // Two walls may have a landmark in common, which gives a candidate twice.
-    if (verdict && !elements.some((element) => isSame(element, candidate))) elements.push(candidate);
-  }
-  return schoenflies(elements);
+  return groupOf(a, b, schoenflies);
 }
 
 /**

@@ -35,3 +35,12 @@ export function schoenflies(elements: readonly Isometry[]): string | null {
   }
   return POLYHEDRAL[`${rotations.length} ${mirrors}`] ?? null;
 }
+
+/** The same in the plane: `Cn` for n rotations, and `Dn` if there are also n mirror lines. */
+export function planeSymbol(elements: readonly Isometry[]): string | null {
+  const angles = elements.filter(isRotation).map(angleOf);
+  const [, least = 2 * Math.PI] = angles.sort((a, b) => a - b);
+  const order = Math.round((2 * Math.PI) / least);
+  if (angles.length !== order) return null;
+  return { [order]: `C${order}`, [2 * order]: `D${order}` }[elements.length] ?? null;
+}

@@ -1,4 +1,5 @@
 import { trianglesOf, verticesOf } from "../geometry/mesh/corners.js";
+import { circleOf, type Edge } from "../geometry/outline/edge.js";
 import { loopsOf } from "../geometry/outline/loops.js";
 import { isNearSurface, isSurface, type SurfaceWall } from "../geometry/surface.js";
 import { COORDINATE_AXES } from "../geometry/transform.js";
@@ -48,10 +49,25 @@ function formOf(wall: Exclude<Wall, SurfaceWall>, { center, size }: Setting): Fo
   }
 }
 
+/** Where a loop leaves a line or a circle for another. A circle has no such point, and gives its center. */
+function cornersOf(loop: readonly Edge[], { size, tolerance }: Setting): Vector[] {
+  const headingOf = ({ tangent, normal, cosine, sine }: Edge, end: number): Vector =>
+    add(scale(tangent, cosine), scale(normal, end * sine));
+  const corners = loop.filter((edge, i) => {
+    const before = loop[(i || loop.length) - 1];
+    const turn = length(subtract(headingOf(edge, -1), headingOf(before, 1)));
+    return size * (turn + size * Math.abs(edge.curvature - before.curvature)) > tolerance;
+  });
+  return corners.length > 0 ? corners.map(({ from }) => from) : [circleOf(loop[0]).center];
+}
+
 /** Points, relative to the center, that every symmetry of the walls permutes. For a mesh that holds of its corners. */
 export function landmarksOf(wall: Wall, setting: Setting): Vector[] {
   if (wall.kind === "mesh") return verticesOf(wall).map((vertex) => subtract(vertex, setting.center));
-  if (wall.kind === "outline") return [];
+  if (wall.kind === "outline") {
+    const points = loopsOf(wall).flatMap((loop) => cornersOf(loop, setting));
+    return points.map((point) => across(subtract(point, setting.center), COORDINATE_AXES[2]));
+  }
   const { points, axes } = formOf(wall, setting);
   return [...points, ...axes, ...axes.map(negated)];
 }

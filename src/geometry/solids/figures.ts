@@ -5,7 +5,7 @@ import { Space } from "../space.js";
 import type { Vector } from "../vector.js";
 import type { Part, Solid } from "./part.js";
 import { planesOfBounds } from "./polytope.js";
-import { boxSolid, capsuleSolid, type Rod, sphereSolid } from "./solids.js";
+import { capsuleSolid, type Rod, sphereSolid } from "./solids.js";
 
 const PLANE = new Space({ dimension: 2 });
 
@@ -29,8 +29,11 @@ export function slotObstacle(rod: Rod): Solid {
 
 export function rectangleFigure(bounds: Bounds, obstacle: boolean): Solid {
   const [x, y] = sidesOf(bounds);
-  if (obstacle) return sectionOf(boxSolid(withHalfHeight(bounds, x + y), true, "a rectangle"), x * y);
-  return { walls: planesOfBounds(bounds).slice(0, 4), extent: { bounds, volume: x * y } };
+  const extent = { bounds, volume: x * y };
+  if (!obstacle) return { walls: planesOfBounds(bounds).slice(0, 4), extent };
+  const [[left, bottom], [right, top]] = [bounds.min, bounds.max];
+  const loop = [left, bottom, 0, right, bottom, 0, right, top, 0, left, top, 0];
+  return { walls: [{ kind: "outline", loops: [loop], obstacle }], extent };
 }
 
 /**

@@ -150,7 +150,43 @@ def mesh(wall, p, r, unit):
     return inside != wall.get("obstacle", False) and all(clears_triangle(each, p, r) for each in near)
 
 
-CLEARS = {test.__name__: test for test in (plane, sphere, cylinder, capsule, cone, ellipsoid, mesh)}
+def edges_of(loops, unit):
+    """Each edge has its ends, its bulge, and the least and greatest y that it may reach."""
+    for loop in loops:
+        for (ax, ay, bulge), (bx, by, _) in zip(loop, loop[1:] + loop[:1]):
+            require(abs(bulge) <= unit, "an arc is more than half a circle")
+            margin = abs(bulge) * (abs(bx - ax) + abs(by - ay)) // unit + 1
+            yield (ax, ay, 0), (bx, by, 0), Fraction(bulge, unit), min(ay, by) - margin, max(ay, by) + margin
+
+
+def meet_edge(u, v, bulge, r):
+    """For an edge from u to v: whether it is at least r from the origin, and whether the ray along x crosses it an odd
+    number of times. It does if either it crosses the chord or the origin is between the chord and the arc."""
+    edge, area = minus(v, u), cross(u, v)[2]
+    clears = min(dot(u, u), dot(v, v)) >= r * r
+    is_left = (area or -edge[1] or edge[0]) > 0
+    crosses = (u[1] > 0) != (v[1] > 0) and is_left == (edge[1] > 0)
+    if bulge == 0:
+        return clears and not (dot(u, edge) < 0 < dot(v, edge) and area**2 < r * r * dot(edge, edge)), crosses
+    lift = (1 - bulge**2) / (4 * bulge)
+    center = Fraction(u[0] + v[0], 2) - lift * edge[1], Fraction(u[1] + v[1], 2) + lift * edge[0], 0
+    away, radius = dot(center, center), dot(minus(u, center), minus(u, center))
+    if bulge * cross(center, u)[2] >= 0 and bulge * cross(v, center)[2] >= 0:
+        clears = clears and root_covers(max(away, radius), min(away, radius), r * r)
+    return clears, crosses != (is_left != (bulge > 0) and away < radius)
+
+
+def outline(wall, p, r, unit):
+    if "edges" not in wall:
+        wall["edges"] = list(edges_of(wall["loops"], unit))
+    p = p[0], p[1], 0
+    near = [(a, b, bulge) for a, b, bulge, low, high in wall["edges"] if low - r <= p[1] <= high + r]
+    found = [meet_edge(minus(a, p), minus(b, p), bulge, r) for a, b, bulge in near]
+    inside = sum(crosses for _, crosses in found) % 2 == 1
+    return inside != wall.get("obstacle", False) and all(clears for clears, _ in found)
+
+
+CLEARS = {test.__name__: test for test in (plane, sphere, cylinder, capsule, cone, ellipsoid, mesh, outline)}
 
 
 def check_pairs(balls, periods):
@@ -179,7 +215,7 @@ def read_csv(name):
         return list(csv.DictReader(file))
 
 
-def read_balls(packing, radius):
+def read_balls(packing, radius, dimension):
     """The centers and radii in a packing's file, which must have the table's n and radius and the problem's sizes."""
     rows = read_csv(packing["file"])
     require(len(rows) == packing["n"], f"it has {len(rows)} balls, and the table says {packing['n']}")
@@ -191,7 +227,7 @@ def read_balls(packing, radius):
         # A smaller ball's radius is rounded in the file, so the greater of the two is tested.
         slack = 0 if size == largest else exact / 10**15
         require(abs(written - exact) <= slack, f"ball {number} does not have the radius that the table gives it")
-        balls.append([[Fraction(row[axis]) for axis in "xyz"], max(written, exact)])
+        balls.append([[Fraction(row[axis]) for axis in "xyz"[:dimension]] + [0] * (3 - dimension), max(written, exact)])
     return balls
 
 
@@ -208,7 +244,8 @@ def check_problem(problem, radii, faults):
     packings, denominators, unit = {}, set(), 1
     for packing in problem["packings"]:
         try:
-            packings[packing["file"]] = read_balls(packing, radii[problem["problem"], packing["n"]])
+            radius = radii[problem["problem"], packing["n"]]
+            packings[packing["file"]] = read_balls(packing, radius, problem.get("dimension", 3))
         except (OSError, ValueError, TypeError, KeyError) as error:
             faults.append(f"{packing['file']}: {error}")
     numbers = [problem["walls"], problem.get("periods", [0, 0, 0]), packings]

@@ -2,6 +2,7 @@
 
 import { fileNameOf } from "../formats/packings/stored.js";
 import { trianglesOf, verticesOf } from "../geometry/mesh/corners.js";
+import { loopsOf } from "../geometry/outline/loops.js";
 import type { Wall } from "../geometry/wall.js";
 import type { Problem } from "../problem/problem.js";
 import { radiiOfGrades, relativeSizes, type Sizes } from "../problem/sizes.js";
@@ -16,6 +17,8 @@ function sizeClasses(sizes: Sizes, n: number): [size: number, count: number][] {
 }
 
 function spelledOut(wall: Wall): object {
+  if (wall.kind === "outline")
+    return { ...wall, loops: loopsOf(wall).map((loop) => loop.map(({ from: [x, y], bulge }) => [x, y, bulge])) };
   return wall.kind === "mesh" ? { ...wall, vertices: verticesOf(wall), triangles: trianglesOf(wall) } : wall;
 }
 
@@ -31,6 +34,7 @@ function entryOf(problem: Problem, counts: readonly number[]): string {
   }));
   const fields = [
     `"problem": ${JSON.stringify(key)}`,
+    ...(container.dimension ? [`"dimension": ${container.dimension}`] : []),
     ...(container.periods ? [`"periods": ${JSON.stringify(container.periods)}`] : []),
     `"walls": ${list(container.walls.map(spelledOut))}`,
     `"packings": ${list(packings)}`,

@@ -49,7 +49,7 @@ fraction. It checks that no ball overlaps another or crosses a wall, and that ea
 This proves that each radius can be reached. It does not prove that no larger one can.
 
 Balls are inside every wall, but outside those that are marked as an \`obstacle\`. Along an axis whose period is not 0,
-space wraps around.
+space wraps around. A problem with \`"dimension": 2\` is in the plane z = 0, and its files have no z.
 
 | kind of wall | its inside |
 | --- | --- |
@@ -60,6 +60,7 @@ space wraps around.
 | \`cone\` | within slope × h of the axis, at the distance h ≥ 0 from \`apex\` along \`axis\` |
 | \`ellipsoid\` | around \`center\`, with \`semiAxes\` along x, y and z |
 | \`mesh\` | where a ray crosses an odd number of \`triangles\`. Their corners are indices of \`vertices\`, from 0 |
+| \`outline\` | at any z, where a ray in x and y crosses its \`loops\` an odd number of times. A loop lists corners as [x, y, bulge]. The bulge is the tangent of a quarter of the angle through which the arc to the next corner turns, counterclockwise. It is 0 for a line |
 
 ## Repeat the search
 

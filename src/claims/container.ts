@@ -3,10 +3,11 @@ import { basename, dirname, join } from "node:path";
 import { isContainerFile, loadContainers } from "../formats/containers/load.js";
 import { isMeshFile } from "../formats/containers/mesh-file.js";
 import type { Claim } from "../formats/packings/claim.js";
+import { PUBLISHED_CONTAINERS } from "../formats/packings/labels.js";
 import { reachesWalls } from "../formats/packings/reach.js";
 import { magnitudeOf, middleOf, sidesOf } from "../geometry/bounds.js";
 import type { Container } from "../geometry/container.js";
-import { AXIS_NAMES } from "../geometry/space.js";
+import { AXIS_NAMES, Space } from "../geometry/space.js";
 import { scaledGeometry } from "../geometry/transform.js";
 import { ORIGIN, subtract, type Vector } from "../geometry/vector.js";
 import { InputError, inFile } from "../input/input-error.js";
@@ -15,9 +16,6 @@ import { customKey, isCustomKey } from "../problem/custom/identity.js";
 import { problemOf } from "../problem/problem.js";
 import { findContainer, theOnly } from "../resolve/problems.js";
 import { verifyRadius } from "../verify/radius.js";
-
-/** The containers of published tables, which their files do not name. */
-const PUBLISHED_CONTAINERS = ["cube", "sphere"];
 
 /** A simulation's box is a container's bounding box if their sides agree this closely. Dumps have six digits. */
 const SAME_SIDE = 1e-5;
@@ -42,7 +40,7 @@ export function ownContainerFrom({ labels }: Claim, original: Container): Contai
   const factor = Number(SCALED_FILE.exec(labels.containerFile ?? "")?.[2]);
   if (!(factor > 0)) return undefined;
   const geometry = scaledGeometry(original, factor);
-  const key = customKey(geometry.walls);
+  const key = customKey(geometry.walls, geometry.dimension);
   return key === labels.container ? { ...geometry, key, name: labels.containerFile } : undefined;
 }
 
@@ -67,8 +65,9 @@ export async function customContainer(claim: Claim, db: string | undefined): Pro
 }
 
 /** The containers of published tables whose walls the balls just reach. */
-function publishedContainers({ centers, radii, radius }: Claim): Container[] {
+function publishedContainers({ centers, radii, radius }: Claim, dimension: 2 | undefined): Container[] {
   return PUBLISHED_CONTAINERS.flatMap((name) => loadContainers(name)).filter((container) => {
+    if (container.dimension !== dimension) return false;
     const claimed = radius ?? verifyRadius(problemOf(container), Float64Array.from(centers.flat())).radius;
     return reachesWalls(container, centers, radii, claimed);
   });
@@ -79,7 +78,8 @@ export function likelyContainer(claim: Claim): Container {
   const { source, cell, cellDefect } = claim;
   if (cellDefect)
     throw new InputError(message`${cellDefect.text}. Give ${field("container")} to say what the balls are in.`);
-  const fits = cell?.periodic ? [] : publishedContainers(claim);
+  const { dimension } = claim.labels;
+  const fits = cell?.periodic ? [] : publishedContainers(claim, dimension);
   if (fits.length === 1) return fits[0];
   if (cell) {
     // A side is the difference of two bounds, which leaves noise in its last digits.
@@ -88,7 +88,21 @@ export function likelyContainer(claim: Claim): Container {
       const rounded = Number(side.toPrecision(15));
       return Math.abs(rounded - side) <= noise ? rounded : side;
     });
-    const container = `box:${sides}${cell.periodic && `,periodic=${cell.periodic}`}`;
+    const specOf = (shape: string, periodic: string): string => `${shape}${periodic && `,periodic=${periodic}`}`;
+    const box = specOf(`box:${sides}`, cell.periodic);
+    const rectangle = specOf(`rectangle:${sides.slice(0, 2)}`, cell.periodic.replace("z", ""));
+    // This is how LAMMPS writes a simulation in two dimensions.
+    if (
+      !dimension &&
+      cell.periodic.includes("z") &&
+      claim.centers.length > 1 &&
+      claim.centers.every(([, , z]) => z === 0)
+    ) {
+      throw new InputError(
+        message`${source} has z = 0 for every center, so it may hold discs or one layer of balls. Give ${field("container", rectangle)} or ${field("container", box)}.`,
+      );
+    }
+    const container = dimension ? rectangle : box;
     return namedContainer({ ...claim, labels: { container } }) as Container;
   }
   throw new InputError(
@@ -97,9 +111,10 @@ export function likelyContainer(claim: Claim): Container {
 }
 
 /** How far a file's origin is from the container's. A simulation's box often has a corner there, and ours is centered. */
-export function offsetOf({ cell, labels, centers }: Claim, { bounds }: Container): Vector {
+export function offsetOf({ cell, labels, centers }: Claim, container: Container): Vector {
   if (!cell || labels.container !== undefined) return ORIGIN;
-  const [own, wanted] = [sidesOf(cell), sidesOf(bounds)];
+  const [space, { bounds }] = [new Space(container), container];
+  const [own, wanted] = [space.sidesOf(cell), space.sidesOf(bounds)];
   const isSame = own.every((side, axis) => Math.abs(side / wanted[axis] - 1) <= SAME_SIDE);
   // A program that drops the box's origin leaves the balls outside the box, and those need no moving.
   const isInCell = (center: Vector): boolean =>
@@ -107,5 +122,7 @@ export function offsetOf({ cell, labels, centers }: Claim, { bounds }: Container
       (name, axis) =>
         cell.periodic.includes(name) || (center[axis] >= cell.min[axis] && center[axis] <= cell.max[axis]),
     );
-  return isSame && centers.every(isInCell) ? subtract(middleOf(cell), middleOf(bounds)) : ORIGIN;
+  if (!isSame || !centers.every(isInCell)) return ORIGIN;
+  const [x, y, z = 0] = space.coordinates(subtract(middleOf(cell), middleOf(bounds)));
+  return [x, y, z];
 }

@@ -51,7 +51,7 @@ function isDatabase(file: string): boolean {
 }
 
 async function candidateIn(file: string, container: Container | undefined, options: ClaimValues): Promise<Candidate> {
-  const claim = readPacking(file, options.readAs);
+  const claim = readPacking(file, options.readAs, container);
   if (claim.centers.length > LIMITS.balls) {
     throw new InputError(
       `${file} has ${claim.centers.length} balls. The limit is ${LIMITS.balls} balls in a stored packing. \`verify\` takes more.`,

@@ -3,6 +3,7 @@ import type { Claim } from "../formats/packings/claim.js";
 import { problemsIn } from "../formats/problem-spec.js";
 import { loadSizes } from "../formats/tables/sizes.js";
 import type { Container } from "../geometry/container.js";
+import { Space } from "../geometry/space.js";
 import { add, subtract, type Vector } from "../geometry/vector.js";
 import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
@@ -11,6 +12,8 @@ import type { DatabaseOptions, ProblemOptions, ReadingOptions } from "../options
 import type { Reading } from "../options/read-as.js";
 import { isCustomKey } from "../problem/custom/identity.js";
 import { type Problem, problemOf } from "../problem/problem.js";
+import { inContainer } from "../problem/real-sizes.js";
+import { dimensionOf } from "../problem/shapes.js";
 import { type Similarity, similarityOf } from "../problem/similar.js";
 import { type Grade, relativeSizes, type Sizes, sizesOf } from "../problem/sizes.js";
 import { problemsOf, theOnly, withStoredSpeed } from "../resolve/problems.js";
@@ -18,12 +21,12 @@ import { customContainer, likelyContainer, namedContainer, offsetOf, ownContaine
 
 /** The options of `verify` and `importPackings`. A container, speed or sizes replaces what the file says. */
 export interface ClaimOptions extends Partial<ProblemOptions>, ReadingOptions, DatabaseOptions {
-  /** Moves every center by x, y and z, as in `-2,-2,-2`, in place of any move from the file's box to the container. */
+  /** Moves every center by x, y and z, as in `-2,-2,-2`, or by x and y in the plane, in place of any move from the file's box to the container. */
   readonly shift?: string;
 }
 
 /** The same after validation. */
-export type ClaimValues = Partial<ProblemOptions> & DatabaseOptions & Reading & { readonly shift?: Vector };
+export type ClaimValues = Partial<ProblemOptions> & DatabaseOptions & Reading & { readonly shift?: readonly number[] };
 
 /**
  * When a packing is scaled to a container of another size: never, where the file names one of the same shape, or
@@ -99,6 +102,21 @@ function scalingOf(
   return { ...similarity, map: (point) => similarity.map(subtract(point, offset)) };
 }
 
+/** Discs are never taken for balls at z = 0. Such a layer is another problem, and has another density. */
+function checkNotDiscs({ source, labels }: Claim, container: Container): void {
+  if (container.dimension || (labels.dimension ?? dimensionOf(labels.container ?? "")) !== 2) return;
+  throw new InputError(
+    message`${source} has discs in the plane, and ${container.name ?? container.key} is a 3D container. Give a 2D one as ${field("container")}, such as circle or square. If it has balls, add the column for z.`,
+  );
+}
+
+function shiftIn(container: Container, lengths: readonly number[]): Vector {
+  if (lengths.length >= new Space(container).dimension) return [lengths[0], lengths[1], lengths[2] ?? 0];
+  throw new InputError(
+    message`${field("shift")} has two lengths, and the container is 3D. Give three, such as -2,-2,0.`,
+  );
+}
+
 /** Determines the problem of a file's packing, from the options, what the file says, and the balls themselves. */
 export async function resolveClaim(
   claim: Claim,
@@ -107,10 +125,12 @@ export async function resolveClaim(
   rescaling: Rescaling,
 ): Promise<ClaimedPacking> {
   const { source, labels, radii, unitContainer, cellDefect } = claim;
-  const { db, readAs, shift } = options;
+  const { db, readAs } = options;
   const named = given ?? (unitContainer ? loadContainers(unitContainer)[0] : namedContainer(claim));
   const container =
     named ?? (isCustomKey(labels.container ?? "") ? await customContainer(claim, db) : likelyContainer(claim));
+  checkNotDiscs(claim, container);
+  const shift = options.shift && shiftIn(container, options.shift);
   if (cellDefect?.isTilted && container.periods) {
     throw new InputError(`${cellDefect.text}, and the edges of a periodic container are along x, y and z.`);
   }
@@ -132,7 +152,7 @@ export async function resolveClaim(
 
   const order = [...claim.centers.keys()].sort((a, b) => (radii ? radii[a] - radii[b] : 0));
   const ascending = radii && order.map((ball) => radii[ball]);
-  if (ascending && spec.sizes !== undefined) checkSizes(claim, ascending, sizes);
+  if (ascending && spec.sizes !== undefined) checkSizes(claim, ascending, sizes && inContainer(sizes, container));
   else if (ascending)
     sizes = sizesOf("list", gradesOf(ascending), Math.min(claim.rounding.radius, (MOST_ROUNDING / 2) * ascending[0]));
 
@@ -147,6 +167,12 @@ export async function resolveClaim(
   const centers = new Float64Array(3 * n);
   for (const [place, ball] of order.entries()) {
     centers.set(moved(claim.centers[ball]), 3 * place);
+  }
+  const offPlane = new Space(container).firstOffPlane(centers);
+  if (offPlane >= 0) {
+    throw new InputError(
+      message`${source} has balls in 3D: ball ${order[offPlane] + 1} is at z = ${centers[3 * offPlane + 2]}, and ${container.name ?? container.key} is in the plane z = 0. Give a 3D container as ${field("container")}. If the third column of a table is no z, say what it is with ${field("readAs")}.`,
+    );
   }
   return {
     problem: problemOf(container, speed, sizes),

@@ -94,8 +94,8 @@ export async function verifyFile(
   file: string,
   options: ClaimValues & { readonly rescale?: boolean },
 ): Promise<Verdict> {
-  const claim = readPacking(file, options.readAs);
   const given = await givenContainer(options);
+  const claim = readPacking(file, options.readAs, given);
   const packing = await resolveClaim(claim, given, options, options.rescale ? "always" : "never");
   options.readAs?.checkUsed();
   const { problem, centers, order, scale, inferred } = packing;
@@ -154,5 +154,7 @@ function shiftAdvice(
     centers.map((value, i) => value + min[i % 3]),
   );
   if (!holds(radius, problem, centers.length / 3, found, MOST_ROUNDING * radius)) return undefined;
-  return `The balls of ${source} fit if they are moved by (${min.join(", ")}). To do that, give --shift=${min.join()}.`;
+  const space = new Space(problem.container);
+  const shift = space.coordinates(min);
+  return `The ${space.words.ball}s of ${source} fit if they are moved by (${shift.join(", ")}). To do that, give --shift=${shift.join()}.`;
 }

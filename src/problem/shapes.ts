@@ -124,3 +124,9 @@ export const SHAPES: ReadonlyMap<string, Shape> = new Map<string, Shape>([
   ...PLATONIC_SOLIDS,
   ...PLANE_SHAPES,
 ]);
+
+/** The dimension of the container that a spec names. That of a container from a file is not known. */
+export function dimensionOf(spec: string): 2 | 3 | undefined {
+  const name = spec.split(":")[0].trim().toLowerCase();
+  return PLANE_SHAPES.has(name) ? 2 : SHAPES.has(name) ? 3 : undefined;
+}

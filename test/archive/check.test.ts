@@ -70,6 +70,8 @@ const FILES = {
   "disk.yaml": "container: sphere\nobstacles:\n- cylinder: {axis: [1, 2, 3], radius: 0.5, height: 0.7}",
   "pill.yaml": "container: sphere\nobstacles:\n- capsule: {axis: [3, 1, 2], radius: 0.4, height: 0.7}",
   "block.yaml": "container: sphere\nobstacles:\n- box: {size: [0.7, 0.8, 0.9]}",
+  "plate.yaml":
+    "container: circle\nobstacles:\n- rectangle: {size: [0.7, 0.8]}\n- slot: {center: [0, 0.7], radius: 0.1, length: 0.3}",
 };
 
 test.each<[string, string?]>([
@@ -78,6 +80,7 @@ test.each<[string, string?]>([
   ["shell:inner=0.4"],
   ["cone:d=1,h=2"],
   ["capsule"],
+  ["ellipse:a=1,b=2"],
   ["ellipsoid:a=2,b=1.5,c=1"],
   ["box:1,2,0.3,periodic=xyz"],
   ["cylinder:periodic=z", "1..n"],

@@ -10,6 +10,7 @@ import { exportPacking, sweep, verify, writePacking } from "../../src/index.js";
 import { findProgram } from "../support/executables.js";
 import { saved } from "../support/files.js";
 import { PYTHON, requirePythonModule, skipUnlessInCi } from "../support/requirements.js";
+import { scratchFile } from "../support/scratch.js";
 
 function readInPython(module, file) {
   requirePythonModule(module);
@@ -23,6 +24,7 @@ function dumpWith(name, debianPackage, file) {
   if (!program) skipUnlessInCi(`${name} is not on the path. Install it with \`apt-get install ${debianPackage}\`.`);
   const script = [
     "atom_style sphere",
+    readFileSync(file, "utf8").includes("# dimension=2") ? "dimension 2" : "",
     /^# (boundary .*)/m.exec(readFileSync(file, "utf8"))[1],
     "atom_modify sort 0 0",
     `read_data ${file}`,
@@ -96,4 +98,21 @@ describe.each([
     expect(lines.slice(9).map((line) => line.map(Number))).toEqual(atoms);
     await expectValid(dump);
   });
+});
+
+test("discs open in VTK, ASE and LAMMPS, and are still discs in what those save", async () => {
+  const options = { container: "rectangle:4,6,periodic=x", n: 7, db: scratchFile() };
+  await sweep({ ...options, restarts: 1, threads: 1 });
+  const packing = await exportPacking(options);
+  const same = { valid: true, problem: options.container, density: expect.closeTo(packing.density, 5) };
+  for (const [module, format] of [
+    ["vtkmodules", "vtp"],
+    ["ase", "xyz"],
+  ]) {
+    const file = saved(`discs.${format}`, writePacking(packing, format));
+    expect(readInPython(module, file).centers).toEqual(packing.centers);
+    expect(await verify(`${file}.saved`)).toMatchObject(same);
+  }
+  const dump = dumpWith("lmp", "lammps", saved("discs.data", writePacking(packing, "data")));
+  expect(await verify(dump, { container: options.container })).toMatchObject(same);
 });

@@ -34,7 +34,7 @@ export function ballReader(
 ): BallReader {
   const columns = new Columns({ place: heading.place, source: heading.source, titles, kind: "centers", readAs });
   const axes = AXIS_NAMES.map((axis) => columns.find(axis));
-  if (axes.includes(-1)) throw heading.error("the atoms have no columns x, y and z");
+  if (axes.includes(-1)) throw heading.error("the atoms have no columns x, y and z. In the plane, z is 0");
   const size = sizeColumnIn(columns, mayBeSize);
   return (line, words) => {
     claim.addCenter(

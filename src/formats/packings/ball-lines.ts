@@ -1,3 +1,4 @@
+import { Space } from "../../geometry/space.js";
 import type { Vector } from "../../geometry/vector.js";
 import type { ExportedPacking } from "./exported.js";
 
@@ -15,6 +16,15 @@ export function ballLines(
     text += block.map((center, i) => `${lineOf(center, radii?.[start + i] ?? radius, start + i)}\n`).join("");
   }
   return text;
+}
+
+/** The same for a format that has no z in the plane. */
+export function coordinateLines(
+  packing: ExportedPacking,
+  lineOf: (coordinates: readonly number[], radius: number, ball: number) => string,
+): string {
+  const space = new Space({ dimension: packing.dimension });
+  return ballLines(packing, (center, radius, ball) => lineOf(space.coordinates(center), radius, ball));
 }
 
 export interface SizeColumn {

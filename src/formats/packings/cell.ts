@@ -10,9 +10,11 @@ export interface Cell extends Bounds {
   readonly periodic: string;
 }
 
-function boundsOfBalls({ centers, radius }: ExportedPacking): Bounds {
+function boundsOfBalls({ centers, radius, dimension }: ExportedPacking): Bounds {
   const extreme = (sign: number, axis: number): number =>
-    sign * (centers.reduce((most, center) => Math.max(most, sign * center[axis]), -Infinity) + radius);
+    axis === dimension
+      ? 0
+      : sign * (centers.reduce((most, center) => Math.max(most, sign * center[axis]), -Infinity) + radius);
   return { min: [extreme(-1, 0), extreme(-1, 1), extreme(-1, 2)], max: [extreme(1, 0), extreme(1, 1), extreme(1, 2)] };
 }
 

@@ -77,10 +77,13 @@ export class ClaimBuilder {
   #radiusFactor = 1;
   #hasTimes = false;
 
-  /** `mayBeSingle` is for the formats that OVITO saves, since it holds radii in single precision. */
+  /**
+   * `mayBeSingle` is for the formats that OVITO saves, since it holds radii in single precision. With
+   * `lacksZ`, a center has only x and y.
+   */
   constructor(
     private readonly source: string,
-    private readonly format: { readonly mayBeSingle?: boolean } = {},
+    private readonly format: { readonly mayBeSingle?: boolean; readonly lacksZ?: boolean } = {},
   ) {}
 
   /** A box that has no walls and no periodic axes says nothing about the container, and is ignored. */
@@ -127,8 +130,8 @@ export class ClaimBuilder {
     checkBallCount(this.centers.length + 1, line);
     if (!texts.some(Boolean))
       throw line.error(`the center of ball ${this.centers.length + 1} is missing, and is never guessed`);
-    this.centers.push(line.pointIn(texts));
-    for (const text of texts.slice(0, 3)) {
+    this.centers.push(line.pointIn(this.format.lacksZ ? [texts[0], texts[1], "0"] : texts));
+    for (const text of texts.slice(0, this.format.lacksZ ? 2 : 3)) {
       this.#marks.note(line, text);
       this.#coordinateDigits.note(String(text));
     }
@@ -184,7 +187,7 @@ export class ClaimBuilder {
     const box = { cell: this.#cell, cellDefect: this.#cellDefect };
     return {
       source,
-      labels,
+      labels: this.format.lacksZ ? { ...labels, dimension: 2 } : labels,
       centers,
       radii,
       radius,

@@ -1,32 +1,48 @@
 // Finds the table in a file of centers, and the meaning of columns that have no heading.
 
 import type { ReadAs } from "../../options/read-as.js";
-import { Columns } from "../tables/columns.js";
+import { dimensionOf } from "../../problem/shapes.js";
+import { type Column, Columns } from "../tables/columns.js";
 import { INDEX, type Layout, layoutOf, type Row } from "../tables/layout.js";
 import { Table } from "../tables/table.js";
 import { fieldsOf } from "../text/fields.js";
 import { type Line, parseNumber } from "../text/lines.js";
+import { discColumnsOf, isCountAndEdge } from "./discs.js";
+import { LABELS, labelsIn } from "./labels.js";
+import { planeContainerOf } from "./packomania.js";
 
 /** The layouts of published tables, as their comments give them. */
-const PUBLISHED = /^(id|index) x y z( r| radius)?$/i;
+const PUBLISHED = /^(id|index) x y( z)?( r| radius)?$/i;
 
 export interface CentersTable {
   readonly table: Table;
   /** The line of one or two numbers above the table. */
   readonly head?: Row;
   readonly above: readonly Line[];
-  /** The container that the layout implies. */
+  /** Its centers are in the plane. */
+  readonly lacksZ?: boolean;
+  /** The container that the layout or the file's name implies. */
   readonly container?: string;
   /** Refuses a row whose index shows that a center is missing. */
   readonly checkIndex?: (row: Row) => void;
 }
 
-function headOf({ heading, first, titles }: Layout): Row | undefined {
+/** The rows of a file whose first two lines have two numbers each. */
+function pairsIn(layout: Layout): Row[] | undefined {
+  const [first, second] = layout.lines();
+  if (layout.titles.length !== 2 || fieldsOf((second ?? first).text).length !== 2) return undefined;
+  return [...layout.rows()];
+}
+
+function headOf(layout: Layout): Row | undefined {
+  const { heading, first, titles } = layout;
   if (!first || titles[0] === INDEX) return undefined;
   const [line] = first;
   // A lone radius with a decimal comma looks like two numbers.
   const fields = /^\s*0,\d+\s*$/.test(line.text) ? [line.text.trim()] : fieldsOf(line.text);
   if (fields.length > 2 || (heading && fields.length > 1)) return undefined;
+  const pairs = fields.length === 2 ? pairsIn(layout) : undefined;
+  if (pairs && !isCountAndEdge(pairs)) return undefined;
   if (fields.length < 2 || !/^\s*[,;]/.test(line.text)) return [line, fields];
   throw line.error(`a coordinate is missing from ${line.quoted}. Is a cell empty, or the file cut short?`);
 }
@@ -64,17 +80,29 @@ function indexCheck(table: Table): (row: Row) => void {
   };
 }
 
-export function centersTableOf(text: string, source: string, readAs?: ReadAs): CentersTable {
+/** Whether a table's centers have no z. A column that is not understood may be z, unless the container is in the plane. */
+function lacksZ(table: Table, dimension: 2 | 3 | undefined): boolean {
+  const isLabel = ({ title }: Column): boolean => LABELS.some((name) => name.toLowerCase() === title.toLowerCase());
+  return table.find("z") < 0 && (dimension === 2 || table.unknown.every(isLabel));
+}
+
+/** `given` is the dimension of a container that the user names. */
+export function centersTableOf(text: string, source: string, readAs?: ReadAs, given?: 2 | 3): CentersTable {
   const whole = layoutOf(text, source, "centers", { readAs });
   const head = headOf(whole);
   // Below the radius stand the authors, whose initials are no heading.
-  const accepts = (titles: readonly string[]): boolean =>
-    new Columns({ source, place: source, titles, kind: "centers" }).with("x", "y", "z").length === 3;
+  const accepts = (titles: readonly string[]): boolean => {
+    const columns = new Columns({ source, place: source, titles, kind: "centers" });
+    const isPlain = columns.unknown.length === 0 && titles.every((title) => !title.includes("."));
+    return columns.with("x", "y").length === 2 && (columns.find("z") >= 0 || isPlain);
+  };
   const layout = head ? layoutOf(text, source, "centers", { readAs, after: head[0].number, accepts }) : whole;
   const table = new Table(layout, "centers", readAs);
   const above = head ? [...whole.above, ...layout.above] : layout.above;
   const { heading, first, titles } = layout;
   if (!first) return { table, head, above };
+  const named = labelsIn(above.map((line) => line.text).join(" "));
+  const dimension = named.dimension ?? dimensionOf(named.container ?? "") ?? given;
 
   let isIndexed = PUBLISHED.test(heading?.text.trim().replace(/\s+/g, " ") ?? "") && layout.isInComment;
   if (!heading) {
@@ -84,12 +112,16 @@ export function centersTableOf(text: string, source: string, readAs?: ReadAs): C
         `${line.quoted} may be a center, or numbers in place of a heading. Put the heading x,y,z above the centers`,
       );
     }
-    isIndexed = hasIndex(table, head) && /^\d+$/.test(cells[0]);
+    const discs = table.all.some(({ isStated }) => isStated) ? undefined : discColumnsOf(table, head, dimension);
+    isIndexed = discs ? discs[0] === "ignore" : hasIndex(table, head) && /^\d+$/.test(cells[0]);
     if (isIndexed || titles[0] === INDEX) table.all[0].meaning = "ignore";
     const size = !head && table.speaksOf("diameter") ? [] : (["radius"] as const);
-    table.assume(["x", "y", "z", ...size]);
+    table.assume(discs?.filter((meaning) => meaning !== "ignore") ?? ["x", "y", "z", ...size]);
   }
+  const checkIndex = isIndexed ? indexCheck(table) : undefined;
+  if (lacksZ(table, dimension))
+    return { table, head, above, checkIndex, lacksZ: true, container: planeContainerOf(source) };
   if (!isIndexed) return { table, head, above };
   const container = head ? (titles.length === 5 ? "sphere" : undefined) : titles.length === 4 ? "cube" : undefined;
-  return { table, head, above, container, checkIndex: indexCheck(table) };
+  return { table, head, above, container, checkIndex };
 }

@@ -1,12 +1,12 @@
+import { AXIS_NAMES } from "../../geometry/space.js";
 import { findTypo } from "../../input/input-error.js";
 import type { ReadAs } from "../../options/read-as.js";
 import type { Column } from "../tables/columns.js";
-import type { Row } from "../tables/layout.js";
 import type { Table } from "../tables/table.js";
 import { writeCsv } from "../tables/write.js";
-import { ballLines, sizeColumnsOf } from "./ball-lines.js";
+import { coordinateLines, sizeColumnsOf } from "./ball-lines.js";
 import { type Claim, ClaimBuilder } from "./claim.js";
-import { centersTableOf } from "./columns.js";
+import { type CentersTable, centersTableOf } from "./columns.js";
 import type { ExportedPacking } from "./exported.js";
 import { LABELS, type Labels, labelsFrom, labelsIn, neededLabels } from "./labels.js";
 
@@ -14,11 +14,12 @@ import { LABELS, type Labels, labelsFrom, labelsIn, neededLabels } from "./label
 export function writeBallsCsv(packing: ExportedPacking): string {
   const [labels, sizes] = [neededLabels(packing), sizeColumnsOf(packing)];
   const empty = ",".repeat(Object.keys(labels).length);
-  const rows = ballLines(packing, (center, _, ball) => {
+  const rows = coordinateLines(packing, (center, _, ball) => {
     const numbers = [...center, ...sizes.map(({ of }) => of(ball))];
     return ball === 0 ? writeCsv([[...numbers, ...Object.values(labels)]]).slice(0, -1) : numbers.join() + empty;
   });
-  return writeCsv([["x", "y", "z", ...sizes.map(({ name }) => name), ...Object.keys(labels)]]) + rows;
+  const axes = AXIS_NAMES.slice(0, packing.dimension);
+  return writeCsv([[...axes, ...sizes.map(({ name }) => name), ...Object.keys(labels)]]) + rows;
 }
 
 /** The column of each label, if it has one. */
@@ -37,16 +38,16 @@ function labelColumnsOf(table: Table): (Column | undefined)[] {
   return columns;
 }
 
-/** Adds the balls of a table to a claim, and gives the labels in its columns. `check` sees each row first. */
-function addBalls(claim: ClaimBuilder, table: Table, check?: (row: Row) => void): Labels {
+/** Adds the balls of a table to a claim, and gives the labels in its columns. */
+function addBalls(claim: ClaimBuilder, { table, lacksZ, checkIndex }: CentersTable): Labels {
   const labelColumns = labelColumnsOf(table);
-  const axes = table.require("x", "y", "z");
+  const axes = table.require(...AXIS_NAMES.slice(0, lacksZ ? 2 : 3));
   const [size] = table.with("travel-time", "radius", "diameter");
   const read = size ? [...axes, size] : axes;
   const texts: (string | undefined)[] = [];
   for (const row of table.rows(read, !size)) {
     const [line, cells] = row;
-    check?.(row);
+    checkIndex?.(row);
     claim.addCenter(
       line,
       axes.map((column) => table.lengthIn(row, column)),
@@ -58,17 +59,18 @@ function addBalls(claim: ClaimBuilder, table: Table, check?: (row: Row) => void)
   }
   table.noteIgnored([...read, ...table.with("radius"), ...labelColumns]);
   // The apostrophe keeps a spreadsheet from taking a speed for a formula.
-  return labelsFrom((name) => texts[LABELS.indexOf(name)]?.replace(/^'/, ""));
+  return labelsFrom((name) => (name === "dimension" ? undefined : texts[LABELS.indexOf(name)]?.replace(/^'/, "")));
 }
 
 /**
  * Reads a table of centers. Above it may stand one line of numbers: the radius (pck and Packomania), the number of
- * balls and the cube's edge (Lai and others), or the number alone.
+ * balls and the edge of the cube or square (Lai and others), or the number alone.
  */
-export function parseRows(text: string, source: string, readAs?: ReadAs): Claim {
-  const { table, head, above, container, checkIndex } = centersTableOf(text, source, readAs);
-  const claim = new ClaimBuilder(source);
-  const own = table.layout.first && addBalls(claim, table, checkIndex);
+export function parseRows(text: string, source: string, readAs?: ReadAs, dimension?: 2 | 3): Claim {
+  const found = centersTableOf(text, source, readAs, dimension);
+  const { table, head, above, container, lacksZ } = found;
+  const claim = new ClaimBuilder(source, { lacksZ });
+  const own = table.layout.first && addBalls(claim, found);
   const labels = { ...labelsIn(above.map((line) => line.text).join(" ")), ...own };
   const implied = container ? { container, ...labels } : labels;
   if (!head) return claim.build(implied);
@@ -76,7 +78,8 @@ export function parseRows(text: string, source: string, readAs?: ReadAs): Claim 
   if (edge !== undefined) {
     claim.expect(line.wholeNumberIn(first, "the number of balls"), line);
     claim.stateRadius(line, "1");
-    return claim.build({ container: `cube:edge=${claim.containerLength(line, edge)}` }, "cube");
+    const shape = lacksZ ? "square" : "cube";
+    return claim.build({ container: `${shape}:edge=${claim.containerLength(line, edge)}` }, shape);
   }
   const count = claim.centers.length;
   if (count > 1 && first === String(count)) return claim.build(labels);

@@ -1,3 +1,4 @@
+import type { Space } from "../../geometry/space.js";
 import { add, length, normalized, scale, type Vector } from "../../geometry/vector.js";
 import { type Sampler, samplerOf } from "../../speed/evaluate.js";
 import type { Speed } from "../../speed/speed.js";
@@ -27,12 +28,18 @@ function reachOf(sample: Sampler, center: Vector, direction: Vector, time: numbe
  * For balls whose radii are travel times, the Euclidean radius of the largest sphere around each center that lies in
  * its ball. So the spheres that a viewer draws do not overlap. Under a curved speed it is an estimate.
  */
-export function drawnRadiiOf(speed: Speed, centers: readonly Vector[], times: readonly number[]): number[] {
+export function drawnRadiiOf(
+  speed: Speed,
+  centers: readonly Vector[],
+  times: readonly number[],
+  space: Space,
+): number[] {
+  const directions = DIRECTIONS.filter(([, , z]) => space.dimension === 3 || z === 0);
   const sample = samplerOf(speed);
   return centers.map((center, ball) => {
     const [, x, y, z] = sample(...center);
     const slower = length([x, y, z]) > 0 ? [normalized([-x, -y, -z])] : [];
-    const reaches = [...slower, ...DIRECTIONS].map((direction) => reachOf(sample, center, direction, times[ball]));
+    const reaches = [...slower, ...directions].map((direction) => reachOf(sample, center, direction, times[ball]));
     // A line that ends on a wall may sample a formula beyond it, where it has no value.
     return Math.min(...reaches.filter((reach) => reach > 0));
   });

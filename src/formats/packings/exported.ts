@@ -1,6 +1,6 @@
 import type { Vector } from "../../geometry/vector.js";
 
-export const PACKING_FORMATS = ["json", "csv", "xyz", "pck", "pac", "vtp", "data"] as const;
+export const PACKING_FORMATS = ["json", "csv", "xyz", "pck", "txt", "pac", "vtp", "data"] as const;
 /** A file format that holds a packing's centers. */
 export type PackingFormat = (typeof PACKING_FORMATS)[number];
 
@@ -29,7 +29,7 @@ export function isFigureFormat(format: string): format is FigureFormat {
 
 /** Whether the pac format can describe a container's key. It has no speeds and no periodic axes. */
 export function fitsPac(container: string, speed: string | null | undefined): boolean {
-  return /^(sphere|cube|box)\b/.test(container) && !container.includes("periodic=") && !speed;
+  return /^(sphere|cube|box|circle|square|rectangle)\b/.test(container) && !container.includes("periodic=") && !speed;
 }
 
 /** Whether a format can describe a problem, given the keys of its container and its speed. */
@@ -39,6 +39,7 @@ export function canDescribe(format: PackingFormat, container: string, speed: str
     case "csv":
     case "xyz":
     case "pck":
+    case "txt":
     case "vtp":
       return true;
     case "data":
@@ -54,6 +55,8 @@ export interface ExportedPacking {
   readonly container: string;
   /** The name of the file that the container came from. */
   readonly containerFile?: string;
+  /** Present for discs in the plane. Every z is then 0, and the density is a share of the area. */
+  readonly dimension?: 2;
   /** The container's bounding box. Along a periodic axis it spans one period. */
   readonly bounds?: { readonly min: Vector; readonly max: Vector };
   /** The axes that wrap around, such as `xy`. Absent if none does. */

@@ -96,7 +96,8 @@ export function parseJson(saved: string, source: string): Claim {
     throw new InputError(`${source} has two keys that differ only in spelling. Keep one.`);
   if (!Array.isArray(centers)) throw new InputError(`${source} is not a packing: it has no list of "centers".`);
 
-  const claim = new ClaimBuilder(source);
+  const lacksZ = centers.length > 0 && centers.every((center) => Array.isArray(center) && center.length === 2);
+  const claim = new ClaimBuilder(source, { lacksZ });
   checkBallCount(centers.length, { place: source });
   for (const [ball, line] of itemLines(text, source, offsetOf("cent(ers|res)"), centers.length).entries()) {
     const center: unknown[] = [centers[ball]].flat();

@@ -5,33 +5,45 @@ import { printable } from "../text/printable.js";
 import type { ExportedPacking } from "./exported.js";
 import { reachesWalls } from "./reach.js";
 
+/** The containers of published tables, which their files do not name. */
+export const PUBLISHED_CONTAINERS = ["cube", "sphere", "square", "circle"];
+
 export const LABELS = ["container", "containerFile", "speed", "sizes"] as const;
 
 /** What a file says about the problem that its packing solves. */
 export type Labels = Partial<Record<Label, string>> & {
   /** The largest ball's radius under a speed, in a format that has no column for it. */
   readonly travelTime?: string;
+  /** The file has no z, or says that its packing is in the plane. */
+  readonly dimension?: 2;
 };
 
 type Label = (typeof LABELS)[number];
 
 /** The labels that have a value. */
-export function labelsFrom(textOf: (name: Label) => string | null | undefined): Labels {
-  return Object.fromEntries(LABELS.map((name) => [name, textOf(name)]).filter(([, value]) => value));
+export function labelsFrom(textOf: (name: Label | "dimension") => string | null | undefined): Labels {
+  const texts = Object.fromEntries(LABELS.map((name) => [name, textOf(name)]).filter(([, value]) => value));
+  return textOf("dimension") === "2" ? { ...texts, dimension: 2 } : texts;
 }
 
 /** A packing's labels. A list of sizes that would be too long for a line is left out, since the radii give it too. */
 export function labelsOf(packing: ExportedPacking): Labels {
-  return labelsFrom((name) => ((packing[name]?.length ?? 0) > LIMITS.lineLength / 2 ? undefined : packing[name]));
+  return labelsFrom((name) => {
+    const text = packing[name]?.toString();
+    return (text?.length ?? 0) > LIMITS.lineLength / 2 ? undefined : text;
+  });
 }
 
-/** The labels to add in a format that has no fields for them. There are none if the balls alone imply the problem. */
+/**
+ * The labels to add in a format that has no fields for them. There are none if the balls alone imply the problem. Such a
+ * format shows the plane by having no z.
+ */
 export function neededLabels(packing: ExportedPacking): Labels {
   const { container, speed, sizes = RAMP.key } = packing;
-  const isImplied = ["sphere", "cube"].includes(container) && speed === null && sizes === RAMP.key;
+  const isImplied = PUBLISHED_CONTAINERS.includes(container) && speed === null && sizes === RAMP.key;
   return isImplied && reachesWalls(parseContainers(container)[0], packing.centers, packing.radii, packing.radius)
     ? {}
-    : labelsOf(packing);
+    : labelsOf({ ...packing, dimension: undefined });
 }
 
 /** `name="value"` for each, on one line, as extended XYZ has them. */

@@ -1,5 +1,6 @@
 // The data file of LAMMPS and LIGGGHTS, for `atom_style sphere`.
 
+import { withHalfHeight } from "../../geometry/solids/figures.js";
 import { AXIS_NAMES } from "../../geometry/space.js";
 import type { Vector } from "../../geometry/vector.js";
 import { InputError } from "../../input/input-error.js";
@@ -29,7 +30,9 @@ export function writeLammpsData(packing: ExportedPacking): string {
       "A LAMMPS data file needs diameters, and under a speed a radius is a time. Export json or csv.",
     );
   }
-  const cell = cellOf(packing);
+  const own = cellOf(packing);
+  // With `dimension 2`, LAMMPS needs a box that is periodic along z and reaches to both sides of the plane.
+  const cell = packing.dimension ? { ...withHalfHeight(own, packing.radius), periodic: `${own.periodic}z` } : own;
   const header = [
     "LAMMPS data file from packsweep, for atom_style sphere",
     `# boundary ${periodicFlags(cell, "p", "f")}`,

@@ -44,11 +44,14 @@ export function refuseOtherFormat(start: string, source: string): void {
 /** Two rows of a whole number and a decimal, or a heading with n and the radius and no center. */
 const RADIUS_TABLE = /^(?:[ \t]*\d+[ \t,;]+\d*[.,]\d+(?:e-?\d+)?[ \t]*(?:\n|$)){2}|^(?!.*\bx\b).*\bn\W+radius\b/im;
 
+/** What no table of radii has: three numbers, two of which the first is not whole, a lone radius, or a heading of centers. */
+const CENTERS =
+  /^\s*(([-+.\de]+[ \t;]+){2}[-+.\d]|(-[.\d]|\d*\.\d)[-+.\de]*[ \t,;]+[-+.\d]|\d*\.\d+[ \t]*$)|\bx\W+y\b/im;
+
 /** For text in no other format, since a section of a LAMMPS file has such rows too. */
 export function refuseRadiusTable(start: string, source: string): void {
-  if (!RADIUS_TABLE.test(start.replace(/#.*/g, "")) || /^\s*([-+.\de]+[ \t;]+){2}[-+.\d]|\bx\W+y\W+z\b/im.test(start))
-    return;
+  if (!RADIUS_TABLE.test(start.replace(/#.*/g, "")) || CENTERS.test(start)) return;
   throw new InputError(
-    message`${source} is a table of radii, and has no centers. To compare results with it, import it with ${field("reference", "NAME")} and ${field("container")}.`,
+    message`${source} is a table of radii, and has no centers. To compare results with it, import it with ${field("reference", "NAME")} and ${field("container")}. If it has the centers of discs, put the heading x,y above them.`,
   );
 }

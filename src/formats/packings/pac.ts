@@ -1,16 +1,27 @@
+import { Space } from "../../geometry/space.js";
 import { subtract } from "../../geometry/vector.js";
 import { InputError } from "../../input/input-error.js";
 import { parseContainers } from "../../problem/container.js";
 import { type Line, linesOf } from "../text/lines.js";
-import { ballLines } from "./ball-lines.js";
+import { coordinateLines } from "./ball-lines.js";
 import { type Claim, ClaimBuilder, checkBallCount } from "./claim.js";
 import { type ExportedPacking, fitsPac } from "./exported.js";
 
-/** The format's containers. Their sizes are a radius, half an edge, and three half edges. */
-const TYPES: Readonly<Record<string, { sizes: number; unit?: string; spec(sizes: number[]): string }>> = {
+interface ContainerType {
+  readonly sizes: number;
+  readonly unit?: string;
+  readonly lacksZ?: true;
+  spec(sizes: number[]): string;
+}
+
+/** The format's containers. Their sizes are a radius, half an edge, or half of each edge. */
+const TYPES: Readonly<Record<string, ContainerType>> = {
   sphere: { sizes: 1, unit: "sphere", spec: ([r]) => `sphere:r=${r}` },
   cubeaa: { sizes: 1, unit: "cube", spec: ([half]) => `cube:edge=${2 * half}` },
   cuboidaa: { sizes: 3, spec: (halves) => `box:${halves.map((half) => 2 * half)}` },
+  circle: { sizes: 1, unit: "circle", lacksZ: true, spec: ([r]) => `circle:r=${r}` },
+  squareaa: { sizes: 1, unit: "square", lacksZ: true, spec: ([half]) => `square:edge=${2 * half}` },
+  rectangleaa: { sizes: 2, lacksZ: true, spec: (halves) => `rectangle:${halves.map((half) => 2 * half)}` },
 };
 
 /** Whatever follows a # is a comment, except for the names of the sections. */
@@ -19,17 +30,20 @@ const COMMENT = /#(?!(PACKING|CONTAINER|CONTENT)\s*$).*/is;
 function containerLines({ container, speed }: ExportedPacking): string[] {
   if (!fitsPac(container, speed)) {
     throw new InputError(
-      "The pac format has only spheres, cubes and boxes, and no speeds or periodic axes. Export json, csv, xyz or pck.",
+      "The pac format has only spheres, cubes, boxes, circles, squares and rectangles, and no speeds or periodic axes. Export json, csv, xyz or pck.",
     );
   }
-  const [x, y, z] = parseContainers(container)[0].bounds.max;
-  if (container.startsWith("sphere")) return ["Sphere", "1", `${x} 0 0 0`];
-  return x === y && y === z ? ["CubeAA", "1", `${x} 0 0 0`] : ["CuboidAA", "1", `${x} ${y} ${z} 0 0 0`];
+  const [{ bounds, walls, dimension }] = parseContainers(container);
+  const halves = new Space({ dimension }).coordinates(bounds.max);
+  const [ball, cube, box] = dimension ? ["Circle", "SquareAA", "RectangleAA"] : ["Sphere", "CubeAA", "CuboidAA"];
+  const type = walls[0].kind === "sphere" ? ball : halves.every((half) => half === halves[0]) ? cube : box;
+  const numbers = [...(type === box ? halves : [halves[0]]), ...halves.map(() => 0)];
+  return [type, "1", numbers.join(" "), "#CONTENT", ball];
 }
 
 export function writePac(packing: ExportedPacking): string {
-  const head = ["#PACKING", "#CONTAINER", ...containerLines(packing), "#CONTENT", "Sphere", packing.n];
-  return `${head.join("\n")}\n${ballLines(packing, ([x, y, z], radius) => `${radius} ${x} ${y} ${z}`)}`;
+  const head = ["#PACKING", "#CONTAINER", ...containerLines(packing), packing.n];
+  return `${head.join("\n")}\n${coordinateLines(packing, (center, radius) => `${radius} ${center.join(" ")}`)}`;
 }
 
 export function isPac(text: string): boolean {
@@ -54,25 +68,28 @@ export function parsePac(text: string, source: string): Claim {
   };
   while (next("#CONTAINER").text.trim().toUpperCase() !== "#CONTAINER");
 
-  const claim = new ClaimBuilder(source);
   const typeLine = next("the container's type");
   const typeName = typeLine.text.trim().toLowerCase();
   if (!Object.hasOwn(TYPES, typeName))
-    throw typeLine.error(`the container ${typeLine.quoted} is not Sphere, CubeAA or CuboidAA`);
+    throw typeLine.error(
+      `the container ${typeLine.quoted} is not Sphere, CubeAA or CuboidAA, nor Circle, SquareAA or RectangleAA`,
+    );
   const type = TYPES[typeName];
+  const { lacksZ } = type;
+  const claim = new ClaimBuilder(source, { lacksZ });
   expectLine("1");
   const shape = next("the container's size");
   const sizes = Array.from({ length: type.sizes }, (_, i) => claim.containerLength(shape, shape.words()[i]));
-  const middle = shape.pointIn(shape.words().slice(type.sizes));
+  const middle = shape.pointIn([...shape.words().slice(type.sizes), ...(lacksZ ? ["0"] : [])]);
   expectLine("#CONTENT");
-  expectLine("Sphere");
+  expectLine(lacksZ ? "Circle" : "Sphere");
 
   const first = next("the balls");
   const count = first.words().length === 1 ? first.wholeNumberIn(first.text, "the number of balls") : undefined;
   checkBallCount(count ?? 0, first);
   for (let line = count === undefined ? first : lines.next().value; line; line = lines.next().value) {
     const [radius, ...center] = line.words();
-    if (center.length > 3) throw line.error(`expected a radius and a center, but found ${line.quoted}`);
+    if (center.length > (lacksZ ? 2 : 3)) throw line.error(`expected a radius and a center, but found ${line.quoted}`);
     claim.addRadius(line, radius);
     claim.addCenter(line, center);
   }

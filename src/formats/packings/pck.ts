@@ -3,7 +3,7 @@
 import { InputError } from "../../input/input-error.js";
 import { field, message } from "../../input/message.js";
 import { printable } from "../text/printable.js";
-import { ballLines } from "./ball-lines.js";
+import { coordinateLines } from "./ball-lines.js";
 import type { ExportedPacking, ExportFormat } from "./exported.js";
 import { neededLabels, writePairs } from "./labels.js";
 
@@ -16,9 +16,18 @@ export function checkAuthor(format: ExportFormat, author: string | undefined, op
 /** Any labels follow the authors. Under a speed the radii are lengths to draw, and a label has the travel time. */
 export function writePck(packing: ExportedPacking, authors = "unknown author"): string {
   const { radius, drawnRadii, radii } = packing;
-  const labels = { ...neededLabels(packing), travelTime: drawnRadii && radius };
+  const needed = neededLabels(packing);
+  // Three columns may be x, y and z, and the key of a container from a file does not show its dimension.
+  const labels = {
+    ...needed,
+    dimension: needed.container ? packing.dimension : undefined,
+    travelTime: drawnRadii && radius,
+  };
   const credit = [printable(authors.replace(/\s+/g, " ").trim()), ...writePairs(labels)].join(" ");
   const lengths = drawnRadii ?? radii;
-  const rows = ballLines(packing, ([x, y, z], _, ball) => `${x} ${y} ${z}${lengths ? ` ${lengths[ball]}` : ""}`);
+  const rows = coordinateLines(
+    packing,
+    (center, _, ball) => `${center.join(" ")}${lengths ? ` ${lengths[ball]}` : ""}`,
+  );
   return `${drawnRadii?.reduce((a, b) => Math.max(a, b)) ?? radius}\n${credit}\n${rows}`;
 }

@@ -1,3 +1,5 @@
+import type { Container } from "../../geometry/container.js";
+import { Space } from "../../geometry/space.js";
 import { LIMITS } from "../../input/limits.js";
 import type { ReadAs } from "../../options/read-as.js";
 import { decodeText, readBytes } from "../text/decode.js";
@@ -31,20 +33,22 @@ const READERS: Readonly<Record<PackingFormat | "dump" | "yade" | "mercury", Read
   mercury: { recognizes: isMercury, parse: parseMercury },
   csv: "rows",
   pck: "rows",
+  txt: "rows",
 };
 
 /** Reads coordinates in any known format. The format is detected from the content. */
-export function parsePacking(text: string, source: string, readAs?: ReadAs): Claim {
+export function parsePacking(text: string, source: string, readAs?: ReadAs, container?: Container): Claim {
   refuseOtherFormat(text.slice(0, SIGNATURE_BYTES), source);
   for (const reader of Object.values(READERS)) {
     if (reader !== "rows" && reader.recognizes(text, source)) return reader.parse(text, source, readAs);
   }
   refuseRadiusTable(text.slice(0, SIGNATURE_BYTES), source);
-  return parseRows(text, source, readAs);
+  return parseRows(text, source, readAs, container && new Space(container).dimension);
 }
 
-export function readPacking(path: string, readAs?: ReadAs): Claim {
+/** `container` is the one that the user names. It tells what columns without a heading are. */
+export function readPacking(path: string, readAs?: ReadAs, container?: Container): Claim {
   const bytes = readBytes(path, { kind: "a file of coordinates", bytes: LIMITS.coordinateBytes });
   refuseOtherFormat(String.fromCharCode(...bytes.subarray(0, SIGNATURE_BYTES)), path);
-  return parsePacking(decodeText(withRawDataAsText(bytes), path), path, readAs);
+  return parsePacking(decodeText(withRawDataAsText(bytes), path), path, readAs, container);
 }

@@ -7,16 +7,12 @@ import { formatSizes, relativeSizes } from "../../problem/sizes.js";
 import { statedSpacing } from "../../problem/spacing.js";
 import { drawnRadiiOf } from "./drawn-radius.js";
 import type { ExportedPacking, ExportFormat } from "./exported.js";
-
-/** Packomania names a submission by the prefix of its table and by n. These are the tables, by the problem's key. */
-const PACKOMANIA_PREFIXES = new Map([
-  ["sphere", "ssp"],
-  ["cube", "scu"],
-]);
+import { PACKOMANIA_PREFIXES } from "./packomania.js";
 
 /** A name that every file system allows, and that no other case has. */
 export function fileNameOf({ key, container, speed, sizes }: Problem, n: number, format: ExportFormat): string {
-  if (format === "pck" && PACKOMANIA_PREFIXES.has(key)) return `${PACKOMANIA_PREFIXES.get(key)}${n}.pck`;
+  const prefix = format === "pck" || format === "txt" ? PACKOMANIA_PREFIXES.get(key) : undefined;
+  if (prefix) return `${prefix}${n}.${format}`;
   const tag = (name: string, text?: string): string[] =>
     text ? [name, /^[\w.,+]{1,30}$/.test(text) ? text : digestOf(text).slice(0, 8)] : [];
   const tags = [
@@ -30,6 +26,7 @@ export function fileNameOf({ key, container, speed, sizes }: Problem, n: number,
 /** A stored packing in the form that the writers take. */
 export function exported(problem: Problem, packing: BestPacking): ExportedPacking {
   const { container, speed, sizes } = problem;
+  const space = new Space(container);
   const n = packing.centers.length / 3;
   const { radius, error, density, contacts, wallContacts, loose } = packing;
   const centers = Array.from({ length: n }, (_, ball) => centerOf(packing.centers, ball));
@@ -37,8 +34,9 @@ export function exported(problem: Problem, packing: BestPacking): ExportedPackin
   return {
     container: container.key,
     ...(container.name && { containerFile: container.name }),
+    ...space.mark,
     bounds: container.bounds,
-    ...(container.periods && { periodic: new Space(container).axisNames }),
+    ...(container.periods && { periodic: space.axisNames }),
     speed: speed?.key ?? null,
     ...(sizes && { sizes: formatSizes(sizes) }),
     ...statedSpacing(problem, radius),
@@ -53,6 +51,6 @@ export function exported(problem: Problem, packing: BestPacking): ExportedPackin
     loose,
     centers,
     ...(sizes && { radii }),
-    ...(speed && { drawnRadii: drawnRadiiOf(speed, centers, radii) }),
+    ...(speed && { drawnRadii: drawnRadiiOf(speed, centers, radii, space) }),
   };
 }

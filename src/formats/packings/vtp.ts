@@ -38,7 +38,7 @@ function fieldArrays(packing: ExportedPacking): string[] {
     `<DataArray type="Int32" Name="periodic" NumberOfTuples="3" format="ascii">${periodicFlags(cell, "1", "0")}</DataArray>`,
     ...Object.entries(labelsOf(packing)).map(
       ([name, text]) =>
-        `<Array type="String" Name="${name}" NumberOfTuples="1" format="ascii">${Buffer.from(text).join(" ")} 0</Array>`,
+        `<Array type="String" Name="${name}" NumberOfTuples="1" format="ascii">${Buffer.from(String(text)).join(" ")} 0</Array>`,
     ),
   ];
 }

@@ -3,6 +3,7 @@ import type { ExportedPacking, PackingFormat } from "./exported.js";
 import { writeJson } from "./json.js";
 import { writeLammpsData } from "./lammps-data.js";
 import { writePac } from "./pac.js";
+import { writeTxt } from "./packomania.js";
 import { writePck } from "./pck.js";
 import { writeVtp } from "./vtp.js";
 import { writeXyz } from "./xyz.js";
@@ -12,6 +13,7 @@ const WRITERS: Readonly<Record<PackingFormat, (packing: ExportedPacking, authors
   csv: writeBallsCsv,
   xyz: writeXyz,
   pck: writePck,
+  txt: writeTxt,
   pac: writePac,
   vtp: writeVtp,
   data: writeLammpsData,

@@ -1,5 +1,4 @@
 import * as v from "valibot";
-import type { Vector } from "../../geometry/vector.js";
 import { InputError, quote } from "../../input/input-error.js";
 import { field, message } from "../../input/message.js";
 import { itemsOf, parseDecimal } from "../../input/number.js";
@@ -7,10 +6,10 @@ import { DATABASE, PROBLEM, referenceName } from "../fields.js";
 import { schemaOf } from "../schema.js";
 import { asText, flag, mustBe, optional, parsedBy, path, type Schema } from "../values.js";
 
-const shift: Schema<Vector> = parsedBy(asText('three lengths such as "-2,-2,0"'), (text): Vector => {
-  const [x, y, z, ...more] = itemsOf(text).map(parseDecimal);
-  if (x !== undefined && y !== undefined && z !== undefined && more.length === 0) return [x, y, z];
-  throw new InputError(`is ${quote(text)}. Give three lengths, such as -2,-2,0.`);
+const shift: Schema<number[]> = parsedBy(asText('three lengths such as "-2,-2,0"'), (text): number[] => {
+  const lengths = itemsOf(text).map(parseDecimal);
+  if ([2, 3].includes(lengths.length) && lengths.every((each) => each !== undefined)) return lengths;
+  throw new InputError(`is ${quote(text)}. Give three lengths, such as -2,-2,0, or two in the plane.`);
 });
 
 const CLAIM = { ...PROBLEM, ...DATABASE, shift: optional(shift) };

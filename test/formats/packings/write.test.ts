@@ -42,7 +42,7 @@ test.each(["json", "csv", "xyz", "pck"] as const)(
 );
 
 test("pac refuses a container that it has no word for", () => {
-  expect(() => writePacking({ ...PAIR, container: "cone:d=1,h=1" }, "pac")).toThrow(/only spheres, cubes and boxes/);
+  expect(() => writePacking({ ...PAIR, container: "cone:d=1,h=1" }, "pac")).toThrow(/only spheres, cubes, boxes/);
   expect(() => writePacking({ ...PAIR, container: "cube:periodic=x" }, "pac")).toThrow(/periodic axes/);
 });
 

@@ -5,6 +5,7 @@ import { mustStop, spend } from "../effort";
 import { drawPoint, findNearWalls, overlapWith } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { inward } from "../geometry/wall";
+import { wallFactor } from "../geometry/wall-rule";
 import { List } from "../list";
 import { randomIndex } from "../random";
 import { space } from "../space";
@@ -18,7 +19,7 @@ const away = new Point();
 const nearBalls = new List<f64>();
 const nearWalls = new List<i32>();
 
-function listNeighborhood(packing: Packing, reach: f64): void {
+function listNeighborhood(packing: Packing, reach: f64, factor: f64): void {
   nearBalls.length = 0;
   const farthest = reach + packing.scale;
   for (let ball = 0; ball < ballCount; ball++) {
@@ -33,11 +34,11 @@ function listNeighborhood(packing: Packing, reach: f64): void {
     nearBalls.push(packing.radius(ball));
   }
   nearWalls.length = 0;
-  findNearWalls(probe.x, probe.y, probe.z, reach, 0, nearWalls);
+  findNearWalls(probe.x, probe.y, probe.z, max(1, factor) * reach, 0, nearWalls);
 }
 
 /** Moves the probe with the push of what it overlaps. Returns Σ overlap² before the move. */
-function slide(radius: f64): f64 {
+function slide(radius: f64, factor: f64): f64 {
   let energy: f64 = 0;
   let contacts = 0;
   push.set(0, 0, 0);
@@ -54,7 +55,7 @@ function slide(radius: f64): f64 {
     contacts++;
   }
   for (let k = 0; k < nearWalls.length; k++) {
-    const overlap = overlapWith(nearWalls.at(k), probe.x, probe.y, probe.z, radius);
+    const overlap = overlapWith(nearWalls.at(k), probe.x, probe.y, probe.z, factor * radius);
     if (overlap <= 0) continue;
     energy += overlap * overlap;
     push.addScaled(inward, overlap);
@@ -85,9 +86,9 @@ export function findHole(packing: Packing, mover: i32, probes: i32, hole: Point)
     spend(25 + 0.06 * f64(ballCount));
     drawProbe(packing);
     const radius = packing.scale * weightAt(mover, probe.x, probe.y, probe.z);
-    listNeighborhood(packing, 1.8 * radius);
+    listNeighborhood(packing, 1.8 * radius, wallFactor(mover));
     let energy: f64 = 0;
-    for (let step = 0; step < SLIDES; step++) energy = slide(radius);
+    for (let step = 0; step < SLIDES; step++) energy = slide(radius, wallFactor(mover));
     energy /= radius * radius;
     if (energy >= least) continue;
     least = energy;

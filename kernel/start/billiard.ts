@@ -8,6 +8,7 @@ import { fillingScale } from "../geometry/hard-scale";
 import { nearWalls, nearWallsStart, refreshNeighborsOf, resetNeighbors } from "../geometry/neighbors";
 import { Point } from "../geometry/point";
 import { inward } from "../geometry/wall";
+import { wallFactor } from "../geometry/wall-rule";
 import { List } from "../list";
 import { metric } from "../metric";
 import { offsetOf } from "../periodic/pairs";
@@ -89,7 +90,7 @@ function growBall(ball: i32, x: f64, y: f64, z: f64, touching: f64): f64 {
     rebound.set(rebound.x + load<f64>(face), rebound.y + load<f64>(face, 8), rebound.z + load<f64>(face, 16));
   }
   for (let entry = nearWallsStart.at(ball); entry < nearWallsStart.at(ball + 1); entry++) {
-    const distance = walls[nearWalls.at(entry)].distanceTo(x, y, z);
+    const distance = walls[nearWalls.at(entry)].distanceTo(x, y, z) / wallFactor(ball);
     if (distance < radius) radius = distance;
     if (distance <= touching) rebound.addScaled(inward, 1);
   }

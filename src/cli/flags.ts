@@ -75,7 +75,10 @@ export function addBallFlags(command: Command, sizes: string | Option = RELATIVE
   );
   return command
     .addOption(
-      repeatableFlag("--container <spec>", `a file (.off, .obj, .stl, .yaml, .json), or one of: ${shapes.join("  ")}`),
+      repeatableFlag(
+        "--container <spec>",
+        `a file (.off, .obj, .stl, .wkt, .dxf, .svg, .yaml, .json), or one of: ${shapes.join("  ")}`,
+      ),
     )
     .addOption(typeof sizes === "string" ? new Option("--sizes <spec>", sizes) : sizes)
     .addOption(

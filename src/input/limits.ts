@@ -45,6 +45,14 @@ export const LIMITS = {
   vertices: 600_000,
   /** Corners of one face. Splitting it can take time that grows with their square. */
   corners: 10_000,
+  /** Lines and arcs in a drawing, with its blocks expanded and its other curves replaced by arcs. */
+  edges: 100_000,
+  /** Pairs of those whose bounding boxes overlap. Each pair is tested for a crossing. */
+  nearEdges: 5_000_000,
+  /** Items of any kind in a drawing, with its blocks and clones expanded. */
+  drawingItems: 1_000_000,
+  /** Blocks, groups or geometries inside one another in a drawing. */
+  drawingDepth: 64,
   /** Walls and obstacles that a container file lists. */
   walls: 500,
   /** The largest ball's radius over the smallest's. */

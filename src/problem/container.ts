@@ -7,7 +7,7 @@ import { DECIMAL_COMMAS, itemsOf, parseDecimal } from "../input/number.js";
 import { parseValues } from "../input/range.js";
 import { combinationsOf, inCombination, type Params } from "../parameters/parameters.js";
 import { maskExpressions, Template } from "../parameters/template.js";
-import { listExtensions, MESH_FORMATS } from "./custom/mesh-formats.js";
+import { DRAWING_FORMATS, listExtensions, MESH_FORMATS } from "./custom/mesh-formats.js";
 import { PERIODIC, parsePeriodicAxes, withPeriodicAxes } from "./periodic.js";
 import type { Shape } from "./shape.js";
 import { SHAPES } from "./shapes.js";
@@ -132,7 +132,7 @@ function parseNamed(spec: string): Named {
   const [name, list] = split(spec);
   const shape = SHAPES.get(name);
   if (!shape) {
-    const files = `The name of a container's file ends in ${listExtensions([...MESH_FORMATS, "yaml", "json"])}.`;
+    const files = `The name of a container's file ends in ${listExtensions([...MESH_FORMATS, ...DRAWING_FORMATS, "yaml", "json"])}.`;
     const hint = /[./\\]/.test(name) ? files : didYouMean(name, [...SHAPES.keys()]);
     throw new InputError(message`${subject} is not a known container. ${hint}`);
   }

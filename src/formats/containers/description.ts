@@ -9,8 +9,10 @@ import { InputError, inFile } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
 import { parseContainers } from "../../problem/container.js";
 import { composeContainer } from "../../problem/custom/compose.js";
-import { listExtensions, MESH_FORMATS } from "../../problem/custom/mesh-formats.js";
+import { DRAWING_FORMATS, listExtensions, MESH_FORMATS } from "../../problem/custom/mesh-formats.js";
+import { isDrawingFile } from "../drawings/read.js";
 import { Entry } from "../text/entry.js";
+import { readOutline } from "./drawing-file.js";
 import { isMeshFile, readMesh } from "./mesh-file.js";
 import { FIGURE_READERS, SOLID_READERS } from "./solid-entries.js";
 
@@ -31,9 +33,16 @@ function meshIn(entry: Entry, folder: string, obstacle: boolean): Part {
   return { ...readReference(entry, (spec) => readMesh(spec, folder, obstacle)), place: entry.place };
 }
 
+function outlineIn(entry: Entry, folder: string, obstacle: boolean): Part {
+  if (!isDrawingFile(entry.text()))
+    throw entry.error(`an outline should be a file whose name ends in ${listExtensions(DRAWING_FORMATS)}`);
+  return { ...readReference(entry, (spec) => readOutline(spec, folder, obstacle)), place: entry.place };
+}
+
 /** The container that the file starts from. */
 function baseIn(entry: Entry, folder: string): { parts: Part[]; dimension?: 2 } {
   if (isMeshFile(entry.text())) return { parts: [meshIn(entry, folder, false)] };
+  if (isDrawingFile(entry.text())) return { parts: [outlineIn(entry, folder, false)], dimension: 2 };
   const [{ walls, bounds, volume, periods, dimension }, ...others] = readReference(entry, parseContainers);
   if (others.length > 0) throw entry.error("a container file describes one container, so it takes no range");
   if (periods)
@@ -52,15 +61,20 @@ function partIn(item: Entry, folder: string, obstacle: boolean, space: Space): P
   const given = item.kind === "keys" ? [...item.fields().keys()] : [];
   const stray = given.find((key) => (isPlane ? solids : figures).includes(key.toLowerCase()));
   if (stray && isPlane)
-    throw item.error(`a ${stray} is 3D, and the container is in the plane. Use one of: ${figures.join(", ")}`);
+    throw item.error(`a ${stray} is 3D, and the container is in the plane. Use one of: ${figures.join(", ")}, outline`);
   if (stray)
     throw item.error(
       `a ${stray} needs a container in the plane. Start the file with one, as in container: rectangle:4,3`,
     );
-  const [first, ...others] = item.fields(isPlane ? figures : solids);
+  const [first, ...others] = item.fields([...(isPlane ? figures : solids), "outline"]);
   if (!first || others.length > 0)
     throw item.error(`each item should be one solid, like - ${isPlane ? "circle" : "sphere"}: {radius: 1}`);
   const [kind, entry] = first;
+  if (kind === "outline") {
+    const part = outlineIn(entry, folder, obstacle);
+    // In 3D it is the same at every z, so it is unbounded.
+    return isPlane ? part : { ...part, extent: undefined };
+  }
   return kind === "mesh"
     ? meshIn(entry, folder, obstacle)
     : { ...(isPlane ? FIGURE_READERS : SOLID_READERS)[kind](entry, obstacle), place: entry.place };
@@ -77,7 +91,7 @@ export function parseDescription(text: string, path: string): Container {
     );
   }
   const [base, folder] = [fields.get("container"), dirname(path)];
-  if (base && !isMeshFile(base.text()) && walls.length + obstacles.length === 0) {
+  if (base && !isMeshFile(base.text()) && !isDrawingFile(base.text()) && walls.length + obstacles.length === 0) {
     const [named, ...others] = readReference(base, parseContainers);
     if (others.length === 0) return named;
   }

@@ -101,3 +101,13 @@ export function countMatches(text: string, pattern: RegExp, most: number): numbe
   while (count <= most && finder.test(text)) count++;
   return count;
 }
+
+/** Gives the line number at an offset in the text. It is fast if each offset is near the previous one. */
+export function lineFinder(text: string): (offset: number) => number {
+  let [at, number] = [0, 1];
+  return (offset) => {
+    for (; at < offset; at++) if (text[at] === "\n") number++;
+    for (; at > offset; at--) if (text[at - 1] === "\n") number--;
+    return number;
+  };
+}

@@ -65,6 +65,12 @@ export function halvedBulge(bulge: number): number {
   return bulge / (1 + Math.sqrt(1 + bulge * bulge));
 }
 
+/** The ends of a stroke, and three points that are evenly spaced between them. */
+export function samplesOf(stroke: Stroke): Vector[] {
+  const [{ from, to }, apex, bulge] = [stroke, apexOf(stroke), halvedBulge(stroke.bulge)];
+  return [apex, apexOf({ from, to: apex, bulge }), apexOf({ from: apex, to, bulge }), from, to];
+}
+
 /** The circle that an arc lies on, and the angle that it turns through, counterclockwise. */
 export function circleOf({ from, to, bulge }: Stroke): { center: Vector; radius: number; sweep: number } {
   const chord = subtract(to, from);
@@ -86,17 +92,22 @@ export function levelAt({ curvature }: Edge, u: number, v: number): number {
   return 2 * v - curvature * (u * u + v * v);
 }
 
+/** Half the gradient of the level. On the edge it is the unit normal to the left. */
+export function slopeAt(edge: Edge, point: Vector): Vector {
+  const [u, v] = inFrame(edge, point);
+  return add(scale(edge.tangent, -edge.curvature * u), scale(edge.normal, 1 - edge.curvature * v));
+}
+
 /** The vector to a point from the nearest point of an edge, in x and y. */
 export function fromEdge(edge: Edge, point: Vector): Vector {
-  const { tangent, normal, curvature } = edge;
   const [u, v] = inFrame(edge, point);
   if ((Math.abs(u) - edge.halfChord) * edge.cosine + (v - edge.rise) * edge.sine >= 0) {
     const end = u < 0 ? edge.from : edge.to;
     return [point[0] - end[0], point[1] - end[1], 0];
   }
-  const left = add(scale(tangent, -curvature * u), scale(normal, 1 - curvature * v));
+  const left = slopeAt(edge, point);
   const size = length(left);
-  return scale(size > 0 ? left : normal, levelAt(edge, u, v) / (1 + size) / (size || 1));
+  return scale(size > 0 ? left : edge.normal, levelAt(edge, u, v) / (1 + size) / (size || 1));
 }
 
 /** The ends of an edge, and the points between them that reach farthest along an axis. */
@@ -132,16 +143,17 @@ export function areaOfLoop(loop: readonly Stroke[]): number {
 }
 
 /**
- * Whether the ray from a point along +x crosses an edge an odd number of times. It does if either it crosses the chord
- * or the point is between the chord and the arc. A point on the chord, or level with an end, counts as slightly to the
- * right and above, so that no case is left to rounding.
+ * How often the ray from a point along +x crosses an edge that runs upward, less how often one that runs downward. That is
+ * the count for the chord, and one turn if the point is between the chord and the arc. A point on the chord, or level with
+ * an end, counts as slightly to the right and above, so that no case is left to rounding.
  */
-export function isCrossedFrom(edge: Edge, point: Vector): boolean {
+export function windingOf(edge: Edge, point: Vector): number {
   const { from, to, bulge } = edge;
   const chord = subtract(to, from);
   const isLeft = (cross(chord, subtract(point, from))[2] || -chord[1] || chord[0]) > 0;
   const crossesChord = from[1] > point[1] !== to[1] > point[1] && isLeft === chord[1] > 0;
-  return crossesChord !== (isLeft !== bulge > 0 && bulge * levelAt(edge, ...inFrame(edge, point)) > 0);
+  const isInSegment = isLeft !== bulge > 0 && bulge * levelAt(edge, ...inFrame(edge, point)) > 0;
+  return (crossesChord ? Math.sign(chord[1]) : 0) + (isInSegment ? Math.sign(bulge) : 0);
 }
 
 /** The values of t, ascending, at which `from` + t × `heading` is on the circle of an arc. */

@@ -3,7 +3,7 @@ import { buildBoxTree } from "../mesh/box-tree.js";
 import type { Tree } from "../mesh/tree.js";
 import { cross, subtract, type Vector } from "../vector.js";
 import type { OutlineWall } from "../wall.js";
-import { boundsOfEdges, type Edge, isCrossedFrom, meetingsWithCircle } from "./edge.js";
+import { boundsOfEdges, type Edge, meetingsWithCircle, windingOf } from "./edge.js";
 import { loopsOf } from "./loops.js";
 
 export type EdgeTree<Item extends Edge = Edge> = Tree<Item>;
@@ -37,17 +37,20 @@ export function forEachEdge<Item extends Edge>(
   else for (const half of tree.halves) forEachEdge(half, accepts, visit);
 }
 
-/** Visits the edges that the ray from a point along +x crosses an odd number of times. */
+/** Visits the edges that the ray from a point along +x crosses an odd number of times, each with its `windingOf`. */
 export function forEachCrossed<Item extends Edge>(
   tree: EdgeTree<Item>,
   point: Vector,
-  visit: (edge: Item) => void,
+  visit: (edge: Item, turns: number) => void,
 ): void {
   const [x, y] = point;
   forEachEdge(
     tree,
     ({ min, max }) => min[1] <= y && y <= max[1] && x <= max[0],
-    (edge) => isCrossedFrom(edge, point) && visit(edge),
+    (edge) => {
+      const turns = windingOf(edge, point);
+      if (turns !== 0) visit(edge, turns);
+    },
   );
 }
 

@@ -1,6 +1,7 @@
 import { InputError } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
 import { type Bounds, boundsAround, boundsOf, magnitudeOf, middleOf, sidesOf } from "../bounds.js";
+import { edgeTreeOf } from "../outline/tree.js";
 import { dot, length, negated, ORIGIN, type Vector } from "../vector.js";
 import type { Wall } from "../wall.js";
 import { wallClearance, wallMagnitude } from "../wall-distance.js";
@@ -32,7 +33,10 @@ const IS_CONVEX: Readonly<Record<Wall["kind"], boolean>> = {
 
 /** Convex walls that enclose a part. A mesh or an outline need not be convex, so its bounding box replaces it. */
 function convexWalls({ walls, extent }: Part): Wall[] {
-  return walls.flatMap((wall) => (!IS_CONVEX[wall.kind] && extent ? planesOfBounds(extent.bounds) : [wall]));
+  return walls.flatMap((wall) => {
+    if (wall.kind === "outline") return planesOfBounds(edgeTreeOf(wall)).slice(0, 4);
+    return !IS_CONVEX[wall.kind] && extent ? planesOfBounds(extent.bounds) : [wall];
+  });
 }
 
 /** Cuts with tangent planes until the polytope's farthest corner along `direction` is almost inside the walls. */

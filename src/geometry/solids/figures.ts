@@ -7,7 +7,7 @@ import type { Part, Solid } from "./part.js";
 import { planesOfBounds } from "./polytope.js";
 import { capsuleSolid, type Rod, sphereSolid } from "./solids.js";
 
-const PLANE = new Space({ dimension: 2 });
+export const PLANE = new Space({ dimension: 2 });
 
 /** The box with z from −`half` to `half`. */
 export function withHalfHeight({ min, max }: Bounds, half: number): Bounds {

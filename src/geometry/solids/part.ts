@@ -9,6 +9,8 @@ export interface Part {
   readonly place: string;
   /** The solid's box and volume, unless it is unbounded. For an obstacle, those of what is cut out. */
   readonly extent?: { readonly bounds: Bounds; readonly volume: number };
+  /** The unit of length that its drawing states. */
+  readonly unit?: string;
 }
 
 /** The walls and extent of a solid. With `obstacle`, the balls stay outside it. */

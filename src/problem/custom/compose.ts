@@ -15,6 +15,16 @@ function distinct<T>(items: readonly T[], textOf: (item: T) => string): T[] {
   return [...byText].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, item]) => item);
 }
 
+/** The unit that the drawings among the parts state, which must be the same. */
+function unitOf(parts: readonly Part[]): Pick<Container, "unit"> {
+  const unit = parts.find((part) => part.unit)?.unit;
+  const other = parts.find((part) => part.unit && part.unit !== unit);
+  if (!other) return unit ? { unit } : {};
+  throw new InputError(
+    `${other.place}: this drawing is in ${other.unit}, and an earlier one is in ${unit}. Save both in one unit.`,
+  );
+}
+
 /**
  * The container that is inside every solid of `parts` and outside every obstacle. `source` is its file. In the plane,
  * the first part must be bounded.
@@ -48,7 +58,7 @@ export function composeContainer(parts: readonly Part[], source: string, space =
     throw new InputError(`${place}: the container is empty, as this and the rest leave no room. Move or shrink it.`);
   }
   return checkProportions(
-    { key: customKey(walls, space.mark.dimension), walls, bounds, volume, ...space.mark },
+    { key: customKey(walls, space.mark.dimension), walls, bounds, volume, ...space.mark, ...unitOf(parts) },
     source,
   );
 }

@@ -2,6 +2,10 @@
 export const MESH_FORMATS = ["off", "obj", "stl"] as const;
 export type MeshFormat = (typeof MESH_FORMATS)[number];
 
+/** The same for an outline. */
+export const DRAWING_FORMATS = ["wkt"] as const;
+export type DrawingFormat = (typeof DRAWING_FORMATS)[number];
+
 /** A list of file extensions for a message, such as ".off, .obj or .stl". */
 export function listExtensions(formats: readonly string[]): string {
   const extensions = formats.map((format) => `.${format}`);

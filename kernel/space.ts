@@ -17,6 +17,11 @@ class Space {
     return this.dimension === 2;
   }
 
+  /** Chooses between the values that a constant has in the two dimensions. */
+  either(inSpace: f64, inPlane: f64): f64 {
+    return this.isPlane ? inPlane : inSpace;
+  }
+
   /** The factor on a volume, if lengths are multiplied by `factor`. */
   volumeFactor(factor: f64): f64 {
     return this.isPlane ? factor * factor : factor * factor * factor;

@@ -31,6 +31,15 @@ export function twinnedShare(): f64 {
   return min(0.75, 0.003 * (ballCount - 40));
 }
 
+/** In the plane: the share of the starts in a round container that are rings, and of the rest that are straight rows. */
+export function ringShare(): f64 {
+  return 0.33;
+}
+
+export function rowShare(): f64 {
+  return 0.55;
+}
+
 /** The share of the rest that are symmetric. The others anneal a random packing. */
 export function symmetricShare(): f64 {
   return ballCount < LEAST_LARGE ? min(0.5, 50.0 / ballCount) : 0;
@@ -103,7 +112,7 @@ const schedule = new Schedule();
 export function drawStartingSchedule(budget: f64): Schedule {
   schedule.softness = sizesAreEqual ? logUniform(0.03, 0.08) : logUniform(0.03, 0.07);
   schedule.stiffening = sizesAreEqual ? 1 : 0.4;
-  schedule.hottest = uniform(0.055, 0.068);
+  schedule.hottest = uniform(0.055, space.either(0.068, 0.1));
   schedule.coldest = sizesAreEqual ? 0.035 : 0.005;
   schedule.budget = (sizesAreEqual ? 0.6 : 0.8) * budget;
   return schedule;
@@ -113,15 +122,16 @@ export function drawStartingSchedule(budget: f64): Schedule {
 export function drawHopSchedule(): Schedule {
   schedule.softness = sizesAreEqual ? logUniform(0.015, 0.07) : logUniform(0.006, 0.03);
   schedule.stiffening = 1;
-  schedule.hottest = sizesAreEqual ? uniform(0.038, 0.066) : logUniform(0.01, 0.04);
+  schedule.hottest = sizesAreEqual ? uniform(0.038, space.either(0.066, 0.09)) : logUniform(0.01, 0.04);
   schedule.coldest = 0.45 * schedule.hottest;
-  schedule.budget = logUniform(1, 10) * min(150.0, 50 + 0.3 * ballCount) * ballCount;
+  const length = logUniform(space.either(1, 0.5), space.either(10, 5));
+  schedule.budget = length * min(150.0, 50 + 0.3 * ballCount) * ballCount;
   return schedule;
 }
 
 /** The share of the hops that anneal, swaps aside. A small packing is changed as much by a shake, at less cost. */
 export function annealingShare(): f64 {
-  return min(0.6, (sizesAreEqual ? 0.003 : 0.01) * ballCount);
+  return min(0.6, (sizesAreEqual ? space.either(0.003, 0.0015) : 0.01) * ballCount);
 }
 
 /** Each step of hardening multiplies the softness by this. */
@@ -171,6 +181,7 @@ export function drawSoftness(): f64 {
   // Without annealing, a large packing orders only if it is soft.
   if (!metric.isEuclidean) return logUniform(max(5e-4, min(0.02, 6e-5 * n)), min(0.08, 0.02 + 2e-4 * n));
   if (!sizesAreEqual) return logUniform(0.002, 0.005);
+  if (space.isPlane) return logUniform(1e-3, 0.03);
   return logUniform(max(5e-4, min(0.005, 8e-5 * n)), 0.02);
 }
 
@@ -208,7 +219,7 @@ export function refiningTemperature(softness: f64): f64 {
 
 /** The probability that a restart may polish. Large packings have far more to gain from a change of structure. */
 export function polishingProbability(): f64 {
-  const ratio = 120.0 / ballCount;
+  const ratio = space.either(120, 250) / ballCount;
   return min(1.0, ratio * ratio);
 }
 

@@ -1,12 +1,21 @@
 // L-BFGS on the enthalpy, in single or double precision.
 
-import { ballCount, mobileCount, Packing, paddedCount } from "../balls";
+import { ballCount, mobileCount, Packing } from "../balls";
 import { mustStop } from "../effort";
-import { allocate } from "../list";
 import { metric } from "../metric";
 import { enthalpy } from "./enthalpy";
 import { singleEnthalpy } from "./single";
-import { addScaled, addScaledAndDot, bytesOf, dot, readPacking, Secant, writePacking } from "./vectors";
+import {
+  addScaled,
+  addScaledAndDot,
+  allocateVector,
+  copyVector,
+  dot,
+  readPacking,
+  Secant,
+  scaleByte,
+  writePacking,
+} from "./vectors";
 
 /** Armijo's condition: a step must gain this share of the decrease that its slope predicts. */
 const SUFFICIENT_DECREASE = 1e-4;
@@ -31,12 +40,12 @@ export class Lbfgs<T> {
   value: f64 = 0;
   iterations: i32 = 0;
 
-  private variables: usize = allocate(bytesOf<T>());
-  private gradient: usize = allocate(bytesOf<T>());
-  private trial: usize = allocate(bytesOf<T>());
-  private trialGradient: usize = allocate(bytesOf<T>());
+  private variables: usize = allocateVector<T>();
+  private gradient: usize = allocateVector<T>();
+  private trial: usize = allocateVector<T>();
+  private trialGradient: usize = allocateVector<T>();
   /** The gradient times the inverse Hessian, over `stepFactor`. */
-  private direction: usize = allocate(bytesOf<T>());
+  private direction: usize = allocateVector<T>();
   private stepFactor: f64 = FIRST_STEP;
   private gradientSquared: f64 = 0;
   /** The first `historyLength` are in use, newest first. The last is always free. */
@@ -44,7 +53,7 @@ export class Lbfgs<T> {
   private historyLength: i32 = 0;
 
   constructor(memory: i32) {
-    for (let k = 0; k <= memory; k++) this.secants.push(new Secant<T>(allocate(bytesOf<T>()), allocate(bytesOf<T>())));
+    for (let k = 0; k <= memory; k++) this.secants.push(new Secant<T>(allocateVector<T>(), allocateVector<T>()));
   }
 
   /** Moves the packing towards a minimum. Returns false if it gave up at the ceiling. */
@@ -76,7 +85,7 @@ export class Lbfgs<T> {
     if (sizeof<T>() === 4) {
       const value = singleEnthalpy(variables, gradient);
       // A region keeps the scale of the packing that it is part of.
-      if (mobileCount < ballCount) store<f32>(gradient + 12 * paddedCount, 0);
+      if (mobileCount < ballCount) store<f32>(gradient + scaleByte<f32>(), 0);
       return value;
     }
     return metric.enthalpy(changetype<Packing>(variables), changetype<Packing>(gradient));
@@ -88,7 +97,7 @@ export class Lbfgs<T> {
     const secants = this.secants;
     const direction = this.direction;
     if (count === 0) {
-      memory.copy(direction, this.gradient, bytesOf<T>());
+      copyVector<T>(direction, this.gradient);
       return this.gradientSquared;
     }
     let product = secants[0].slopeAfter;

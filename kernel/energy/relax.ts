@@ -3,6 +3,7 @@
 import { ballCount, Packing } from "../balls";
 import { resetNeighbors } from "../geometry/neighbors";
 import { metric } from "../metric";
+import { space } from "../space";
 import { enthalpy } from "./enthalpy";
 import { Goal, Lbfgs } from "./lbfgs";
 import { clearMultipliers } from "./multipliers";
@@ -22,6 +23,8 @@ const DECREASE_BOUND = 10;
 // In radii.
 const LONGEST_STEP = 0.6;
 const SOFT_SKIN = 0.6;
+/** A disc has no second neighbors as near as a ball has, so a wider skin adds few pairs. */
+const SOFT_SKIN_OF_DISCS = 1.0;
 /** Below this softness, balls move little and half the skin will do. */
 const STIFF = 1e-3;
 const FINISHING_SKIN = 0.1;
@@ -67,7 +70,8 @@ export class Relaxer {
     this.goal.mostIterations = metric.isEuclidean
       ? min(MOST_ITERATIONS, i32(MOST_WORK / ballCount))
       : 200 + 20 * ballCount;
-    resetNeighbors(SOFT_SKIN * this.radius * (softness < STIFF ? 0.5 : 1), isSingle ? sweptWallCount : 0);
+    const skin = space.either(SOFT_SKIN, SOFT_SKIN_OF_DISCS);
+    resetNeighbors(skin * this.radius * (softness < STIFF ? 0.5 : 1), isSingle ? sweptWallCount : 0);
     if (!isSingle) clearMultipliers();
     packing.wrap();
 

@@ -19,8 +19,10 @@ import { pushSingleImages } from "../periodic/energy";
 import { space } from "../space";
 import { enthalpy } from "./enthalpy";
 import { addProduct, dot3, sumLanes, transposeInto } from "./lanes";
+import { discOverlap, pushDiscs } from "./single-discs";
 import { createRecords, pushEqualPairs, pushUnequalPairs, records, totalOverlap } from "./single-pairs";
 import { chooseSweptWalls, pushFromWalls } from "./single-walls";
+import { scaleByte } from "./vectors";
 
 /** The radius of a padding ball: so far below zero that it reaches no wall. */
 const PADDING_RADIUS: f32 = -100;
@@ -145,10 +147,12 @@ function writeGradient(gradient: usize, scale: f32): f64 {
   return sumLanes(load);
 }
 
-/** Returns the enthalpy at `variables` and writes its gradient. */
-export function singleEnthalpy(variables: usize, gradient: usize): f64 {
-  const last = usize(paddedCount) * 12;
-  const scale = load<f32>(variables + last) * f32(enthalpy.scaleUnit);
+function pushFromAllWalls(centers: usize): f64 {
+  return isPlainWallRule ? pushFromWalls(centers, radii, pushes) : pushByWallRule(centers);
+}
+
+/** Σ overlap², with its gradient, for any balls. */
+function overlapEnergyOfBalls(variables: usize, gradient: usize, scale: f32): f64 {
   if (!weightsAreEqual) weighBalls(variables);
   fillRecords(variables, scale);
   refreshNeighbors(variables, radii);
@@ -159,9 +163,40 @@ export function singleEnthalpy(variables: usize, gradient: usize): f64 {
       ? pushEqualPairs(scale)
       : pushUnequalPairs();
   collectPushes();
-  energy += isPlainWallRule ? pushFromWalls(variables, radii, pushes) : pushByWallRule(variables);
+  energy += pushFromAllWalls(variables);
   const weightedOverlap = writeGradient(gradient, scale) + (weightsAreEqual ? 2 * totalOverlap : 0);
-  store<f32>(gradient + last, f32(enthalpy.scaleGradient(2 * weightedOverlap)));
+  store<f32>(gradient + scaleByte<f32>(), f32(enthalpy.scaleGradient(2 * weightedOverlap)));
+  return energy;
+}
+
+/** The same for equal discs between walls, which need no records, weights or z. */
+function overlapEnergyOfDiscs(variables: usize, gradient: usize, radius: f32): f64 {
+  const row = usize(paddedCount) * 4;
+  const radiusRow = radii;
+  for (let at: usize = 0; at < row; at += 16) v128.store(radiusRow + at, f32x4.splat(radius));
+  for (let ball = ballCount; ball < paddedCount; ball++) store<f32>(radiusRow + 4 * ball, PADDING_RADIUS);
+  refreshNeighbors(variables, radiusRow);
+
+  const from = pushes;
+  const energy = pushDiscs(variables, radius, from) + pushFromAllWalls(variables);
+  const minusTwo = f32x4.splat(-2);
+  let overlaps = f32x4.splat(0);
+  for (let at: usize = 0; at < row; at += 16) {
+    v128.store(gradient + at, f32x4.mul(minusTwo, v128.load(from + at)));
+    v128.store(gradient + row + at, f32x4.mul(minusTwo, v128.load(from + row + at)));
+    overlaps = f32x4.add(overlaps, v128.load(from + 3 * row + at));
+  }
+  store<f32>(gradient + scaleByte<f32>(), f32(enthalpy.scaleGradient(2 * sumLanes(overlaps) + 4 * discOverlap)));
+  return energy;
+}
+
+/** Returns the enthalpy at `variables` and writes its gradient. */
+export function singleEnthalpy(variables: usize, gradient: usize): f64 {
+  const scale = load<f32>(variables + scaleByte<f32>()) * f32(enthalpy.scaleUnit);
+  const energy =
+    space.isPlane && weightsAreEqual && !space.isPeriodic
+      ? overlapEnergyOfDiscs(variables, gradient, scale)
+      : overlapEnergyOfBalls(variables, gradient, scale);
   for (let axis = 0; mobileCount < ballCount && axis < 3; axis++) {
     memory.fill(gradient + 4 * (axis * paddedCount + mobileCount), 0, 4 * (ballCount - mobileCount));
   }

@@ -1,22 +1,57 @@
-// The minimizer's passes over `variableCount` numbers of type T. Each pass does all it can while it has them loaded.
+// The minimizer's passes over vectors of numbers of type T. Each pass does all it can while it has them loaded.
 
 import { Packing, paddedCount, variableCount } from "../balls";
+import { allocate } from "../list";
+import { space } from "../space";
 import { enthalpy } from "./enthalpy";
 
-export function bytesOf<T>(): usize {
-  return usize(variableCount) * sizeof<T>();
+/** The bytes that a pass takes at a time. */
+const BLOCK: usize = 32;
+
+/**
+ * In the plane, a single-precision vector has the scale in a block before its first row, so that the passes can leave out
+ * the row of z. That row stays there, all zeros, for the walls and the neighbor lists. Other vectors are laid out as packings.
+ */
+function skipsZ<T>(): bool {
+  return sizeof<T>() === 4 && space.isPlane;
+}
+
+/** The offset at which a pass begins. It may wrap around, as a negative number does. */
+function firstByte<T>(): usize {
+  return skipsZ<T>() ? -BLOCK : 0;
+}
+
+function endByte<T>(): usize {
+  return usize(skipsZ<T>() ? 2 * paddedCount : variableCount) * sizeof<T>();
+}
+
+/** The offset of the scale. */
+export function scaleByte<T>(): usize {
+  return skipsZ<T>() ? -BLOCK : usize(3 * paddedCount) * sizeof<T>();
+}
+
+export function allocateVector<T>(): usize {
+  return allocate(BLOCK + usize(variableCount) * sizeof<T>()) + BLOCK;
+}
+
+export function copyVector<T>(to: usize, from: usize): void {
+  memory.copy(to + firstByte<T>(), from + firstByte<T>(), endByte<T>() - firstByte<T>());
+}
+
+export function clearVector<T>(vector: usize): void {
+  memory.fill(vector + firstByte<T>(), 0, endByte<T>() - firstByte<T>());
 }
 
 export function readPacking<T>(packing: Packing, variables: usize): void {
-  const last = 3 * paddedCount;
-  for (let k = 0; k < last; k++) store<T>(variables + k * sizeof<T>(), <T>load<f64>(packing.start + 8 * k));
-  store<T>(variables + last * sizeof<T>(), <T>(packing.scale / enthalpy.scaleUnit));
+  for (let k = 0, end = space.dimension * paddedCount; k < end; k++)
+    store<T>(variables + k * sizeof<T>(), <T>load<f64>(packing.start + 8 * k));
+  store<T>(variables + scaleByte<T>(), <T>(packing.scale / enthalpy.scaleUnit));
 }
 
 export function writePacking<T>(variables: usize, packing: Packing): void {
-  for (let k = 0; k <= 3 * paddedCount; k++)
+  for (let k = 0, end = space.dimension * paddedCount; k < end; k++)
     store<f64>(packing.start + 8 * k, f64(load<T>(variables + k * sizeof<T>())));
-  packing.scale *= enthalpy.scaleUnit;
+  packing.scale = f64(load<T>(variables + scaleByte<T>())) * enthalpy.scaleUnit;
 }
 
 function sum<T>(lanes: v128): f64 {
@@ -32,7 +67,7 @@ function splat<T>(value: f64): v128 {
 export function dot<T>(a: usize, b: usize): f64 {
   let even = splat<T>(0);
   let odd = even;
-  for (let at: usize = 0, end = bytesOf<T>(); at < end; at += 32) {
+  for (let at = firstByte<T>(), end = endByte<T>(); at !== end; at += BLOCK) {
     even = v128.add<T>(even, v128.mul<T>(v128.load(a + at), v128.load(b + at)));
     odd = v128.add<T>(odd, v128.mul<T>(v128.load(a + at, 16), v128.load(b + at, 16)));
   }
@@ -44,7 +79,7 @@ export function addScaledAndDot<T>(result: usize, base: usize, factor: f64, adde
   const factors = splat<T>(factor);
   let even = splat<T>(0);
   let odd = even;
-  for (let at: usize = 0, end = bytesOf<T>(); at < end; at += 32) {
+  for (let at = firstByte<T>(), end = endByte<T>(); at !== end; at += BLOCK) {
     const first = v128.add<T>(v128.load(base + at), v128.mul<T>(factors, v128.load(addend + at)));
     const second = v128.add<T>(v128.load(base + at, 16), v128.mul<T>(factors, v128.load(addend + at, 16)));
     v128.store(result + at, first);
@@ -59,7 +94,7 @@ export function addScaledAndDot<T>(result: usize, base: usize, factor: f64, adde
 export function addScaled<T>(result: usize, base: usize, factor: f64, addend: usize): f64 {
   const factors = splat<T>(factor);
   let largest = splat<T>(0);
-  for (let at: usize = 0, end = bytesOf<T>(); at < end; at += 32) {
+  for (let at = firstByte<T>(), end = endByte<T>(); at !== end; at += BLOCK) {
     const first = v128.mul<T>(factors, v128.load(addend + at));
     const second = v128.mul<T>(factors, v128.load(addend + at, 16));
     v128.store(result + at, v128.add<T>(v128.load(base + at), first));
@@ -95,7 +130,7 @@ export class Secant<T> {
     let changeSquared = curvature;
     let slopeAfter = curvature;
     let gradientSquared = curvature;
-    for (let at: usize = 0, end = bytesOf<T>(); at < end; at += 16) {
+    for (let at = firstByte<T>(), end = endByte<T>(); at !== end; at += 16) {
       const gradient = v128.load(gradientTo + at);
       const step = v128.sub<T>(v128.load(to + at), v128.load(from + at));
       const change = v128.sub<T>(gradient, v128.load(gradientFrom + at));

@@ -1,6 +1,6 @@
 // The gap between two balls, or a ball and a wall, as a function of the centers and the scale.
 
-import { Packing, sizes, slopeX, slopeY, slopeZ } from "../balls";
+import { ballCount, Packing, sizes, slopeX, slopeY, slopeZ } from "../balls";
 import { walls } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { inward } from "../geometry/wall";
@@ -12,6 +12,11 @@ import { Skyline } from "./skyline";
 const DIFFERENCE_STEP = 1e-6;
 /** A wall that seems more curved than this has a crease within the step. */
 const LARGEST_CURVATURE = 1e3;
+
+/** The scale comes after the coordinates, and has the matrix's last block of three rows to itself. */
+export function scaleVariable(): i32 {
+  return 3 * ((space.dimension * ballCount + 2) / 3);
+}
 
 export class Gap {
   ball: i32 = 0;
@@ -37,7 +42,7 @@ export class Gap {
   private variables: StaticArray<i32> = new StaticArray<i32>(7);
   private derivatives: StaticArray<f64> = new StaticArray<f64>(7);
 
-  /** Variables 3 k to 3 k + 2 are the center of the ball whose entry in `places` is k. The scale's place is the last. */
+  /** The centers' coordinates are the first variables, in the order that `places` gives the balls. */
   measure(packing: Packing, places: List<i32>): void {
     const x = packing.x(this.ball);
     const y = packing.y(this.ball);
@@ -62,7 +67,7 @@ export class Gap {
     if (other === this.ball) this.weight += 2 * packing.weight(other);
     else this.addBall(packing, this.ball, place, 1);
     if (other >= 0 && places.at(other) > place) this.addBall(packing, other, places.at(other), -1);
-    this.addTerm(3 * places.length, -this.weight);
+    this.addTerm(scaleVariable(), -this.weight);
     this.width = this.distance - packing.scale * this.weight;
   }
 
@@ -97,9 +102,10 @@ export class Gap {
 
   private addBall(packing: Packing, ball: i32, place: i32, side: f64): void {
     const growth = packing.scale * sizes.at(ball);
-    this.addTerm(3 * place, side * this.normal.x - growth * slopeX);
-    this.addTerm(3 * place + 1, side * this.normal.y - growth * slopeY);
-    this.addTerm(3 * place + 2, side * this.normal.z - growth * slopeZ);
+    const first = space.dimension * place;
+    this.addTerm(first, side * this.normal.x - growth * slopeX);
+    this.addTerm(first + 1, side * this.normal.y - growth * slopeY);
+    if (!space.isPlane) this.addTerm(first + 2, side * this.normal.z - growth * slopeZ);
     this.weight += packing.weight(ball);
   }
 

@@ -8,7 +8,8 @@ import { firstOf, pairFirst, secondOf } from "../geometry/grid";
 import { listVersion, nearWalls, nearWallsStart, refreshNeighborsOf, resetNeighbors } from "../geometry/neighbors";
 import { List } from "../list";
 import { translationOf } from "../periodic/pairs";
-import { Gap } from "./gap";
+import { space } from "../space";
+import { Gap, scaleVariable } from "./gap";
 import { Skyline } from "./skyline";
 
 /** For all that one step of Newton's method does with one gap. */
@@ -65,20 +66,31 @@ export class Gaps {
     this.listedVersion = listVersion;
     alignMultipliers();
     const firstBlock = this.matrix.firstBlock;
-    firstBlock.reset(ballCount + 1);
-    for (let place = 0; place < ballCount; place++) firstBlock.set(place, place);
+    const blocks = scaleVariable() / 3;
+    firstBlock.reset(blocks + 1);
+    for (let block = 0; block < blocks; block++) firstBlock.set(block, block);
+    for (let place = 0; place < ballCount; place++) this.couple(place, place);
     this.count = 0;
     for (let pair = 0; pair < pairFirst.length; pair++) {
       this.add(firstOf(pair), secondOf(pair), 0);
       this.at(pair).translation.set(translationOf(pair, 0), translationOf(pair, 1), translationOf(pair, 2));
       const a = this.places.at(firstOf(pair));
       const b = this.places.at(secondOf(pair));
-      firstBlock.set(max(a, b), min(firstBlock.at(max(a, b)), min(a, b)));
+      this.couple(min(a, b), max(a, b));
     }
     for (let ball = 0; ball < ballCount; ball++) {
       for (let k = nearWallsStart.at(ball); k < nearWallsStart.at(ball + 1); k++) this.add(ball, -1, nearWalls.at(k));
     }
     this.matrix.layOut();
+  }
+
+  /** Makes room in the matrix for the entries that join two balls. A disc's two rows may be in different blocks. */
+  private couple(lower: i32, higher: i32): void {
+    const firstBlock = this.matrix.firstBlock;
+    const size = space.dimension;
+    for (let row = size * higher; row < size * (higher + 1); row++) {
+      firstBlock.set(row / 3, min(firstBlock.at(row / 3), (size * lower) / 3));
+    }
   }
 
   private add(ball: i32, other: i32, wall: i32): void {

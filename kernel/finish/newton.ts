@@ -5,14 +5,13 @@ import { ballCount, Packing } from "../balls";
 import { mustStop, work } from "../effort";
 import { List } from "../list";
 import { metric } from "../metric";
-import { Gap } from "./gap";
+import { space } from "../space";
+import { Gap, scaleVariable } from "./gap";
 import { Gaps } from "./gaps";
 
 // In radii.
 const SKIN = 0.4;
 const LONGEST_STEP = 0.1;
-/** Forces are scaled so that a contact's is about 1, and a ball has about this many. */
-const CONTACTS_PER_BALL = 6;
 /** A step goes this share of the way to where a slack or a force would vanish. */
 const FRACTION_TO_BOUNDARY = 0.99;
 const USUAL_STEPS = 20;
@@ -39,9 +38,11 @@ const ERROR_SAFETY_FACTOR = 10;
 
 /** A step's work grows as n^(7/3), and past this many balls a finish would take longer than the search. */
 const MOST_BALLS = 1500;
+/** In the plane it grows as n². */
+const MOST_DISCS = 5000;
 
 export function newtonApplies(): bool {
-  return metric.isEuclidean && ballCount <= MOST_BALLS;
+  return metric.isEuclidean && ballCount <= space.either(MOST_BALLS, MOST_DISCS);
 }
 
 export class Newton {
@@ -73,7 +74,7 @@ export class Newton {
       const barrier = this.meanProduct(0, 0);
       const target = this.predictBarrier(barrier, floor);
       this.findStep(target);
-      const gain = abs(this.step.at(3 * ballCount));
+      const gain = abs(this.step.at(scaleVariable()));
       const length = this.takeStep(packing);
       floor = (GAIN_BARRIER * gain * length * this.pressure) / gaps.count;
       if (gaps.follow(packing)) this.renewSlacks(target);
@@ -90,7 +91,8 @@ export class Newton {
 
   private begin(packing: Packing, radius: f64, overlap: f64): void {
     this.radius = radius;
-    this.pressure = (CONTACTS_PER_BALL * ballCount * radius) / packing.scale;
+    // Forces are scaled so that a contact's is about 1. A jammed ball has about two contacts for each coordinate.
+    this.pressure = (2 * space.dimension * ballCount * radius) / packing.scale;
     this.damping = FIRST_DAMPING / radius;
     this.gaps.begin(packing, SKIN * radius);
     const barrier = FIRST_BARRIER * overlap;
@@ -148,8 +150,8 @@ export class Newton {
   /** Towards slack × force = `barrier`, allowing for the product of the steps that the gaps hold. */
   private findStep(barrier: f64): void {
     const gaps = this.gaps;
-    this.step.reset(3 * ballCount + 3);
-    this.step.set(3 * ballCount, this.pressure);
+    this.step.reset(scaleVariable() + 3);
+    this.step.set(scaleVariable(), this.pressure);
     for (let k = 0; k < gaps.count; k++) {
       const gap = gaps.at(k);
       gap.slackStep = (barrier - gap.slackStep * gap.forceStep) / gap.force - gap.slack;
@@ -196,15 +198,15 @@ export class Newton {
     const dual = min(allowed, FRACTION_TO_BOUNDARY * this.dualLength());
     this.damping = max(LEAST_DAMPING / this.radius, this.damping * (allowed < 1 ? 3 : 0.3));
     for (let ball = 0; ball < ballCount; ball++) {
-      const at = 3 * this.gaps.places.at(ball);
+      const at = space.dimension * this.gaps.places.at(ball);
       packing.place(
         ball,
         packing.x(ball) + primal * step.at(at),
         packing.y(ball) + primal * step.at(at + 1),
-        packing.z(ball) + primal * step.at(at + 2),
+        space.isPlane ? 0 : packing.z(ball) + primal * step.at(at + 2),
       );
     }
-    packing.scale += primal * step.at(3 * ballCount);
+    packing.scale += primal * step.at(scaleVariable());
     for (let k = 0; k < this.gaps.count; k++) {
       const gap = this.gaps.at(k);
       gap.slack += primal * gap.slackStep;

@@ -140,7 +140,8 @@ export class BasinHopping {
       trial.copyFrom(this.current);
       if (!move.apply(trial, relaxer.radius)) break;
       const floor = this.softScale * (1 + LEAST_GAIN + temperature * Math.log(uniform(0, 1)));
-      if (!relaxer.relax(trial, this.softness, this.tolerance, floor) || !this.admits(trial)) continue;
+      const isKept = relaxer.relax(trial, this.softness, this.tolerance, floor) && this.admits(trial);
+      if (!isKept) continue;
       this.elite.offer(trial, relaxer.extrapolatedScale);
       this.current.copyFrom(trial);
       this.softScale = relaxer.softScale;

@@ -8,9 +8,8 @@ import { addProduct, sumLanes } from "../energy/lanes";
 import { Relaxer } from "../energy/relax";
 import { singleEnthalpy } from "../energy/single";
 import { sweptWallCount } from "../energy/single-walls";
-import { bytesOf, readPacking, writePacking } from "../energy/vectors";
+import { allocateVector, clearVector, readPacking, scaleByte, writePacking } from "../energy/vectors";
 import { holdNeighbors, resetNeighbors } from "../geometry/neighbors";
-import { allocate } from "../list";
 import { uniform } from "../random";
 import { space } from "../space";
 import { Schedule } from "../tuning";
@@ -31,9 +30,9 @@ const LISTS_PER_DRAW = 20;
 const HURRIED_SHARE = 0.2;
 
 export class Dynamics {
-  private variables: usize = allocate(bytesOf<f32>());
-  private gradient: usize = allocate(bytesOf<f32>());
-  private velocities: usize = allocate(bytesOf<f32>());
+  private variables: usize = allocateVector<f32>();
+  private gradient: usize = allocateVector<f32>();
+  private velocities: usize = allocateVector<f32>();
   private swaps: Swaps = new Swaps();
   /** The mean square of a velocity's component. */
   private measuredTemperature: f64 = 0;
@@ -79,7 +78,7 @@ export class Dynamics {
   }
 
   private drawVelocities(temperature: f64): void {
-    memory.fill(this.velocities, 0, bytesOf<f32>());
+    clearVector<f32>(this.velocities);
     const fastest = sqrt(3 * temperature);
     for (let axis = 0; axis < space.dimension; axis++) {
       const row = this.velocities + 4 * axis * paddedCount;
@@ -94,12 +93,12 @@ export class Dynamics {
     const gradient = this.gradient;
     const velocities = this.velocities;
     singleEnthalpy(variables, gradient);
-    const last = usize(paddedCount) * 12;
+    const last = scaleByte<f32>();
     const rescale = f32x4.splat(f32(sqrt(sqrt(temperature / this.measuredTemperature))));
     const forwards = f32x4.splat(TIME_STEP);
     const backwards = f32x4.splat(-TIME_STEP);
     let squares = f32x4.splat(0);
-    for (let at: usize = 0; at < last; at += 16) {
+    for (let at: usize = 0, end = usize(4 * space.dimension * paddedCount); at < end; at += 16) {
       const velocity = addProduct(f32x4.mul(v128.load(velocities + at), rescale), backwards, v128.load(gradient + at));
       v128.store(velocities + at, velocity);
       v128.store(variables + at, addProduct(v128.load(variables + at), forwards, velocity));

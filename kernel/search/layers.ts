@@ -12,7 +12,7 @@ const first = new Point();
 const second = new Point();
 
 /** Draws a ball that nearly touches both `a` and `b`. Returns `a` if there is none. */
-function drawNeighbor(packing: Packing, a: i32, b: i32): i32 {
+export function drawNeighbor(packing: Packing, a: i32, b: i32): i32 {
   const reach = 2.3 * packing.radius(a);
   let chosen = a;
   for (let ball = 0, count = 0; ball < ballCount; ball++) {

@@ -8,6 +8,7 @@ import { metric } from "../metric";
 import { chance, logUniform, randomIndex, uniform } from "../random";
 import { space } from "../space";
 import { annealingShare, drawHopSchedule } from "../tuning";
+import { slideRow, turnCore } from "./disc-moves";
 import { Dynamics } from "./dynamics";
 import { findHole } from "./holes";
 import { slideLayer } from "./layers";
@@ -100,7 +101,21 @@ function swapSizes(packing: Packing): void {
 
 /** Flat layers need equal Euclidean balls. In a region, a layer would end at the fixed shell. */
 function hasLayers(): bool {
-  return !space.isPlane && weightsAreEqual && metric.isEuclidean && mobileCount === ballCount;
+  return weightsAreEqual && metric.isEuclidean && mobileCount === ballCount;
+}
+
+function moveDiscs(packing: Packing, radius: f64): void {
+  if (hasLayers() && chance(0.2)) slideRow(packing);
+  else if (hasLayers() && chance(0.1)) turnCore(packing);
+  else if (chance(0.4)) {
+    const any = chance(0.4);
+    moveToHole(packing, any ? randomIndex(mobileCount) : pickStressedBall(packing));
+  } else if (chance(0.3)) {
+    shakeLocally(packing, uniform(0.8, 1.5) * radius, uniform(2.2, 4.5) * radius);
+  } else {
+    const reach = uniform(0.2, 1.1);
+    shake(packing, reach * radius);
+  }
 }
 
 /** A way to get from one minimum to the neighborhood of another. */
@@ -118,6 +133,7 @@ export class Rearrange extends Move {
   apply(packing: Packing, radius: f64): bool {
     if (!sizesAreEqual && chance(SWAPPING_SHARE)) swapSizes(packing);
     else if (metric.isEuclidean && chance(annealingShare())) this.dynamics.anneal(packing, drawHopSchedule());
+    else if (space.isPlane) moveDiscs(packing, radius);
     else if (hasLayers() && chance(LAYER_SHARE)) slideLayer(packing);
     else if (chance(HOLE_SHARE)) moveToHole(packing, pickStressedBall(packing));
     else if (chance(LOCAL_SHARE)) shakeLocally(packing, uniform(0.8, 1.5) * radius, uniform(2.2, 4.5) * radius);

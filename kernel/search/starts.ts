@@ -1,18 +1,21 @@
 // The packings from which a restart's chains begin, when it has no parent.
 
 import { ballCount, Packing, weightsAreEqual } from "../balls";
-import { isBallLike, meshes } from "../geometry/container";
+import { firstTriangle, isBallLike, meshes, walls } from "../geometry/container";
 import { metric } from "../metric";
 import { startOnPeriodicLattice } from "../periodic/lattice";
 import { chance } from "../random";
 import { space } from "../space";
 import { Billiard, scatter } from "../start/billiard";
 import { LatticeSearch } from "../start/lattice-search";
+import { Rings } from "../start/rings";
+import { RowSearch } from "../start/row-search";
 import { SymmetricMove, SymmetricStart, Symmetrizer } from "../start/symmetrizer";
 import { TwinnedCore } from "../start/twinned-core";
 import * as tuning from "../tuning";
 import { BasinHopping } from "./basin-hopping";
 import { Dynamics } from "./dynamics";
+import { Move } from "./moves";
 
 // The billiard need only spread the balls out: the minimizer does the rest far faster.
 const BILLIARD_ROUNDS = 3;
@@ -25,6 +28,8 @@ export class Starts {
   private billiard: Billiard = new Billiard();
   private twinnedCore: TwinnedCore = new TwinnedCore();
   private lattice: LatticeSearch = new LatticeSearch();
+  private rows: RowSearch = new RowSearch();
+  private rings: Rings = new Rings();
   private symmetrizer: Symmetrizer = new Symmetrizer();
   private symmetricStart: SymmetricStart = new SymmetricStart(this.symmetrizer);
   private symmetricMove: SymmetricMove = new SymmetricMove(this.symmetrizer);
@@ -54,24 +59,34 @@ export class Starts {
     const chain = this.chain;
     chain.moveTo(this.random, this.randomSoftScale);
     if (!metric.isEuclidean) return;
-    if (space.isPlane) {
-      this.startRandomly(budget);
-      return;
-    }
-    if (startOnPeriodicLattice(chain, tuning.SAMPLING_BUDGET * budget)) return;
+    if (space.isPlane) this.drawInPlane(budget, temperature);
+    else this.drawInSpace(isFirst, budget, temperature);
+  }
+
+  private drawInPlane(budget: f64, temperature: f64): void {
+    if (!weightsAreEqual) this.startRandomly(budget);
+    else if (isBallLike() && chance(tuning.ringShare())) this.startOnLattice(this.rings, budget);
+    else if (chance(tuning.rowShare())) this.startOnLattice(this.rows, budget);
+    else if (this.symmetrizer.group.isAvailable && chance(tuning.symmetricShare()))
+      this.startSymmetrically(budget, temperature);
+    else this.startRandomly(budget);
+  }
+
+  private drawInSpace(isFirst: bool, budget: f64, temperature: f64): void {
+    if (startOnPeriodicLattice(this.chain, tuning.SAMPLING_BUDGET * budget)) return;
     if (!weightsAreEqual) this.startRandomly(budget);
     else if ((isFirst && ballCount >= tuning.LEAST_LARGE) || chance(tuning.latticeShare(isBallLike())))
-      this.startOnLattice(budget);
+      this.startOnLattice(this.lattice, budget);
     else if (meshes.length === 0 && isBallLike() && chance(tuning.twinnedShare())) this.startOnTwinnedCore(budget);
     else if (this.symmetrizer.group.isAvailable && chance(tuning.symmetricShare()))
       this.startSymmetrically(budget, temperature);
     else this.startRandomly(budget);
   }
 
-  private startOnLattice(budget: f64): void {
+  private startOnLattice(lattice: Move, budget: f64): void {
     // Not every container suits a lattice, so where no other start follows, it must beat the random packing.
-    if (tuning.startCount() > 1) this.chain.sample(this.lattice, tuning.SAMPLING_BUDGET * budget);
-    else this.chain.hop(this.lattice, tuning.SAMPLING_BUDGET * budget, 0);
+    if (tuning.startCount() > 1) this.chain.sample(lattice, tuning.SAMPLING_BUDGET * budget);
+    else this.chain.hop(lattice, tuning.SAMPLING_BUDGET * budget, 0);
     this.chain.sortBalls();
   }
 
@@ -106,7 +121,7 @@ export class Starts {
     this.isRandomUsed = true;
     this.annealed.copyFrom(chain.current);
     // Hot balls can pass through a mesh. A hop that lets one out is rejected, but a start has nothing to return to.
-    if (meshes.length === 0) this.anneal(budget);
+    if (firstTriangle === walls.length) this.anneal(budget);
   }
 
   private anneal(budget: f64): void {

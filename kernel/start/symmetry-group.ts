@@ -31,6 +31,13 @@ function preservesContainer(isometry: Isometry): bool {
   return true;
 }
 
+/** In the plane, an isometry must leave the z axis as it is. One that reverses it acts there as another does. */
+function preservesSpace(isometry: Isometry): bool {
+  point.set(0, 0, 1);
+  isometry.apply(point, image);
+  return !space.isPlane || image.z === 1;
+}
+
 /** Whether an isometry maps the images of a point to images of one point. */
 function preservesPeriods(isometry: Isometry): bool {
   for (let axis = 0; axis < 3; axis++) {
@@ -77,7 +84,8 @@ export class SymmetryGroup {
   }
 
   private consider(isometry: Isometry): void {
-    if (preservesContainer(isometry) && preservesPeriods(isometry)) this.generators.push(isometry);
+    if (preservesSpace(isometry) && preservesContainer(isometry) && preservesPeriods(isometry))
+      this.generators.push(isometry);
   }
 
   /** Returns false if the group is too large. */

@@ -6,7 +6,7 @@ import { enthalpy, FINEST_TRAVEL } from "../../../kernel/energy/enthalpy";
 import { clearMultipliers, updateMultipliers } from "../../../kernel/energy/multipliers";
 import { createSingleEnthalpy, singleEnthalpy } from "../../../kernel/energy/single";
 import { sweptWallCount } from "../../../kernel/energy/single-walls";
-import { bytesOf, readPacking, writePacking } from "../../../kernel/energy/vectors";
+import { allocateVector, readPacking, writePacking } from "../../../kernel/energy/vectors";
 import { bed } from "../../../kernel/fill/bed";
 import * as bedLists from "../../../kernel/fill/neighbors";
 import { overlaps } from "../../../kernel/fill/overlaps";
@@ -15,7 +15,7 @@ import { walls } from "../../../kernel/geometry/container";
 import { firstOf, pairFirst, secondOf } from "../../../kernel/geometry/grid";
 import { fillingScale } from "../../../kernel/geometry/hard-scale";
 import { nearWalls, nearWallsStart, refreshNeighborsOf, resetNeighbors } from "../../../kernel/geometry/neighbors";
-import { allocate, List } from "../../../kernel/list";
+import { List } from "../../../kernel/list";
 import { metric } from "../../../kernel/metric";
 import { pairDistance } from "../../../kernel/periodic/pairs";
 import { seedRandom } from "../../../kernel/random";
@@ -52,8 +52,8 @@ export function scatterBalls(seed: u32, share: f64, skin: f64, isSingle: bool): 
     createSingleEnthalpy();
     packing = Packing.create();
     gradient = Packing.create();
-    singleVariables = allocate(bytesOf<f32>());
-    singleGradient = allocate(bytesOf<f32>());
+    singleVariables = allocateVector<f32>();
+    singleGradient = allocateVector<f32>();
   }
   seedRandom(seed, 0x9e3779b9 * seed, 0x85ebca6b * seed, 0xc2b2ae35 * seed);
   resetEffort();

@@ -17,7 +17,8 @@ const AMOUNTS = BASES.flatMap((basis) => EXTENTS.map((extent) => `${basis}-${ext
 /** The meanings that a column can have in each kind of table. */
 export const MEANINGS = {
   centers: ["x", "y", "z", "radius", "diameter", "travel-time", "unit"],
-  speeds: ["x", "y", "z", "speed", "unit"],
+  speeds: ["x", "y", "z", "depth", "speed", "unit"],
+  depths: ["x", "y", "depth", "z", "unit"],
   radii: ["n", "radius", "diameter", "container-size", "container-size-1..n"],
   sizes: ["radius", "diameter", "mesh", "lower-diameter", "upper-diameter", "unit", "count", ...AMOUNTS],
 } as const;

@@ -4,34 +4,30 @@ import { length, subtract, type Vector } from "../geometry/vector.js";
 import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message, type Subject } from "../input/message.js";
+import { shown } from "../input/shown.js";
 import { clearanceIn, findInvalidPoint, type InvalidPoint } from "./positivity.js";
+import { isProfile } from "./profile.js";
 import { VARIABLES } from "./program.js";
 import type { FieldSpeed, Speed } from "./speed.js";
 
 /** A field may fall short of the container by this fraction of a step, as it does when its coordinates are rounded. */
 const COVERAGE_TOLERANCE = 0.01;
 
-/** A number as a message shows it, without the noise in its last digits. */
-export function shown(value: number): number {
-  return Number(value.toPrecision(10));
-}
-
 /** Where a field's node is, given its index among the values. */
-export function nodeOf(
-  { origin, steps, counts }: Pick<FieldSpeed, "origin" | "steps" | "counts">,
-  node: number,
-): Vector {
+function nodeOf({ origin, steps, counts }: FieldSpeed, node: number): Vector {
   const along = (axis: number, index: number): number =>
     shown(origin[axis] / steps[axis] + (Math.floor(index) % counts[axis])) * steps[axis];
   return [along(0, node), along(1, node / counts[0]), along(2, node / (counts[0] * counts[1]))];
 }
 
-function checkCoverage({ origin, steps, counts }: FieldSpeed, { bounds, key }: Container, subject: Subject): void {
+function checkCoverage(speed: FieldSpeed, { bounds, key, name: file = key }: Container, subject: Subject): void {
+  const { origin, steps, counts } = speed;
+  const advice = isProfile(speed) ? "Add a row at or beyond each end." : "Extend the grid or shrink the container.";
   for (const [axis, name] of VARIABLES.entries()) {
     const [first, last] = [origin[axis], origin[axis] + steps[axis] * (counts[axis] - 1)];
     if (Math.max(first - bounds.min[axis], bounds.max[axis] - last) <= COVERAGE_TOLERANCE * steps[axis]) continue;
     throw new InputError(
-      message`${subject} does not cover the container: its ${name} runs from ${shown(first)} to ${shown(last)}, and that of ${key} from ${shown(bounds.min[axis])} to ${shown(bounds.max[axis])}. Extend the grid or shrink the container.`,
+      message`${subject} does not cover the container: its ${name} runs from ${shown(first)} to ${shown(last)}, and that of ${file} from ${shown(bounds.min[axis])} to ${shown(bounds.max[axis])}. ${advice}`,
     );
   }
 }

@@ -1,9 +1,9 @@
 import type { Mesh } from "./meshes.js";
 
-const SIDES = 24;
+export const SIDES = 24;
 
 /** A solid of revolution around the z axis, with flat ends. Each ring is a height and a radius. */
-function revolved(...rings: [number, number][]): Mesh {
+export function revolved(...rings: [number, number][]): Mesh {
   const around = Array.from({ length: SIDES }, (_, side) => side);
   const vertex = (ring: number, side: number) => ring * SIDES + (side % SIDES);
   const vertices = rings.flatMap(([z, radius]) =>

@@ -2,8 +2,11 @@ import { extname } from "node:path";
 import type { Polygons } from "../../geometry/mesh/polygons.js";
 import { type MeshRole, meshSolid } from "../../geometry/mesh/solid.js";
 import type { Part } from "../../geometry/solids/part.js";
+import { InputError } from "../../input/input-error.js";
+import type { ReadAs } from "../../options/read-as.js";
 import { MESH_FORMATS, type MeshFormat } from "../../problem/custom/mesh-formats.js";
 import { pathFrom, readBytes, readText } from "../text/decode.js";
+import { parseDepths } from "./depths.js";
 import { parseObj } from "./obj.js";
 import { parseOff } from "./off.js";
 import { parseStl } from "./stl.js";
@@ -14,27 +17,44 @@ const READERS: Readonly<Record<MeshFormat, (path: string) => Polygons>> = {
   stl: (path) => parseStl(readBytes(path), path),
 };
 
-/** Before the name of a mesh file, it says that the balls go into the mesh's material. */
-const SOLID = /^solid:\s*/i;
+/** Before the name of a file, a prefix says what to take from it: a mesh's material or hollow, or a survey's water. */
+const PREFIX = /^(solid|hollow|depth):\s*/i;
+
+/** The prefix of a spec, without its colon, and the file after it. */
+function partsOf(spec: string): { prefix?: string; path: string } {
+  return { prefix: PREFIX.exec(spec)?.[1].toLowerCase(), path: spec.replace(PREFIX, "") };
+}
 
 /** The file in a spec such as `tank.stl` or `solid:cup.stl`. */
 export function containerPathOf(spec: string): string {
-  return spec.replace(SOLID, "");
+  return partsOf(spec).path;
+}
+
+/** The same spec with another path. `solid:` is left out, since it does not change the geometry. */
+export function withPath(spec: string, change: (path: string) => string): string {
+  const { prefix = "solid", path } = partsOf(spec);
+  return prefix === "solid" ? change(path) : `${prefix}:${change(path)}`;
 }
 
 function meshFormatOf(path: string): MeshFormat | undefined {
   return MESH_FORMATS.find((format) => extname(path).toLowerCase() === `.${format}`);
 }
 
-export function isMeshFile(path: string): boolean {
-  return meshFormatOf(path) !== undefined;
+/** Whether a spec gives a mesh: from a mesh file, or from a table of depths. */
+export function isMeshFile(spec: string): boolean {
+  return meshFormatOf(spec) !== undefined || partsOf(spec).prefix === "depth";
 }
 
 /** The solid that a spec names, for which `isMeshFile` holds. Its path starts from `folder`. */
-export function readMesh(spec: string, folder: string | undefined, obstacle: boolean): Part {
-  const path = pathFrom(folder, containerPathOf(spec));
+export function readMesh(spec: string, folder: string | undefined, obstacle: boolean, readAs?: ReadAs): Part {
+  const { prefix, path: given } = partsOf(spec);
+  const path = pathFrom(folder, given);
+  if (obstacle && prefix && prefix !== "solid")
+    throw new InputError(`${prefix}: gives a space to fill, so ${spec} cannot be an obstacle.`);
   const format = meshFormatOf(path);
-  if (!format) throw new Error(`${path} is not a mesh file.`);
-  const role: MeshRole = obstacle ? "obstacle" : SOLID.test(spec) ? "material" : "space";
+  if (prefix === "depth" && format)
+    throw new InputError(`depth: is for a table of x, y and depth, and ${path} is a mesh. Leave out depth:.`);
+  if (!format) return { ...parseDepths(readText(path), path, readAs), place: path };
+  const role: MeshRole = obstacle ? "obstacle" : prefix === "hollow" ? "vessel" : prefix ? "material" : "space";
   return { ...meshSolid(READERS[format](path), role), place: path };
 }

@@ -39,6 +39,7 @@ export interface Heading {
 const DOUBTS: Readonly<Record<TableKind, readonly [string, Meaning]>> = {
   centers: ["the size of the balls", "diameter"],
   speeds: ["the speed, or one component of a vector", "speed"],
+  depths: ["the depth", "depth"],
   radii: ["the radius", "radius"],
   sizes: ["the sizes, or how much there is of each", "count"],
 };
@@ -153,7 +154,8 @@ export class Columns {
   }
 }
 
-/** A radius and a diameter answer the same question. */
+/** A radius and a diameter answer the same question, as do z and a depth. */
 function roleOf(meaning: Understood | undefined): string | undefined {
+  if (meaning === "depth") return "z";
   return meaning && /^(diameter|size|sieve|mesh|container-.*)$/.test(meaning) ? "radius" : meaning;
 }

@@ -29,7 +29,7 @@ function lengthOf(tags: Tags): Understood | undefined {
 }
 
 function axisOf(tags: Tags): Understood | undefined {
-  return (["x", "y", "z", "travel-time"] as const).find((axis) => tags.has(axis) && tags.only(axis));
+  return (["x", "y", "z", "depth", "travel-time"] as const).find((axis) => tags.has(axis) && tags.only(axis));
 }
 
 function sizeOf(tags: Tags, hasUnit: boolean): Understood | undefined {
@@ -73,6 +73,7 @@ const MEANING_IN: Readonly<Record<TableKind, (tags: Tags, words: Words) => Under
   centers: (tags) =>
     axisOf(tags) ?? lengthOf(tags) ?? (tags.has("mass") && tags.only("mass", "grams") ? "ignore" : undefined),
   speeds: (tags) => axisOf(tags) ?? (tags.has("speed", "letter") && tags.only("speed", "letter") ? "speed" : undefined),
+  depths: axisOf,
   radii: (tags) => (tags.has("n") && tags.only("n", "no") ? "n" : lengthOf(tags) === "radius" ? "radius" : undefined),
   sizes: (tags, { unit, count }) =>
     // "Number" alone may be an index, but "number of balls" is none.

@@ -4,16 +4,12 @@ import { InputError } from "../../input/input-error.js";
 import { field, message } from "../../input/message.js";
 import type { ReadAs } from "../../options/read-as.js";
 import { nameOf } from "./columns.js";
+import type { Samples } from "./grid.js";
 import { layoutOf } from "./layout.js";
+import { samplesIn } from "./samples.js";
 import { Table } from "./table.js";
 
-/** One entry for each row of data. */
-export interface Samples {
-  /** x, y, z and speed. A table for the plane may have no z. */
-  readonly columns: readonly number[][];
-  readonly lines: readonly number[];
-}
-
+/** The columns x, y, z and speed. A table for the plane may have no z, and a profile has no x and y. */
 export function parseSamples(content: string, source: string, readAs?: ReadAs, dimension?: 2): Samples {
   const layout = layoutOf(content, source, "speeds", { readAs });
   if (!layout.first)
@@ -31,16 +27,8 @@ export function parseSamples(content: string, source: string, readAs?: ReadAs, d
       message`${table.heading.place}: ${nameOf(component)} is a component of a vector, but a speed is the same in every direction. Add a column "speed". If the table has no vectors, name its speed, as in ${speed}.`,
     );
   }
-  const names = dimension && table.find("z") < 0 ? (["x", "y", "speed"] as const) : (["x", "y", "z", "speed"] as const);
-  const read = table.require(...names);
-  const columns: number[][] = names.map(() => []);
-  const lines: number[] = [];
-  for (const row of table.rows(read, isByLetter)) {
-    // Adding zero turns −0 into 0, which is what JSON would store.
-    for (const [i, column] of read.entries())
-      columns[i].push(row[0].numberIn(table.lengthIn(row, column), names[i]) + 0);
-    lines.push(row[0].number);
-  }
-  table.noteIgnored(read);
-  return { columns, lines };
+  const hasZ = table.with("z", "depth").length > 0;
+  if (dimension && !hasZ) return samplesIn(table, ["x", "y", "speed"], isByLetter);
+  const isProfile = hasZ && table.with("x", "y").length === 0;
+  return samplesIn(table, isProfile ? ["z", "speed"] : ["x", "y", "z", "speed"], isByLetter);
 }

@@ -7,7 +7,7 @@ const WORDS = [
   ["n", "n|number|count|balls|spheres|circles|anzahl", "radii"],
   [
     "speed",
-    "speeds?|velocity|vel|celerity|(schall)?geschwindigkeit|vitesse|celerite|velocidade?|скорость|速度",
+    "speeds?|velocity|vel|celerity|(schall)?geschwindigkeit|soundspeed|sv|vitesse|celerite|velocidade?|скорость|速度",
     "speeds",
   ],
   // One letter names the speed only if no other column can.
@@ -21,7 +21,18 @@ const WORDS = [
   ["x", "[cp]?x|x[cu]|(pos|coord|center|centre)x|x(pos|coord|center|centre)"],
   ["y", "[cp]?y|y[cu]|(pos|coord|center|centre)y|y(pos|coord|center|centre)"],
   ["z", "[cp]?z|z[cu]|(pos|coord|center|centre)z|z(pos|coord|center|centre)"],
-  ["filler", "p|pos|positions?|points?|coords?|coordinates?|koordinate|cent(er|re|roid)s?|location", "centers speeds"],
+  [
+    "filler",
+    "p|pos|positions?|points?|coords?|coordinates?|koordinate|cent(er|re|roid)s?|location",
+    "centers speeds depths",
+  ],
+
+  ["x", "east(ings?)?|rechtswert", "speeds depths"],
+  ["y", "north(ings?)?|hochwert", "speeds depths"],
+  ["z", "elevation|elev|height", "speeds depths"],
+  ["depth", "depths?|(wasser)?tiefe|profondeur|profundidade?|profondita|diepte|глубина|水深|深度", "speeds depths"],
+  ["degrees", "lon|long|longitude|lat|latitude", "depths"],
+  ["filler", "water|sea|bottom|utm", "speeds depths"],
 
   ["travel-time", "traveltime", "centers"],
   ["radius", "r|rp|rad|radi(us|i|en)|(kugel|partikel|korn)radius|rayon|raio|raggio|straal|promien|радиус|半径"],

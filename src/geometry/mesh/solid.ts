@@ -4,9 +4,11 @@ import { middleOf } from "../bounds.js";
 import { checkBounds } from "../proportions.js";
 import type { Solid } from "../solids/part.js";
 import type { MeshWall } from "../wall.js";
+import type { Triangles } from "./bodies.js";
 import { type Boundary, boundaryOf } from "./boundary.js";
 import { boundsOfRings } from "./box-tree.js";
 import type { Ring } from "./edges.js";
+import { hollowOf } from "./hollow/hollow.js";
 import { signedVolume } from "./orient.js";
 import { planesOfMesh } from "./planes.js";
 import { checkCornerCounts, type Polygons } from "./polygons.js";
@@ -34,13 +36,35 @@ function reportReading(polygons: Polygons, repairs: readonly string[], boundary:
   }
 }
 
-/** A mesh is the space to fill, or a material that the balls go into whatever its shape, or an obstacle. */
-export type MeshRole = "space" | "material" | "obstacle";
+/**
+ * A mesh is the space to fill, a material that the balls go into whatever its shape, a vessel whose hollow they go into,
+ * or an obstacle.
+ */
+export type MeshRole = "space" | "material" | "vessel" | "obstacle";
 
-/** The solid that polygons enclose: as planes if it is convex and they are few, else as one mesh wound outward. */
+/** A closed surface that is wound outward: as planes if it is convex and they are few, else as one mesh. */
+function solidOf(surface: Triangles, extent: Required<Solid>["extent"], obstacle = false): Solid {
+  const planes = obstacle ? undefined : planesOfMesh(surface, extent.bounds, extent.volume);
+  const mesh: MeshWall = {
+    kind: "mesh",
+    vertices: surface.vertices.flat(),
+    triangles: surface.triangles.flat(),
+    ...(obstacle && { obstacle }),
+  };
+  return { walls: planes ?? [mesh], extent };
+}
+
+/** The solid inside a surface that packsweep has constructed from the file `source`, closed and wound outward. */
+export function constructedSolid({ vertices, triangles: all }: Triangles, source: string): Solid {
+  const triangles = all.filter((ring) => hasArea(vertices, ring));
+  const bounds = boundsOfRings(vertices, triangles);
+  checkBounds(bounds, source);
+  return solidOf({ vertices, triangles }, { bounds, volume: signedVolume(vertices, triangles, middleOf(bounds)) });
+}
+
+/** The solid that polygons enclose, or the hollow of that solid. */
 export function meshSolid(polygons: Polygons, role: MeshRole): Solid {
   const { source } = polygons;
-  const obstacle = role === "obstacle";
   if (polygons.faces.length === 0) throw new InputError(`${source} is empty: it has no faces.`);
   checkCornerCounts(polygons);
   checkBounds(boundsOfRings(polygons.vertices, polygons.faces), source);
@@ -59,18 +83,11 @@ export function meshSolid(polygons: Polygons, role: MeshRole): Solid {
   if (!(volume > 0)) throw flat;
   if (role === "space" && isVessel(boundary.tree)) {
     throw new InputError(
-      `${source} looks like a vessel, and balls would go inside its walls. To fill the vessel, export the space to ` +
-        `fill as the mesh. To pack its material, or to see results that were stored for it, name it as solid:${source}.`,
+      `${source} looks like a vessel, and balls would go inside its walls. To fill the vessel, name it as ` +
+        `hollow:${source}. To pack its material, or to see results that were stored for it, name it as solid:${source}.`,
     );
   }
   reportReading(polygons, surface.repairs, boundary);
-
-  const planes = obstacle ? undefined : planesOfMesh(boundary, bounds, volume);
-  const mesh: MeshWall = {
-    kind: "mesh",
-    vertices: vertices.flat(),
-    triangles: triangles.flat(),
-    ...(obstacle && { obstacle }),
-  };
-  return { walls: planes ?? [mesh], extent: { bounds, volume } };
+  if (role === "vessel") return constructedSolid(hollowOf(boundary, source), source);
+  return solidOf(boundary, { bounds, volume }, role === "obstacle");
 }

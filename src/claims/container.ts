@@ -2,6 +2,8 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { isContainerFile, loadContainers } from "../formats/containers/load.js";
 import { isMeshFile } from "../formats/containers/mesh-file.js";
+import { containerPathOf, prefixOf } from "../formats/containers/prefix.js";
+import { isDrawingFile } from "../formats/drawings/read.js";
 import type { Claim } from "../formats/packings/claim.js";
 import { PUBLISHED_CONTAINERS } from "../formats/packings/labels.js";
 import { reachesWalls } from "../formats/packings/reach.js";
@@ -50,12 +52,12 @@ export async function customContainer(claim: Claim, db: string | undefined): Pro
   const { container: key = "", containerFile = "" } = labels;
   const stored = await findContainer(db, key);
   if (stored) return stored;
-  const paths = [dirname(source), "."].map((folder) =>
-    join(folder, basename(containerFile.replace(SCALED_FILE, "$1"))),
-  );
-  for (const path of paths.filter((each) => isContainerFile(each) && existsSync(each))) {
-    // The key shows which solid was meant, so a mesh is read whatever it looks like.
-    const [container] = loadContainers(isMeshFile(path) ? `solid:${path}` : path);
+  const name = containerFile.replace(SCALED_FILE, "$1");
+  const paths = [dirname(source), "."].map((folder) => join(folder, basename(containerPathOf(name))));
+  for (const path of paths.filter((each) => isContainerFile(name) && existsSync(each))) {
+    // The key shows what was meant, so a file is read whatever it looks like.
+    const prefix = prefixOf(name) ?? (isMeshFile(path) ? "solid" : isDrawingFile(path) && "planar");
+    const [container] = loadContainers(prefix ? `${prefix}:${path}` : path);
     const own = ownContainerFrom(claim, container);
     if (own) return own;
   }

@@ -45,8 +45,8 @@ function densitiesIn(container: Container): (typeof DENSITIES)[2 | 3] {
   return DENSITIES[new Space(container).dimension];
 }
 
-function containerOf(specs: Values["container"] = []): Container {
-  const containers = specs.flatMap((spec) => loadContainers(spec));
+function containerOf({ container: specs = [], readAs }: Values): Container {
+  const containers = specs.flatMap((spec) => loadContainers(spec, undefined, readAs));
   if (containers.length === 1) return containers[0];
   throw new InputError(
     containers.length === 0
@@ -166,7 +166,7 @@ function checkRoomForSpacing(radii: Float64Array, { container, gap, clearance }:
 export function requestOf(values: Values): Request {
   const { density, gap = 0, clearance = 0, seed = "1" } = values;
   const radius = radiusOf(values);
-  const container = containerOf(values.container);
+  const container = containerOf(values);
   const sizes =
     values.sizes === undefined
       ? undefined

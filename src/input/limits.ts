@@ -41,6 +41,8 @@ export const LIMITS = {
   faces: 100_000,
   /** Triangles that a mesh's faces split into: enough for every face to have four corners. */
   triangles: 200_000,
+  /** Triangles in all the meshes of one container. */
+  allTriangles: 400_000,
   /** Vertices in a mesh's file: enough for every triangle to have its own. */
   vertices: 600_000,
   /** Corners of one face. Splitting it can take time that grows with their square. */

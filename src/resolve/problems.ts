@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
-import { basename } from "node:path";
 import { listKeys } from "../campaign/campaign.js";
-import { containerPathOf, isContainerFile, loadContainers } from "../formats/containers/load.js";
+import { isContainerFile, loadContainers } from "../formats/containers/load.js";
+import { containerNameOf, containerPathOf } from "../formats/containers/prefix.js";
 import {
   AS_GIVEN,
   type BallSpec,
@@ -137,7 +137,8 @@ export async function loadVariants(
     if (!containers.has(spec)) containers.set(spec, await storedContainerOf(spec, db, checked));
     if (!speeds.has(speed)) speeds.set(speed, (await withStoredSpeed({ speed, db })).speed);
     const [problem] = inCombination(params, () => {
-      const container = containers.get(spec) ?? checked("container", (folder) => loadContainers(spec, folder)[0]);
+      const container =
+        containers.get(spec) ?? checked("container", (folder) => loadContainers(spec, folder, readAs)[0]);
       const balls = {
         speed: speeds.get(speed),
         sizes: sizeLists.get(sizes) ?? sizesIn({ sizes, readAs }, checked),
@@ -175,14 +176,14 @@ async function reportOtherGeometries(
   if (files.length === 0) return;
   const names = (await readIfExists(db, (store) => store.readProblemNames())) ?? [];
   const current = new Set(problems.map(({ container }) => container.key));
-  for (const path of files) {
+  for (const name of files) {
     const stored = names
-      .filter(({ file }) => file?.normalize() === basename(path).normalize())
+      .filter(({ file }) => file?.normalize() === name.normalize())
       .map(({ key }) => keyParts(key).container);
     const others = [...new Set(stored)].filter((key) => !current.has(key));
     if (others.length === 0) continue;
     notify(
-      `${databaseName(db)} also has results for another geometry from ${basename(path)}. ` +
+      `${databaseName(db)} also has results for another geometry from ${name}. ` +
         `To see them, name the container by its key: ${listKeys(others)}.`,
     );
   }
@@ -193,7 +194,7 @@ export async function storedProblemsOf(options: ProblemValues): Promise<StudyCho
   const { container, speed, sizes, params, db } = options;
   if (container !== undefined) {
     const choice = await problemsOf(options);
-    await reportOtherGeometries([container].flat().filter(isContainerFile).map(containerPathOf), choice, db);
+    await reportOtherGeometries([container].flat().filter(isContainerFile).map(containerNameOf), choice, db);
     return choice;
   }
   if (speed !== undefined)

@@ -67,6 +67,16 @@ export function pastLimits(bytes: number): PastLimit[] {
         truncateSync(join(folder, "a.xyz"), 2 ** 28 + 1);
       },
     },
+    {
+      what: "the triangles of all meshes",
+      line: `${SWEEP} a.yaml`,
+      message: /line 7: .*limit of 400000 triangles together/,
+      prepare(folder) {
+        const corners = Array.from({ length: 1002 }, (_, corner) => corner % 3).join(" ");
+        writeFileSync(join(folder, "a.off"), `OFF\n3 100 0\n0 0 0\n1 0 0\n0 1 0\n${`1002 ${corners}\n`.repeat(100)}`);
+        writeFileSync(join(folder, "a.yaml"), `container: cube\nobstacles:\n${"  - mesh: a.off\n".repeat(20)}`);
+      },
+    },
     withFile("a line's length", "verify a.txt", /limit of 1048576 characters/, () => many("0 ", 2 ** 20)),
     withFile("faces, in OFF", `${SWEEP} a.off`, FACES, () => "OFF\n3 100001 0\n"),
     withFile("faces, in OBJ", `${SWEEP} a.obj`, FACES, () => many("v 0 0 0\n", 3) + "f 1 2 3\n".repeat(100_001)),

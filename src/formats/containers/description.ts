@@ -7,6 +7,7 @@ import { Space } from "../../geometry/space.js";
 import { isObstacle } from "../../geometry/wall-distance.js";
 import { InputError, inFile } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
+import type { ReadAs } from "../../options/read-as.js";
 import { parseContainers } from "../../problem/container.js";
 import { composeContainer } from "../../problem/custom/compose.js";
 import { DRAWING_FORMATS, listExtensions, MESH_FORMATS } from "../../problem/custom/mesh-formats.js";
@@ -27,10 +28,30 @@ function readReference<T>(entry: Entry, read: (text: string) => T): T {
   }
 }
 
-function meshIn(entry: Entry, folder: string, obstacle: boolean): Part {
-  if (!isMeshFile(entry.text()))
-    throw entry.error(`a mesh should be a file whose name ends in ${listExtensions(MESH_FORMATS)}`);
-  return { ...readReference(entry, (spec) => readMesh(spec, folder, obstacle)), place: entry.place };
+/** A part that is built later, once all files are known to be within the limits. */
+type Pending = () => Part;
+
+/** The files that one description refers to. */
+class Files {
+  #triangles = 0;
+
+  constructor(
+    readonly folder: string,
+    private readonly readAs?: ReadAs,
+  ) {}
+
+  meshIn(entry: Entry, obstacle: boolean): Pending {
+    if (!isMeshFile(entry.text()))
+      throw entry.error(`a mesh should be a file whose name ends in ${listExtensions(MESH_FORMATS)}`);
+    const { triangles, solid } = readReference(entry, (spec) => readMesh(spec, this.folder, obstacle, this.readAs));
+    this.#triangles += triangles;
+    if (this.#triangles > LIMITS.allTriangles) {
+      throw entry.error(
+        `the meshes up to this one have more than the limit of ${LIMITS.allTriangles} triangles together. Simplify them`,
+      );
+    }
+    return () => ({ ...readReference(entry, solid), place: entry.place });
+  }
 }
 
 function outlineIn(entry: Entry, folder: string, obstacle: boolean): Part {
@@ -40,9 +61,9 @@ function outlineIn(entry: Entry, folder: string, obstacle: boolean): Part {
 }
 
 /** The container that the file starts from. */
-function baseIn(entry: Entry, folder: string): { parts: Part[]; dimension?: 2 } {
-  if (isMeshFile(entry.text())) return { parts: [meshIn(entry, folder, false)] };
-  if (isDrawingFile(entry.text())) return { parts: [outlineIn(entry, folder, false)], dimension: 2 };
+function baseIn(entry: Entry, files: Files): { parts: (Part | Pending)[]; dimension?: 2 } {
+  if (isMeshFile(entry.text())) return { parts: [files.meshIn(entry, false)] };
+  if (isDrawingFile(entry.text())) return { parts: [outlineIn(entry, files.folder, false)], dimension: 2 };
   const [{ walls, bounds, volume, periods, dimension }, ...others] = readReference(entry, parseContainers);
   if (others.length > 0) throw entry.error("a container file describes one container, so it takes no range");
   if (periods)
@@ -55,7 +76,7 @@ function baseIn(entry: Entry, folder: string): { parts: Part[]; dimension?: 2 } 
   return { parts: spheres.map((wall) => ({ ...round(wall.center, wall.radius, isObstacle(wall)), place })), dimension };
 }
 
-function partIn(item: Entry, folder: string, obstacle: boolean, space: Space): Part {
+function partIn(item: Entry, files: Files, obstacle: boolean, space: Space): Part | Pending {
   const isPlane = space.dimension === 2;
   const [solids, figures] = [[...Object.keys(SOLID_READERS), "mesh"], Object.keys(FIGURE_READERS)];
   const given = item.kind === "keys" ? [...item.fields().keys()] : [];
@@ -71,17 +92,17 @@ function partIn(item: Entry, folder: string, obstacle: boolean, space: Space): P
     throw item.error(`each item should be one solid, like - ${isPlane ? "circle" : "sphere"}: {radius: 1}`);
   const [kind, entry] = first;
   if (kind === "outline") {
-    const part = outlineIn(entry, folder, obstacle);
+    const part = outlineIn(entry, files.folder, obstacle);
     // In 3D it is the same at every z, so it is unbounded.
     return isPlane ? part : { ...part, extent: undefined };
   }
   return kind === "mesh"
-    ? meshIn(entry, folder, obstacle)
+    ? files.meshIn(entry, obstacle)
     : { ...(isPlane ? FIGURE_READERS : SOLID_READERS)[kind](entry, obstacle), place: entry.place };
 }
 
 /** A container in YAML or JSON: what is inside `container` and all `walls`, and outside all `obstacles`. */
-export function parseDescription(text: string, path: string): Container {
+export function parseDescription(text: string, path: string, readAs?: ReadAs): Container {
   const root = Entry.parse(text, path);
   const fields = root.fields(["container", "walls", "obstacles"]);
   const [walls, obstacles] = ["walls", "obstacles"].map((key) => fields.get(key)?.items() ?? []);
@@ -90,18 +111,18 @@ export function parseDescription(text: string, path: string): Container {
       `${path} lists more than the limit of ${LIMITS.walls} walls and obstacles. Give it as a mesh.`,
     );
   }
-  const [base, folder] = [fields.get("container"), dirname(path)];
+  const [base, files] = [fields.get("container"), new Files(dirname(path), readAs)];
   if (base && !isMeshFile(base.text()) && !isDrawingFile(base.text()) && walls.length + obstacles.length === 0) {
     const [named, ...others] = readReference(base, parseContainers);
     if (others.length === 0) return named;
   }
-  const start = base ? baseIn(base, folder) : { parts: [] };
+  const start = base ? baseIn(base, files) : { parts: [] };
   const space = new Space(start);
   const parts = [
     ...start.parts,
-    ...walls.map((item) => partIn(item, folder, false, space)),
-    ...obstacles.map((item) => partIn(item, folder, true, space)),
-  ];
+    ...walls.map((item) => partIn(item, files, false, space)),
+    ...obstacles.map((item) => partIn(item, files, true, space)),
+  ].map((part) => (typeof part === "function" ? part() : part));
   if (parts.length === 0) throw root.error('the container is unbounded, as it has no walls. List some under "walls"');
   return composeContainer(parts, path, space);
 }

@@ -31,13 +31,15 @@ export function checkTriangleCount(count: number, place: string): void {
   }
 }
 
-export function checkCornerCounts({ source, faces, placeOf }: Polygons): void {
+export function countTriangles({ faces }: Polygons): number {
+  return faces.reduce((sum, corners) => sum + corners.length - 2, 0);
+}
+
+export function checkCornerCounts(polygons: Polygons): void {
+  const { source, faces, placeOf } = polygons;
   const oversized = faces.findIndex((corners) => corners.length > LIMITS.corners);
   if (oversized >= 0) {
     throw new InputError(`${placeOf(oversized)}: this face has more than the limit of ${LIMITS.corners} corners.`);
   }
-  checkTriangleCount(
-    faces.reduce((sum, corners) => sum + corners.length - 2, 0),
-    source,
-  );
+  checkTriangleCount(countTriangles(polygons), source);
 }

@@ -83,7 +83,8 @@ function indexCheck(table: Table): (row: Row) => void {
 /** Whether a table's centers have no z. A column that is not understood may be z, unless the container is in the plane. */
 function lacksZ(table: Table, dimension: 2 | 3 | undefined): boolean {
   const isLabel = ({ title }: Column): boolean => LABELS.some((name) => name.toLowerCase() === title.toLowerCase());
-  return table.find("z") < 0 && (dimension === 2 || table.unknown.every(isLabel));
+  const hasOnlyXY = table.find("x") >= 0 && table.find("y") >= 0 && table.unknown.every(isLabel);
+  return table.find("z") < 0 && (dimension === 2 || hasOnlyXY);
 }
 
 /** `given` is the dimension of a container that the user names. */

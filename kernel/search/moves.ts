@@ -4,6 +4,7 @@ import { ballCount, mobileCount, Packing, sizesAreEqual, weightsAreEqual } from 
 import { spend } from "../effort";
 import { depthAt, meshesAdmit } from "../geometry/container";
 import { Point } from "../geometry/point";
+import { wallFactor } from "../geometry/wall-rule";
 import { metric } from "../metric";
 import { chance, logUniform, randomIndex, uniform } from "../random";
 import { space } from "../space";
@@ -54,7 +55,8 @@ function shakeLocally(packing: Packing, reach: f64, range: f64): void {
 /** Σ overlap² of one ball with the others and with its nearest wall. */
 function stressOf(packing: Packing, ball: i32): f64 {
   const radius = packing.radius(ball);
-  const wallOverlap = radius - depthAt(packing.x(ball), packing.y(ball), packing.z(ball), radius);
+  const reach = wallFactor(ball) * radius;
+  const wallOverlap = reach - depthAt(packing.x(ball), packing.y(ball), packing.z(ball), reach);
   let stress = wallOverlap * wallOverlap;
   for (let other = 0; other < ballCount; other++) {
     const distance = packing.distance(ball, other);

@@ -7,6 +7,8 @@ import { atLeast, atMost, type Figure, reported, show } from "./figure.js";
 const COUNTS = [
   { problem: "--container box:10,10,5 --radius 0.5", seconds: 10, balls: 594 },
   { problem: "--container box:10,10,1 --radius 0.5", seconds: 10, balls: 106 },
+  { problem: "--container square:edge=10 --diameter 1", seconds: 10, balls: 106 },
+  { problem: "--container rectangle:1000,500 --diameter 25 --gap 2", seconds: 10, balls: 768 },
   { problem: "--container cylinder:d=180,h=197 --radius 3", seconds: 30, balls: 29_800 },
 ];
 

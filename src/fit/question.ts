@@ -5,8 +5,9 @@ import { LIMITS } from "../input/limits.js";
 import { field, message } from "../input/message.js";
 import { checkMix } from "../problem/mix.js";
 import { type Problem, problemOf } from "../problem/problem.js";
-import { type Spacing, spacingOf, statedSpacing } from "../problem/spacing.js";
-import type { Outcome } from "./answer.js";
+import { relativeSizes } from "../problem/sizes.js";
+import { type Spacing, spacingAt, spacingOf, statedSpacing } from "../problem/spacing.js";
+import type { Fit, Outcome } from "./answer.js";
 import { leastScale } from "./least-scale.js";
 import { canHaveMix } from "./mix.js";
 import { guessFor, mostBalls } from "./most-balls.js";
@@ -55,8 +56,18 @@ function solve(search: Search, { radius, n, variable }: Question): Promise<Outco
   return variable ? leastValue(search, variable, n, radius) : leastScale(search, n, radius);
 }
 
+/** In a packing that falls short, the spacing has shrunk with the balls. This is the radius that keeps all of it. */
+function withWholeSpacing({ problem, radius }: Question, { n, nextRadius }: Fit): number | undefined {
+  if (nextRadius === undefined) return undefined;
+  const { gap, clearance } = spacingAt(problem, radius - nextRadius);
+  const kept = nextRadius - Math.max(gap / 2, clearance) / relativeSizes(problem.sizes, n + 1)[0];
+  return kept > 0 ? kept : undefined;
+}
+
 export async function answer(question: Question, options: SearchOptions): Promise<Outcome> {
   const outcome = await solve(new Search(question.problem, options), question);
+  const fit = { ...outcome.fit, ...statedSpacing(question.problem, question.radius) };
+  if (question.problem.spacing) fit.nextRadius = withWholeSpacing(question, fit);
   // The balls may be slow to make, so they are not copied.
-  return Object.assign(outcome, { fit: { ...outcome.fit, ...statedSpacing(question.problem, question.radius) } });
+  return Object.assign(outcome, { fit });
 }

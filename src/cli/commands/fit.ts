@@ -112,7 +112,8 @@ async function writeAnswer({ balls }: Outcome, out: string, format: ExportFormat
 function radiusReporter(): FitOptions["onProgress"] {
   let said = "";
   return ({ latest }) => {
-    const line = latest ? `${latest.n} balls reach radius ${showRadius(latest.radius)}` : said;
+    const balls = latest?.n === 1 ? "ball reaches" : "balls reach";
+    const line = latest ? `${latest.n} ${balls} radius ${showRadius(latest.radius)}` : said;
     if (line !== said) say(line);
     said = line;
   };

@@ -27,7 +27,7 @@ export class Annotations implements Renderer {
     const inset = ([x, y]: readonly number[], draw: (page: Page) => readonly string[]): string[] => {
       const sides = [width - 2 * x, height - 2 * y].map((side) => Math.max(1, side));
       const [across, upward] = sides.map((side) => (side * right) / zoom / width);
-      const page = new Page(basis, windowAround(state.focus, basis, across, upward), Math.max(...sides));
+      const page = new Page(basis, windowAround(state.focus, basis, across, upward), true, Math.max(...sides));
       return [`<g transform="translate(${x - MARGIN} ${y - MARGIN})">`, ...draw(page), "</g>"];
     };
     this.#drawn = svgElement("viewer-annotations", [

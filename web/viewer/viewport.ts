@@ -2,7 +2,7 @@ import { boundsOf } from "../../src/geometry/bounds.js";
 import { COORDINATE_AXES } from "../../src/geometry/transform.js";
 import { type Camera, ROOM_AROUND, reachOf } from "../../src/render/appearance.js";
 import { extremesOf } from "../../src/render/balls.js";
-import { isFlat, type Scene } from "../../src/render/scene.js";
+import { isFlat } from "../../src/render/scene.js";
 import { Annotations, AXES_ROOM } from "./annotations.js";
 import { Orbit } from "./orbit.js";
 import type { Renderer, Snapshot } from "./renderer.js";
@@ -10,10 +10,10 @@ import { SvgRenderer } from "./svg-renderer.js";
 import { WebglRenderer } from "./webgl-renderer.js";
 
 /** How far a scene's picture reaches to the sides, and up and down. A 3D one must have room to turn. */
-function reachesOf(scene: Scene): number[] {
-  if (!isFlat(scene)) return Array(2).fill(reachOf(scene));
+function reachesOf({ scene, state }: Snapshot): number[] {
   const { min, max } = boundsOf(extremesOf(scene, COORDINATE_AXES));
-  return [0, 1].map((axis) => Math.max(-min[axis], max[axis]));
+  const halves = max.map((end, axis) => Math.max(end, -min[axis]));
+  return isFlat(scene) ? halves : Array(2).fill(state.axes ? Math.hypot(...halves) : reachOf(scene));
 }
 
 /** Repaints a canvas whenever its content or its size has changed, and at no other time. */
@@ -40,7 +40,8 @@ export class Viewport {
   }
 
   show(snapshot: Snapshot): void {
-    if (snapshot.scene !== this.#snapshot?.scene) this.#reaches = reachesOf(snapshot.scene);
+    const last = this.#snapshot;
+    if (snapshot.scene !== last?.scene || snapshot.state.axes !== last.state.axes) this.#reaches = reachesOf(snapshot);
     this.#snapshot = snapshot;
     this.#orbit.place(snapshot.state);
     this.#schedule();

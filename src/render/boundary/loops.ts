@@ -6,9 +6,10 @@ import type { Container } from "../../geometry/container.js";
 import { add, length, normalized, scale, subtract, type Vector } from "../../geometry/vector.js";
 import type { Wall } from "../../geometry/wall.js";
 import { wallDistance } from "../../geometry/wall-distance.js";
-import { type Curve, curvesOf, type Loop, lengthOf, partOf, pointOn } from "./curves.js";
+import { type Curve, type Loop, lengthOf, partOf, pointOn } from "./curves.js";
 import { clipEdge } from "./face.js";
 import { periodicFacesOf } from "./periodic.js";
+import { curvesOf } from "./wall-curves.js";
 
 /** Near another wall, a curve is examined in steps of this share of the container's size. */
 const FINEST_STEP = 1e-4;

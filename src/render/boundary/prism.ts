@@ -1,6 +1,7 @@
 import { add, scale, type Vector } from "../../geometry/vector.js";
 import type { MeshWall, OutlineWall } from "../../geometry/wall.js";
-import { curvesOfOutline, inSteps } from "./curves.js";
+import { inSteps } from "./curves.js";
+import { curvesOfOutline } from "./wall-curves.js";
 
 /** Every container is lower than this in scene coordinates, so the other walls trim off the prism's ends. */
 const HALF_HEIGHT = 1.5;

@@ -1,6 +1,6 @@
 // The axes of a figure, with ticks in the problem's own coordinates.
 
-import { greatest, pairs, ticks } from "d3-array";
+import { greatest, pairs, range, ticks } from "d3-array";
 import { type Bounds, boundsOf, cornersOfBounds } from "../../geometry/bounds.js";
 import { AXIS_NAMES } from "../../geometry/space.js";
 import { COORDINATE_AXES } from "../../geometry/transform.js";
@@ -20,6 +20,8 @@ const GAP = 3;
 const SHORTEST = 1;
 
 const MOST_TICKS = 7;
+/** An axis that leaves a cropped page ends at one of this many steps. */
+const LINE_STEPS = 200;
 /** A tick may be this share of its axis beyond the end, since a drawn sphere falls a little short of the true one. */
 const SLACK = 2e-3;
 
@@ -87,26 +89,29 @@ function axisOn(page: Page, box: Bounds, { origin, unit }: Frame, axis: number, 
 
   const [least, most] = [box.min, box.max].map((end) => origin[axis] + unit * end[axis]);
   const slack = SLACK * (most - least);
-  const ticksOf = (count: number): { place: PagePoint; label: Label }[] =>
-    ticks(least - slack, most + slack, count).map((value) => {
-      const place = placeOf(value);
-      return { place, label: labelAt(showCoordinate(value), place, outward, TICK + GAP) };
-    });
-  const choices = Array.from({ length: MOST_TICKS }, (_, i) => ticksOf(MOST_TICKS - i));
+  const decimals = 10 ** (2 - Math.floor(Math.log10(most - least)));
+  const ends = [least, most].map((end) => Number((Math.round(end * decimals) / decimals).toPrecision(12)));
+  const choices = [...range(MOST_TICKS, 0, -1).map((count) => ticks(least - slack, most + slack, count)), ends].map(
+    (values) =>
+      values.map((value) => {
+        const place = placeOf(value);
+        return { place, label: labelAt(showCoordinate(value), place, outward, TICK + GAP) };
+      }),
+  );
   const marks = choices.find((all) => all.length > 1 && pairs(all).every(([a, b]) => !collide(a.label, b.label))) ?? [];
 
-  const decimals = 10 ** (2 - Math.floor(Math.log10(most - least)));
-  const [from, to] = [least, most].map((end) =>
-    showCoordinate(Number((Math.round(end * decimals) / decimals).toPrecision(12))),
-  );
-  const title = marks.length > 0 ? name : `${name}: ${from} to ${to}`;
-  const clearance = Math.max(0, ...marks.map(({ label }) => depthOf(label.text, outward) + GAP));
-  const middle = placeOf((least + most) / 2);
-  const shown = marks.filter(({ place }) => page.has(place, STAND_OFF * STEPS));
+  const isShown = (place: PagePoint): boolean => !page.isCropped || page.has(place, STAND_OFF * STEPS);
+  const line = range(LINE_STEPS + 1)
+    .map((step) => placeOf(least + (step * (most - least)) / LINE_STEPS))
+    .filter(isShown);
+  if (line.length < 2) return [];
+  const shown = marks.filter(({ place }) => isShown(place));
+  const title = marks.length > 0 ? name : `${name}: ${ends.map(showCoordinate).join(" to ")}`;
+  const clearance = Math.max(0, ...shown.map(({ label }) => depthOf(label.text, outward) + GAP));
   return {
-    lines: [[placeOf(least), placeOf(most)], ...shown.map(({ place }) => [place, moved(place, outward, TICK)])],
+    lines: [[line[0], line[line.length - 1]], ...shown.map(({ place }) => [place, moved(place, outward, TICK)])],
     labels: [
-      ...(page.has(middle, STAND_OFF * STEPS) ? [labelAt(title, middle, outward, TICK + GAP + clearance)] : []),
+      labelAt(title, line[line.length >> 1], outward, TICK + GAP + clearance),
       ...shown.map(({ label }) => label),
     ],
   };
@@ -127,7 +132,11 @@ export function axesOn(page: Page, box: Bounds, frame: Frame, unit?: string): Ax
     centeredText(escaped(text), (left + right) / 2, (top + bottom) / 2, FONT_SIZE),
   );
   const lines = `<path fill="none" stroke="${INK}" stroke-width="0.8" d="${pathOf(axes.flatMap((axis) => axis.lines))}"/>`;
-  const all = (side: keyof Box): number[] => labels.map((label) => label[side]);
+  const points = axes.flatMap((axis) => axis.lines.flat());
+  const all = (side: keyof Box): number[] => [
+    ...labels.map((label) => label[side]),
+    ...points.map(([x, y]) => (side === "left" || side === "right" ? x : y) / STEPS),
+  ];
   return {
     elements: textGroup("axes", [lines, ...texts], `font-size="${FONT_SIZE}" text-anchor="middle"`),
     extent: {

@@ -32,8 +32,9 @@ export function labelSize(text: string, radius: number): number {
   return Math.min(0.9 * radius, (1.4 * radius) / widthOf(text, 1));
 }
 
-function inkOn({ color: [red, green, blue] }: Swatch): string {
-  return 0.3 * red + 0.59 * green + 0.11 * blue > 135 ? "#101828" : "#fff";
+/** Shading makes a ball darker than a disc of its color. */
+function inkOn({ color: [red, green, blue] }: Swatch, scene: Scene): string {
+  return 0.3 * red + 0.59 * green + 0.11 * blue > (isFlat(scene) ? 135 : 155) ? "#101828" : "#fff";
 }
 
 /** From the nearest to the farthest. A ball whose center is cut away counts as its section. */
@@ -72,7 +73,7 @@ export function labelElements(
         [-0.4, 0.4].map((up): PagePoint => [x + across * widthOf(text, size), y + up * size]),
       );
       if (size < leastSize * STEPS || corners.some((at) => !page.has(at) || depthBuffer.hides(at, depth))) continue;
-      const look = ` font-size="${Number((size / STEPS).toPrecision(3))}" fill="${inkOn(swatch)}"`;
+      const look = ` font-size="${Number((size / STEPS).toPrecision(3))}" fill="${inkOn(swatch, scene)}"`;
       return { ball, element: centeredText(text, x / STEPS, y / STEPS, size / STEPS, look) };
     }
     return [];

@@ -24,10 +24,11 @@ export class Page {
   /** Steps of the page for a unit of the scene. */
   readonly scale: number;
 
-  /** `window` is the part that is shown, in scene units: x to the right and y upward. */
+  /** `window` is the part that is shown, in scene units: x to the right and y upward. It is `isCropped` if it leaves some of the scene out. */
   constructor(
     readonly basis: Basis,
     readonly window: Bounds,
+    readonly isCropped = false,
     side = SIDE,
   ) {
     const [across, upward] = [0, 1].map((axis) => window.max[axis] - window.min[axis]);
@@ -70,7 +71,11 @@ export function pageOf(scene: Scene, { view, zoom, focus }: Appearance): Page {
   const reach = (ROOM_AROUND * reachOf(scene)) / zoom;
   const window = windowAround(focus, basis, reach, reach);
   const shared = commonPart(whole, window);
-  return new Page(basis, shared.min[0] < shared.max[0] && shared.min[1] < shared.max[1] ? shared : window);
+  return new Page(
+    basis,
+    shared.min[0] < shared.max[0] && shared.min[1] < shared.max[1] ? shared : window,
+    String([shared.min, shared.max]) !== String([whole.min, whole.max]),
+  );
 }
 
 /** Along an axis where the two do not overlap, its `min` is above its `max`. */

@@ -55,13 +55,12 @@ export function writeSvg(scene: Scene, appearance: Appearance, hasLegend = true)
   const painter = new BallPainter(isFlat(scene));
   const keys = legend.elements(painter, right, top + Math.round((above - legend.height) / 2));
   const picture = pictureOf(scene, appearance, page, painter);
-  const isCropped = appearance.zoom > 1 || appearance.focus.some(Boolean);
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<svg xmlns="http://www.w3.org/2000/svg" version="1.1" width="${width}" height="${height}" viewBox="${left} ${top} ${width} ${height}">`,
     `<title>${escaped(titleOf(scene.facts))}</title>`,
     `<desc>${escaped(summaryOf(scene.facts))}</desc>`,
-    ...(isCropped ? clipped(picture, page) : picture),
+    ...(page.isCropped ? clipped(picture, page) : picture),
     ...(axes?.elements ?? []),
     ...(appearance.labels ? labelElements(scene, appearance, page, palette) : []),
     ...keys,

@@ -1,12 +1,15 @@
 import { pathToFileURL } from "node:url";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { drawBed } from "../../src/fill/draw.js";
+import { fill } from "../../src/index.js";
+import { parseContainers } from "../../src/problem/container.js";
 import { type FigureOptions, writeFigure } from "../../src/render/figure.js";
 import type { Scene } from "../../src/render/scene.js";
 import { launchChromium, openPage } from "../support/browser.js";
 import { saved } from "../support/files.js";
 import { coloredShare } from "../support/pixels.js";
-import { MARKUP, named, pairAndRattler, rows, sceneWith } from "../support/scenes.js";
+import { discsAndRattler, MARKUP, named, pairAndRattler, rows, sceneWith } from "../support/scenes.js";
 import { POINCARE } from "../support/speeds.js";
 
 let browser: Browser;
@@ -21,8 +24,10 @@ interface Visit extends BrowserContextOptions {
 }
 
 /** Opens an exported page from its file. It must raise no error, and ask for nothing else. */
-async function visit(scene: Scene, { look, webgl = true, ...options }: Visit = {}) {
-  const url = pathToFileURL(saved("viewer.html", writeFigure(scene, "html", look))).href;
+async function visit(scene: Scene | string, { look, webgl = true, ...options }: Visit = {}) {
+  const url = pathToFileURL(
+    saved("viewer.html", typeof scene === "string" ? scene : writeFigure(scene, "html", look)),
+  ).href;
   const { page, faults, requests } = await openPage(browser, { viewport: { width: 720, height: 480 }, ...options });
   onTestFinished(async () => {
     await page.close();
@@ -93,6 +98,39 @@ test("a drag turns the packing", async () => {
   await page.mouse.move(400 - height / 4, 200);
   await page.mouse.up();
   await expect.poll(() => Number.parseFloat(fragmentOf(page).view)).toBeCloseTo(90, -0.5);
+});
+
+test("discs are drawn flat, move without turning, and keep their axes and numbers under a zoom", async () => {
+  const page = await visit(discsAndRattler(), { look: { labels: true } });
+  await expectArea(page, 2 * disc(0.5) + disc(0.25));
+  expect(await page.getByRole("heading").textContent()).toBe("3 discs in circle, sizes 1,2:2");
+  expect(await page.getByRole("listitem").allTextContents()).toEqual(["2 ×2", "rattler ×1", "to a disc", "to a wall"]);
+  expect(await page.getByLabel("Cut across").count()).toBe(0);
+  expect(await page.locator("#labels text").allTextContents()).toEqual(["1", "2", "3"]);
+
+  await page.getByLabel("Axes").check();
+  await expect.poll(() => page.locator("#axes text").allTextContents()).toContain("−1");
+  await page.mouse.move(300, 200);
+  await page.mouse.down();
+  await page.mouse.move(250, 200);
+  await page.mouse.up();
+  await expect
+    .poll(() => fragmentOf(page))
+    .toEqual({ axes: "on", labels: "on", focus: expect.stringMatching(/^0\.\d+,0,0$/) });
+
+  await page.goto(`${page.url().split("#")[0]}#axes=on&labels=on&zoom=10&focus=0.5,0,0&view=10,10&cut=x`);
+  await expect.poll(() => page.locator("#labels text").allTextContents()).toEqual(["3"]);
+  expect(await page.locator("#axes text").allTextContents()).toEqual(expect.arrayContaining(["0.4", "0.6", "0.05"]));
+  await expect.poll(() => Object.keys(fragmentOf(page)).sort()).toEqual(["axes", "focus", "labels", "zoom"]);
+});
+
+test("a random bed has one count of rattlers, in its header and in its legend", async () => {
+  const container = "cylinder:d=5,h=5";
+  const bed = await fill({ container, radius: 0.5 });
+  const page = await visit(drawBed(bed, parseContainers(container)[0], "html", { color: "contacts" }));
+  expect(bed.loose).toBeGreaterThan(1);
+  expect(await page.locator("header p").textContent()).toContain(`${bed.contacts} contacts, ${bed.loose} rattlers`);
+  expect(await page.getByRole("listitem").last().textContent()).toBe(`rattler ×${bed.loose}`);
 });
 
 test("on a phone in the dark, a hostile name is text and nothing overflows", async () => {

@@ -9,6 +9,7 @@ import { pointAt, type Surface } from "../../src/render/scene.js";
 import { saved } from "../support/files.js";
 import { ELL, off } from "../support/meshes.js";
 import { ROOT } from "../support/processes.js";
+import { plate } from "../support/scenes.js";
 
 const { PI, SQRT2, sqrt } = Math;
 
@@ -72,4 +73,12 @@ test.each([
 test.each([0, 20, 90])("the outline of the unit sphere from an elevation of %d is a great circle", (elevation) => {
   const boundary = boundaryOf(loadContainers("sphere")[0]);
   expect(lengthOf(outlineOf(boundary, basisOf({ azimuth: 0, elevation }).toward))).toBeCloseTo(2 * PI, 1);
+});
+
+test("an outline is an obstacle at every height, also with an arc and a hole, and where it crosses a wall", () => {
+  const [box] = loadContainers("box:200,100,10");
+  const container = { ...box, walls: [...box.walls, { ...plate(undefined, [-50, -60]).walls[0], obstacle: true }] };
+  const { walls, obstacles } = boundaryOf(container);
+  const volume = (volumeOf(walls) + volumeOf(obstacles)) * frameOf(container).unit ** 3;
+  expect((200_000 - volume) / (10 * (5600 - 1000))).toBeCloseTo(1, 3);
 });

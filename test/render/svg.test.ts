@@ -3,12 +3,12 @@ import { InputError } from "../../src/input/input-error.js";
 import { type FigureOptions, writeFigure } from "../../src/render/figure.js";
 import type { Scene } from "../../src/render/scene.js";
 import { MARKUP, named, pairAndRattler, rows, sceneWith } from "../support/scenes.js";
+import { groupOf } from "../support/svg.js";
 
 // The container's longer side is 480 units, inside a margin of 6.
 
 function elements(scene: Scene, options: FigureOptions, group = "balls") {
-  const [, content] = new RegExp(`<g id="${group}".*?>\n(.*?)</g>`, "s").exec(writeFigure(scene, "svg", options)) ?? [];
-  return content.split("\n").filter(Boolean);
+  return groupOf(writeFigure(scene, "svg", options), group);
 }
 
 const circleOf = (element: string) => /cx="(.*?)" cy="(.*?)" r="(.*?)"/.exec(element)?.slice(1).map(Number) ?? [];

@@ -26,7 +26,7 @@ export function requireProgram(name: keyof typeof HOW_TO_INSTALL) {
 export const PYTHON = process.env.PYTHON ?? "python3";
 
 /** Call this inside a test whose Python imports the module. */
-export function requirePythonModule(name: "vtk" | "ase" | "pandas") {
+export function requirePythonModule(name: "vtk" | "ase" | "pandas" | "ezdxf") {
   if (spawnSync(PYTHON, ["-c", `import ${name}`]).status !== 0) {
     skipUnlessInCi(`${PYTHON} lacks ${name}. Run \`pip install ${name}\`, or set PYTHON to a Python that has it.`);
   }

@@ -23,7 +23,7 @@ function readWithEzdxf(text: string) {
 const roughly = (...values: number[]) => values.map((value) => expect.closeTo(value, 2));
 
 test("a plan has its drawing's unit, a closed outline with true arcs, true circles and their numbers, each on its layer", () => {
-  const center = [15.123456789012345, 15];
+  const center = [5 * Math.PI, 15];
   const { units, entities } = readWithEzdxf(drawBalls(discsIn(plate("in"), 12.5, [center]), "dxf", { labels: true }));
   expect(units).toBe(1);
   expect(entities).toEqual([

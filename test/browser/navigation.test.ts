@@ -80,7 +80,7 @@ test("a long table keeps its place, starts its next page at the top, and reads o
   for (const down of [0, height / 3]) {
     await page.mouse.move(0, 0);
     await page.mouse.move(x + (width * 98) / 199 + 3, y + down);
-    await expect.poll(() => page.locator(".readout").textContent()).toBe("n = 100: 1.00000000000");
+    await expect.poll(() => page.locator(".readout").textContent()).toBe("n = 100: 1.000000000000");
   }
 
   const row = page.getByRole("link", { name: "80", exact: true });

@@ -120,7 +120,7 @@ test("discs are drawn flat, move without turning, and keep their axes and number
 
   await page.goto(`${page.url().split("#")[0]}#axes=on&labels=on&zoom=10&focus=0.5,0,0&view=10,10&cut=x`);
   await expect.poll(() => page.locator("#labels text").allTextContents()).toEqual(["3"]);
-  expect(await page.locator("#axes text").allTextContents()).toEqual(expect.arrayContaining(["0.4", "0.6", "0.05"]));
+  expect(await page.locator("#axes text").allTextContents()).toEqual(expect.arrayContaining(["0.4", "0.6", "−0.1"]));
   await expect.poll(() => Object.keys(fragmentOf(page)).sort()).toEqual(["axes", "focus", "labels", "zoom"]);
 });
 

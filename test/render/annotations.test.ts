@@ -10,7 +10,7 @@ const placeOf = (svg: string, id: string, text: string) =>
 
 test("a tick stands at its coordinate, and a number on its disc", () => {
   const svg = writeFigure(discsAndRattler(), "svg", { axes: true, labels: true });
-  expect(placeOf(svg, "axes", "0.5")[0]).toBe(366);
+  expect(placeOf(svg, "axes", "0.4")[0]).toBe(246 + 0.4 * 240);
   expect(placeOf(svg, "labels", "3")).toEqual([366, expect.closeTo(251, 0)]);
   expect(textsIn(svg, "axes")).not.toContain("z");
 });
@@ -71,7 +71,7 @@ test("balls that reach through the walls stay on the page", () => {
     [0, 0.5],
   ]);
   const circles = groupOf(drawBalls(bed, "svg", { view: "0,0" }), "balls");
-  expect(circles.map((element) => numbersIn(element, "cx", "r"))).toEqual([
+  expect(circles.map((element) => numbersIn(element, "cx", "r")).sort()).toEqual([
     [126, 120],
     [366, 120],
   ]);

@@ -7,6 +7,7 @@ import {
   TextHorizontalAlignment,
   TextVerticalAlignment,
 } from "@tarikjabiri/dxf";
+import { lengthUnitOf } from "../../geometry/length-units.js";
 import type { Vector } from "../../geometry/vector.js";
 import { type Arc, type Curve, type Loop, ovalOf } from "../boundary/curves.js";
 import { labelSize } from "../svg/labels.js";
@@ -55,6 +56,7 @@ function addLoop(dxf: DxfWriter, loop: Loop): void {
 export function writeDxf({ container, loops, discs }: Plan, hasLabels: boolean): string {
   const { min, max } = container.bounds;
   const dxf = new DxfWriter();
+  dxf.setUnits(lengthUnitOf(container.unit)?.dxfCode ?? 0);
   dxf.setVariable("$EXTMIN", { 10: min[0], 20: min[1], 30: 0 });
   dxf.setVariable("$EXTMAX", { 10: max[0], 20: max[1], 30: 0 });
   const startLayer = (name: string, color: Colors): void => dxf.setCurrentLayerName(dxf.addLayer(name, color).name);

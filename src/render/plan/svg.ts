@@ -1,4 +1,5 @@
 import { magnitudeOf, sidesOf } from "../../geometry/bounds.js";
+import { lengthUnitOf } from "../../geometry/length-units.js";
 import { ORIGIN, type Vector } from "../../geometry/vector.js";
 import { type Appearance, basisOf, PLAN_VIEW } from "../appearance.js";
 import { frameOf } from "../boundary/boundary.js";
@@ -74,14 +75,15 @@ export function writePlanSvg({ container, loops, discs }: Plan, facts: Facts, ap
       : [...corner, ...sidesOf(bounds).slice(0, 2)]
   ).map(tidy);
 
-  const [width, height] = viewBox.slice(2).map((length) => `${tidy(length * millimetersIn(facts.unit))}mm`);
+  const { name: unit = "mm", millimeters = 1 } = lengthUnitOf(facts.unit) ?? {};
+  const [width, height] = viewBox.slice(2).map((length) => `${tidy(length * millimeters)}mm`);
   const line = `stroke-width="${Number(Math.min(LINE.ofSize * size, LINE.ofRadius * discs[0].radius).toPrecision(2))}"`;
   const moved = origin === ORIGIN ? "" : ` Its origin is at x = ${origin[0]}, y = ${origin[1]}.`;
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" version="1.1" width="${width}" height="${height}" viewBox="${viewBox.join(" ")}">`,
     `<title>${escaped(titleOf(facts))}</title>`,
-    `<desc>${escaped(`${summaryOf(facts)}. One unit is 1 ${facts.unit ?? "mm"}.${moved}`)}</desc>`,
+    `<desc>${escaped(`${summaryOf(facts)}. One unit is 1 ${unit}.${moved}`)}</desc>`,
     FIT_TO_SCREEN,
     ...group(LAYERS.outline, outline, asLayer(LAYERS.outline), `fill="none" stroke="#0000ff" ${line}`),
     ...group(
@@ -99,5 +101,3 @@ export function writePlanSvg({ container, loops, discs }: Plan, facts: Facts, ap
     "</svg>\n",
   ].join("\n");
 }
-
-const millimetersIn = (_unit?: string): number => 1;

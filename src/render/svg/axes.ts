@@ -107,7 +107,8 @@ function axisOn(page: Page, box: Bounds, { origin, unit }: Frame, axis: number, 
   if (line.length < 2) return [];
   const shown = marks.filter(({ place }) => isShown(place));
   const title = marks.length > 0 ? name : `${name}: ${ends.map(showCoordinate).join(" to ")}`;
-  const clearance = Math.max(0, ...shown.map(({ label }) => depthOf(label.text, outward) + GAP));
+  // A tick that collides with the title would be left out.
+  const clearance = Math.max(0, ...shown.map(({ label }) => depthOf(label.text, outward) + 2 * GAP + 1));
   return {
     lines: [[line[0], line[line.length - 1]], ...shown.map(({ place }) => [place, moved(place, outward, TICK)])],
     labels: [
@@ -124,8 +125,8 @@ export function axesOn(page: Page, box: Bounds, frame: Frame, unit?: string): Ax
     axisOn(page, visible, frame, axis, unit ? `${name} (${unit})` : name),
   );
   const labels: Label[] = [];
-  // Two axes may have a tick at the corner that they share.
-  for (const label of axes.flatMap((axis) => axis.labels)) {
+  // Two axes may have a tick at the corner that they share. The one with fewer ticks needs it more.
+  for (const label of axes.toSorted((a, b) => a.labels.length - b.labels.length).flatMap((axis) => axis.labels)) {
     if (!labels.some((other) => collide(label, other))) labels.push(label);
   }
   const texts = labels.map(({ text, left, right, top, bottom }) =>

@@ -35,7 +35,7 @@ const MAY_IMPORT: Record<string, string> = {
   fill: `${BASE} options formats render solver verify`,
   fit: `${BASE} options formats render solver verify campaign store engine fill`,
   maximize: `${BASE} options formats campaign store`,
-  server: `${BASE} options campaign rows store formats render symmetry`,
+  server: `${BASE} options campaign rows store formats render symmetry fit`,
   web: `${BASE} options campaign rows store formats render plot server`,
 };
 

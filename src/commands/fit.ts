@@ -1,13 +1,15 @@
 import { type Fit, measured, type Outcome } from "../fit/answer.js";
-import { answer, questionOf, withSpacing } from "../fit/question.js";
+import { answer, type Question, questionOf, withSpacing } from "../fit/question.js";
 import { exported } from "../formats/packings/stored.js";
+import type { Checked } from "../formats/problem-spec.js";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
 import { FIT } from "../options/commands/fit.js";
 import { SWEEP } from "../options/commands/run.js";
 import { type LengthOptions, radiusOf } from "../options/lengths.js";
 import { countsWith, type ProblemOptions, type ReadingOptions } from "../options/options.js";
-import { parseOptions } from "../options/schema.js";
+import { type Parsed, parseOptions } from "../options/schema.js";
+import type { Settings } from "../problem/batch.js";
 import type { Problem } from "../problem/problem.js";
 import { problemsOf, theOnly } from "../resolve/problems.js";
 import { fitName } from "./campaign-name.js";
@@ -30,9 +32,11 @@ export interface FitOptions
   readonly seed?: string | number;
 }
 
-/** As `fit`, with the balls. `check` may refuse the problem before any work is done. */
-export async function findFit(options: FitOptions, check?: (problem: Problem) => void): Promise<Outcome> {
-  const values = parseOptions(FIT, options);
+/** The question that a fit's options ask. It refuses them before anything is stored. */
+export async function askedFit(
+  values: Parsed<typeof FIT>,
+  checked?: Checked,
+): Promise<{ question: Question; settings: Settings }> {
   const { container, n, vary } = values;
   const radius = radiusOf(values);
   if (container === undefined) {
@@ -41,14 +45,20 @@ export async function findFit(options: FitOptions, check?: (problem: Problem) =>
   if (radius === undefined) {
     throw new InputError(message`A fit needs the size of its balls. Add ${field("radius")} or ${field("diameter")}.`);
   }
-  // Every check comes before the search, so that an error leaves no new database behind.
-  const { problems, listed } = await problemsOf({ ...values, container });
+  const { problems, listed } = await problemsOf({ ...values, container }, checked);
   values.readAs?.checkUsed();
   const problem = withSpacing(theOnly(problems, "container"), values, radius);
   const counts = countsWith(n, listed);
   const question = questionOf(problem, { spec: container[0], radius, n: counts && theOnly(counts, "n"), vary });
+  return { question, settings: settingsOf(values) };
+}
+
+/** As `fit`, with the balls. `check` may refuse the problem before any work is done. */
+export async function findFit(options: FitOptions, check?: (problem: Problem) => void): Promise<Outcome> {
+  const values = parseOptions(FIT, options);
+  const { question, settings } = await askedFit(values);
+  const { problem } = question;
   check?.(problem);
-  const settings = settingsOf(values);
   await checkCluster(runRequestOf(values));
   const name = fitName({ problems: [problem], settings });
   const shared = Object.fromEntries(Object.entries(options).filter(([option]) => option in SWEEP.fields));

@@ -11,7 +11,7 @@ function series(angle: number, first: 0 | 1): number {
 }
 
 /**
- * The unit vector in the plane at `steps` / `stepsPerTurn` of a turn from the x axis. Both are whole numbers. Unlike
+ * The unit vector in the plane at `steps` / `stepsPerTurn` of a turn from the x axis. Unlike
  * `Math.cos`, it has the same bits on every platform, and mirror images along the axes are exact.
  */
 export function directionAt(steps: number, stepsPerTurn: number): Vector {

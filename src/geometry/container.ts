@@ -10,6 +10,8 @@ export interface Container {
   readonly name?: string;
   /** The unit of length that its drawing states, such as `mm`. It is no part of the key. */
   readonly unit?: string;
+  /** Present if y points down in its drawing, as in SVG. Its pictures are then drawn that way. It is no part of the key. */
+  readonly yDown?: true;
   readonly walls: readonly Wall[];
   readonly bounds: Bounds;
   /** In the plane, its area. */

@@ -51,13 +51,15 @@ export function transformedWall(wall: Wall, axes: Axes, factor = 1): Wall {
 
 /** The geometry of a container that is `factor` times as large. */
 export function scaledGeometry(container: Container, factor: number): Omit<Container, "key"> {
-  const { walls, bounds, volume, periods } = container;
+  const { walls, bounds, volume, periods, unit, yDown } = container;
   const space = new Space(container);
   return {
     walls: walls.map((wall) => transformedWall(wall, COORDINATE_AXES, factor)),
     bounds: { min: scale(bounds.min, factor), max: scale(bounds.max, factor) },
     volume: space.coordinates([factor, factor, factor]).reduce((product, each) => product * each, volume),
     ...space.mark,
+    ...(unit && { unit }),
+    ...(yDown && { yDown }),
     ...(periods && { periods: scale(periods, factor) }),
   };
 }

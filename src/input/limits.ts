@@ -53,6 +53,14 @@ export const LIMITS = {
   nearEdges: 5_000_000,
   /** Items of any kind in a drawing, with its blocks and clones expanded. */
   drawingItems: 1_000_000,
+  /** Groups in a DXF file, each a code and a value. */
+  dxfGroups: 3_000_000,
+  /** The degree of a spline. AutoCAD's highest is 11. */
+  splineDegree: 11,
+  /** Elements in an SVG file. */
+  svgElements: 200_000,
+  /** Its style rules times its elements. Each rule is tested against each element. */
+  styleTests: 20_000_000,
   /** Blocks, groups or geometries inside one another in a drawing. */
   drawingDepth: 64,
   /** Walls and obstacles that a container file lists. */

@@ -5,10 +5,14 @@ import type { Part } from "../../geometry/solids/part.js";
 import { DRAWING_FORMATS, type DrawingFormat } from "../../problem/custom/mesh-formats.js";
 import { decodeText } from "../text/decode.js";
 import { refuseDegrees } from "./degrees.js";
+import { parseDxf } from "./dxf/dxf.js";
+import { parseSvg } from "./svg/svg.js";
 import { parseWkt } from "./wkt.js";
 
 const READERS: Readonly<Record<DrawingFormat, (bytes: Uint8Array, source: string) => Drawing>> = {
   wkt: (bytes, source) => parseWkt(decodeText(bytes, source), source),
+  dxf: parseDxf,
+  svg: (bytes, source) => parseSvg(decodeText(bytes, source), source),
 };
 
 function drawingFormatOf(name: string): DrawingFormat | undefined {
@@ -35,6 +39,7 @@ export function parseOutline(
   const format = drawingFormatOf(name);
   if (!format) throw new Error(`${name} is not a drawing.`);
   const drawing = READERS[format](bytes, name);
-  if (!isPlanar) refuseDegrees(drawing);
-  return { ...outlineSolid(drawing, obstacle), place: name, ...(drawing.unit && { unit: drawing.unit }) };
+  // A map in SVG is projected already.
+  if (!isPlanar && format !== "svg") refuseDegrees(drawing);
+  return { ...outlineSolid(drawing, obstacle), place: name, unit: drawing.unit, yDown: drawing.yDown };
 }

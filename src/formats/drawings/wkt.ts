@@ -2,7 +2,7 @@
 
 import { arcThrough, type Curve, polyline } from "../../geometry/outline/curve.js";
 import { checkEdgeCount, type Drawing, type Figure, type Path, tally } from "../../geometry/outline/drawing.js";
-import { compareVectors, type Vector } from "../../geometry/vector.js";
+import type { Vector } from "../../geometry/vector.js";
 import { InputError, quote } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
 import { parseDecimal } from "../../input/number.js";
@@ -163,26 +163,12 @@ class Parser {
     }
     if (!Object.hasOwn(MEMBERS, type)) return this.#path(type === "CIRCULARSTRING");
     const paths = this.#list(() => this.#geometry(MEMBERS[type], depth + 1)).flat();
-    if (type === "COMPOUNDCURVE") return joined(paths);
+    if (type === "COMPOUNDCURVE")
+      return paths.slice(0, 1).map(({ place }) => ({ curves: paths.flatMap(({ curves }) => curves), place }));
     if (!AREAS.includes(type)) return paths;
     this.figures.push({ paths, isStroked: false, fill: "black" });
     return [];
   }
-}
-
-/** The parts of a compound curve as one path, as far as each starts where the previous one ends. */
-function joined(parts: readonly Path[]): Path[] {
-  const paths: { curves: Curve[]; place: string }[] = [];
-  let end: Vector | undefined;
-  for (const { curves, place } of parts) {
-    for (const curve of curves) {
-      if ("points" in curve) continue;
-      if (!end || compareVectors(end, curve.from) !== 0) paths.push({ curves: [], place });
-      paths[paths.length - 1].curves.push(curve);
-      end = curve.to;
-    }
-  }
-  return paths;
 }
 
 export function parseWkt(saved: string, source: string): Drawing {

@@ -1,8 +1,9 @@
 // The curves of a drawing, before they become the lines and arcs of an outline.
 
 import { directionAt } from "../angle.js";
+import { type Bounds, boundsOf } from "../bounds.js";
 import { add, cross, dot, length, scale, subtract, type Vector } from "../vector.js";
-import { apexOf, halvedBulge, leftOf, type Stroke } from "./edge.js";
+import { apexOf, edgeOf, extremesOf, halvedBulge, leftOf, type Stroke } from "./edge.js";
 
 /** A rational Bézier curve. Its weights are positive. */
 export interface Bezier {
@@ -34,6 +35,23 @@ export function pointsOf(curve: Curve): readonly Vector[] {
   return "points" in curve ? curve.points : [curve.from, apexOf(curve), curve.to];
 }
 
+/** Where a row of curves starts and ends. */
+export function endsOf(curves: readonly Curve[]): [start: Vector, end: Vector] {
+  const last = pointsOf(curves[curves.length - 1]);
+  return [pointsOf(curves[0])[0], last[last.length - 1]];
+}
+
+/** A box around curves. It is tight around lines and arcs, and nearly so around the others. */
+export function boundsOfCurves(curves: readonly Curve[]): Bounds {
+  return boundsOf(
+    curves.flatMap((curve) =>
+      "points" in curve
+        ? halvesOf(curve).flatMap(halvesOf).flatMap(pointsOf)
+        : partsOfArc(curve, 1).flatMap((arc) => extremesOf(edgeOf(arc))),
+    ),
+  );
+}
+
 /** The arc that starts at the angle `start` and turns counterclockwise through `sweep`, both in degrees. */
 export function arcAround(center: Vector, radius: number, start: number, sweep: number): Stroke[] {
   // The ends of a nearly full circle are too close to fix its center.
@@ -60,7 +78,7 @@ export function arcThrough(from: Vector, through: Vector, to: Vector): Stroke[] 
 
 /** An arc in equal parts whose bulges are at most `most`. */
 export function partsOfArc(arc: Stroke, most: number): Stroke[] {
-  if (!(Math.abs(arc.bulge) > most)) return [arc];
+  if (!(Math.abs(arc.bulge) > most && Number.isFinite(arc.bulge))) return [arc];
   const [apex, bulge] = [apexOf(arc), halvedBulge(arc.bulge)];
   return [
     ...partsOfArc({ from: arc.from, to: apex, bulge }, most),

@@ -5,7 +5,7 @@ import { LIMITS } from "../../input/limits.js";
 import type { Vector } from "../vector.js";
 import type { Curve } from "./curve.js";
 
-/** Curves, each of which starts where the previous one ends. If the last ends at the first one's start, it is closed. */
+/** Curves in a row. If each starts where the previous one ends, and the first where the last ends, it is closed. */
 export interface Path {
   readonly curves: readonly Curve[];
   /** The file and line, to begin a message about it. */
@@ -34,6 +34,7 @@ export interface Drawing {
   /** From the bottom to the top. */
   readonly figures: readonly Figure[];
   readonly unit?: string;
+  readonly yDown?: true;
   /** Whether it says that it is in longitude and latitude. */
   readonly isGeographic?: boolean;
   /** How many items of each kind are no part of the outline. The key is a singular noun. */
@@ -47,6 +48,27 @@ export function tally(counts: Map<string, number>, kind: string): void {
 export function checkEdgeCount(count: number, source: string): void {
   if (count <= LIMITS.edges) return;
   throw new InputError(`${source} has more than the limit of ${LIMITS.edges} lines and arcs. Simplify it.`);
+}
+
+/** Counts what a reader has expanded so far, since a small file can repeat its blocks without end. */
+export class Allowance {
+  #items = 0;
+  #edges = 0;
+
+  constructor(private readonly source: string) {}
+
+  takeItems(count: number): void {
+    this.#items += count;
+    if (this.#items <= LIMITS.drawingItems) return;
+    throw new InputError(
+      `${this.source} has more than the limit of ${LIMITS.drawingItems} items, with all their copies. Save the outline alone.`,
+    );
+  }
+
+  takeEdges(count: number): void {
+    this.#edges += count;
+    checkEdgeCount(this.#edges, this.source);
+  }
 }
 
 export function formatPoint([x, y]: Vector): string {

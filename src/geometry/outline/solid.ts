@@ -63,22 +63,27 @@ const counted = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? "" : noun.endsWith("ch") ? "es" : "s"}`;
 const short = (value: number): number => Number(value.toPrecision(6));
 
+const listOf = (ignored: Drawing["ignored"]): string =>
+  Array.from(ignored, ([kind, count]) => counted(count, kind)).join(", ");
+
 function reportReading({ source, unit, ignored }: Drawing, wall: OutlineWall, sides: Vector): void {
   const holes = loopsOf(wall).filter((loop) => areaOfLoop(loop) < 0).length;
   const shape = `${counted(wall.loops.length - holes, "piece")}${holes > 0 ? ` with ${counted(holes, "hole")}` : ""}`;
   const size = `${short(sides[0])} × ${short(sides[1])}`;
   const lengths = unit
-    ? `${size} ${unit}. All lengths are in ${unit}`
-    : `${size}. It states no unit, so lengths are in those of its coordinates`;
+    ? `${size} ${unit}. All lengths have this unit`
+    : `${size}. It states no unit, so all lengths have that of its coordinates`;
   notify(`${source} is read as ${shape}, ${lengths}.`);
-  if (ignored.size > 0)
-    notify(`Ignored in ${source}: ${Array.from(ignored, ([kind, count]) => counted(count, kind)).join(", ")}.`);
+  if (ignored.size > 0) notify(`Ignored in ${source}: ${listOf(ignored)}.`);
 }
 
 /** The area that a drawing encloses. Where it has other curves than arcs, the balls get slightly less room than it gives. */
 export function outlineSolid(drawing: Drawing, obstacle: boolean): Solid {
   const { source, figures } = drawing;
-  const empty = new InputError(`${source} has no outline: nothing that it shows encloses an area.`);
+  const ignored = listOf(drawing.ignored);
+  const empty = new InputError(
+    `${source} has no outline: nothing that it shows encloses an area.${ignored && ` Ignored in it: ${ignored}.`}`,
+  );
   if (!figures.some(({ paths }) => paths.some(({ curves }) => curves.length > 0))) throw empty;
   const sheet = sheetOf(drawing);
   const { traces, gaps } = tracesOf(drawing, sheet);
@@ -104,7 +109,7 @@ export function outlineSolid(drawing: Drawing, obstacle: boolean): Solid {
     const widest = gaps.reduce((a, b) => Math.max(a, b));
     notify(`${source} was repaired: closed ${counted(gaps.length, "gap")} of up to ${Number(widest.toPrecision(2))}.`);
   }
-  if (border.some(({ spread }) => spread > 0)) {
+  if (border.some(({ from, to, spread }) => spread * length(subtract(to, from)) > sheet.samePoint)) {
     const error = Number(sheet.curveError.toPrecision(2));
     notify(`${source} has curves that are not circular. They are followed within ${error}, on the side of the balls.`);
   }

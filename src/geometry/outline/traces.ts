@@ -7,8 +7,8 @@ import { forEachNear } from "../mesh/tree.js";
 import { checkBounds } from "../proportions.js";
 import { Space } from "../space.js";
 import { length, subtract, type Vector } from "../vector.js";
-import { pointsOf, type Span, spansOf } from "./curve.js";
-import { checkEdgeCount, type Drawing, type Figure } from "./drawing.js";
+import { type Curve, endsOf, pointsOf, type Span, spansOf } from "./curve.js";
+import { Allowance, checkEdgeCount, type Drawing, type Figure } from "./drawing.js";
 import { boundsOfEdges, edgeOf, fromEdge, samplesOf } from "./edge.js";
 import { PointGrid } from "./point-grid.js";
 import { type EdgeTree, treeOfEdges } from "./tree.js";
@@ -75,20 +75,30 @@ function withCorners(spans: readonly Span[], corner: (point: Vector) => Vector):
     .filter(({ from, to }) => from !== to);
 }
 
-const endsOf = ({ spans }: Pick<Trace, "spans">): Vector[] => [spans[0].from, spans[spans.length - 1].to];
+/** The runs of curves that follow each other, apart from rounding. `gaps` gets the distances that are closed. */
+function runsOf(curves: readonly Curve[], { samePoint, rounding }: Sheet, gaps: number[]): Curve[][] {
+  const runs: Curve[][] = [];
+  for (const [i, curve] of curves.entries()) {
+    const gap = i === 0 ? Infinity : distance(endsOf([curves[i - 1]])[1], endsOf([curve])[0]);
+    if (gap > rounding) runs.push([]);
+    else if (gap > samePoint) gaps.push(gap);
+    runs[runs.length - 1].push(curve);
+  }
+  return runs;
+}
 
-function flatten({ figures }: Drawing, { source, corners, curveError }: Sheet): Trace[] {
-  let count = 0;
+function flatten({ figures }: Drawing, sheet: Sheet, gaps: number[]): Trace[] {
+  const { source, corners, curveError } = sheet;
+  const allowance = new Allowance(source);
+  const spansIn = (curve: Curve): Span[] => {
+    const spans = spansOf(curve, curveError);
+    allowance.takeEdges(spans.length);
+    return spans;
+  };
   const traces = figures.flatMap((figure) =>
-    figure.paths.map(({ curves, place }) => {
-      const spans = curves.flatMap((curve) => {
-        const own = spansOf(curve, curveError);
-        count += own.length;
-        checkEdgeCount(count, source);
-        return own;
-      });
-      return { spans, place, figure };
-    }),
+    figure.paths.flatMap(({ curves, place }) =>
+      runsOf(curves, sheet, gaps).map((run) => ({ spans: run.flatMap(spansIn), place, figure })),
+    ),
   );
   // A file states the ends of a line, while those of an arc are often computed. So the lines' corners are the ones kept.
   for (const { spans } of traces) {
@@ -131,7 +141,7 @@ function closeGaps(traces: readonly Trace[], { bounds, rounding }: Sheet, gaps: 
   }
   return traces.flatMap((trace) => {
     const spans = trace.isClosed ? trace.spans : withCorners(trace.spans, moved);
-    return spans.length > 0 ? [{ ...trace, spans, isClosed: new Set(endsOf({ spans })).size === 1 }] : [];
+    return spans.length > 0 ? [{ ...trace, spans, isClosed: spans[0].from === spans[spans.length - 1].to }] : [];
   });
 }
 
@@ -184,5 +194,5 @@ function withoutRepeats(traces: readonly Trace[], { bounds, rounding }: Sheet): 
 
 export function tracesOf(drawing: Drawing, sheet: Sheet): { traces: Trace[]; gaps: number[] } {
   const gaps: number[] = [];
-  return { traces: withoutRepeats(closeGaps(flatten(drawing, sheet), sheet, gaps), sheet), gaps };
+  return { traces: withoutRepeats(closeGaps(flatten(drawing, sheet, gaps), sheet, gaps), sheet), gaps };
 }

@@ -11,6 +11,8 @@ export interface Part {
   readonly extent?: { readonly bounds: Bounds; readonly volume: number };
   /** The unit of length that its drawing states. */
   readonly unit?: string;
+  /** Whether y points down in its drawing. */
+  readonly yDown?: true;
 }
 
 /** The walls and extent of a solid. With `obstacle`, the balls stay outside it. */

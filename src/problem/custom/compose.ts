@@ -58,7 +58,15 @@ export function composeContainer(parts: readonly Part[], source: string, space =
     throw new InputError(`${place}: the container is empty, as this and the rest leave no room. Move or shrink it.`);
   }
   return checkProportions(
-    { key: customKey(walls, space.mark.dimension), walls, bounds, volume, ...space.mark, ...unitOf(parts) },
+    {
+      key: customKey(walls, space.mark.dimension),
+      walls,
+      bounds,
+      volume,
+      ...space.mark,
+      ...unitOf(parts),
+      ...(base && given[0].yDown && { yDown: true }),
+    },
     source,
   );
 }

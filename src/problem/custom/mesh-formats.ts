@@ -3,7 +3,7 @@ export const MESH_FORMATS = ["off", "obj", "stl"] as const;
 export type MeshFormat = (typeof MESH_FORMATS)[number];
 
 /** The same for an outline. */
-export const DRAWING_FORMATS = ["wkt"] as const;
+export const DRAWING_FORMATS = ["wkt", "dxf", "svg"] as const;
 export type DrawingFormat = (typeof DRAWING_FORMATS)[number];
 
 /** A list of file extensions for a message, such as ".off, .obj or .stl". */

@@ -1,14 +1,21 @@
 // A proof, in exact integer arithmetic, that a packing has no overlap when its numbers are read as decimals.
 
+import { forEachNear } from "../geometry/mesh/tree.js";
+import { fromEdge } from "../geometry/outline/edge.js";
+import { edgeTreeOf } from "../geometry/outline/tree.js";
 import { centerOf, type Vector } from "../geometry/vector.js";
-import type { CylinderWall, PlaneWall, SphereWall, Wall } from "../geometry/wall.js";
+import type { CylinderWall, OutlineWall, PlaneWall, SphereWall, Wall } from "../geometry/wall.js";
 import { wallDistance, wallMagnitude } from "../geometry/wall-distance.js";
 import { metricOf } from "../problem/metric.js";
 import type { Problem } from "../problem/problem.js";
+import { clearsEdge } from "./exact-edge.js";
 import { ImageTree } from "./image-tree.js";
 
 /** A gap of this fraction of the largest length is a million times the rounding error, so it needs no exact test. */
 const SAFE_GAP = 1e-9;
+
+/** At this fraction of the safe gap from an outline, a point is still a hundred rounding errors from its other side. */
+const SAFE_SIDE = 1e-4;
 
 /** The exact numbers of so many balls are kept, since a ball is tested against each of its neighbors. */
 const RECENT_BALLS = 2 ** 15;
@@ -22,13 +29,14 @@ function powerOfTen(exponent: number): bigint {
   return powersOfTen[exponent];
 }
 
-type ProvableWall = PlaneWall | SphereWall | CylinderWall;
+type ProvableWall = PlaneWall | SphereWall | CylinderWall | OutlineWall;
 type IntegerVector = readonly [bigint, bigint, bigint];
 
 function isProvable(wall: Wall): wall is ProvableWall {
   switch (wall.kind) {
     case "plane":
     case "sphere":
+    case "outline":
       return true;
     case "cylinder":
       return wall.halfLength === undefined;
@@ -36,7 +44,6 @@ function isProvable(wall: Wall): wall is ProvableWall {
     case "ellipsoid":
     case "cone":
     case "mesh":
-    case "outline":
       return false;
   }
 }
@@ -71,8 +78,22 @@ class FixedPoint {
 const dot = (a: IntegerVector, b: IntegerVector): bigint => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const minus = (a: IntegerVector, b: IntegerVector): IntegerVector => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 
+/** A center that clears every edge is so far from them that rounding cannot put it on the wrong side. */
+function clearsOutline(wall: OutlineWall, [x, y]: Vector, radius: number, safeGap: number): boolean {
+  const center: Vector = [x, y, 0];
+  let holds = wallDistance(wall, center) > SAFE_SIDE * safeGap;
+  forEachNear(edgeTreeOf(wall), fromEdge, center, radius + safeGap, ({ from, to, bulge }) => {
+    const fixed = new FixedPoint([...center, radius, ...from, ...to, bulge]);
+    const [start, end] = [from, to].map((corner) => minus(fixed.vector(corner), fixed.vector(center)));
+    holds &&= clearsEdge(start, end, fixed.of(bulge), fixed.one, fixed.of(radius));
+    return radius + safeGap;
+  });
+  return holds;
+}
+
 /** Every test compares squares, and none assumes that a normal or an axis has length exactly 1. */
-function clearsWall(wall: ProvableWall, center: Vector, radius: number): boolean {
+function clearsWall(wall: ProvableWall, center: Vector, radius: number, safeGap: number): boolean {
+  if (wall.kind === "outline") return clearsOutline(wall, center, radius, safeGap);
   const fixed = new FixedPoint([...center, radius, ...Object.values(wall).flat().filter(Number.isFinite)]);
   const [point, r] = [fixed.vector(center), fixed.of(radius)];
   switch (wall.kind) {
@@ -139,7 +160,8 @@ function clearsOwnImages(radius: number, period: number): boolean {
 
 /**
  * Whether balls of these ascending radii overlap nothing, with every number taken as its shortest decimal.
- * `undefined` where there is no such proof: under a speed, or with walls other than planes, spheres and cylinders.
+ * `undefined` where there is no such proof: under a speed, or with walls other than planes, spheres, cylinders and
+ * outlines.
  */
 export function proveFeasible(problem: Problem, centers: Float64Array, radii: readonly number[]): boolean | undefined {
   const { walls } = problem.container;
@@ -161,7 +183,7 @@ export function proveFeasible(problem: Problem, centers: Float64Array, radii: re
   return radii.every((radius, ball) => {
     const center = centerOf(centers, ball);
     let holds = walls.every(
-      (wall) => wallDistance(wall, center) > radius + safeGap || clearsWall(wall, center, radius),
+      (wall) => wallDistance(wall, center) > radius + safeGap || clearsWall(wall, center, radius, safeGap),
     );
     tree.forEachEarlierNeighbor(ball, 2 * radius + safeGap, (other) => {
       holds &&= areApart(exact(ball), exact(other));

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readBundledTable, writeBundledTable } from "../../src/formats/bundled-tables.js";
-import { exportPacking, importBundled, importPackings, sweep, table } from "../../src/index.js";
+import { exportPacking, importBundled, importPackings, sweep, table, verify } from "../../src/index.js";
 import { saved } from "../support/files.js";
 import { packsweep, packsweepJson, ROOT, startProcess } from "../support/processes.js";
 import { scratchFile, scratchFolder } from "../support/scratch.js";
@@ -56,6 +56,16 @@ test("every packing verifies with its listed radius, and a second import stores 
   expect(new Set(compared.map(({ gap }) => gap))).toEqual(new Set([0]));
 });
 
+test("no table is behind a packing of the examples", async () => {
+  const folder = join(ROOT, "examples", "packings");
+  const rows = listedIn(TABLES).filter(({ problem, n }) => existsSync(join(folder, `${problem}-${n}.xyz`)));
+  expect(rows.length).toBeGreaterThan(0);
+  for (const { problem, n, radius } of rows)
+    expect(radius, `${problem} ${n}`).toBeGreaterThanOrEqual(
+      (await verify(join(folder, `${problem}-${n}.xyz`))).radius,
+    );
+});
+
 test("--bundled with a container imports only that table", async () => {
   const rows = await packsweepJson(["import", "--bundled", "--container", "cube", "--db", scratchFile()]);
   expect(rows).toMatchObject(listedIn(TABLES).filter(({ problem }) => problem === "cube"));
@@ -95,13 +105,14 @@ const writeTables = (out: string, ...databases: string[]) =>
 
 const QUICKLY = { restarts: 1, threads: 1 };
 
-test("the script writes the best of each case in several databases, and names the missing n", async () => {
+test("the script adds the better packings of a database to the tables, and names the missing n", async () => {
   const [out, first, second] = [scratchFolder(), scratchFile(), scratchFile()];
   const rows = [
     ...(await sweep({ ...QUICKLY, container: ["sphere", "cube"], n: "2,20", method: "billiard", db: first })).rows,
     ...(await sweep({ ...QUICKLY, container: "sphere", n: "1,20", db: second })).rows,
   ];
-  const { code, stderr } = await writeTables(out, first, second);
+  await writeTables(out, second);
+  const { code, stderr } = await writeTables(out, first);
   expect(code, stderr).toBe(0);
   expect(stderr).toContain("sphere: 3 of 200 packings. Missing: n = 3..19,21..200.");
   const listed = listedIn(out);

@@ -34,7 +34,7 @@ export default function runTask({ batch: given, stop }: ThreadTask): LocalResult
   if (!batch) {
     // An answer at once would only bring the next batch at once.
     Atomics.wait(stop, 0, 0, Math.min(given.timeLimitMs ?? 0, DECLINING_MS));
-    return { finished: 0, tally: [], cpuSeconds: 0, wallSeconds: 0 };
+    return { finished: 0, tally: [], cpuSeconds: 0, wallSeconds: 0, build: solverBuild() };
   }
   const { problem, n, warmStart, timeLimitMs } = batch;
   const examinations = new WeakMap<Float64Array, Examination>();

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import runTask, { type LocalBatch } from "../../src/engine/solver-thread.js";
 import type { Batch } from "../../src/problem/batch.js";
+import { solverBuild } from "../../src/solver/build.js";
 import { measurePacking } from "../../src/verify/measure.js";
 import { VerifiedBatch } from "../../src/verify/verified-batch.js";
 import { problemNamed } from "../support/restarts.js";
@@ -24,4 +25,9 @@ test.each([
 test("a cluster's batch, and one whose radius is exact, leave the verifying to the store", () => {
   expect(run(batch).verifierResults).toBeUndefined();
   expect(run({ ...local, problem: problemNamed("sphere") }).verifierResults).toBeUndefined();
+});
+
+test("a batch that has no time for verifying is declined, by a result that names its build like any other", () => {
+  const declined = run({ ...batch, n: 1000, timeLimitMs: 1, warmStart: { incumbentRadius: 0.01, parents: [] } });
+  expect(declined).toMatchObject({ finished: 0, build: solverBuild() });
 });

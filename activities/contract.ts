@@ -5,7 +5,7 @@ import type { PlannedBatch } from "../src/campaign/planner.js";
 import type { Progress } from "../src/engine/progress.js";
 import type { Usage } from "../src/engine/schedule.js";
 import type { RecordedBatch } from "../src/store/store.js";
-import type { BlobChunk, SolveResult, SolveTask } from "./solve/contract.js";
+import type { SolveResult, SolveTask } from "./solve/contract.js";
 
 /** What a user may change while a run goes on. */
 export interface RunTerms {
@@ -26,6 +26,7 @@ export interface PackingRef {
   readonly id: number;
   readonly n: number;
   readonly radius: number;
+  readonly restart: number | null;
 }
 
 export interface TaskBatch extends PlannedBatch {
@@ -55,7 +56,7 @@ export interface TaskOptions {
 }
 
 /** A solve activity that has ended. With neither a result nor an error, it was cancelled before a worker began it. */
-export interface EndedTask {
+export interface EndedTask extends Pick<TaskReport, "isPlanStale"> {
   readonly task: Task;
   readonly result?: SolveResult;
   readonly error?: BatchError;
@@ -74,6 +75,8 @@ export type BatchReport =
 export interface TaskReport {
   readonly id: number;
   readonly batches: readonly BatchReport[];
+  /** The database lacks results that the task was planned on, because it was restored from a backup. */
+  readonly isPlanStale?: boolean;
 }
 
 export interface TaskInFlight extends Pick<Task, "id" | "expectedSeconds"> {
@@ -119,11 +122,10 @@ export interface RunSummary {
 export interface CoordinatorActivities {
   /** The next tasks: the plan, minus what is stored, minus what is in flight. */
   plan(request: PlanRequest): Promise<Plan>;
-  /** Adds the problems and the centers of the warm starts to tasks. */
+  /** Adds the problems and the centers of the warm starts to tasks. It sends the large ones to Temporal as blobs. */
   load(tasks: readonly Task[], options: TaskOptions): Promise<SolveTask[]>;
   /** Verifies results, and stores them. */
   record(ended: readonly EndedTask[], options: { keepsCuts: boolean; delayMs: number }): Promise<TaskReport[]>;
   /** Completes the campaign's table, and stores the summary. */
   finish(summary: RunSummary, revision: number): Promise<void>;
-  readBlob(chunk: BlobChunk): Promise<Uint8Array>;
 }

@@ -5,7 +5,9 @@ import type { ReferenceEvent } from "../src/campaign/standings.js";
 import type { Progress } from "../src/engine/progress.js";
 import { Schedule } from "../src/engine/schedule.js";
 import { caseKey } from "../src/problem/case.js";
+import { LostResultsError } from "../src/store/open.js";
 import type { Failure } from "../src/store/store.js";
+import type { Verifier } from "../src/verify/verified-packing.js";
 import type { BatchReport, Plan, PlanRequest, RunTerms, TaskInFlight } from "./contract.js";
 import { type PacingSettings, pacingFor } from "./pacing.js";
 import type { RunData } from "./run-data.js";
@@ -29,6 +31,7 @@ export interface Capacity {
 export interface PlanDependencies {
   readonly data: RunData;
   readonly settings: PacingSettings;
+  readonly verifier: Verifier;
   capacity(terms: RunTerms): Promise<Capacity>;
   onFailure(failure: Failure): void;
   onReference(event: ReferenceEvent): void;
@@ -61,9 +64,16 @@ export class RunPlanner {
     const cached = this.#cache;
     // If this call fails halfway, the cache must not be used again.
     this.#cache = undefined;
-    const isCurrent = cached && cached.token === request.token && cached.revision === request.terms.revision;
+    const isCurrent =
+      cached &&
+      cached.token === request.token &&
+      cached.revision === request.terms.revision &&
+      !request.reports.some(({ isPlanStale }) => isPlanStale);
     const cache = isCurrent ? cached : await this.#load(request);
-    const inFlight = await this.#applyReports(cache, request, !isCurrent);
+    const inFlight = await this.#applyReports(cache, request, !isCurrent).catch((error) => {
+      if (!(error instanceof LostResultsError && isCurrent)) throw error;
+    });
+    if (!inFlight) return this.plan(request);
     const plan = await this.#planTasks(cache.schedule, request, inFlight);
     // Only the database can say that nothing is left: it may have been restored from a backup since the cache was read.
     if (plan.isComplete && isCurrent) return this.plan({ ...request, inFlight: [], reports: [] });
@@ -84,6 +94,7 @@ export class RunPlanner {
       elapsedSeconds: () => (Date.now() - startedAt) / 1000,
       cpuSeconds: spent + (effort.cpuSeconds ?? 0),
       withCenters: false,
+      verifier: this.dependencies.verifier,
     });
     const { planner } = schedule;
     const ids = new Map(campaign.problems.map(({ id, key }) => [key, id]));

@@ -3,17 +3,15 @@ import type { Campaign } from "../src/campaign/campaign.js";
 import { InputError } from "../src/input/input-error.js";
 import type { Problem } from "../src/problem/problem.js";
 import type { ClusterRun, Definitions, Store } from "../src/store/store.js";
-import type { BlobRef } from "./solve/contract.js";
-import { centersToBytes } from "./solve/encoding.js";
 
-/** Room for the largest problem, and for some packings beside it. */
+/** Room for the largest problem. */
 const CACHE_BYTES = 128 * 1024 * 1024;
 
 /** What the activities of one run read from the database. It caches only what never changes. */
 export class RunData {
-  readonly #blobs = new LRUCache<string, Buffer>({ max: 200, maxSize: CACHE_BYTES, sizeCalculation: (b) => b.length });
+  readonly #texts = new LRUCache<number, Buffer>({ max: 200, maxSize: CACHE_BYTES, sizeCalculation: (b) => b.length });
   #campaign: Campaign | undefined;
-  #problems: Definitions | undefined;
+  #problems: Promise<Definitions> | undefined;
 
   constructor(
     readonly store: Store,
@@ -34,21 +32,20 @@ export class RunData {
   }
 
   async problem(id: number): Promise<Problem> {
-    this.#problems ??= await this.store.readProblems(this.run.campaignId);
-    const problem = this.#problems.get(id);
+    this.#problems ??= this.store.readProblems(this.run.campaignId).catch((error) => {
+      this.#problems = undefined;
+      throw error;
+    });
+    const problem = (await this.#problems).get(id);
     if (!problem) throw new InputError(`The campaign has no problem with the id ${id}.`);
     return problem;
   }
 
-  /** A problem as JSON, or a packing's centers. */
-  async bytesOf(blob: BlobRef["blob"], id: number): Promise<Buffer> {
-    const key = `${blob} ${id}`;
-    const bytes =
-      this.#blobs.get(key) ??
-      (blob === "problem"
-        ? Buffer.from(JSON.stringify(await this.problem(id)))
-        : centersToBytes((await this.store.readPacking(id)).centers));
-    this.#blobs.set(key, bytes);
+  /** A problem as JSON. */
+  async problemBytes(id: number): Promise<Buffer> {
+    const problem = await this.problem(id);
+    const bytes = this.#texts.get(id) ?? Buffer.from(JSON.stringify(problem));
+    this.#texts.set(id, bytes);
     return bytes;
   }
 }

@@ -7,7 +7,7 @@ import type { RunData } from "./run-data.js";
 /** Short batches share a task until it has this part of a full batch's time, this many batches, or this size. */
 const FULL_TASK = { partOfBatch: 0.8, batches: 100, bytes: 256 * 1024 };
 /** An upper bound on the JSON of a batch and its result, without problems and centers. */
-const BATCH_BYTES = 512;
+const BATCH_BYTES = 768;
 /** Three float64 in base64. */
 const BALL_BYTES = 32;
 const LONGEST_KEY = 60;
@@ -43,7 +43,7 @@ export async function takeTasks(
     const [task] = open.splice(0, 1);
     const batch = { ...planned, warmStart: schedule.warmStartFor(planned) };
     task.batches.push(batch);
-    task.bytes += bytesOf(batch, (await data.bytesOf("problem", batch.problemId)).length);
+    task.bytes += bytesOf(batch, (await data.problemBytes(batch.problemId)).length);
     task.expectedSeconds += Math.min(batch.expectedSeconds, batch.first === 0 ? limits.firstBatchSeconds : Infinity);
     const { expectedSeconds, batches, bytes } = task;
     if (expectedSeconds < fullSeconds && batches.length < FULL_TASK.batches && bytes < FULL_TASK.bytes) open.push(task);

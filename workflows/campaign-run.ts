@@ -3,7 +3,7 @@ import {
   CancellationScope,
   CancelledFailure,
   condition,
-  continueAsNew,
+  makeContinueAsNewFunc,
   setHandler,
   upsertMemo,
   workflowInfo,
@@ -105,8 +105,11 @@ export async function campaignRun(input: RunInput, carried: Carried = initialSta
       if (latest && (historyLength >= historyEvents || historySize >= HISTORY_BYTES)) {
         await condition(() => shards.pendingCalls === 0);
         // A new run of the workflow would not know of the cancellation.
-        if (!isStopped)
-          await continueAsNew<typeof campaignRun>({ runId, campaign, historyEvents, ...terms }, { ...carried, totals });
+        if (!isStopped) {
+          // By default the new run would have the memo that this one began with.
+          const continueAsNew = makeContinueAsNewFunc<typeof campaignRun>({ memo: workflowInfo().memo });
+          await continueAsNew({ runId, campaign, historyEvents, ...terms }, { ...carried, totals });
+        }
       }
 
       isDue = false;

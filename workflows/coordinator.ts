@@ -1,6 +1,5 @@
 import { proxyLocalActivities } from "@temporalio/workflow";
 import type { CoordinatorActivities } from "../activities/contract.js";
-import type { BlobChunk } from "../activities/solve/contract.js";
 
 /**
  * The activities that need the database. They are local, because every worker of these workflows is a coordinator.
@@ -12,11 +11,7 @@ export function coordinator(summary: string): CoordinatorActivities {
     // Verifying a packing under a numerical speed can take minutes.
     startToCloseTimeout: "1 hour",
     retry: { maximumInterval: "10 seconds" },
-    localRetryThreshold: "2 seconds",
+    // Each retry waits on a timer of the server, so that any coordinator can take it.
+    localRetryThreshold: "500 milliseconds",
   });
-}
-
-/** A workflow that gives a worker one chunk of a large problem or packing, in a history of its own. */
-export function blobChunk(chunk: BlobChunk): Promise<Uint8Array> {
-  return coordinator(`${chunk.blob} ${chunk.id}, chunk ${chunk.index}`).readBlob(chunk);
 }

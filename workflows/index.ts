@@ -1,3 +1,3 @@
+export { blob } from "./blob.js";
 export { campaignRun } from "./campaign-run.js";
-export { blobChunk } from "./coordinator.js";
 export { shard } from "./shard.js";

@@ -5,7 +5,7 @@ import type { Plan, RunSummary, RunTerms, Task, TaskOptions, TaskReport } from "
  * Raise this in a release whose workflows cannot replay the histories of the release before. A running workflow of
  * another version is never replayed: it is replaced by a new one, which starts from the database.
  */
-export const WORKFLOW_VERSION = 3;
+export const WORKFLOW_VERSION = 4;
 
 /** What other runs, and any client, can read of a campaign's workflow without a coordinator. */
 export interface RunMemo extends Pick<RunTerms, "revision" | "weight" | "build"> {

@@ -75,7 +75,7 @@ export class ShardPool {
         shard.room = room.tasks > 0 && room.bytes > task.bytes ? room : undefined;
         shard.tasks.push(task.id);
         share.push(task);
-        const batches = task.batches.map(({ warmStart: _, ...batch }) => batch);
+        const batches = task.batches.map(({ warmStart: _, after: __, ...batch }) => batch);
         this.state.tasks.push({ id: task.id, expectedSeconds: task.expectedSeconds, batches });
       }
       const assignment = { ...terms, tasks: share, isLast: !shard.room };

@@ -84,6 +84,7 @@ export async function shard(runId: string, first: Assignment): Promise<{ tasks: 
 }
 
 async function solve(task: Task, input: SolveTask, options: TaskOptions): Promise<EndedTask> {
+  if (input.batches.length === 0) return { task, isPlanStale: true };
   const activities = proxyActivities<SolveActivities>({
     summary: task.summary,
     taskQueue: options.taskQueue,

@@ -3,23 +3,18 @@
 import type { Batch, BatchResult, Packing, Settings } from "../../src/problem/batch.js";
 import type { Problem } from "../../src/problem/problem.js";
 
-/** A stored problem or packing that is too large for a history. A worker fetches it once, and keeps it by its hash. */
+/** A large problem or packing. Temporal has it once, under its hash, and a worker fetches it from there. */
 export interface BlobRef {
-  readonly blob: "problem" | "packing";
-  readonly id: number;
   readonly hash: string;
   readonly chunks: number;
-}
-
-export interface BlobChunk extends Pick<BlobRef, "blob" | "id"> {
-  readonly index: number;
 }
 
 export interface SolveBatch extends Pick<Batch, "n" | "first" | "count" | "timeLimitMs"> {
   readonly problemId: number;
   /** A packing below this radius cannot change the campaign's table, and its centers are not sent back. */
   readonly floor?: number;
-  readonly warmStart?: { readonly incumbentRadius?: number; readonly parents: readonly (string | BlobRef)[] };
+  /** Its parents are ids in the task's `packings`. */
+  readonly warmStart?: { readonly incumbentRadius?: number; readonly parents: readonly number[] };
 }
 
 export interface SolveTask {
@@ -27,13 +22,12 @@ export interface SolveTask {
   readonly summary: string;
   readonly settings: Settings;
   readonly batches: readonly SolveBatch[];
-  /** By id. */
+  /** These two are by id. */
   readonly problems: Readonly<Record<number, Problem | BlobRef>>;
+  readonly packings: Readonly<Record<number, string | BlobRef>>;
   /** No further batch is begun after this long. */
   readonly seconds: number;
   readonly heartbeatMs: number;
-  /** The task queue of the run's coordinators, which serve the blobs. */
-  readonly blobQueue: string;
 }
 
 type Encoded<P extends Packing | undefined> = Omit<NonNullable<P>, "centers"> & { readonly centers: string };
@@ -49,6 +43,8 @@ export interface SolveResult {
   readonly batches: readonly EncodedResult[];
   /** Whether a cancellation or the worker's shutdown ended the last batch. */
   readonly wasInterrupted: boolean;
+  /** No batch was begun, because Temporal has lost a blob of the task or has deleted it for its age. */
+  readonly lacksBlob?: boolean;
 }
 
 export interface SolveActivities {

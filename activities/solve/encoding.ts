@@ -3,7 +3,7 @@ import { type BatchResult, isHit, type Packing } from "../../src/problem/batch.j
 import type { EncodedResult } from "./contract.js";
 
 export function hashOf(bytes: Uint8Array): string {
-  return createHash("sha256").update(bytes).digest("hex");
+  return createHash("sha256").update(bytes).digest("base64url");
 }
 
 export function centersToBytes(centers: Float64Array): Buffer {

@@ -1,5 +1,5 @@
 import { LIMITS } from "../input/limits.js";
-import { type Case, CaseMap, caseKey } from "../problem/case.js";
+import { type Case, CaseMap, caseKey, type Prerequisite } from "../problem/case.js";
 import { CasePlan, type StoredCase } from "./case-plan.js";
 import { CaseQueue } from "./case-queue.js";
 import { type Ranges, sizeOf, without } from "./ranges.js";
@@ -36,6 +36,8 @@ export interface PlannedBatch extends Case {
   readonly count: number;
   readonly timeLimitMs?: number;
   readonly expectedSeconds: number;
+  /** Its result may be stored only after these restarts. */
+  readonly after?: readonly Prerequisite[];
 }
 
 /** What is left of a run's limits on time. */
@@ -178,6 +180,7 @@ export class Planner {
       count,
       timeLimitMs: secondsLeft === undefined ? undefined : 1000 * this.#timeLimit(plan, secondsLeft),
       expectedSeconds: count * (plan.secondsPerRestart ?? this.options.batchSeconds),
+      after: this.warmStarts.prerequisitesOf(plan.start, first),
     };
   }
 

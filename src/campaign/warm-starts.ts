@@ -1,4 +1,4 @@
-import { type Case, CaseMap } from "../problem/case.js";
+import { type Case, CaseMap, type Prerequisite } from "../problem/case.js";
 import type { StoredCase } from "./case-plan.js";
 import type { Until } from "./effort.js";
 import { type Ranges, sizeOf } from "./ranges.js";
@@ -18,6 +18,8 @@ export interface Parent {
   readonly id: number;
   readonly n: number;
   readonly radius: number;
+  /** The restart that found it. With the radius, it tells this packing from one that got its id after a restore. */
+  readonly restart: number | null;
   /** Absent where only the id is passed on, as on a cluster. */
   readonly centers?: Float64Array;
 }
@@ -128,6 +130,14 @@ export class WarmStarts {
     const isAwaited = (other: CaseState): boolean =>
       other.completed < roundStart(first, rounds) && !other.hasFailed && !other.isStopped;
     return [state, ...state.neighbors].some(isAwaited) ? 0 : roundEnd(first, rounds);
+  }
+
+  /** The complete rounds of its case and of the neighbors on which a batch that begins at `first` depends. */
+  prerequisitesOf(which: Case, first: number): Prerequisite[] | undefined {
+    const start = this.options.rounds ? roundStart(first, this.options.rounds) : 0;
+    if (start === 0) return undefined;
+    const state = this.#states.require(which);
+    return [state, ...state.neighbors].map(({ which, completed }) => [which.n, Math.min(start, completed)]);
   }
 
   warmStartFor(which: Case, first: number): WarmStartChoice | undefined {

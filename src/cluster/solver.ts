@@ -135,6 +135,11 @@ export async function solveInSlots(
 
 /** Logs a task, and adds it to the metrics. */
 function account({ campaign, summary }: SolveTask, result: SolveResult, log: Log, count: CountWork): SolveResult {
+  if (result.batches.length === 0) {
+    const cause = result.lacksBlob ? "Temporal no longer has one of its blobs" : "this worker or its run is ending";
+    log("info", "task-returned", `Returned ${summary} of ${campaign} unsolved: ${cause}.`, { campaign, task: summary });
+    return result;
+  }
   const restarts = result.batches.reduce((sum, { finished }) => sum + finished, 0);
   const cpuSeconds = result.batches.reduce((sum, batch) => sum + batch.cpuSeconds, 0);
   count(restarts, cpuSeconds);

@@ -8,6 +8,7 @@ import { type WarmStartChoice, WarmStarts } from "../campaign/warm-starts.js";
 import type { BatchResult } from "../problem/batch.js";
 import { type Case, CaseMap } from "../problem/case.js";
 import type { RecordedBatch, Store } from "../store/store.js";
+import type { Verifier } from "../verify/verified-packing.js";
 import type { Progress } from "./progress.js";
 
 export type Pace = Pick<PlannerOptions, "slots" | "batchSeconds">;
@@ -26,6 +27,8 @@ export interface ScheduleOptions {
   readonly cpuSeconds: number;
   /** Whether warm starts have their centers, or only the ids of stored packings. */
   readonly withCenters: boolean;
+  /** For the packings that `fromBest` adopts. By default they are verified in this thread. */
+  readonly verifier?: Verifier;
 }
 
 /**
@@ -65,7 +68,7 @@ export class Schedule {
   }
 
   static async load(store: Store, campaign: Campaign, options: ScheduleOptions): Promise<Schedule> {
-    if (options.effort.fromBest) await store.adoptBests(campaign);
+    if (options.effort.fromBest) await store.adoptBests(campaign, options.verifier);
     const schedule = new Schedule(store, campaign, await store.readCases(campaign), options);
     await schedule.readWarmStarts();
     return schedule;

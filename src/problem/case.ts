@@ -4,6 +4,9 @@ export interface Case {
   readonly n: number;
 }
 
+/** The first so many restarts of the case with n balls, in the problem of the batch that depends on them. */
+export type Prerequisite = readonly [n: number, restarts: number];
+
 export function caseKey({ problemId, n }: Case): string {
   return `${problemId}/${n}`;
 }

@@ -6,6 +6,7 @@ import { type Access, isMissingFile } from "./location.js";
 import * as queries from "./queries.js";
 import type { CopiedDatabase, Store } from "./store.js";
 
+export { LostResultsError } from "./backend/errors.js";
 export { copyDatabase } from "./copy/copy.js";
 export { checkIntact } from "./results/packings.js";
 
@@ -51,6 +52,7 @@ export function storeOf(database: Database): Store {
   return {
     ...Object.fromEntries(methods),
     path: database.name,
+    dropSilentConnections: (milliseconds) => database.dropSilentConnections?.(milliseconds),
     explain(error) {
       const explained = database.explain(error);
       return explained instanceof Error ? explained : new Error(String(explained));

@@ -26,11 +26,15 @@ type Bound<Queries> = {
  * - A read sees every write that had returned when the read began, and never a part of one.
  * - Recording a batch or a packing twice changes nothing, so a caller may repeat a call whose result it lost.
  * - A lost connection is retried for two minutes. A write is then applied once, and returns what it would have.
+ * - A batch is stored only after the rounds that it depends on.
+ * - Nothing is verified or measured while the write lock is held.
  * - Only verified packings can be stored, and every radius and center reads back with the same bits.
  */
 export interface Store extends Bound<typeof queries> {
   /** The path of the file, or the URL without its password. It is safe to show. */
   readonly path: string;
+  /** Ends each connection that is open now once it has been silent for this long. Its query is repeated on a new one. */
+  dropSilentConnections(milliseconds: number): void;
   /** A plain message for an error of any other method, for a caller that goes on and does not throw it. */
   explain(error: unknown): Error;
 }

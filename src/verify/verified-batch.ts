@@ -1,5 +1,5 @@
 import { type BatchResult, isHit, type Packing, type RadiusCount } from "../problem/batch.js";
-import type { Case } from "../problem/case.js";
+import type { Case, Prerequisite } from "../problem/case.js";
 import type { Problem } from "../problem/problem.js";
 import { type Provenance, VerifiedPacking, type VerifierResult } from "./verified-packing.js";
 
@@ -7,6 +7,7 @@ import { type Provenance, VerifiedPacking, type VerifierResult } from "./verifie
 export interface FinishedBatch extends Case {
   readonly first: number;
   readonly count: number;
+  readonly after?: readonly Prerequisite[];
   readonly result: BatchResult;
 }
 

@@ -25,13 +25,20 @@ export interface VerifierResult {
   readonly measurement?: Measurement;
 }
 
+/** Verifies and measures centers. A process that must stay responsive does that in another thread. */
+export type Verifier = (problem: Problem, centers: Float64Array) => Promise<Required<VerifierResult>>;
+
+export const verifyInThisThread: Verifier = async (problem, centers) => {
+  const measurement = measurePacking(problem, centers);
+  return { radius: measurement.radius, measurement };
+};
+
 /** The only kind of packing that can be stored. Its radius is recomputed from its centers, and may be zero or less. */
 export class VerifiedPacking implements Packing {
   readonly n: number;
   readonly radius: number;
   readonly restart: number | null;
-  /** The density and the structure are left until they are asked for, because most packings are never kept. */
-  readonly measure: () => Measurement;
+  #measurement: Measurement | (() => Measurement);
 
   constructor(
     readonly problem: Problem,
@@ -43,11 +50,22 @@ export class VerifiedPacking implements Packing {
     this.restart = provenance.restart ?? null;
     if (precomputed) {
       this.radius = precomputed.radius;
-      this.measure = () => precomputed.measurement ?? measurePacking(problem, centers);
+      this.#measurement = precomputed.measurement ?? (() => measurePacking(problem, centers));
     } else {
       const examination = examine(problem, centers);
       this.radius = examination.radius;
-      this.measure = () => measurementOf(problem, examination, this.n);
+      this.#measurement = () => measurementOf(problem, examination, this.n);
     }
+  }
+
+  /** Absent until it is measured. */
+  get measurement(): Measurement | undefined {
+    return typeof this.#measurement === "function" ? undefined : this.#measurement;
+  }
+
+  /** The density and the structure are left until they are asked for, because most packings are never kept. */
+  measure(): Measurement {
+    if (typeof this.#measurement === "function") this.#measurement = this.#measurement();
+    return this.#measurement;
   }
 }

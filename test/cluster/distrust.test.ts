@@ -102,7 +102,6 @@ test("a problem too large for a payload reaches a worker once, outside the campa
     executions.reduce((sum, each) => sum + (each.type === type ? (each.historySize ?? 0) : 0), 0);
   const [{ bytes }] = await querySql(db, "SELECT length(definition) AS bytes FROM problems");
   expect(Number(bytes)).toBeGreaterThan(2 ** 21);
-  // A chunk is recorded twice: as the result of the activity, and as that of its workflow.
-  expect(bytesOf("blobChunk") / (2 * Number(bytes))).toBeCloseTo(1, 1);
+  expect(bytesOf("blob") / Number(bytes)).toBeCloseTo(1, 1);
   expect(bytesOf("shard") + bytesOf("campaignRun")).toBeLessThan(100_000);
 });

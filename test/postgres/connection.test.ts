@@ -49,9 +49,10 @@ async function privateServer() {
   return server;
 }
 
-const ROUND_TRIPS = 5;
+/** The first, which is outside the transaction, tells whether the packing must be measured. */
+const ROUND_TRIPS = 6;
 
-test("recording a batch takes five round trips", async () => {
+test("recording a batch takes six round trips", async () => {
   const { state, url } = await relayTo(await scratchDatabase());
   await withStore(url, "create", async (store) => {
     const campaign = await open(store, "a");

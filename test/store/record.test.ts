@@ -1,9 +1,11 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
-import { withStore } from "../../src/store/open.js";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { withDatabase } from "../../src/store/backend/connect.js";
+import { storeOf, withStore } from "../../src/store/open.js";
 import type { Store } from "../../src/store/store.js";
 import { measurePacking } from "../../src/verify/measure.js";
 import { VerifiedBatch } from "../../src/verify/verified-batch.js";
+import { VerifiedPacking } from "../../src/verify/verified-packing.js";
 import { scratchDatabase } from "../support/databases.js";
 
 import { open, pair, record, resultOf, sphere } from "../support/pairs.js";
@@ -95,4 +97,42 @@ test.each([
 ])("a result with %s cannot be stored", (_, lie, message) => {
   const batch = { problemId: 1, n: 2, first: 0, count: 1, result: { ...honest, ...lie } };
   expect(() => VerifiedBatch.of(sphere, batch)).toThrow(message);
+});
+
+test("a batch is stored only after the restarts that it depends on", () =>
+  withNewStore(async (store) => {
+    const campaign = await open(store, "a");
+    const batch = { problemId: campaign.problems[0].id, n: 2, first: 2, count: 1, result: resultOf(2, [0.4]) };
+    const recordLater = () => store.recordBatches(campaign, [VerifiedBatch.of(sphere, { ...batch, after: [[2, 2]] })]);
+    await record(store, campaign, 0, resultOf(0, [0.3]));
+    await expect(recordLater()).rejects.toThrow(/no longer has some results .* Resume the campaign/);
+    expect(await store.readTable({})).toMatchObject([{ restarts: 1 }]);
+    await record(store, campaign, 1, resultOf(1, [0.3]));
+    expect(await recordLater()).toMatchObject([{ accepted: true, ranges: [[0, 3]] }]);
+  }));
+
+test("only the packings that are kept are measured, and never under the write lock", async () => {
+  let hasLock = false;
+  const measure = VerifiedPacking.prototype.measure;
+  const measured: object[] = [];
+  const spy = vi.spyOn(VerifiedPacking.prototype, "measure").mockImplementation(function (this: VerifiedPacking) {
+    measured.push({ radius: this.radius, hasLock });
+    return measure.call(this);
+  });
+  onTestFinished(() => spy.mockRestore());
+
+  await withDatabase(await scratchDatabase(), "create", async (database) => {
+    const write = database.write.bind(database);
+    database.write = (work) => {
+      hasLock = true;
+      return write(work).finally(() => {
+        hasLock = false;
+      });
+    };
+    const store = storeOf(database);
+    await store.recordPackings([0.2, 0.1].map((x) => new VerifiedPacking(sphere, pair(x).centers, { origin: "bed" })));
+    const campaign = await open(store, "a");
+    for (const [first, x] of [0.4, 0.3].entries()) await record(store, campaign, first, resultOf(first, [x]));
+  });
+  expect(measured).toEqual([0.2, 0.4].map((x) => ({ radius: pair(x).radius, hasLock: false })));
 });

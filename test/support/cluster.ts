@@ -7,7 +7,7 @@ import { expect, onTestFinished, vi } from "vitest";
 import { TemporalConnection, targetOf } from "../../src/cluster/connection.js";
 import { NO_LOG } from "../../src/cluster/log.js";
 import { type Slots, solveInSlots } from "../../src/cluster/solver.js";
-import { status, sweep } from "../../src/index.js";
+import { resume, status, sweep } from "../../src/index.js";
 import { scratchDatabase } from "./databases.js";
 import { EVENTUALLY, start } from "./processes.js";
 import { scratchFolder } from "./scratch.js";
@@ -19,16 +19,22 @@ const HURRIED = { PACKSWEEP_BATCH_SECONDS: "0.25", PACKSWEEP_PATIENCE_SECONDS: "
 
 export const NAME = "cubes";
 
-/** A campaign of about `cpuSeconds`, however fast the machine and the kernel, and its table by the local engine. */
-export async function referenceCampaign(cpuSeconds: number) {
+/** A SQLite file for as long as `work` runs. Unlike `scratchFile`, it may be used outside a test. */
+export function withScratchDatabase<T>(work: (db: string) => Promise<T>) {
   const folder = mkdtempSync(join(tmpdir(), "packsweep-"));
-  const options = { container: "cube", n: "9..12", threads: 1, db: join(folder, "results.db") };
-  const trial = await sweep({ ...options, restarts: 16, name: "trial" });
-  const restarts = Math.ceil((16 * cpuSeconds) / trial.rows.reduce((sum, row) => sum + row.cpuSeconds, 0));
-  const table = reproducible((await sweep({ ...options, restarts, threads: 2 })).rows);
-  rmSync(folder, { recursive: true });
-  const flags = ["--container", options.container, "--n", options.n, "--restarts", `${restarts}`, "--name", NAME];
-  return { flags, table };
+  return work(join(folder, "results.db")).finally(() => rmSync(folder, { recursive: true }));
+}
+
+/** A campaign of about `cpuSeconds`, however fast the machine and the kernel, and its table by the local engine. */
+export function referenceCampaign(cpuSeconds: number) {
+  return withScratchDatabase(async (db) => {
+    const options = { container: "cube", n: "9..12", name: NAME, threads: 1, db };
+    const trial = await sweep({ ...options, restarts: 8 });
+    const restarts = 8 + Math.ceil((8 * cpuSeconds) / trial.rows.reduce((sum, row) => sum + row.cpuSeconds, 0));
+    const table = reproducible((await resume(NAME, { restarts, threads: 1, db })).rows);
+    const flags = ["--container", options.container, "--n", options.n, "--restarts", `${restarts}`, "--name", NAME];
+    return { flags, table };
+  });
 }
 
 export type Reference = Awaited<ReturnType<typeof referenceCampaign>>;

@@ -30,6 +30,8 @@ export interface Database {
   explainQuery(error: unknown): unknown;
   /** A plain message for any error that only this database can cause. Other errors are returned as they are. */
   explain(error: unknown): unknown;
+  /** See `Store`. Only a back end with a server has it. */
+  dropSilentConnections?(milliseconds: number): void;
   close(): Promise<void>;
 }
 

@@ -14,6 +14,16 @@ export class NoDatabaseError extends InputError {
 /** The database failed while it was open. The message is ready for the user. */
 export class DatabaseError extends Error {}
 
+/** A run counts on results that the database no longer has. Its plan must be read again. */
+export class LostResultsError extends DatabaseError {
+  constructor(name: string) {
+    super(
+      `${name} no longer has some results that this run had stored, as after a restore from a backup. ` +
+        "Resume the campaign to compute them again.",
+    );
+  }
+}
+
 export function newerSchemaError(name: string, version: number, known: number): InputError {
   return new InputError(
     `${name} was written by a newer release of packsweep (schema ${version}; this one knows ${known}), ` +

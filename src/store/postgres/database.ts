@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import type { Socket } from "node:net";
 import { PrismaPg } from "@prisma/adapter-pg";
 import pLimit from "p-limit";
 import type pg from "pg";
@@ -16,6 +17,11 @@ import type { PostgresLocation } from "./url.js";
 
 /** How long a lost connection is retried by default. */
 const RETRY_MS = 120_000;
+/**
+ * The server ends a write that is idle this long, so that a client whose link has gone silent soon releases the lock.
+ * A client that was only slow gets the session's longer limit when it tries again.
+ */
+const FIRST_IDLE_MS = 5_000;
 
 /** Connects to the server, and migrates the database. A server that cannot be reached now is reported at once. */
 export async function openPostgres(location: PostgresLocation, access: Access, retryMs = RETRY_MS): Promise<Database> {
@@ -42,6 +48,7 @@ class PostgresDatabase implements Database {
   readonly client: Transaction;
   readonly #prisma: PrismaClient;
   readonly #pool: pg.Pool;
+  readonly #connections = new Set<pg.Client>();
   readonly #writer = randomUUID();
   /** Writes wait here, not on the server, where each would hold a connection. */
   readonly #oneAtATime = pLimit(1);
@@ -53,6 +60,10 @@ class PostgresDatabase implements Database {
     private readonly retryMs: number,
   ) {
     this.#pool = createPool(endpoint, schema.name, retryMs);
+    this.#pool.on("connect", (client) => {
+      this.#connections.add(client as pg.Client);
+      client.once("end", () => this.#connections.delete(client as pg.Client));
+    });
     // The adapter recognizes a pool by `instanceof`, which fails if it has loaded another copy of pg. It would then
     // make a pool of its own, for the default host.
     const adapter = Object.assign(new PrismaPg(this.#pool, { schema: schema.name }), { externalPool: this.#pool });
@@ -63,9 +74,11 @@ class PostgresDatabase implements Database {
   write<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
     const token = randomUUID();
     let result: T;
+    let hasHadLock = false;
     const attempt = (): Promise<T> =>
       this.#transaction(async (transaction) => {
-        const isCommitted = await this.#lock(transaction, token);
+        const isCommitted = await this.#lock(transaction, token, hasHadLock ? undefined : FIRST_IDLE_MS);
+        hasHadLock = true;
         if (!isCommitted) result = await work(transaction);
         return result;
       });
@@ -94,6 +107,13 @@ class PostgresDatabase implements Database {
     return explainCorruption(error, this.name);
   }
 
+  dropSilentConnections(milliseconds: number): void {
+    for (const { connection } of this.#connections) {
+      const socket = connection.stream as Socket;
+      if (socket.timeout !== milliseconds) socket.setTimeout(milliseconds, () => socket.destroy());
+    }
+  }
+
   async close(): Promise<void> {
     await this.#prisma.$disconnect();
     await this.#pool.end();
@@ -107,7 +127,7 @@ class PostgresDatabase implements Database {
    * Takes the write lock, and tells whether an earlier attempt at the write with this token was committed. The upsert
    * waits for that attempt to end and then sees its outcome, even if it ends after this statement began.
    */
-  async #lock(transaction: Transaction, token: string): Promise<boolean> {
+  async #lock(transaction: Transaction, token: string, idleMs?: number): Promise<boolean> {
     const [{ version, isNew }] = await transaction.$queryRaw<{ version: number; isNew: boolean }[]>`
       WITH state AS (UPDATE packsweep_state SET "lastWrite" = ${token} RETURNING version, "lastWrite"),
       writer AS (
@@ -116,7 +136,9 @@ class PostgresDatabase implements Database {
         WHERE packsweep_writers."lastWrite" <> excluded."lastWrite"
         RETURNING id
       )
-      SELECT version, EXISTS (SELECT FROM writer) AS "isNew" FROM state`;
+      SELECT version, EXISTS (SELECT FROM writer) AS "isNew",
+        set_config(name, coalesce(${idleMs?.toString() ?? null}::text, current_setting(name)), true)
+      FROM state, (VALUES ('idle_in_transaction_session_timeout')) AS setting (name)`;
     if (version > this.schema.version) throw newerSchemaError(this.name, version, this.schema.version);
     return !isNew;
   }

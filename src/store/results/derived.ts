@@ -2,9 +2,9 @@
 
 import type { Campaign } from "../../campaign/campaign.js";
 import { type Case, caseKey } from "../../problem/case.js";
-import { keyParts, type Problem } from "../../problem/problem.js";
-import { verifyRadius } from "../../verify/radius.js";
-import { type Origin, VerifiedPacking } from "../../verify/verified-packing.js";
+import { keyParts } from "../../problem/problem.js";
+import type { Tightest } from "../../verify/examination.js";
+import { type Origin, VerifiedPacking, type Verifier, verifyInThisThread } from "../../verify/verified-packing.js";
 import { chunksOf } from "../backend/bulk.js";
 import { bytesToFloats } from "../backend/columns.js";
 import type { Database } from "../backend/database.js";
@@ -34,9 +34,7 @@ interface Match {
 const AT_ONCE = 200;
 
 /** The balls that set the radius stay, so that the radius is exactly that of the whole packing. */
-function withFewerBalls(problem: Problem, centers: Float64Array, n: number): Float64Array {
-  if (centers.length === 3 * n) return centers;
-  const { tightest } = verifyRadius(problem, centers);
+function withFewerBalls(centers: Float64Array, tightest: Tightest, n: number): Float64Array {
   const kept = new Set((tightest.kind === "pair" ? tightest.balls : [tightest.ball]).slice(0, n));
   for (let ball = 0; kept.size < n; ball++) kept.add(ball);
   return Float64Array.from(
@@ -89,6 +87,7 @@ async function storeMatches(
   campaign: Campaign,
   matches: readonly Match[],
   origin: Origin,
+  verifier: Verifier,
 ): Promise<void> {
   for (const some of chunksOf(matches, AT_ONCE)) {
     const problems = await readDefinitions(
@@ -100,17 +99,27 @@ async function storeMatches(
       select: { id: true, centers: true },
     });
     const centersById = new Map(rows.map(({ id, centers }) => [id, bytesToFloats(centers)]));
-    const packings = some.flatMap(({ n, source }) => {
-      const [problem, centers] = [problems.get(source.problemId), centersById.get(source.id)];
-      const provenance = { origin, source: nameOf(source) };
-      return problem && centers ? [new VerifiedPacking(problem, withFewerBalls(problem, centers, n), provenance)] : [];
-    });
+    const packings: VerifiedPacking[] = [];
+    const wholes = new Map<number, Awaited<ReturnType<Verifier>>>();
+    for (const { n, source } of some) {
+      const [problem, all] = [problems.get(source.problemId), centersById.get(source.id)];
+      if (!problem || !all) continue;
+      const whole = wholes.get(source.id) ?? (await verifier(problem, all));
+      wholes.set(source.id, whole);
+      const centers = n === source.n ? all : withFewerBalls(all, whole.measurement.tightest, n);
+      const verified = centers === all ? whole : await verifier(problem, centers);
+      packings.push(new VerifiedPacking(problem, centers, { origin, source: nameOf(source) }, verified));
+    }
     await recordPackings(database, packings, campaign);
   }
 }
 
 /** Raises each of a campaign's radii to the best that it has for more balls. */
-export async function deriveFromLarger(database: Database, campaign: Campaign): Promise<void> {
+export async function deriveFromLarger(
+  database: Database,
+  campaign: Campaign,
+  verifier = verifyInThisThread,
+): Promise<void> {
   const own = await readRows(database, campaign, "summaries");
   await storeMatches(
     database,
@@ -121,14 +130,15 @@ export async function deriveFromLarger(database: Database, campaign: Campaign): 
       campaign,
     ),
     "derived",
+    verifier,
   );
 }
 
 /** Gives each case of a campaign the best packing that the database has for as many balls, or for more. */
-export async function adoptBests(database: Database, campaign: Campaign): Promise<void> {
+export async function adoptBests(database: Database, campaign: Campaign, verifier = verifyInThisThread): Promise<void> {
   const own = new Map((await readRows(database, campaign, "summaries")).map((row) => [caseKey(row), row.radius]));
   const cases = campaign.problems.flatMap(({ id }) => campaign.counts.map((n) => ({ problemId: id, n })));
   const targets = cases.map((which) => ({ ...which, radius: own.get(caseKey(which)) ?? 0 }));
   const matches = match(targets, await readRows(database, campaign, "bests"), campaign);
-  await storeMatches(database, campaign, matches, "adopted");
+  await storeMatches(database, campaign, matches, "adopted", verifier);
 }

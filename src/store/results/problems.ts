@@ -5,34 +5,38 @@ import { storableText } from "../backend/columns.js";
 import type { Database, Transaction } from "../backend/database.js";
 import type { Dialect } from "../backend/dialect.js";
 
+/** The id for the key of each of `problems` that is stored. */
+export async function readProblemIds(
+  dialect: Dialect,
+  transaction: Transaction,
+  problems: readonly Problem[],
+): Promise<Map<string, number>> {
+  const ids = new Map<string, number>();
+  for (const keys of chunksOf(problems.map(({ key }) => key))) {
+    const isWanted = dialect.isIndexedAmong("key", keys);
+    const rows = await transaction.$queryRaw<ProblemRef[]>`SELECT id, key FROM problems WHERE ${isWanted}`;
+    for (const { key, id } of rows) ids.set(key, id);
+  }
+  return ids;
+}
+
 /** Stores those of `problems` that are new, and gives the id for each key. */
 export async function saveProblems(
   dialect: Dialect,
   transaction: Transaction,
   problems: readonly Problem[],
 ): Promise<Map<string, number>> {
-  const ids = new Map<string, number>();
-  const findIds = async (some: readonly Problem[]): Promise<void> => {
-    const isWanted = dialect.isIndexedAmong(
-      "key",
-      some.map(({ key }) => key),
-    );
-    const rows = await transaction.$queryRaw<ProblemRef[]>`SELECT id, key FROM problems WHERE ${isWanted}`;
-    for (const { key, id } of rows) ids.set(key, id);
-  };
-  for (const some of chunksOf(problems)) {
-    await findIds(some);
-    const unknown = some.filter(({ key }) => !ids.has(key));
-    if (unknown.length === 0) continue;
-    const rows = unknown.map((problem) => ({
+  const ids = await readProblemIds(dialect, transaction, problems);
+  const unknown = problems.filter(({ key }) => !ids.has(key));
+  for (const some of chunksOf(unknown)) {
+    const rows = some.map((problem) => ({
       key: problem.key,
       file: problem.container.name === undefined ? null : storableText(problem.container.name),
       definition: JSON.stringify(problem),
     }));
     await dialect.execute(transaction, [dialect.insertJson("problems", rows)]);
-    await findIds(unknown);
   }
-  return ids;
+  return new Map([...ids, ...(await readProblemIds(dialect, transaction, unknown))]);
 }
 
 export interface ProblemName {

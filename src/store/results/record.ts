@@ -1,17 +1,17 @@
 import type { Campaign } from "../../campaign/campaign.js";
-import { overlaps, type Ranges } from "../../campaign/ranges.js";
+import { countBelow, overlaps, type Ranges } from "../../campaign/ranges.js";
 import { addBatch, outranks } from "../../campaign/summary.js";
 import type { Case } from "../../problem/case.js";
-import type { Measurement } from "../../verify/measure.js";
 import type { VerifiedBatch } from "../../verify/verified-batch.js";
 import type { VerifiedPacking } from "../../verify/verified-packing.js";
 import { putRows, type Rows } from "../backend/bulk.js";
 import { floatsToBytes, structureColumns } from "../backend/columns.js";
 import type { Database, Transaction } from "../backend/database.js";
 import type { Dialect } from "../backend/dialect.js";
+import { LostResultsError } from "../backend/errors.js";
 import { Prisma } from "../generated/client.js";
 import { bestRows, type CaseRecord, readCaseRecords, recordOf, type StoredPacking, summaryRow } from "./case-record.js";
-import { saveProblems } from "./problems.js";
+import { readProblemIds, saveProblems } from "./problems.js";
 
 /** What recording a batch did. */
 export interface RecordedBatch {
@@ -26,22 +26,22 @@ export interface RecordedBatch {
 /**
  * Stores batches in one transaction, and answers each in order. A tally does not say which restarts it counts, so a
  * batch that overlaps stored ones is refused whole: no restart counts twice, and what is still missing is run again.
+ * It throws a `LostResultsError`, and stores nothing, if a batch depends on restarts that are not stored.
  */
 export function recordBatches(
   database: Database,
   campaign: Campaign,
   batches: readonly VerifiedBatch[],
 ): Promise<RecordedBatch[]> {
-  return database.write(async (transaction) => {
-    const changes = await Changes.begin(
-      database.dialect,
-      transaction,
-      campaign,
-      batches.map(({ batch }) => batch),
-    );
-    const recorded = batches.map((verified) => changes.addBatch(campaign, verified));
-    await database.dialect.execute(transaction, changes.statements());
-    return recorded;
+  const needed = batches.flatMap(({ batch: { problemId, after = [] } }) =>
+    after.map(([n, restarts]) => ({ problemId, n, restarts })),
+  );
+  const cases = [...batches.map(({ batch }) => batch), ...needed];
+  const packings = batches.flatMap((verified) => verified.packings);
+  return writeMeasured(database, packings, async (transaction) => {
+    const changes = await Changes.begin(database.dialect, transaction, campaign, cases);
+    if (!needed.every((each) => changes.hasFirst(each, each.restarts))) throw new LostResultsError(database.name);
+    return [changes, batches.map((verified) => changes.addBatch(campaign, verified))];
   });
 }
 
@@ -61,28 +61,48 @@ export function recordPackings(
   packings: readonly VerifiedPacking[],
   campaign?: Campaign,
 ): Promise<RecordedPacking[]> {
-  return database.write(async (transaction) => {
-    const problems = [...new Map(packings.map(({ problem }) => [problem.key, problem])).values()];
-    const ids = await saveProblems(database.dialect, transaction, problems);
-    const cases = packings.map(({ problem, n }) => ({ problemId: Number(ids.get(problem.key)), n }));
+  const problems = [...new Map(packings.map(({ problem }) => [problem.key, problem])).values()];
+  return writeMeasured(database, packings, async (transaction, hasLock) => {
+    const ids = await (hasLock ? saveProblems : readProblemIds)(database.dialect, transaction, problems);
+    // No row has a negative id, so a problem that is not stored yet has nothing to beat.
+    const unstored = new Map(problems.map(({ key }, i) => [key, -1 - i]));
+    const cases = packings.map(({ problem: { key }, n }) => ({
+      problemId: Number(ids.get(key) ?? unstored.get(key)),
+      n,
+    }));
     const changes = await Changes.begin(database.dialect, transaction, campaign, cases);
-    const recorded = packings.map((packing, i) => changes.addPacking(cases[i], packing));
-    await database.dialect.execute(transaction, changes.statements());
-    return recorded;
+    return [changes, packings.map((packing, i) => changes.addPacking(cases[i], packing))];
   });
 }
 
-const measurements = new WeakMap<VerifiedPacking, Measurement>();
-
-/** A server ends a transaction that spends too long measuring. The next attempt then finds the work done. */
-function measureOnce(packing: VerifiedPacking): Measurement {
-  const measurement = measurements.get(packing) ?? packing.measure();
-  measurements.set(packing, measurement);
-  return measurement;
+/**
+ * Writes the changes that `draft` works out. Measuring a packing can take minutes, so it is never done under the write
+ * lock: a draft without the lock tells which packings will be kept, and only those are measured.
+ */
+async function writeMeasured<T>(
+  database: Database,
+  packings: readonly VerifiedPacking[],
+  draft: (transaction: Transaction, hasLock: boolean) => Promise<[Changes, T]>,
+): Promise<T> {
+  const hasUnmeasured = packings.some(({ measurement }) => !measurement);
+  let unmeasured = hasUnmeasured ? (await draft(database.client, false))[0].unmeasured : [];
+  for (;;) {
+    for (const packing of unmeasured) packing.measure();
+    const [changes, result] = await database.write(async (transaction) => {
+      const drafted = await draft(transaction, true);
+      if (drafted[0].unmeasured.length === 0) await database.dialect.execute(transaction, drafted[0].statements());
+      return drafted;
+    });
+    // There are some only if a better packing was deleted or corrected after the first draft.
+    unmeasured = changes.unmeasured;
+    if (unmeasured.length === 0) return result;
+  }
 }
 
 /** The rows that one transaction adds or replaces. */
 class Changes {
+  /** Packings that would be stored, but have no measurement. While there are any, the rows are incomplete. */
+  readonly unmeasured: VerifiedPacking[] = [];
   readonly #now = new Date();
   readonly #batches: Required<Rows["batches"]>[] = [];
   readonly #packings: Required<Rows["packings"]>[] = [];
@@ -102,6 +122,10 @@ class Changes {
   ): Promise<Changes> {
     const { records, lastPackingId } = await readCaseRecords(dialect, transaction, campaign, cases);
     return new Changes(campaign, records, lastPackingId);
+  }
+
+  hasFirst(which: Case, restarts: number): boolean {
+    return countBelow(recordOf(this.records, which).summary.ranges, restarts) === restarts;
   }
 
   addBatch({ id: campaignId }: Campaign, { batch, packings }: VerifiedBatch): RecordedBatch {
@@ -181,8 +205,12 @@ class Changes {
   }
 
   #insert(record: CaseRecord, packing: VerifiedPacking): StoredPacking {
-    const { radius, error, density, ...structure } = measureOnce(packing);
-    const stored = { id: ++this.lastPackingId, radius, restart: packing.restart };
+    const stored = { id: ++this.lastPackingId, radius: packing.radius, restart: packing.restart };
+    if (!packing.measurement) {
+      this.unmeasured.push(packing);
+      return stored;
+    }
+    const { radius, error, density, ...structure } = packing.measurement;
     this.#packings.push({
       ...stored,
       problemId: record.problemId,

@@ -5,7 +5,9 @@ import { space } from "./space";
 import { speedAt } from "./travel/speed";
 
 export let ballCount = 0;
-/** The balls from this index on are held in place. It is below `ballCount` only while a region is searched. */
+/** The balls from this index on are the problem's fixed ones. They ignore each other and the walls. */
+export let freeCount = 0;
+/** The balls from this index on are held in place. It is below `freeCount` only while a region is searched. */
 export let mobileCount = 0;
 /** `ballCount` rounded up to whole SIMD vectors. The balls past `ballCount` have size zero and touch nothing. */
 export let paddedCount = 0;
@@ -35,6 +37,7 @@ let weightsFollowSpeed = false;
 /** Makes the kernel work on `count` balls, of which the first `mobile` may move. The sizes stay as they are. */
 export function setBallCount(count: i32, mobile: i32): void {
   ballCount = count;
+  freeCount = count;
   mobileCount = mobile;
   paddedCount = (count + 3) & ~3;
   variableCount = (3 * paddedCount + 8) & ~7;
@@ -45,6 +48,16 @@ export function createBalls(count: i32): void {
   sizes.reset(paddedCount);
   singleSizes.reset(paddedCount);
   for (let ball = 0; ball < count; ball++) setSize(ball, 1);
+}
+
+/** Fixed balls need equal sizes, and a free ball beside them. */
+export function fixLastBalls(count: i32): void {
+  freeCount = ballCount - count;
+  mobileCount = freeCount;
+}
+
+export function isRegion(): bool {
+  return mobileCount < freeCount;
 }
 
 /** The largest ball has size 1. */

@@ -9,12 +9,14 @@ import { seedRandom } from "./random";
 import { Search } from "./search/search";
 import { Billiard, scatter } from "./start/billiard";
 
-export { createBalls, setSize, setSlope } from "./balls";
+export { createBalls, fixLastBalls, setSize, setSlope } from "./balls";
 export * from "./fill/exports";
+export { addFixedCenter } from "./geometry/confinement";
 export * from "./geometry/exports";
 export { setWallRule } from "./geometry/wall-rule";
 export { probeMinimizer } from "./probe";
 export { setDimension, setPeriods } from "./space";
+export { setGuess } from "./start/guess";
 export { addParent, clearParents } from "./start/warm-start";
 export * from "./travel/exports";
 

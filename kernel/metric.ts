@@ -13,7 +13,10 @@ export abstract class Metric {
   /** Returns the enthalpy at `variables` in double precision, and writes its gradient. */
   abstract enthalpy(variables: Packing, gradient: Packing): f64;
 
-  /** The largest scale at which nothing overlaps; zero or less if a center is outside. Replaces the neighbor lists. */
+  /**
+   * The largest scale at which nothing overlaps; zero or less if a center is outside. It first applies `confineAll` to the
+   * packing, and it replaces the neighbor lists.
+   */
   abstract hardScale(packing: Packing): f64;
 
   /** One round of the billiard. The scale becomes the mean of what the cells allow. `scratch` is overwritten. */

@@ -2,7 +2,7 @@
 // Most change gradually with n. The steps are at `LEAST_LARGE`, `MOST_UNSORTED`, `LEAST_FOR_REGIONS` and `MOST_SHAKEN`,
 // and wherever `startCount` falls by one. Changing any value changes which packing a seed gives.
 
-import { ballCount, countSizes, sizesAreEqual, weightsAreEqual } from "./balls";
+import { ballCount, countSizes, freeCount, sizesAreEqual, weightsAreEqual } from "./balls";
 import { metric } from "./metric";
 import { logUniform, uniform } from "./random";
 import { space } from "./space";
@@ -79,8 +79,9 @@ export function refiningBudget(): f64 {
 /** A packing of this many balls is many times larger than a region. */
 const LEAST_FOR_REGIONS = 2000;
 
-/** The share of the free hops' work that goes to regions. They need equal balls between walls. */
+/** The share of the free hops' work that goes to regions. They need equal, free balls between walls. */
 export function regionShare(): f64 {
+  if (freeCount < ballCount) return 0;
   return ballCount >= LEAST_FOR_REGIONS && weightsAreEqual && metric.isEuclidean && !space.isPeriodic ? 0.4 : 0;
 }
 
@@ -92,7 +93,7 @@ const MOST_UNSORTED = 1000;
 
 /** Whether to number the balls by position. Only the grid for walls gives that order. */
 export function sortsBalls(): bool {
-  return ballCount > MOST_UNSORTED && sizesAreEqual && !space.isPeriodic;
+  return ballCount > MOST_UNSORTED && sizesAreEqual && !space.isPeriodic && freeCount === ballCount;
 }
 
 // Annealing. Temperatures are those of `Dynamics.anneal`.

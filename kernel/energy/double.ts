@@ -2,7 +2,6 @@
 
 import { ballCount, Packing, sizes, slopeX, slopeY, slopeZ } from "../balls";
 import { spend } from "../effort";
-import { overlapWith } from "../geometry/container";
 import { firstOf, pairFirst, secondOf } from "../geometry/grid";
 import { nearWalls, nearWallsStart, refreshNeighborsOf } from "../geometry/neighbors";
 import { inward } from "../geometry/wall";
@@ -11,7 +10,7 @@ import { List } from "../list";
 import { pushDoubleImages } from "../periodic/energy";
 import { space } from "../space";
 import { enthalpy } from "./enthalpy";
-import { alignMultipliers, loads, shifts } from "./multipliers";
+import { alignMultipliers, loadOnWall, loads, shifts } from "./multipliers";
 
 /** The cost of a ball here, in units of work. */
 export const WORK_PER_BALL = 3;
@@ -59,12 +58,11 @@ function pushFromWalls(): f64 {
     const record = recordOf(ball);
     const factor = wallFactor(ball);
     for (let entry = nearWallsStart.at(ball), end = nearWallsStart.at(ball + 1); entry < end; entry++) {
-      const radius = factor * load<f64>(record, 24) + shifts.at(pairs + entry);
-      const wall = nearWalls.at(entry);
-      const overlap = max(
-        0.0,
-        overlapWith(wall, load<f64>(record), load<f64>(record, 8), load<f64>(record, 16), radius),
-      );
+      const x = load<f64>(record);
+      const y = load<f64>(record, 8);
+      const z = load<f64>(record, 16);
+      const reach = factor * load<f64>(record, 24);
+      const overlap = loadOnWall(ball, nearWalls.at(entry), x, y, z, reach, shifts.at(pairs + entry));
       loads.set(pairs + entry, overlap);
       energy += overlap * overlap;
       push(record, f64x2(overlap * inward.x, overlap * inward.y), f64x2(overlap * inward.z, factor * overlap));

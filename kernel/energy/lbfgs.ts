@@ -1,6 +1,6 @@
 // L-BFGS on the enthalpy, in single or double precision.
 
-import { ballCount, mobileCount, Packing } from "../balls";
+import { ballCount, freeCount, isRegion, Packing } from "../balls";
 import { mustStop } from "../effort";
 import { metric } from "../metric";
 import { enthalpy } from "./enthalpy";
@@ -85,10 +85,12 @@ export class Lbfgs<T> {
     if (sizeof<T>() === 4) {
       const value = singleEnthalpy(variables, gradient);
       // A region keeps the scale of the packing that it is part of.
-      if (mobileCount < ballCount) store<f32>(gradient + scaleByte<f32>(), 0);
+      if (isRegion()) store<f32>(gradient + scaleByte<f32>(), 0);
       return value;
     }
-    return metric.enthalpy(changetype<Packing>(variables), changetype<Packing>(gradient));
+    const value = metric.enthalpy(changetype<Packing>(variables), changetype<Packing>(gradient));
+    for (let ball = freeCount; ball < ballCount; ball++) changetype<Packing>(gradient).place(ball, 0, 0, 0);
+    return value;
   }
 
   /** The two-loop recursion, each update fused with the next dot product. Returns direction · gradient. */

@@ -2,8 +2,11 @@
 // so that the true overlaps fall to zero while the pressure, and with it the conditioning, stays as it is.
 
 import { ballCount } from "../balls";
+import { overlapWith, surfaceCount, walls } from "../geometry/container";
 import { firstOf, pairFirst, secondOf } from "../geometry/grid";
 import { listVersion, nearWalls, nearWallsStart } from "../geometry/neighbors";
+import { Surface } from "../geometry/surface";
+import { inward } from "../geometry/wall";
 import { List } from "../list";
 import { partnerOf } from "../periodic/pairs";
 
@@ -21,7 +24,33 @@ const chainPartner = new List<i32>();
 const chainShift = new List<f64>();
 let alignedVersion = -1;
 
+// A center in a corner of a `Surface` has one contact with several faces, so its shift is a vector. For each ball and
+// surface, these have three numbers: the direction of the shift, and that of the latest load.
+const shiftDirections = new List<f64>();
+const loadDirections = new List<f64>();
+
+/** The shifted overlap of a ball with a near wall, from which it keeps `reach`. It sets `inward`. */
+export function loadOnWall(ball: i32, wall: i32, x: f64, y: f64, z: f64, reach: f64, shift: f64): f64 {
+  if (surfaceCount === 0 || !(walls[wall] instanceof Surface))
+    return max(0.0, overlapWith(wall, x, y, z, reach + shift));
+  const surface = changetype<Surface>(walls[wall]);
+  const at = 3 * (surfaceCount * ball + surface.index);
+  const distance = surface.distanceTo(
+    x - shift * shiftDirections.at(at),
+    y - shift * shiftDirections.at(at + 1),
+    z - shift * shiftDirections.at(at + 2),
+  );
+  for (let axis = 0; axis < 3; axis++) loadDirections.set(at + axis, inward.along(axis));
+  return max(0.0, -distance);
+}
+
 export function clearMultipliers(): void {
+  forgetShifts();
+  shiftDirections.reset(3 * surfaceCount * ballCount);
+  loadDirections.reset(shiftDirections.length);
+}
+
+function forgetShifts(): void {
   chainStart.reset(ballCount);
   chainNext.reset(1);
   chainPartner.reset(1);
@@ -70,7 +99,8 @@ export function largestViolation(): f64 {
 
 /** Makes the latest loads the shifts, for a pressure that is `factor` times the latest. */
 export function updateMultipliers(factor: f64): void {
-  clearMultipliers();
+  forgetShifts();
+  memory.copy(shiftDirections.start, loadDirections.start, 8 * shiftDirections.length);
   const pairs = pairFirst.length;
   for (let pair = 0; pair < pairs; pair++) {
     remember(min(firstOf(pair), secondOf(pair)), partnerOf(pair), factor * loads.at(pair));

@@ -1,6 +1,7 @@
 // Relaxing a packing: minimizing its enthalpy at a given softness, the typical overlap over the typical radius.
 
-import { ballCount, Packing } from "../balls";
+import { ballCount, freeCount, Packing } from "../balls";
+import { pinFixedBalls } from "../geometry/confinement";
 import { resetNeighbors } from "../geometry/neighbors";
 import { metric } from "../metric";
 import { space } from "../space";
@@ -51,9 +52,9 @@ export class Relaxer {
   /** Takes `unit` as the scale that softness refers to. */
   calibrate(packing: Packing, unit: f64 = packing.scale): void {
     this.squaredWeights = 0;
-    for (let ball = 0; ball < ballCount; ball++) this.squaredWeights += packing.weight(ball) * packing.weight(ball);
+    for (let ball = 0; ball < freeCount; ball++) this.squaredWeights += packing.weight(ball) * packing.weight(ball);
     this.unit = unit;
-    this.radius = this.unit * sqrt(this.squaredWeights / ballCount);
+    this.radius = this.unit * sqrt(this.squaredWeights / freeCount);
   }
 
   /**
@@ -73,6 +74,7 @@ export class Relaxer {
     const skin = space.either(SOFT_SKIN, SOFT_SKIN_OF_DISCS);
     resetNeighbors(skin * this.radius * (softness < STIFF ? 0.5 : 1), isSingle ? sweptWallCount : 0);
     if (!isSingle) clearMultipliers();
+    pinFixedBalls(packing);
     packing.wrap();
 
     if (!(isSingle ? this.single.minimize(packing, this.goal) : this.double.minimize(packing, this.goal))) return false;
@@ -89,6 +91,7 @@ export class Relaxer {
     this.goal.ceiling = Infinity;
     this.goal.mostIterations = mostIterations;
     resetNeighbors(FINISHING_SKIN * this.radius, 0);
+    pinFixedBalls(packing);
     this.double.minimize(packing, this.goal);
   }
 
@@ -106,7 +109,7 @@ export class Relaxer {
   private setGoal(softness: f64, force: f64, noise: f64): void {
     this.setPressure(softness);
     const resolvable = max(force, metric.isEuclidean ? noise : 0.1 * metric.finestAccuracy * this.radius);
-    this.goal.gradientSquared = resolvable * resolvable * ballCount;
+    this.goal.gradientSquared = resolvable * resolvable * freeCount;
     this.goal.longestStep = LONGEST_STEP * this.radius;
   }
 }

@@ -2,6 +2,7 @@
 
 import {
   ballCount,
+  freeCount,
   level,
   mobileCount,
   paddedCount,
@@ -36,13 +37,17 @@ let pushes: usize = 0;
 let reaches: usize = 0;
 let pairOverlaps: usize = 0;
 
+function keepsRadiusFromWalls(): bool {
+  return isPlainWallRule && freeCount === ballCount;
+}
+
 export function createSingleEnthalpy(): void {
   const row = usize(paddedCount) * 4;
   weights = allocate(row);
   radii = allocate(row);
   createRecords();
   pushes = allocate(4 * row);
-  if (!isPlainWallRule) {
+  if (!keepsRadiusFromWalls()) {
     reaches = allocate(row);
     pairOverlaps = allocate(row);
   }
@@ -111,7 +116,8 @@ function pushByWallRule(centers: usize): f64 {
   memory.copy(pairOverlaps, overlaps, row);
   memory.fill(overlaps, 0, row);
   for (let ball = 0; ball < ballCount; ball++) {
-    store<f32>(reaches + 4 * ball, load<f32>(radii + 4 * ball) * f32(wallFactor(ball)));
+    const reach = load<f32>(radii + 4 * ball) * f32(wallFactor(ball));
+    store<f32>(reaches + 4 * ball, ball < freeCount ? reach : PADDING_RADIUS);
   }
   const energy = pushFromWalls(centers, reaches, pushes);
   for (let ball = 0; ball < ballCount; ball++) {
@@ -148,7 +154,7 @@ function writeGradient(gradient: usize, scale: f32): f64 {
 }
 
 function pushFromAllWalls(centers: usize): f64 {
-  return isPlainWallRule ? pushFromWalls(centers, radii, pushes) : pushByWallRule(centers);
+  return keepsRadiusFromWalls() ? pushFromWalls(centers, radii, pushes) : pushByWallRule(centers);
 }
 
 /** Σ overlap², with its gradient, for any balls. */

@@ -1,9 +1,10 @@
 // The gap between two balls, or a ball and a wall, as a function of the centers and the scale.
 
-import { ballCount, Packing, sizes, slopeX, slopeY, slopeZ } from "../balls";
+import { ballCount, freeCount, Packing, sizes, slopeX, slopeY, slopeZ } from "../balls";
 import { walls } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { inward } from "../geometry/wall";
+import { wallFactor } from "../geometry/wall-rule";
 import { List } from "../list";
 import { space } from "../space";
 import { Skyline } from "./skyline";
@@ -101,12 +102,14 @@ export class Gap {
   }
 
   private addBall(packing: Packing, ball: i32, place: i32, side: f64): void {
-    const growth = packing.scale * sizes.at(ball);
+    const factor = this.other < 0 ? wallFactor(ball) : 1;
+    this.weight += factor * packing.weight(ball);
+    if (ball >= freeCount) return;
+    const growth = factor * packing.scale * sizes.at(ball);
     const first = space.dimension * place;
     this.addTerm(first, side * this.normal.x - growth * slopeX);
     this.addTerm(first + 1, side * this.normal.y - growth * slopeY);
     if (!space.isPlane) this.addTerm(first + 2, side * this.normal.z - growth * slopeZ);
-    this.weight += packing.weight(ball);
   }
 
   private addTerm(variable: i32, derivative: f64): void {

@@ -1,8 +1,10 @@
 // The largest scale at which no gap is negative, by a primal-dual interior-point method with Mehrotra's corrector.
 // It needs no guess of which gaps are contacts, so rattlers and redundant contacts do it no harm.
 
-import { ballCount, Packing } from "../balls";
+import { ballCount, freeCount, Packing } from "../balls";
 import { mustStop, work } from "../effort";
+import { pinFixedBalls } from "../geometry/confinement";
+import { surfaceCount } from "../geometry/container";
 import { List } from "../list";
 import { metric } from "../metric";
 import { space } from "../space";
@@ -41,8 +43,9 @@ const MOST_BALLS = 1500;
 /** In the plane it grows as n². */
 const MOST_DISCS = 5000;
 
+/** The distance to a `Surface` has a crease at each corner, and that is where its centers go. */
 export function newtonApplies(): bool {
-  return metric.isEuclidean && ballCount <= space.either(MOST_BALLS, MOST_DISCS);
+  return metric.isEuclidean && surfaceCount === 0 && ballCount <= space.either(MOST_BALLS, MOST_DISCS);
 }
 
 export class Newton {
@@ -92,7 +95,8 @@ export class Newton {
   private begin(packing: Packing, radius: f64, overlap: f64): void {
     this.radius = radius;
     // Forces are scaled so that a contact's is about 1. A jammed ball has about two contacts for each coordinate.
-    this.pressure = (2 * space.dimension * ballCount * radius) / packing.scale;
+    this.pressure = (2 * space.dimension * freeCount * radius) / packing.scale;
+    pinFixedBalls(packing);
     this.damping = FIRST_DAMPING / radius;
     this.gaps.begin(packing, SKIN * radius);
     const barrier = FIRST_BARRIER * overlap;
@@ -120,8 +124,14 @@ export class Newton {
 
   private noteHardScale(packing: Packing): f64 {
     let room = Infinity;
-    for (let k = 0; k < this.gaps.count; k++) room = min(room, this.gaps.at(k).width / this.gaps.at(k).weight);
-    const scale = packing.scale + room;
+    // A center that is beyond a wall which confines it will be reflected, at about this cost.
+    let beyond: f64 = 0;
+    for (let k = 0; k < this.gaps.count; k++) {
+      const gap = this.gaps.at(k);
+      if (gap.weight === 0) beyond = max(beyond, -2 * gap.width);
+      else room = min(room, gap.width / gap.weight);
+    }
+    const scale = packing.scale + room - beyond;
     if (scale > this.bestSoFar.scale) {
       this.bestSoFar.copyFrom(packing);
       this.bestSoFar.scale = scale;

@@ -6,15 +6,18 @@ import { Edge } from "./edge";
 import { Mesh } from "./mesh";
 import { Piece } from "./piece";
 import { Point } from "./point";
+import { Surface } from "./surface";
 import { Triangle } from "./triangle";
 import { Wall } from "./wall";
+import { confinesCenters } from "./wall-rule";
 
 /** The walls that have an inside and an outside, then the edges of the outlines, then the triangles of the meshes. */
 export const walls: Wall[] = [];
 export let signedWallCount = 0;
 export let firstTriangle = 0;
-/** The outlines, and then the meshes. */
+/** The outlines, and then the meshes. Where the walls confine only centers, each is a `Surface` among the walls instead. */
 export const meshes: Mesh[] = [];
+export let surfaceCount = 0;
 /** Half the sides of the bounding box. */
 export const halfSides = new Point();
 export let volume: f64 = 0;
@@ -32,7 +35,12 @@ export function addSignedWall(wall: Wall): void {
 
 export function addMesh(pieces: Piece[], isObstacle: bool): void {
   const isOutline = pieces[0] instanceof Edge;
-  meshes.push(new Mesh(pieces, walls.length, isObstacle, isOutline));
+  const mesh = new Mesh(pieces, walls.length, isObstacle, isOutline);
+  if (confinesCenters) {
+    addSignedWall(new Surface(mesh, surfaceCount++));
+    return;
+  }
+  meshes.push(mesh);
   for (let k = 0; k < pieces.length; k++) walls.push(pieces[k]);
   if (isOutline) firstTriangle = walls.length;
 }
@@ -77,7 +85,7 @@ export function depthAt(x: f64, y: f64, z: f64, limit: f64 = Infinity): f64 {
 /** The cost of `depthAt`, in units of work. */
 export function depthWork(): f64 {
   const work = 0.3 + 0.2 * signedWallCount;
-  let meshWork: f64 = 0;
+  let meshWork: f64 = 40 * surfaceCount;
   for (let k = 0; k < meshes.length; k++) meshWork += meshes[k].depthWork;
   return work + meshWork;
 }

@@ -1,11 +1,30 @@
-import { ballCount, Packing } from "../balls";
+import { ballCount, freeCount, norm, Packing } from "../balls";
 import { metric } from "../metric";
 import { pairDistance } from "../periodic/pairs";
 import { space } from "../space";
-import { depthAt, volume, walls } from "./container";
+import { confineAll } from "./confinement";
+import { depthAt, halfSides, volume, walls } from "./container";
 import { firstOf, pairFirst, secondOf } from "./grid";
 import { refreshNeighborsOf, resetNeighbors } from "./neighbors";
-import { isPlainWallRule, wallFactor } from "./wall-rule";
+import { confinesCenters, isPlainWallRule, wallFactor } from "./wall-rule";
+
+const GROWTH_STEPS = 12;
+
+/**
+ * From the scale that fills the container, the one that fills all the space of the balls. Around centers on the walls,
+ * that space is wider by a ball, which is estimated from the bounding box.
+ */
+export function fillingBeyondWalls(scale: f64): f64 {
+  let grown = scale;
+  for (let step = 0; confinesCenters && step < GROWTH_STEPS; step++) {
+    let factor: f64 = 1;
+    for (let axis = 0; axis < space.dimension; axis++) {
+      if (space.periodOf(axis) === 0) factor *= 1 + grown / halfSides.along(axis);
+    }
+    grown = min(scale * space.lengthFactor(factor), max(scale, norm(halfSides.x, halfSides.y, halfSides.z)));
+  }
+  return grown;
+}
 
 /**
  * The scale at which the balls' volume would be the container's, or a ball would span a period. No packing exceeds it,
@@ -14,13 +33,15 @@ import { isPlainWallRule, wallFactor } from "./wall-rule";
 export function fillingScale(packing: Packing): f64 {
   let unitBalls: f64 = 0;
   for (let ball = 0; ball < ballCount; ball++) unitBalls += space.volumeFactor(packing.weight(ball));
-  return min(0.5 * space.shortestPeriod, space.lengthFactor(volume / (space.ballVolume(1) * unitBalls)));
+  const scale = fillingBeyondWalls(space.lengthFactor(volume / (space.ballVolume(1) * unitBalls)));
+  return min(0.5 * space.shortestPeriod, scale);
 }
 
 /** `Metric.hardScale` for straight-line distance. */
 export function euclideanHardScale(packing: Packing): f64 {
+  if (!confineAll(packing)) return 0;
   let scale = Infinity;
-  for (let ball = 0; ball < ballCount; ball++) {
+  for (let ball = 0; ball < freeCount && !confinesCenters; ball++) {
     const weight = wallFactor(ball) * packing.weight(ball);
     const depth = depthAt(packing.x(ball), packing.y(ball), packing.z(ball), scale * weight);
     if (!(depth > 0)) return 0;
@@ -28,7 +49,7 @@ export function euclideanHardScale(packing: Packing): f64 {
   }
   let listed = min(scale, fillingScale(packing));
   scale = scaleBetweenBalls(packing, listed, scale);
-  while (!isPlainWallRule && scale > listed) {
+  while ((!isPlainWallRule || freeCount < ballCount) && scale > listed) {
     listed = min(scale, 2 * listed);
     scale = scaleBetweenBalls(packing, listed, scale);
   }

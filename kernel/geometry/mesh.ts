@@ -74,6 +74,8 @@ class Box {
 }
 
 export class Mesh {
+  /** The piece that the latest `distanceTo` measured to, if any was within its limit. */
+  nearest: Piece = changetype<Piece>(0);
   private boxes: Box[] = [];
 
   /** Puts `pieces` in the order of the tree. Piece k is then the container's wall `firstWall + k`. */
@@ -117,7 +119,11 @@ export class Mesh {
     if (box.squaredDistanceTo(point) > f32(limit * limit)) return limit;
     let nearest = limit;
     if (box.isLeaf) {
-      for (let k = box.first; k < box.end; k++) nearest = min(nearest, this.pieces[k].distanceTo(x, y, z));
+      for (let k = box.first; k < box.end; k++) {
+        const distance = this.pieces[k].distanceTo(x, y, z);
+        if (!(distance >= nearest)) this.nearest = this.pieces[k];
+        nearest = min(nearest, distance);
+      }
       return nearest;
     }
     const left = index + 1;

@@ -1,13 +1,13 @@
 // The pairs of balls, and the pairs of a ball and a wall, that are within a skin of touching.
 // The lists stay valid until some ball has moved or grown by half the skin.
 
-import { ballCount, Packing, paddedCount, weightsAreEqual } from "../balls";
+import { ballCount, freeCount, Packing, paddedCount, weightsAreEqual } from "../balls";
 import { spend } from "../effort";
 import { List } from "../list";
-import { findPeriodicPairs } from "../periodic/pairs";
+import { findPeriodicPairs, pairShifts } from "../periodic/pairs";
 import { space } from "../space";
 import { findNearWalls, walls } from "./container";
-import { findPairs } from "./grid";
+import { findPairs, firstOf, pairFirst, pairSecond, secondOf } from "./grid";
 import { wallFactor } from "./wall-rule";
 
 /** Ball b is near the walls `nearWalls.at(k)` for k from `nearWallsStart.at(b)` up to `nearWallsStart.at(b + 1)`. */
@@ -64,9 +64,23 @@ function listNearWalls(): void {
     const z = anchors.at(2 * paddedCount + ball);
     // A wall stands still, so half the skin is enough. The rest covers the rounding to single precision.
     const reach = max(1, wallFactor(ball)) * (f64(anchors.at(3 * paddedCount + ball)) + 0.5 * skin) + 5e-7;
-    findNearWalls(x, y, z, reach, firstListedWall, nearWalls);
+    if (ball < freeCount) findNearWalls(x, y, z, reach, firstListedWall, nearWalls);
     nearWallsStart.set(ball + 1, nearWalls.length);
   }
+}
+
+/** No move can part two fixed balls, so their overlap must not hold back the free ones. */
+function dropFixedPairs(): void {
+  let kept = 0;
+  for (let pair = 0; pair < pairFirst.length; pair++) {
+    if (min(firstOf(pair), secondOf(pair)) >= freeCount) continue;
+    if (space.isPeriodic) pairShifts.set(kept, pairShifts.at(pair));
+    pairFirst.set(kept, pairFirst.at(pair));
+    pairSecond.set(kept++, pairSecond.at(pair));
+  }
+  pairFirst.length = kept;
+  pairSecond.length = kept;
+  if (space.isPeriodic) pairShifts.length = kept;
 }
 
 /** Brings the lists up to date for single-precision rows of x, y and z, and a row of radii. */
@@ -78,6 +92,7 @@ export function refreshNeighbors(centers: usize, radii: usize): void {
   memory.copy(anchors.start + 3 * row, radii, row);
   if (space.isPeriodic) findPeriodicPairs(centers, radii, skin);
   else findPairs(centers, radii, skin);
+  if (freeCount < ballCount) dropFixedPairs();
   listNearWalls();
   isStale = false;
   listVersion++;

@@ -11,6 +11,7 @@ import { Move } from "../search/moves";
 import { space } from "../space";
 import { spacingOf } from "../start/lattice";
 import { Sites } from "../start/sites";
+import { underWallRule } from "../start/whole-balls";
 
 enum Pattern {
   /** Face-centered cubic, with its cube's edges along the axes. */
@@ -138,6 +139,6 @@ export function startOnPeriodicLattice(chain: BasinHopping, budget: f64): bool {
   if (!weightsAreEqual || fillingScale(chain.current) >= 0.5 * space.shortestPeriod || !chance(latticeShare()))
     return false;
   if (lattice === null) lattice = new PeriodicLattice();
-  chain.hop(changetype<PeriodicLattice>(lattice), budget, 0);
+  chain.hop(underWallRule(changetype<PeriodicLattice>(lattice)), budget, 0);
   return true;
 }

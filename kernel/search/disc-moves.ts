@@ -4,6 +4,7 @@ import { ballCount, Packing } from "../balls";
 import { spend } from "../effort";
 import { depthAt, isBallLike } from "../geometry/container";
 import { Point } from "../geometry/point";
+import { confinesCenters } from "../geometry/wall-rule";
 import { chance, randomIndex, uniform } from "../random";
 import { drawNeighbor } from "./layers";
 
@@ -13,11 +14,13 @@ const LEAST_DEPTH = 0.3;
 const axis = new Point();
 
 function moveWithin(packing: Packing, ball: i32, dx: f64, dy: f64): void {
+  // Where the walls confine only centers, the discs have as much room as whole ones have in a wider container.
+  const beyond = confinesCenters ? packing.scale : 0;
   const least = LEAST_DEPTH * packing.scale;
   const x = packing.x(ball);
   const y = packing.y(ball);
-  if (depthAt(x + dx, y + dy, 0, 2 * least) > least) packing.place(ball, x + dx, y + dy, 0);
-  else if (depthAt(x + LEAST_DEPTH * dx, y + LEAST_DEPTH * dy, 0, least) > 0)
+  if (depthAt(x + dx, y + dy, 0, 2 * least) + beyond > least) packing.place(ball, x + dx, y + dy, 0);
+  else if (depthAt(x + LEAST_DEPTH * dx, y + LEAST_DEPTH * dy, 0, least) + beyond > 0)
     packing.place(ball, x + LEAST_DEPTH * dx, y + LEAST_DEPTH * dy, 0);
 }
 
@@ -49,7 +52,7 @@ export function turnCore(packing: Packing): void {
   const middle = randomIndex(ballCount);
   const x = isWhole ? 0 : packing.x(middle);
   const y = isWhole ? 0 : packing.y(middle);
-  const depth = min(1.0, depthAt(x, y, 0));
+  const depth = min(1.0, depthAt(x, y, 0)) + (confinesCenters ? radius : 0);
   const range = max(2.5 * radius, isWhole ? depth - (1 + randomIndex(3)) * 1.85 * radius : uniform(0.3, 1) * depth);
   const angle = ((uniform(-2, 2) * radius) / range) * (chance(0.5) ? 1 : 3);
   const shrink = Math.cos(angle) - 1;

@@ -1,7 +1,7 @@
 // Simulated annealing by molecular dynamics on the enthalpy. All regions of a packing rearrange at the same time, so a
 // rearrangement costs the same at any n, while a hop relaxes all the balls to judge one change.
 
-import { ballCount, mobileCount, Packing, paddedCount, sizesAreEqual } from "../balls";
+import { freeCount, isRegion, mobileCount, Packing, paddedCount, sizesAreEqual } from "../balls";
 import { mustStop, mustWrapUp, work } from "../effort";
 import { enthalpy } from "../energy/enthalpy";
 import { addProduct, sumLanes } from "../energy/lanes";
@@ -55,7 +55,7 @@ export class Dynamics {
     for (let lists = 0, progress = 0.0; work < end && !mustStop(); lists++) {
       const before = work;
       relaxer.setPressure(schedule.softness * Math.pow(schedule.stiffening, progress));
-      const unit = (enthalpy.pressure * relaxer.unit) / (space.dimension * ballCount);
+      const unit = (enthalpy.pressure * relaxer.unit) / (space.dimension * freeCount);
       const temperature = unit * (schedule.hottest + (schedule.coldest - schedule.hottest) * progress);
       if (lists % LISTS_PER_DRAW === 0) this.drawVelocities(temperature);
       resetNeighbors(SKIN * radius, sweptWallCount);
@@ -74,7 +74,7 @@ export class Dynamics {
     writePacking<f32>(this.variables, packing);
     if (!sizesAreEqual) this.swaps.end(packing);
     // A region may shrink while it is hot, but must return to the scale of the packing that it is part of.
-    if (mobileCount < ballCount) packing.scale = scale;
+    if (isRegion()) packing.scale = scale;
   }
 
   private drawVelocities(temperature: f64): void {

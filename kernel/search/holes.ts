@@ -1,6 +1,6 @@
 // Holes are the far corners of the Dirichlet cells. A probe ball, dropped at random, slides into the nearest one.
 
-import { ballCount, mobileCount, Packing, weightAt } from "../balls";
+import { ballCount, isRegion, mobileCount, Packing, weightAt } from "../balls";
 import { mustStop, spend } from "../effort";
 import { drawPoint, findNearWalls, overlapWith } from "../geometry/container";
 import { Point } from "../geometry/point";
@@ -67,7 +67,7 @@ function slide(radius: f64, factor: f64): f64 {
 
 /** In a region, only the space among the balls that may move is searched. */
 function drawProbe(packing: Packing): void {
-  if (mobileCount === ballCount) {
+  if (!isRegion()) {
     drawPoint(probe);
     return;
   }

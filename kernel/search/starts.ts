@@ -2,16 +2,19 @@
 
 import { ballCount, Packing, weightsAreEqual } from "../balls";
 import { firstTriangle, isBallLike, meshes, walls } from "../geometry/container";
+import { keepIfBetter } from "../geometry/hard-scale";
 import { metric } from "../metric";
 import { startOnPeriodicLattice } from "../periodic/lattice";
 import { chance } from "../random";
 import { space } from "../space";
 import { Billiard, scatter } from "../start/billiard";
+import { Guess } from "../start/guess";
 import { LatticeSearch } from "../start/lattice-search";
 import { Rings } from "../start/rings";
 import { RowSearch } from "../start/row-search";
 import { SymmetricMove, SymmetricStart, Symmetrizer } from "../start/symmetrizer";
 import { TwinnedCore } from "../start/twinned-core";
+import { underWallRule } from "../start/whole-balls";
 import * as tuning from "../tuning";
 import { BasinHopping } from "./basin-hopping";
 import { Dynamics } from "./dynamics";
@@ -33,6 +36,7 @@ export class Starts {
   private symmetrizer: Symmetrizer = new Symmetrizer();
   private symmetricStart: SymmetricStart = new SymmetricStart(this.symmetrizer);
   private symmetricMove: SymmetricMove = new SymmetricMove(this.symmetrizer);
+  private guess: Guess = new Guess();
   /** The billiard's packing, relaxed. Every start takes its scale from it. */
   private random: Packing = Packing.create();
   private randomSoftScale: f64 = 0;
@@ -49,6 +53,7 @@ export class Starts {
   begin(packing: Packing, softness: f64): void {
     this.playBilliard(packing);
     this.chain.begin(packing, softness);
+    this.tryGuess(packing);
     this.random.copyFrom(this.chain.current);
     this.randomSoftScale = this.chain.softScale;
     this.isRandomUsed = false;
@@ -83,10 +88,19 @@ export class Starts {
     else this.startRandomly(budget);
   }
 
+  /** The host's guess replaces the chain's packing, and the hard one, where it is the better. */
+  private tryGuess(packing: Packing): void {
+    this.annealed.copyFrom(this.chain.current);
+    if (!this.guess.apply(this.annealed, 0)) return;
+    packing.scale = metric.hardScale(packing);
+    keepIfBetter(this.annealed, packing);
+    this.chain.hop(this.guess, 0, 0);
+  }
+
   private startOnLattice(lattice: Move, budget: f64): void {
     // Not every container suits a lattice, so where no other start follows, it must beat the random packing.
-    if (tuning.startCount() > 1) this.chain.sample(lattice, tuning.SAMPLING_BUDGET * budget);
-    else this.chain.hop(lattice, tuning.SAMPLING_BUDGET * budget, 0);
+    if (tuning.startCount() > 1) this.chain.sample(underWallRule(lattice), tuning.SAMPLING_BUDGET * budget);
+    else this.chain.hop(underWallRule(lattice), tuning.SAMPLING_BUDGET * budget, 0);
     this.chain.sortBalls();
   }
 

@@ -1,14 +1,15 @@
 // The paper's pipeline in Euclidean space, where a Dirichlet cell is the container cut by one plane for each neighbor.
 
-import { ballCount, Packing, weightAt } from "../balls";
+import { ballCount, freeCount, Packing, weightAt } from "../balls";
 import { mustStop, spend } from "../effort";
+import { confine, pinFixedBalls } from "../geometry/confinement";
 import { drawPoint, walls } from "../geometry/container";
 import { firstOf, pairFirst, secondOf } from "../geometry/grid";
 import { fillingScale } from "../geometry/hard-scale";
 import { nearWalls, nearWallsStart, refreshNeighborsOf, resetNeighbors } from "../geometry/neighbors";
 import { Point } from "../geometry/point";
 import { inward } from "../geometry/wall";
-import { wallFactor } from "../geometry/wall-rule";
+import { confinesCenters, wallFactor } from "../geometry/wall-rule";
 import { List } from "../list";
 import { metric } from "../metric";
 import { offsetOf } from "../periodic/pairs";
@@ -89,7 +90,7 @@ function growBall(ball: i32, x: f64, y: f64, z: f64, touching: f64): f64 {
     if (distance > touching) continue;
     rebound.set(rebound.x + load<f64>(face), rebound.y + load<f64>(face, 8), rebound.z + load<f64>(face, 16));
   }
-  for (let entry = nearWallsStart.at(ball); entry < nearWallsStart.at(ball + 1); entry++) {
+  for (let entry = nearWallsStart.at(ball); entry < nearWallsStart.at(ball + 1) && !confinesCenters; entry++) {
     const distance = walls[nearWalls.at(entry)].distanceTo(x, y, z) / wallFactor(ball);
     if (distance < radius) radius = distance;
     if (distance <= touching) rebound.addScaled(inward, 1);
@@ -111,9 +112,11 @@ function bounce(from: Packing, to: Packing, ball: i32, reach: f64, precision: f6
   for (; steps < MOST_STEPS && step > precision * radius && range > step; steps++) {
     growBall(ball, x, y, z, radius + step);
     heading.setDirection(rebound.x, rebound.y, rebound.z);
-    const nextX = x + step * heading.x;
-    const nextY = y + step * heading.y;
-    const nextZ = z + step * heading.z;
+    point.set(x + step * heading.x, y + step * heading.y, z + step * heading.z);
+    if (confinesCenters) confine(point);
+    const nextX = point.x;
+    const nextY = point.y;
+    const nextZ = point.z;
     const next = min(horizon, growBall(ball, nextX, nextY, nextZ, -Infinity));
     if (next * weightAt(ball, x, y, z) > radius * weightAt(ball, nextX, nextY, nextZ) && next > 0) {
       x = nextX;
@@ -136,22 +139,24 @@ export function playEuclideanRound(packing: Packing, next: Packing, precision: f
   resetNeighbors(0, 0);
   refreshNeighborsOf(packing, reach);
   listNeighbors();
+  next.copyFrom(packing);
   let sum: f64 = 0;
-  for (let ball = 0; ball < ballCount; ball++) {
+  for (let ball = 0; ball < freeCount; ball++) {
     if (mustStop()) return;
     cutCell(packing, ball);
     sum += bounce(packing, next, ball, reach, precision);
   }
-  next.scale = sum / ballCount;
+  next.scale = sum / freeCount;
   packing.copyFrom(next);
 }
 
-/** Draws every center uniformly from the container. */
+/** Draws every free center uniformly from the container. */
 export function scatter(packing: Packing): void {
   for (let ball = 0; ball < ballCount; ball++) {
     drawPoint(point);
     packing.place(ball, point.x, point.y, point.z);
   }
+  pinFixedBalls(packing);
   packing.scale = 0;
 }
 

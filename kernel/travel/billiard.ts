@@ -1,11 +1,13 @@
 // The billiard in the wavefront's cells. A cell is drawn as it looks from its center: each face lies the way that the
 // geodesic to it sets out, as far off as one would get at the center's speed in the time that it takes.
 
-import { ballCount, Packing, sizes } from "../balls";
+import { ballCount, freeCount, Packing, sizes } from "../balls";
 import { mustStop, spend } from "../effort";
+import { confineAll } from "../geometry/confinement";
 import { findNearWalls, walls } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { FarSide, inward } from "../geometry/wall";
+import { confinesCenters } from "../geometry/wall-rule";
 import { List } from "../list";
 import { setAccuracy } from "./geodesic";
 import { findHalfway, findMeetings, Meeting, meetings } from "./meetings";
@@ -71,7 +73,7 @@ function drawCell(packing: Packing, ball: i32, speed: f64, horizon: f64): void {
 
   nearWalls.length = 0;
   wallStretches.length = 0;
-  findNearWalls(center.x, center.y, center.z, (1 + RANGE) * horizon, 0, nearWalls);
+  if (!confinesCenters) findNearWalls(center.x, center.y, center.z, (1 + RANGE) * horizon, 0, nearWalls);
   for (let k = 0; k < nearWalls.length; k++) {
     wallStretches.push(stretchOf(packing, ball, nearWalls.at(k), speed));
   }
@@ -126,7 +128,7 @@ export function playTravelRound(packing: Packing, precision: f64): void {
   findMeetings(packing, limit, hasThinFeatures);
   moved.length = 0;
   let sum: f64 = 0;
-  for (let ball = 0; ball < ballCount; ball++) {
+  for (let ball = 0; ball < freeCount; ball++) {
     if (mustStop()) return;
     center.set(packing.x(ball), packing.y(ball), packing.z(ball));
     const speed = speedAt(center.x, center.y, center.z);
@@ -137,8 +139,9 @@ export function playTravelRound(packing: Packing, precision: f64): void {
     moved.push(center.y + move.y);
     moved.push(center.z + move.z);
   }
-  for (let ball = 0; ball < ballCount; ball++) {
+  for (let ball = 0; ball < freeCount; ball++) {
     packing.place(ball, moved.at(3 * ball), moved.at(3 * ball + 1), moved.at(3 * ball + 2));
   }
-  packing.scale = sum / ballCount;
+  confineAll(packing);
+  packing.scale = sum / freeCount;
 }

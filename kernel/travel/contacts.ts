@@ -5,6 +5,7 @@ import { spend } from "../effort";
 import { firstOf, pairFirst, secondOf } from "../geometry/grid";
 import { listVersion, nearWalls, nearWallsStart, refreshNeighbors } from "../geometry/neighbors";
 import { FarSide } from "../geometry/wall";
+import { confinesCenters } from "../geometry/wall-rule";
 import { List } from "../list";
 import { Contact } from "./contact";
 import { speedAt, speedWork } from "./speed";
@@ -98,11 +99,12 @@ export function refreshContacts(packing: Packing, scale: f64): void {
   spend(ballCount * (WORK_PER_BALL + speedWork()) + contacts.length * WORK_PER_ENTRY);
 }
 
-/** Whether a contact is open, to judge by the straight distance alone. */
+/** Whether a contact is open, to judge by the straight distance alone. No route leads to a wall that confines centers. */
 export function isOutOfReach(contact: Contact, packing: Packing): bool {
   const ball = contact.ball;
   const partner = contact.partner;
   if (partner < ballCount) return packing.distance(ball, partner) > reaches.at(ball) + reaches.at(partner);
+  if (confinesCenters) return true;
   const wall = contact.routes[0].wall;
   // A far side is no surface. The routes that fan out to its wall do its job.
   return (

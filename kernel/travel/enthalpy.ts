@@ -1,9 +1,11 @@
 // The enthalpy under a curved speed. An overlap is a travel time: what two balls need, less what the route takes.
 
-import { Packing, variableCount } from "../balls";
+import { ballCount, Packing, variableCount } from "../balls";
 import { enthalpy } from "../energy/enthalpy";
-import { alignMultipliers, loads, shifts } from "../energy/multipliers";
+import { alignMultipliers, loadOnWall, loads, shifts } from "../energy/multipliers";
 import { Point } from "../geometry/point";
+import { inward } from "../geometry/wall";
+import { confinesCenters } from "../geometry/wall-rule";
 import { contacts, isOutOfReach, refreshContacts } from "./contacts";
 import { setAccuracy } from "./geodesic";
 
@@ -26,6 +28,23 @@ export function travelEnthalpy(variables: Packing, gradient: Packing, accuracy: 
   let weightedOverlap: f64 = 0;
   for (let entry = 0; entry < contacts.length; entry++) {
     const contact = contacts[entry];
+    if (confinesCenters && contact.partner >= ballCount) {
+      const ball = contact.ball;
+      const wall = contact.partner - ballCount;
+      const beyond = loadOnWall(
+        ball,
+        wall,
+        variables.x(ball),
+        variables.y(ball),
+        variables.z(ball),
+        0,
+        shifts.at(entry),
+      );
+      loads.set(entry, beyond);
+      energy += beyond * beyond;
+      addToGradient(gradient, ball, inward, -2 * beyond);
+      continue;
+    }
     const isClear = shifts.at(entry) === 0 && isOutOfReach(contact, variables);
     contact.shareShift(shifts.at(entry));
     if (!isClear) contact.follow(variables, scale);

@@ -9,7 +9,7 @@ import { speedUnit } from "./speed";
 import { sampleSpeed } from "./speed-bounds";
 import { arrivalAt, march } from "./wavefront";
 
-export { addFieldAxis, createField } from "./field";
+export { addFieldAxis, createField, holdFieldAtEdges } from "./field";
 export { addFormulaStep, setFormulaUnit } from "./formula";
 export { noteThinFeatures } from "./speed";
 

@@ -6,6 +6,13 @@ import { coordinateOf, Jet, ROW_BYTES } from "./jets";
 /** The cost of the field at one point, in units of work. */
 export const FIELD_WORK = 1.5;
 
+let isHeldAtEdges = false;
+
+/** Beyond its grid, the field then keeps the speed of the grid's edge. Paths between centers on the walls may go there. */
+export function holdFieldAtEdges(): void {
+  isHeldAtEdges = true;
+}
+
 class Axis {
   /** The four B-splines at the latest coordinate, then their derivatives. */
   readonly weights: usize = allocate(64);
@@ -18,8 +25,12 @@ class Axis {
 
   /** Sets the weights, and returns the index of the first B-spline. */
   weigh(coordinate: f64): i32 {
-    const perStep = 1 / this.step;
-    const place = (coordinate - this.origin) * perStep;
+    let perStep = 1 / this.step;
+    let place = (coordinate - this.origin) * perStep;
+    if (isHeldAtEdges && (place < 0 || place > this.nodes - 1)) {
+      place = place < 0 ? 0 : this.nodes - 1;
+      perStep = 0;
+    }
     const cell = max(0, min(this.nodes - 2, i32(place)));
     const t = place - cell;
     const u = 1 - t;

@@ -1,5 +1,6 @@
-import { ballCount, norm, Packing, variableCount } from "../balls";
+import { ballCount, freeCount, norm, Packing, variableCount } from "../balls";
 import { FINEST_TRAVEL } from "../energy/enthalpy";
+import { confineAll } from "../geometry/confinement";
 import { depthAt } from "../geometry/container";
 import { resetNeighbors } from "../geometry/neighbors";
 import { List } from "../list";
@@ -39,7 +40,8 @@ function tightestScale(packing: Packing, limit: f64): f64 {
 
 /** The hard scale along the routes in use. */
 function knownScale(packing: Packing): f64 {
-  for (let ball = 0; ball < ballCount; ball++) {
+  if (!confineAll(packing)) return 0;
+  for (let ball = 0; ball < freeCount; ball++) {
     if (!(depthAt(packing.x(ball), packing.y(ball), packing.z(ball)) > 0)) return 0;
   }
   setAccuracy(FINEST_TRAVEL);

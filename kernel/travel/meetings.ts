@@ -1,9 +1,10 @@
 // Where the fronts first meet each other and the walls: the nearest points of the faces of the Dirichlet cells.
 
-import { ballCount, norm, Packing, sizes } from "../balls";
+import { ballCount, freeCount, norm, Packing, sizes } from "../balls";
 import { mustStop, spend } from "../effort";
 import { findNearWalls, walls } from "../geometry/container";
 import { Point } from "../geometry/point";
+import { confinesCenters } from "../geometry/wall-rule";
 import { List } from "../list";
 import { space } from "../space";
 import { earlierNeighbor, isOpen, locate, Node, step, strideAlong } from "./nodes";
@@ -38,8 +39,9 @@ function sideOf(x: f64, y: f64, z: f64): i32 {
   return abs(y) >= abs(z) ? 2 + i32(y > 0) : 4 + i32(z > 0);
 }
 
-/** Keeps the soonest meeting for each ball, partner and side. */
+/** Keeps the soonest meeting for each ball, partner and side. A fixed ball meets only free ones. */
 function note(ball: i32, partner: i32, side: i32, place: Point, scale: f64, node: i32): void {
+  if (min(ball, partner) >= freeCount) return;
   const own = meetings[ball];
   let k = own.length - 1;
   while (k >= 0 && (own[k].partner !== partner || own[k].side !== side)) k--;
@@ -121,7 +123,7 @@ export function findMeetings(packing: Packing, limit: f64, everyWay: bool): void
       if (other > 0 && other !== label) meetFront(packing, node, stride, everyWay);
       if (everyWay && !(isOpen(node - stride) && isOpen(node + stride))) isByWall = true;
     }
-    if (isByWall) meetWalls(packing, node);
+    if (isByWall && !confinesCenters) meetWalls(packing, node);
     spend(WORK_PER_NODE);
   }
 }

@@ -3,6 +3,7 @@
 import { ballCount, norm, sizes } from "../balls";
 import { FINEST_TRAVEL } from "../energy/enthalpy";
 import { depthAt, drawPoint, volume } from "../geometry/container";
+import { fillingBeyondWalls } from "../geometry/hard-scale";
 import { Point } from "../geometry/point";
 import { seedRandom } from "../random";
 import { space } from "../space";
@@ -61,7 +62,9 @@ function sampleBounds(point: Point): void {
   let ballVolume: f64 = 0;
   for (let ball = 0; ball < ballCount; ball++)
     ballVolume += space.ballVolume(1) * Math.pow(sizes.at(ball), space.dimension);
-  travelFillingScale = typical * space.lengthFactor((volume * crowding) / (SAMPLE_POINTS * ballVolume));
+  travelFillingScale = fillingBeyondWalls(
+    typical * space.lengthFactor((volume * crowding) / (SAMPLE_POINTS * ballVolume)),
+  );
 }
 
 /** Makes `path` a chord of the container that is about as long as the one between two balls that touch. */

@@ -2,6 +2,7 @@
 // the balls. Its packings then scale like any others, and every n has a positive radius.
 
 import { roundForKey } from "./distributions/distribution.js";
+import type { Placement } from "./placement.js";
 
 export interface Spacing {
   /** The least distance between the surfaces of two balls. */
@@ -17,7 +18,7 @@ export interface WallRule {
 }
 
 /** The part of a problem that says how far its balls stay from each other and from the walls. */
-export interface Spaced {
+export interface Spaced extends Pick<Placement, "walls"> {
   /** Without it, balls may touch each other and the walls. */
   readonly spacing?: Spacing;
 }
@@ -52,8 +53,8 @@ export function paddedSize({ spacing = NO_SPACING }: Spaced, size = 1): number {
   return size + spacing.gap / 2;
 }
 
-export function wallRuleOf({ spacing = NO_SPACING }: Spaced): WallRule {
-  return { share: 1, extra: spacing.clearance };
+export function wallRuleOf({ spacing = NO_SPACING, walls }: Spaced): WallRule {
+  return { share: walls === "centers" ? 0 : 1, extra: spacing.clearance };
 }
 
 /** The distance that the center of a ball of this relative size keeps from the walls. */

@@ -13,7 +13,7 @@ export function kernelSizes(problem: Problem, n: number): Float64Array {
   return relativeSizes(problem.sizes, n).map((size) => paddedSize(problem, size) / paddedSize(problem));
 }
 
-/** Describes balls of these `kernelSizes` to the kernel, with the distance that they keep from the walls. */
+/** Describes balls of these `kernelSizes`, with the distance that they keep from the walls. The container comes next. */
 export function sendBalls(kernel: Kernel, problem: Problem, sizes: Float64Array): void {
   kernel.createBalls(sizes.length);
   for (const [ball, size] of sizes.entries()) kernel.setSize(ball, size);

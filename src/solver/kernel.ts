@@ -26,9 +26,12 @@ export interface Kernel {
   closeMesh(isObstacle: boolean): void;
   createBalls(count: number): void;
   setSize(ball: number, size: number): void;
+  fixLastBalls(count: number): void;
+  addFixedCenter(x: number, y: number, z: number): void;
   setSlope(atOrigin: number, x: number, y: number, z: number): void;
   clearParents(): void;
   addParent(count: number): number;
+  setGuess(count: number): number;
   runBilliard(...seed: Seed): number;
   runSearch(...seed: Seed): number;
   restartWasCut(): number;

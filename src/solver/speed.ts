@@ -14,6 +14,7 @@ export interface TravelKernel extends Kernel {
   addFormulaStep(operation: number, constant: number): void;
   addFieldAxis(origin: number, step: number, nodes: number): void;
   createField(count: number, least: number): number;
+  holdFieldAtEdges(): void;
   noteThinFeatures(): void;
   beginTravel(gridStep: number): void;
   marchFrom(x: number, y: number, z: number): void;
@@ -74,24 +75,26 @@ function sendCurved(kernel: TravelKernel, frame: Frame, speed: Speed, envelope?:
   kernel.beginTravel(grid / frame.unit);
 }
 
+/** Whether the kernel measures distance along geodesics, which takes about fifty times as long as a straight line. */
+export function needsGeodesics({ speed, sizes, walls, fixed }: Problem, { grid }: Settings): boolean {
+  if (speed?.kind !== "linear" || grid !== undefined) return speed !== undefined;
+  // With sizes, the ratio of two Euclidean radii would depend on the scale. So would the place of a true center.
+  return hasSlope(speed) && Boolean(sizes ?? walls ?? fixed);
+}
+
+function hasSlope({ slope }: LinearSpeed): boolean {
+  return slope.some((part) => part !== 0);
+}
+
 /**
  * Describes a problem's speed to a kernel that has its container and balls. Returns the map from a center that the
  * kernel found, in the container's frame, to the center under that speed. `scale` is the kernel's hard scale.
  */
-export function sendSpeed(
-  kernel: Kernel,
-  frame: Frame,
-  { container, speed, sizes }: Problem,
-  n: number,
-  { grid }: Settings,
-): CenterMap {
-  const unmoved: CenterMap = (center) => center;
-  if (!speed) return unmoved;
-  if (speed.kind === "linear" && grid === undefined) {
-    if (speed.slope.every((part) => part === 0)) return unmoved;
-    // With sizes, the ratio of two Euclidean radii would depend on the scale.
-    if (!sizes) return sendSlope(kernel, frame, speed);
-  }
-  sendCurved(kernel as TravelKernel, frame, speed, envelopeOf(speed, container, n), grid);
-  return unmoved;
+export function sendSpeed(kernel: Kernel, frame: Frame, problem: Problem, n: number, settings: Settings): CenterMap {
+  const { container, speed } = problem;
+  if (speed && needsGeodesics(problem, settings)) {
+    if (problem.walls) (kernel as TravelKernel).holdFieldAtEdges();
+    sendCurved(kernel as TravelKernel, frame, speed, envelopeOf(speed, container, n), settings.grid);
+  } else if (speed?.kind === "linear" && hasSlope(speed)) return sendSlope(kernel, frame, speed);
+  return (center) => center;
 }

@@ -66,6 +66,71 @@ test("loose lines and arcs in any order, saved with few decimals, enclose the ar
   fc.assert(property, RUNS);
 });
 
+const saving = fc.record({
+  angle: fc.oneof(fc.constant(0), between(0, 7)),
+  decimals: fc.constantFrom(3, 4, 6, 8, 10, 14),
+  isLoose: fc.boolean(),
+});
+
+/** A loop's entities, turned and rounded. */
+function entitiesOf(corners: number[][], { angle, decimals, isLoose }) {
+  const rounded = (values: number[]) => values.map((value) => Number(value.toFixed(decimals)));
+  const turned = corners.map(([x, y, bulge = 0]) => [
+    x * cos(angle) - y * sin(angle),
+    x * sin(angle) + y * cos(angle),
+    bulge,
+  ]);
+  if (!isLoose) return [dxfLoop(turned.map(([x, y, bulge]) => [...rounded([x, y]), bulge]))];
+  return sidesOf(turned).map(({ line, arc }) => (line ? dxfLine(...rounded(line)) : dxfArc(...rounded(arc))));
+}
+
+test("arcs that leave lines at a tangent, smoothly or in a cusp, are no crossings", () => {
+  const property = fc.property(saving, between(2, 29), fc.constantFrom(1, -1), (how, r, side) => {
+    const q = side * (Math.SQRT2 - 1);
+    // A plate with round corners, and a hole with four cusps.
+    const plate = [
+      [r, 0],
+      [200 - r, 0, q],
+      [200, r],
+      [200, 90 - r, q],
+      [200 - r, 90],
+      [r, 90, q],
+      [0, 90 - r],
+      [0, r, q],
+    ];
+    const inward = 1 - Math.SQRT2;
+    const star = [
+      [100 + r, 45, inward],
+      [100, 45 + r, inward],
+      [100 - r, 45, inward],
+      [100, 45 - r, inward],
+    ];
+    const area = 18_000 - (side > 0 ? 4 - PI : PI) * r * r - (4 - PI) * r * r;
+    const { volume } = outlined("a.dxf", dxf([plate, star].flatMap((loop) => entitiesOf(loop, how))));
+    expect(Math.abs(volume / area - 1)).toBeLessThan(10 ** (1 - how.decimals) + 1e-9);
+  });
+  fc.assert(property, RUNS);
+});
+
+test("round holes that touch each other and the border are no crossings", () => {
+  const property = fc.property(saving, between(10, 30), (how, r) => {
+    const height = (2 + Math.sqrt(3)) * r;
+    const holes = [
+      [r, r],
+      [3 * r, r],
+      [5 * r, r],
+      [2 * r, height - r],
+      [4 * r, height - r],
+    ].map(([x, y]) => {
+      const center = [x * cos(how.angle) - y * sin(how.angle), x * sin(how.angle) + y * cos(how.angle)];
+      return dxfCircle(...[...center, r].map((value) => value.toFixed(how.decimals)));
+    });
+    const { volume } = outlined("a.dxf", dxf([...entitiesOf(rectangleCorners(0, 0, 6 * r, height), how), ...holes]));
+    expect(Math.abs(volume / (6 * r * height - 5 * PI * r * r) - 1)).toBeLessThan(10 ** (1 - how.decimals) + 1e-8);
+  });
+  fc.assert(property, RUNS);
+});
+
 test("cells of a grid give their union, however they touch", () => {
   const cells = fc.uniqueArray(fc.nat(24), { minLength: 1, maxLength: 20 });
   const property = fc.property(cells, fc.constantFrom(0, 0.3, 1), (chosen, angle) => {

@@ -27,7 +27,7 @@ interface Chain {
   readonly right: Windings;
 }
 
-const isLoose = ({ owners }: Link): boolean => owners.some(({ trace }) => !trace.isClosed);
+const isLoose = ({ loose }: Link): boolean => loose.length % 2 === 1;
 const placeOf = ({ owners }: Link): string => owners[0].trace.place;
 
 function refuseOpenEnds({ corners }: Network): void {

@@ -98,10 +98,15 @@ export function slopeAt(edge: Edge, point: Vector): Vector {
   return add(scale(edge.tangent, -edge.curvature * u), scale(edge.normal, 1 - edge.curvature * v));
 }
 
+/** Whether the point of an edge that is nearest to a point in its frame is one of its ends. */
+export function isBeyondEnds(edge: Edge, u: number, v: number): boolean {
+  return (Math.abs(u) - edge.halfChord) * edge.cosine + (v - edge.rise) * edge.sine >= 0;
+}
+
 /** The vector to a point from the nearest point of an edge, in x and y. */
 export function fromEdge(edge: Edge, point: Vector): Vector {
   const [u, v] = inFrame(edge, point);
-  if ((Math.abs(u) - edge.halfChord) * edge.cosine + (v - edge.rise) * edge.sine >= 0) {
+  if (isBeyondEnds(edge, u, v)) {
     const end = u < 0 ? edge.from : edge.to;
     return [point[0] - end[0], point[1] - end[1], 0];
   }

@@ -12,6 +12,7 @@ import {
   edgeOf,
   fromEdge,
   inFrame,
+  isBeyondEnds,
   leftOf,
   levelAt,
   meetingsWithCircle,
@@ -23,9 +24,17 @@ import { forEachEdge, treeOfEdges } from "./tree.js";
 /** Two arcs between the same corners are different lines if their bulges differ by more than this, however small they are. */
 const SAME_BULGE = 0.01;
 
+/** Curvatures that differ by less than this share are those of one line. So are all that are flatter than this over the drawing. */
+const SAME_CURVATURE = 0.05;
+
 export interface Link extends Edge, Span {
   /** The traces that run along it: forward for a sign of 1, and backward for −1. */
   readonly owners: { readonly trace: Trace; readonly sign: number }[];
+  /**
+   * The curvatures of the different open traces along it. A line that is drawn twice has one entry. The two sides of a cusp
+   * have two, where they are too close to tell apart.
+   */
+  readonly loose: number[];
 }
 
 export interface Network {
@@ -37,7 +46,7 @@ export interface Network {
 }
 
 function linkOf(span: Span, trace: Trace): Link {
-  return Object.assign(edgeOf(span), { spread: span.spread, owners: [{ trace, sign: 1 }] });
+  return Object.assign(edgeOf(span), { spread: span.spread, owners: [{ trace, sign: 1 }], loose: [] });
 }
 
 /** The points that the lines or circles of two edges have in common, unless those are the same. */
@@ -77,7 +86,10 @@ function cutWhereTheyMeet(links: readonly Link[], sheet: Sheet, crossings: Set<V
   const cuts = new Map<Link, Set<Vector>>();
   let [pairs, cutCount] = [0, 0];
   const isWithin = (link: Link, point: Vector): boolean =>
-    point !== link.from && point !== link.to && length(fromEdge(link, point)) <= 2 * samePoint;
+    point !== link.from &&
+    point !== link.to &&
+    !isBeyondEnds(link, ...inFrame(link, point)) &&
+    length(fromEdge(link, point)) <= 2 * samePoint;
   const cut = (link: Link, point: Vector): void => {
     if (!isWithin(link, point) || cuts.get(link)?.has(point)) return;
     cuts.set(link, (cuts.get(link) ?? new Set<Vector>()).add(point));
@@ -125,8 +137,13 @@ export function networkOf(traces: readonly Trace[], sheet: Sheet): Network {
         (other) =>
           [other.from, other.to].includes(link.to) && Math.abs(signOf(other) * other.bulge - link.bulge) <= most,
       );
+    const [{ trace }] = link.owners;
+    const { loose } = same ?? link;
+    const curvature = signOf(same ?? link) * link.curvature;
+    const slack = SAME_CURVATURE * (Math.abs(curvature) + 1 / sheet.size);
+    if (!trace.isClosed && loose.every((other) => Math.abs(other - curvature) > slack)) loose.push(curvature);
     if (same) {
-      same.owners.push({ trace: link.owners[0].trace, sign: signOf(same) });
+      same.owners.push({ trace, sign: signOf(same) });
       continue;
     }
     links.push(link);

@@ -33,6 +33,7 @@ export interface Trace {
 export interface Sheet {
   readonly source: string;
   readonly bounds: Bounds;
+  readonly size: number;
   readonly corners: PointGrid;
   /** The lengths that `SAME_POINT`, `CURVE_ERROR` and `ROUNDING` come to. */
   readonly samePoint: number;
@@ -60,6 +61,7 @@ export function sheetOf({ source, figures }: Drawing): Sheet {
   return {
     source,
     bounds,
+    size,
     corners: new PointGrid(bounds, samePoint),
     samePoint,
     curveError,

@@ -55,8 +55,10 @@ export const MAX_FOCUS_DISTANCE = 2;
 /** At zoom 1, a viewer shows this many times the scene's reach. */
 export const ROOM_AROUND = 1.06;
 
-/** From above, with x to the right and y upward. */
-export const PLAN_VIEW: View = { azimuth: 270, elevation: 90 };
+/** With x to the right, and y upward unless it points down in the container's file. That takes a view from below. */
+export function planViewOf({ yDown }: Pick<Facts, "yDown">): View {
+  return { azimuth: 270, elevation: yDown ? -90 : 90 };
+}
 
 export const DEFAULT_APPEARANCE: Appearance = {
   ...DEFAULT_CAMERA,
@@ -67,8 +69,8 @@ export const DEFAULT_APPEARANCE: Appearance = {
   labels: false,
 };
 
-export function defaultsOf(facts: Pick<Facts, "dimension">): Appearance {
-  return isFlat({ facts }) ? { ...DEFAULT_APPEARANCE, view: PLAN_VIEW, contacts: true } : DEFAULT_APPEARANCE;
+export function defaultsOf(facts: Pick<Facts, "dimension" | "yDown">): Appearance {
+  return isFlat({ facts }) ? { ...DEFAULT_APPEARANCE, view: planViewOf(facts), contacts: true } : DEFAULT_APPEARANCE;
 }
 
 /** Exactly `count` finite numbers, joined by commas. */

@@ -56,7 +56,7 @@ function parsed<T>(name: string, text: string | undefined, parse: (text: string)
 }
 
 /** Parses the options of a figure. Throws an `InputError` for an invalid value. */
-export function appearanceOf(options: ViewerOptions, facts: Pick<Facts, "dimension"> = {}): Appearance {
+export function appearanceOf(options: ViewerOptions, facts: Pick<Facts, "dimension" | "yDown"> = {}): Appearance {
   const usual = defaultsOf(facts);
   const { view, color, cut, zoom, focus, contacts = usual.contacts, axes = false, labels = false } = options;
   const solid = isFlat({ facts }) && (["view", "cut"] as const).find((name) => options[name] !== undefined);

@@ -7,11 +7,12 @@ import { boundaryOf, frameOf } from "./boundary/boundary.js";
 import { flatBoundaryOf } from "./boundary/flat.js";
 import { type Facts, inFrame, rounded, type Scene } from "./scene.js";
 
-export function factsOfContainer(container: Container): Pick<Facts, "container" | "dimension" | "unit"> {
+export function factsOfContainer(container: Container): Pick<Facts, "container" | "dimension" | "unit" | "yDown"> {
   return {
     container: container.name ?? container.key,
     ...new Space(container).mark,
     ...(container.unit && { unit: container.unit }),
+    ...(container.yDown && { yDown: true }),
   };
 }
 

@@ -8,6 +8,8 @@ export interface Facts {
   readonly dimension?: 2;
   /** The unit of length, if the container's file names one. */
   readonly unit?: string;
+  /** Present if y points down in the container's file. */
+  readonly yDown?: true;
   readonly speed?: string;
   readonly sizes?: string;
   /** The rest of the problem's key, such as a gap. */

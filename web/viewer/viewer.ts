@@ -1,8 +1,8 @@
 import {
   type Appearance,
   fallsWithin,
-  PLAN_VIEW,
   parseSettings,
+  planViewOf,
   type Settings,
   settingsOf,
 } from "../../src/render/appearance.js";
@@ -38,7 +38,7 @@ const REPORT_DELAY_MS = 150;
 /** A picture in the plane has one view and no cut. A cut that misses the container is reset to the container's middle. */
 function possibleState(scene: Scene, state: Appearance): Appearance {
   const { focus, cut } = state;
-  if (isFlat(scene)) return { ...state, view: PLAN_VIEW, focus: [focus[0], focus[1], 0], cut: undefined };
+  if (isFlat(scene)) return { ...state, view: planViewOf(scene.facts), focus: [focus[0], focus[1], 0], cut: undefined };
   return cut && !fallsWithin(cut, scene) ? { ...state, cut: { axis: cut.axis } } : state;
 }
 

@@ -11,7 +11,7 @@ import { lengthUnitOf } from "../../geometry/length-units.js";
 import type { Vector } from "../../geometry/vector.js";
 import { type Arc, type Curve, type Loop, ovalOf } from "../boundary/curves.js";
 import { labelSize } from "../svg/labels.js";
-import { LAYERS, type Plan } from "./plan.js";
+import { LAYERS, type Plan, withYUp } from "./plan.js";
 
 /** A DXF text's height is that of its digits, which is this share of its font's size. */
 const DIGIT_HEIGHT = 0.7;
@@ -53,7 +53,8 @@ function addLoop(dxf: DxfWriter, loop: Loop): void {
   }
 }
 
-export function writeDxf({ container, loops, discs }: Plan, hasLabels: boolean): string {
+export function writeDxf(plan: Plan, hasLabels: boolean): string {
+  const { container, loops, discs } = withYUp(plan);
   const { min, max } = container.bounds;
   const dxf = new DxfWriter();
   dxf.setUnits(lengthUnitOf(container.unit)?.dxfCode ?? 0);

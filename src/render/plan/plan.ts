@@ -1,6 +1,6 @@
 // A plan is a drawing of discs in their container that is to scale, for a cutting machine or a CAD program.
 
-import { magnitudeOf } from "../../geometry/bounds.js";
+import { boundsOf, magnitudeOf } from "../../geometry/bounds.js";
 import type { Container } from "../../geometry/container.js";
 import { Space } from "../../geometry/space.js";
 import { centerOf, type Vector } from "../../geometry/vector.js";
@@ -32,6 +32,24 @@ export function planOf(container: Container, { centers, radii }: PlacedBalls): P
       loop.map((curve) => ({ ...curve, from: tidy(curve.from), to: tidy(curve.to) })),
     ),
     discs: Array.from(radii, (radius, ball) => ({ center: centerOf(wrapped, ball), radius })),
+  };
+}
+
+/** The same picture with y upward. If y points down in the container's file, it is negated. */
+export function withYUp(plan: Plan): Plan {
+  const { container, loops, discs } = plan;
+  if (!container.yDown) return plan;
+  const turned = ([x, y]: Vector): Vector => [x, 0 - y, 0];
+  return {
+    container: { ...container, bounds: boundsOf([container.bounds.min, container.bounds.max].map(turned)) },
+    loops: loops.map((loop) =>
+      loop.map(({ from, to, arc }) => ({
+        from: turned(from),
+        to: turned(to),
+        arc: arc && { ...arc, center: turned(arc.center), start: -arc.start, sweep: -arc.sweep },
+      })),
+    ),
+    discs: discs.map((disc) => ({ ...disc, center: turned(disc.center) })),
   };
 }
 

@@ -1,7 +1,7 @@
 import { magnitudeOf, sidesOf } from "../../geometry/bounds.js";
 import { lengthUnitOf } from "../../geometry/length-units.js";
 import { ORIGIN, type Vector } from "../../geometry/vector.js";
-import { type Appearance, basisOf, PLAN_VIEW } from "../appearance.js";
+import { type Appearance, basisOf, planViewOf } from "../appearance.js";
 import { frameOf } from "../boundary/boundary.js";
 import { ovalOf } from "../boundary/curves.js";
 import { summaryOf, titleOf } from "../caption.js";
@@ -10,7 +10,7 @@ import { type Facts, inFrame } from "../scene.js";
 import { axesOn } from "../svg/axes.js";
 import { curvePath } from "../svg/flat.js";
 import { labelSize } from "../svg/labels.js";
-import { MARGIN, Page } from "../svg/page.js";
+import { MARGIN, Page, windowOf } from "../svg/page.js";
 import { STEPS } from "../svg/path.js";
 import { centeredText, group, textGroup } from "../svg/text.js";
 import { LAYERS, type Plan } from "./plan.js";
@@ -29,12 +29,12 @@ const tidy = (value: number): number => Number(value.toPrecision(15));
 
 const asLayer = (name: string): string => `inkscape:groupmode="layer" inkscape:label="${name}"`;
 
-/** One unit of the SVG is one of the container's. y is negated, since it points down in SVG. */
+/** One unit of the SVG is one of the container's. y points down in SVG, so it is negated unless it does so already. */
 export function writePlanSvg({ container, loops, discs }: Plan, facts: Facts, appearance: Appearance): string {
-  const { bounds } = container;
+  const { bounds, yDown } = container;
   const size = Math.max(...sidesOf(bounds));
   const origin = magnitudeOf(bounds) > FAR * size ? bounds.min : ORIGIN;
-  const placeOf = ([x, y]: Vector): number[] => [x - origin[0], origin[1] - y];
+  const placeOf = ([x, y]: Vector): number[] => [x - origin[0], yDown ? y - origin[1] : origin[1] - y];
   const circle = (center: Vector, radius: number): string => {
     const [x, y] = placeOf(center);
     return `<circle cx="${x}" cy="${y}" r="${radius}"/>`;
@@ -42,7 +42,7 @@ export function writePlanSvg({ container, loops, discs }: Plan, facts: Facts, ap
   const outline = loops.map((loop) => {
     const oval = ovalOf(loop);
     if (oval && oval.radii[0] === oval.radii[1]) return circle(oval.center, oval.radii[0]);
-    return `<path d="${curvePath(loop, (point) => placeOf(point).join(" "), String)}Z"/>`;
+    return `<path d="${curvePath(loop, (point) => placeOf(point).join(" "), String, yDown)}Z"/>`;
   });
   const labels = (appearance.labels ? discs : []).map(({ center, radius }, ball) => {
     // Browsers have a least size of font, so each label is drawn at one size and then scaled.
@@ -58,10 +58,11 @@ export function writePlanSvg({ container, loops, discs }: Plan, facts: Facts, ap
 
   const frame = frameOf(container);
   const box = { min: inFrame(frame, bounds.min), max: inFrame(frame, bounds.max) };
-  const page = new Page(basisOf(PLAN_VIEW), box);
+  const basis = basisOf(planViewOf(container));
+  const page = new Page(basis, windowOf([box.min, box.max], basis));
   const axes = appearance.axes ? axesOn(page, box, frame, facts.unit) : undefined;
   const step = (frame.unit * STEPS) / page.scale;
-  const corner = placeOf([bounds.min[0], bounds.max[1], 0]);
+  const corner = placeOf([bounds.min[0], (yDown ? bounds.min : bounds.max)[1], 0]);
   const [left, top] = corner.map((value) => value - MARGIN * step);
   const { extent } = axes ?? {};
   const viewBox = (

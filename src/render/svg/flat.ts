@@ -22,16 +22,19 @@ const CONTACT = { share: 0.09, most: 1.8 };
 /** With labels, a contact starts this share of the radius from the center. */
 const LABEL_ROOM = 0.62;
 
-/** The `d` of a path along curves that follow each other. `place` must turn y over, as SVG has it. */
+/** The `d` of a path along curves that follow each other. `place` must turn y over, unless it points down already. */
 export function curvePath(
   curves: readonly Curve[],
   place: (point: Vector) => string,
   size: (length: number) => string,
+  yDown = false,
 ): string {
   // The center of a half circle would be lost in the rounding of its ends.
   const steps = curves
     .flatMap((curve) => inSteps(curve, Math.PI / 2))
-    .map(({ to, arc }) => (arc ? `A${arc.radii.map(size).join(" ")} 0 0 ${+(arc.sweep < 0)} ` : "L") + place(to));
+    .map(
+      ({ to, arc }) => (arc ? `A${arc.radii.map(size).join(" ")} 0 0 ${+(arc.sweep < 0 !== yDown)} ` : "L") + place(to),
+    );
   return `M${place(curves[0].from)}${steps.join("")}`;
 }
 
@@ -48,6 +51,7 @@ export function flatElements(
       curves,
       (point) => page.project(point).map(formatSteps).join(" "),
       (length) => formatSteps(Math.round(length * page.scale)),
+      scene.facts.yDown,
     );
   const region = loops.map((loop) => `${along(loop)}Z`).join("");
   const sides = groups(loops.flat(), ({ isOpen }) => isOpen).map(([isOpen, curves]) => {

@@ -64,10 +64,15 @@ export function windowAround(focus: Vector, basis: Basis, across: number, upward
   return boundsOf([1, -1].map((side) => add(seen(focus, basis), scale([across, upward, 0], side))));
 }
 
+/** The window that just holds these points. */
+export function windowOf(points: readonly Vector[], basis: Basis): Bounds {
+  return boundsOf(points.map((point) => seen(point, basis)));
+}
+
 /** The page that just holds a scene. With a zoom, it holds the part that a square viewer would show. */
 export function pageOf(scene: Scene, { view, zoom, focus }: Appearance): Page {
   const basis = basisOf(view);
-  const whole = boundsOf(extremesOf(scene, [basis.right, basis.up]).map((point) => seen(point, basis)));
+  const whole = windowOf(extremesOf(scene, [basis.right, basis.up]), basis);
   const reach = (ROOM_AROUND * reachOf(scene)) / zoom;
   const window = windowAround(focus, basis, reach, reach);
   const shared = commonPart(whole, window);

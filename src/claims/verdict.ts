@@ -43,7 +43,7 @@ export interface Verification extends Structure {
   readonly worst: { readonly balls: readonly number[]; readonly wall: boolean };
   /**
    * Whether exact arithmetic on the decimal digits shows that the claimed radii, or without a claim the true ones,
-   * overlap nothing. Null where there is no such proof: under a speed, or with walls that are not planes, spheres or
+   * overlap nothing. Null where there is no such proof: under a speed, or with walls that are not planes, spheres, outlines or
    * cylinders.
    */
   readonly proved: boolean | null;

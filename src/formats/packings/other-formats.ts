@@ -4,6 +4,7 @@ import { InputError } from "../../input/input-error.js";
 import { field, message } from "../../input/message.js";
 
 const TO_XYZ = "Convert it to extended XYZ or CSV, for example with OVITO or ASE";
+const DRAWING = "It can be a container. To verify its discs, save them as CSV or JSON too";
 const MESH = "It can be a container, but has no balls";
 
 /** Each format's name, what the start of such a file has, and the way out. */
@@ -29,6 +30,9 @@ const FORMATS: readonly (readonly [name: string, signature: RegExp, advice: stri
   ["a Gmsh mesh", /^\s*\$MeshFormat/, "Export it as STL to use it as a container"],
   ["an OFF mesh", /^(ST|C|N){0,3}OFF[ \d]*\r?\n/m, MESH],
   ["an OBJ file", /^v( +[-+.\de]+){3}.*\r?\nv /m, MESH],
+  ["a drawing in WKT", /^[^#\n]{0,99}\b(MULTI|CURVE)?POLYGON\s*Z?M?\s*\(\s*\(/im, MESH],
+  ["a DXF drawing", /^\s*0\s*\nSECTION\s*\n\s*2\s*\n|^AutoCAD Binary DXF/m, DRAWING],
+  ["an SVG drawing", /<svg[\s>]/, DRAWING],
   ["an STL mesh", /^\s*solid\b.*\s+facet normal/i, MESH],
 ];
 

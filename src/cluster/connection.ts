@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
-import { Client, Connection, isGrpcServiceError } from "@temporalio/client";
+import { Client, type Connection, isGrpcServiceError } from "@temporalio/client";
 import { type ClientConnectConfig, loadClientConnectConfig } from "@temporalio/envconfig";
 import type { NativeConnection, Worker, WorkerOptions } from "@temporalio/worker";
 import { InputError } from "../input/input-error.js";
 import { parseAddress } from "../options/fields.js";
 import { loadSdk } from "./runtime.js";
+import { lazyConnection } from "./tls.js";
 import { within } from "./waiting.js";
 
 /** How long a server may take to answer at first, and then to answer any one call. */
@@ -92,7 +93,12 @@ export class TemporalConnection {
       // A proxy would connect to its own loopback address, not to ours.
       ...(isLoopback(target.address) && { "grpc.enable_http_proxy": 0 }),
     };
-    const connection = Connection.lazy({ ...target.options, connectTimeout: CONNECT_MS, channelArgs });
+    const connection = lazyConnection({
+      ...target.options,
+      address: target.address,
+      connectTimeout: CONNECT_MS,
+      channelArgs,
+    });
     const temporal = new TemporalConnection(target, connection);
     try {
       await within(CONNECT_MS, connection.ensureConnected()).catch((error) => temporal.rethrow(error));

@@ -5,6 +5,7 @@ import { findProgram } from "./executables.js";
 const HOW_TO_INSTALL = {
   sh: "On Windows, run the tests in WSL.",
   bash: "Install it with `apt-get install bash` or `apk add bash`. On Windows, run the tests in WSL.",
+  openssl: "Install it with `apt-get install openssl` or `brew install openssl`.",
   pgbouncer: "Install it with `apt-get install pgbouncer` or `brew install pgbouncer`. Debian puts it in /usr/sbin.",
   python3: "Install it with `apt-get install python3` or `brew install python`.",
   sqlite3: "Install it with `apt-get install sqlite3` or `brew install sqlite`.",

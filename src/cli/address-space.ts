@@ -18,7 +18,7 @@ const INSTANCE_SHARE = 1 / 16;
 /** How V8 ends a process that cannot get memory. */
 const OUT_OF_MEMORY: readonly string[] = ["SIGABRT", "SIGTRAP", "SIGILL", "SIGSEGV"];
 
-const THREADED_COMMANDS: readonly string[] = ["sweep", "resume", "fit", "worker"];
+const THREADED_COMMANDS: readonly string[] = ["sweep", "resume", "fit", "fill", "serve", "worker"];
 
 /** The cap in bytes, if there is one and this process was not started with the flags for it. */
 export function unhandledCap(): number | undefined {

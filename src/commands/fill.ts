@@ -1,9 +1,13 @@
-import type { Bed } from "../fill/bed.js";
-import { type FillControl, makeBed } from "../fill/make-bed.js";
-import { requestOf } from "../fill/request.js";
-import { FILL } from "../options/commands/fill.js";
+import { availableParallelism } from "node:os";
+import { type Bed, bedOf } from "../fill/bed.js";
+import { type EnsembleControl, ensembleOf, rowsOf } from "../fill/ensemble/ensemble.js";
+import type { BedRow } from "../fill/ensemble/row.js";
+import type { FillControl } from "../fill/make-bed.js";
+import { orderOf } from "../fill/order.js";
+import { BedPool } from "../fill/pool.js";
+import { ENSEMBLE, FILL, type ProfileDirection } from "../options/commands/fill.js";
 import type { LengthOptions } from "../options/lengths.js";
-import type { ReadingOptions } from "../options/options.js";
+import type { ReadingOptions, StudyOptions } from "../options/options.js";
 import { parseOptions } from "../options/schema.js";
 
 /** The bed to make. It needs `radius`, `diameter`, `sizes` or `n`. Lengths are in the container's unit. */
@@ -18,10 +22,39 @@ export interface FillOptions extends FillControl, LengthOptions, ReadingOptions 
   readonly density?: number | string;
   /** Any number or word. The same seed gives the same bed. */
   readonly seed?: number | string;
+  /** Adds the porosity of each shell around the container's axis, or of each slice along a coordinate. */
+  readonly profile?: ProfileDirection;
 }
 
+/** Several beds for each container and each combination of the parameters. Any number of a bed may be `"{expression}"`. */
+export interface EnsembleOptions
+  extends Omit<FillOptions, "onProgress">,
+    Pick<StudyOptions, "params">,
+    EnsembleControl {
+  /** The number of beds for each row, each with a seed of its own. The default is 1. */
+  readonly realizations?: number | string;
+}
+
+/** Single beds share their threads, so that a loop of calls does not start one for each. */
+let sharedPool: BedPool | undefined;
+
 /**
- * Fills a container with a random bed of balls that do not overlap. It uses one thread and no database.
+ * Makes an ensemble of random beds on all threads. It needs `realizations` or `params`.
+ *
+ * @param options - The beds, the values of their parameters, and how many to make for each combination.
+ * @returns A row of statistics for each container and combination. `onBed` gets the beds themselves.
+ * @throws `InputError` if an option is invalid or a request is impossible.
+ * @example
+ * ```ts
+ * const rows = await fill({ container: "cylinder:d={D},h=10", params: { D: "4..6" }, radius: 0.5, realizations: 10 });
+ * ```
+ */
+export function fill(
+  options: EnsembleOptions &
+    (Required<Pick<EnsembleOptions, "realizations">> | Required<Pick<EnsembleOptions, "params">>),
+): Promise<BedRow[]>;
+/**
+ * Fills a container with a random bed of balls that do not overlap. It works on another thread, and needs no database.
  *
  * @param options - The container, the sizes, and optionally a number of balls or a density.
  * @returns The verified bed, which `writePacking` turns into a file. If the balls jam before there are as many as were
@@ -33,7 +66,17 @@ export interface FillOptions extends FillControl, LengthOptions, ReadingOptions 
  * await writeFile("bed.xyz", writePacking(bed, "xyz"));
  * ```
  */
-export async function fill(options: FillOptions): Promise<Bed> {
-  const values = parseOptions(FILL, options);
-  return makeBed(requestOf(values), values);
+export function fill(options: FillOptions): Promise<Bed>;
+export async function fill(options: FillOptions | EnsembleOptions): Promise<Bed | BedRow[]> {
+  const { params, realizations } = (options ?? {}) as EnsembleOptions;
+  if (params === undefined && realizations === undefined) {
+    const values = parseOptions(FILL, options as FillOptions);
+    const order = orderOf(values);
+    sharedPool ??= new BedPool(availableParallelism());
+    return bedOf(await sharedPool.make(order, values));
+  }
+  const values = parseOptions(ENSEMBLE, options as EnsembleOptions);
+  const rows: BedRow[] = [];
+  for await (const row of rowsOf(ensembleOf(values), values)) rows.push(row);
+  return rows;
 }

@@ -1,13 +1,15 @@
 // The result of `fill`: verified balls, with the figures that describe them.
 
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { ExportedPacking } from "../formats/packings/exported.js";
 import { Space } from "../geometry/space.js";
-import { centerOf } from "../geometry/vector.js";
+import { centerOf, type Vector } from "../geometry/vector.js";
 import { LIMITS } from "../input/limits.js";
 import { proportionsOf } from "../problem/real-sizes.js";
 import { formatSizes, sizesOf } from "../problem/sizes.js";
-import { CONTACT_TOLERANCE, gradesOf, isValidBed, structureOfBed } from "../verify/bed.js";
+import { type Balls, CONTACT_TOLERANCE, gradesOf, isValidBed, structureOfBed } from "../verify/bed.js";
 import { densityOf } from "./amount.js";
+import type { ProfilePoint } from "./profile/profile.js";
 import type { Request } from "./request.js";
 import type { Arrangement } from "./schedule.js";
 import { shortfallOf } from "./shortfall.js";
@@ -27,7 +29,19 @@ export interface Bed extends ExportedPacking {
   readonly reached: boolean;
   /** If `reached` is false, the reason. */
   readonly shortfall?: string;
+  /** With the option `profile`: the porosity of each shell or slice. */
+  readonly profile?: readonly ProfilePoint[];
 }
+
+export type BedFacts = Omit<Bed, "centers" | "radii">;
+
+/** A verified bed with its balls in flat arrays, which pass quickly between threads. */
+export interface FlatBed extends Balls {
+  readonly facts: BedFacts;
+}
+
+/** So many centers are turned into vectors between two turns of the event loop. */
+const CENTERS_PER_TURN = 20_000;
 
 /** The sizes as `export` names them. A list that is too long for an option is left to the radii. */
 function sizesLabel({ sizes }: Request, radii: Float64Array): string | undefined {
@@ -38,7 +52,7 @@ function sizesLabel({ sizes }: Request, radii: Float64Array): string | undefined
   return proportions && formatSizes(proportions);
 }
 
-export function verifiedBed(request: Request, balls: Arrangement): Bed {
+export function verifiedBed(request: Request, balls: Arrangement): FlatBed {
   const { container, gap, clearance, seed } = request;
   const { centers, radii } = balls;
   if (!isValidBed(container, balls, request)) {
@@ -49,7 +63,7 @@ export function verifiedBed(request: Request, balls: Arrangement): Bed {
   const sizes = sizesLabel(request, radii);
   const { isJammed: _, ...structure } = balls.structure ?? structureOfBed(container, balls, request);
   const shortfall = shortfallOf(request, balls, density);
-  return {
+  const facts: BedFacts = {
     container: container.key,
     ...(container.name && { containerFile: container.name }),
     ...new Space(container).mark,
@@ -69,7 +83,15 @@ export function verifiedBed(request: Request, balls: Arrangement): Bed {
     seed,
     reached: !shortfall,
     ...(shortfall && { shortfall }),
-    centers: Array.from({ length: n }, (_, ball) => centerOf(centers, ball)),
-    ...((sizes || radii[0] < radii[n - 1]) && { radii: Array.from(radii) }),
   };
+  return { facts, centers, radii };
+}
+
+export async function bedOf({ facts, centers: flat, radii }: FlatBed): Promise<Bed> {
+  const { n, sizes } = facts;
+  const centers: Vector[] = [];
+  while (centers.length < n) {
+    if (centers.push(centerOf(flat, centers.length)) % CENTERS_PER_TURN === 0) await nextTurn();
+  }
+  return { ...facts, centers, ...((sizes || radii[0] < radii[n - 1]) && { radii: Array.from(radii) }) };
 }

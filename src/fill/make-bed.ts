@@ -2,7 +2,9 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { LIMITS } from "../input/limits.js";
 import type { Balls } from "../verify/bed.js";
 import type { BedSpec } from "./amount.js";
-import { type Bed, verifiedBed } from "./bed.js";
+import { type FlatBed, verifiedBed } from "./bed.js";
+import { type Bins, binsOf } from "./profile/bins.js";
+import { profileOf } from "./profile/profile.js";
 import { likelyCount, type Request } from "./request.js";
 import { type Arrangement, Filler, type Report } from "./schedule.js";
 
@@ -51,7 +53,8 @@ function solve(request: Request, report: Report): Promise<Arrangement> {
   }
 }
 
-export async function makeBed(request: Request, { signal, onProgress }: FillControl): Promise<Bed> {
+/** The beds of an ensemble share the `bins` of their profile. Otherwise the smallest ball decides them. */
+export async function makeBed(request: Request, { signal, onProgress }: FillControl, bins?: Bins): Promise<FlatBed> {
   let latestPass = 1;
   const balls = await solve(request, async (n, pass, fraction) => {
     latestPass = pass;
@@ -62,5 +65,9 @@ export async function makeBed(request: Request, { signal, onProgress }: FillCont
   const n = balls.radii.length;
   onProgress?.({ step: "verifying", n, pass: latestPass, fraction: 1 });
   signal?.throwIfAborted();
-  return verifiedBed(request, balls);
+  const bed = verifiedBed(request, balls);
+  const { container, profile: direction } = request;
+  if (!direction) return bed;
+  const profile = profileOf(container, bins ?? binsOf(container, direction, 2 * bed.radii[0]), bed);
+  return { ...bed, facts: { ...bed.facts, profile } };
 }

@@ -1,17 +1,14 @@
-// Turns the options of `fill` into radii and a count, and refuses what cannot be done.
+// Turns an order into radii and a count, and refuses what cannot be done.
 
-import { loadContainers } from "../formats/containers/load.js";
-import { loadRealSizes } from "../formats/tables/sizes.js";
 import type { Container } from "../geometry/container.js";
 import { Space } from "../geometry/space.js";
 import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message } from "../input/message.js";
-import type { FILL } from "../options/commands/fill.js";
-import { radiusOf } from "../options/lengths.js";
-import type { Parsed } from "../options/schema.js";
-import { countOf, drawRadii, inContainer, proportionsOf, type RealSizes } from "../problem/real-sizes.js";
+import { countOf, drawRadii, proportionsOf, type RealSizes } from "../problem/real-sizes.js";
 import { adjustedMix, type BedSpec, countFor, densityOf, roomOf } from "./amount.js";
+import type { Order } from "./order.js";
+import { checkProfile } from "./profile/bins.js";
 
 /** By dimension: the most that equal balls can fill, what a random bed of them reaches, and a first estimate for any bed. */
 const DENSITIES = {
@@ -27,15 +24,12 @@ const DENSITY_EXCESS = { absolute: 0.01, relative: 0.05 };
 
 const SAME_UNIT = "Check that the sizes and the container have the same unit.";
 
-export interface Request extends BedSpec {
+export interface Request extends BedSpec, Pick<Order, "density" | "profile"> {
   /** Whether to find the radius at which the balls jam, to place them, or to find how many jam. */
   readonly goal: "radius" | "place" | "count";
   /** The balls. What the goal is to find is only a first estimate here. */
   readonly radii: Float64Array;
-  readonly density?: number;
 }
-
-type Values = Parsed<typeof FILL>;
 
 function shown(value: number): number {
   return Number(value.toPrecision(4));
@@ -43,16 +37,6 @@ function shown(value: number): number {
 
 function densitiesIn(container: Container): (typeof DENSITIES)[2 | 3] {
   return DENSITIES[new Space(container).dimension];
-}
-
-function containerOf({ container: specs = [], readAs }: Values): Container {
-  const containers = specs.flatMap((spec) => loadContainers(spec, undefined, readAs));
-  if (containers.length === 1) return containers[0];
-  throw new InputError(
-    containers.length === 0
-      ? message`A bed needs ${field("container")}, as in ${field("container", "box:20,20,20")}.`
-      : message`${field("container")} names ${containers.length}, but this command takes one.`,
-  );
 }
 
 /** A list has a count of its own. Fewer balls are taken from it evenly, so they keep its proportions. */
@@ -63,7 +47,7 @@ function radiiFrom(sizes: RealSizes, listed: number | undefined): BedSpec["radii
 }
 
 /** The number of balls that the sizes fix, if they do. */
-function listedCount(sizes: RealSizes, { n, density }: Values): number | undefined {
+function listedCount(sizes: RealSizes, { n, density }: Order): number | undefined {
   if (sizes.kind === "ramp") {
     if (n !== undefined) return n;
     throw new InputError(message`${field("sizes", "1..n")} needs ${field("n")}, since the radii depend on it.`);
@@ -163,19 +147,12 @@ function checkRoomForSpacing(radii: Float64Array, { container, gap, clearance }:
   );
 }
 
-export function requestOf(values: Values): Request {
-  const { density, gap = 0, clearance = 0, seed = "1" } = values;
-  const radius = radiusOf(values);
-  const container = containerOf(values);
-  const sizes =
-    values.sizes === undefined
-      ? undefined
-      : inContainer(loadRealSizes(values.sizes, undefined, values.readAs), container);
-  values.readAs?.checkUsed();
+export function requestOf(order: Order): Request {
+  const { container, sizes, radius, density, gap, clearance, seed, profile } = order;
   // This refuses sizes that differ too widely.
   if (sizes) proportionsOf(sizes);
-  const listed = sizes && listedCount(sizes, values);
-  const count = listed ?? values.n;
+  const listed = sizes && listedCount(sizes, order);
+  const count = listed ?? order.n;
   const { volume } = roomOf({ container, clearance });
   if (volume === 0) {
     throw new InputError(
@@ -184,12 +161,13 @@ export function requestOf(values: Values): Request {
   }
   const equalRadius = radius ?? new Space(container).radiusOf((densitiesIn(container).likely * volume) / (count ?? 1));
   const radiiOf = sizes ? radiiFrom(sizes, listed) : (n: number) => new Float64Array(n).fill(equalRadius);
-  const spec = { container, radiiOf, sizes, gap, clearance, seed };
-  if (radius === undefined && !sizes && count !== undefined) return { ...spec, goal: "radius", radii: radiiOf(count) };
-
+  const spec = { container, radiiOf, sizes, gap, clearance, seed, profile };
   const radii = density === undefined ? radiiOf(count ?? likelyCount(spec)) : radiiAt(density, spec);
+  if (radius !== undefined || sizes) checkRadii(radii, spec);
+  if (profile) checkProfile(container, profile, 2 * radii[0]);
+  if (radius === undefined && !sizes) return { ...spec, goal: "radius", radii };
+
   const goal = count === undefined && density === undefined ? "count" : "place";
-  checkRadii(radii, spec);
   if (goal === "place") checkDensity(radii, spec, density);
   if (goal === "place" && gap + clearance > 0) checkRoomForSpacing(radii, spec);
   return { ...spec, goal, radii, density };

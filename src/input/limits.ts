@@ -6,7 +6,7 @@ export const LIMITS = {
   unstoredBalls: 1_000_000,
   /** Balls in a packing whose contacts are counted. Each takes about 3 KB of memory. */
   drawnBalls: 100_000,
-  /** (problem, n) cases in a campaign. */
+  /** (problem, n) cases in a campaign, and beds in an ensemble. */
   cases: 100_000,
   /** Restarts of one case. An index must fit 32 bits. */
   restarts: 2_000_000_000,
@@ -69,6 +69,8 @@ export const LIMITS = {
   sizeRatio: 1e6,
   /** A container's longest side over the smallest radius of a bed. Beyond it a double cannot place that ball. */
   bedLength: 1e9,
+  /** Shells or slices in the profile of a bed. */
+  profileBins: 100_000,
   /** Characters in a speed expression. */
   expressionLength: 2000,
   /** Parentheses inside one another in a speed expression. */

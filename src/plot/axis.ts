@@ -36,7 +36,11 @@ export function needsLogAxis(values: readonly number[]): boolean {
   return distinct.every((value) => value > 0) && Number(max(distinct)) >= 8 * Number(median(distinct));
 }
 
-export function axisOf(quantity: Quantity, values: readonly number[], options: AxisOptions = {}): Axis {
+export function axisOf(
+  quantity: Pick<Quantity, "name" | "title">,
+  values: readonly number[],
+  options: AxisOptions = {},
+): Axis {
   const { padding = 0, isLogarithmic = false, areWhole = values.every(Number.isInteger) } = options;
   let [least, most] = extent(values) as [number, number];
   const size = Math.max(Math.abs(least), Math.abs(most));

@@ -1,14 +1,13 @@
 import { greatest, groups, least, max, sort } from "d3-array";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
-import type { ComparedRow } from "../problem/results.js";
 import { axisOf, needsLogAxis } from "./axis.js";
 import { colorAt, frameOf } from "./frame.js";
 import { type LegendEntry, legendOf } from "./legend.js";
 import { line, MARKER_RADIUS, marker, PENS, type Pen, type Point, REFERENCE_PEN } from "./pens.js";
-import { type Quantity, quantityNamed } from "./quantity.js";
+import type { Quantity } from "./quantity.js";
 import { type DrawnRows, group, type Spot } from "./svg.js";
-import { labelOf, type Study } from "./variables.js";
+import { labelOf, type PlottedRow, type Study } from "./variables.js";
 
 /** More curves than there are pens are told apart by a color bar, up to this number. */
 export const MOST_CURVES = 100;
@@ -18,9 +17,16 @@ const RESOLUTION = 0.25;
 /** Markers shrink to this radius as their curve gets more points. Beyond that, only a few are drawn. */
 const LEAST_MARKER = 0.8;
 const FEW_MARKERS = 8;
+/** The width of its line, and half that of its caps. */
+const ERROR_BAR = { width: 0.5, cap: 2 };
 
 /** One curve for each combination of the variables that are not on the horizontal axis. */
-export function drawCurves(study: Study, x: Quantity, y: Quantity, width: number): DrawnRows {
+export function drawCurves<Row extends PlottedRow>(
+  study: Study<Row>,
+  x: Quantity<Row>,
+  y: Quantity<Row>,
+  width: number,
+): DrawnRows<Row> {
   const { variables } = study;
   // Against a result such as the density, rows have no order, so their points are not joined.
   const hasLines = x.title === undefined;
@@ -37,17 +43,21 @@ export function drawCurves(study: Study, x: Quantity, y: Quantity, width: number
 
   const shade = series.length > PENS.length ? shadeOf(study, others, series.length) : undefined;
   const colors = shade && axisOf(shade, valuesOf(rows, shade.of));
-  const referenceOf = (row: ComparedRow): number | undefined =>
+  const referenceOf = (row: Row): number | undefined =>
     y.name === "radius" && hasLines ? (row.reference ?? undefined) : undefined;
+  const barOf = (row: Row): number[] => {
+    const spread = y.spreadOf?.(row);
+    return spread ? [-spread, spread].map((offset) => Number(y.of(row)) + offset) : [];
+  };
   const [xs, references] = [valuesOf(rows, x.of), valuesOf(rows, referenceOf)];
   const across = axisOf(x, xs, { padding: PADDING, isLogarithmic: needsLogAxis(xs) });
   const frame = frameOf(
     width,
     across,
-    axisOf(y, [...valuesOf(rows, y.of), ...references], { padding: PADDING }),
+    axisOf(y, [...valuesOf(rows, y.of), ...references, ...rows.flatMap(barOf)], { padding: PADDING }),
     colors,
   );
-  const pointOf = (row: ComparedRow, height: Quantity["of"]): Point | undefined => {
+  const pointOf = (row: Row, height: Quantity<Row>["of"]): Point | undefined => {
     const value = height(row);
     return value === undefined ? undefined : [frame.x(Number(x.of(row))), frame.y(value)];
   };
@@ -57,11 +67,11 @@ export function drawCurves(study: Study, x: Quantity, y: Quantity, width: number
   const radius = Math.max(LEAST_MARKER, Math.min(room, shade ? 1.2 : MARKER_RADIUS));
   const marksAll = !hasLines || room >= LEAST_MARKER;
   // An open marker among markers that stand for many rows would say nothing of the others.
-  const isOpen = (row: ComparedRow): boolean => marksAll && !row.settled;
+  const isOpen = (row: Row): boolean => marksAll && row.settled === false;
 
   const penOf = (i: number): Pen =>
     colors ? { color: colorAt(colors.shareOf(Number(shade.of(series[i].rows[0])))) } : PENS[i];
-  const spots: Spot[] = [];
+  const spots: Spot<Row>[] = [];
   const curves = series.map((curve, i) => {
     const points = curve.rows.map((row) => pointOf(row, y.of));
     const step = marksAll ? 1 : Math.ceil(points.length / FEW_MARKERS);
@@ -76,7 +86,12 @@ export function drawCurves(study: Study, x: Quantity, y: Quantity, width: number
       const place = point.map((length) => Math.round(length / (2 * RESOLUTION))).join();
       markers.set(place, marker(point, penOf(i), isOpen(curve.rows[at]), marksAll ? radius : MARKER_RADIUS));
     }
-    return group(`series-${i + 1}`, [...(hasLines ? [line(runsOf(points), penOf(i))] : []), ...markers.values()]);
+    const bars = curve.rows.flatMap((row) => errorBar(frame.x(Number(x.of(row))), barOf(row).map(frame.y)));
+    return group(`series-${i + 1}`, [
+      ...(bars.length > 0 ? [line(bars, { color: penOf(i).color, width: ERROR_BAR.width })] : []),
+      ...(hasLines ? [line(runsOf(points), penOf(i))] : []),
+      ...markers.values(),
+    ]);
   });
   const referenceRuns = series.flatMap((curve) => runsOf(curve.rows.map((row) => pointOf(row, referenceOf))));
 
@@ -99,14 +114,21 @@ export function drawCurves(study: Study, x: Quantity, y: Quantity, width: number
   return { height: legend.height, elements: [...reference, ...curves, ...frame.elements, ...legend.elements], spots };
 }
 
-function valuesOf(rows: readonly ComparedRow[], valueIn: Quantity["of"]): number[] {
+/** The line between two heights, and a cap at each. Without heights there is no bar. */
+function errorBar(x: number, ends: readonly number[]): Point[][] {
+  const caps = ends.map((y) => [-ERROR_BAR.cap, ERROR_BAR.cap].map((offset): Point => [x + offset, y]));
+  return ends.length > 0 ? [ends.map((y) => [x, y]), ...caps] : [];
+}
+
+function valuesOf<Row extends PlottedRow>(rows: readonly Row[], valueIn: Quantity<Row>["of"]): number[] {
   return rows.flatMap((row) => valueIn(row) ?? []);
 }
 
 /** The one variable that many curves differ in. */
-function shadeOf(study: Study, others: readonly string[], count: number): Quantity {
+function shadeOf<Row extends PlottedRow>(study: Study<Row>, others: readonly string[], count: number): Quantity<Row> {
   const differInOne = others.length === 1 && !study.kindOf;
-  if (differInOne && count <= MOST_CURVES) return quantityNamed(study.rows, others[0], "x");
+  const [name] = others;
+  if (differInOne && count <= MOST_CURVES) return { name, of: (row) => (name === "n" ? row.n : row.params?.[name]) };
   const differences = [...(study.kindOf ? ["problem"] : []), ...others].join(" and ");
   const heatMap = differInOne ? message`, or draw a heat map with ${field("z", "density")}` : "";
   throw new InputError(

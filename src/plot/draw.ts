@@ -6,9 +6,9 @@ import { field, message } from "../input/message.js";
 import type { ComparedRow } from "../problem/results.js";
 import { drawCurves } from "./curves.js";
 import { drawHeatMap } from "./heat-map.js";
-import { type Quantity, quantityNamed } from "./quantity.js";
+import { CASE_QUANTITIES, type Quantities, type Quantity } from "./quantity.js";
 import { pointsOf, type Spot, svgDocument } from "./svg.js";
-import { type Study, studyOf } from "./variables.js";
+import { type PlottedRow, type Study, studyOf } from "./variables.js";
 
 /** What a plot shows. Each axis names a parameter, a length of the container, or a numeric field of the rows. */
 export interface PlotAxes {
@@ -32,25 +32,34 @@ export function drawPlot(rows: readonly ComparedRow[], axes: PlotAxes = {}): str
   return figureOf(studyOf(rows), axes).svg;
 }
 
-export interface Figure {
+export interface Figure<Row = ComparedRow> {
   readonly svg: string;
-  readonly spots: readonly Spot[];
+  readonly spots: readonly Spot<Row>[];
 }
 
 /** The same figure, with the place of each row in it. */
 export function figureOf(study: Study, axes: PlotAxes): Figure {
-  const named = (option: string, name: string): Quantity => quantityNamed(study.rows, name, option);
+  return figureWith(CASE_QUANTITIES, study, axes);
+}
+
+/** The figure of any kind of rows. */
+export function figureWith<Row extends PlottedRow>(
+  quantities: Quantities<Row>,
+  study: Study<Row>,
+  axes: PlotAxes,
+): Figure<Row> {
+  const named = (option: string, name: string): Quantity<Row> => quantities.named(study.rows, name, option);
   const givenY = axes.y === undefined ? undefined : named("y", axes.y);
   const x = named("x", axes.x ?? study.variables.find((name) => name !== givenY?.name) ?? "n");
   const isHeatMap = axes.z !== undefined || (givenY !== undefined && [x, givenY].every(({ title }) => !title));
-  const byDefault = isHeatMap ? study.variables.find((name) => name !== x.name) : x.name === "n" ? "radius" : "density";
+  const byDefault = isHeatMap ? study.variables.find((name) => name !== x.name) : quantities.usualResult(x.name);
   const y = givenY ?? (byDefault === undefined ? undefined : named("y", byDefault));
   if (!y || (isHeatMap && (x.title || y.title || x.name === y.name))) {
     throw new InputError(
-      message`A heat map needs two parameters, or one and n, as ${field("x")} and ${field("y")}. In these rows, what varies is: ${study.variables.join(", ") || "nothing"}. For curves, leave out ${field("z")}, and give a result such as ${field("y", "density")}.`,
+      message`A heat map needs two parameters, or one and n, as ${field("x")} and ${field("y")}. In these rows, what varies is: ${study.variables.join(", ") || "nothing"}. For curves, leave out ${field("z")}, and give a result such as ${field("y", quantities.usualResult())}.`,
     );
   }
-  const z = isHeatMap ? named("z", axes.z ?? "density") : undefined;
+  const z = isHeatMap ? named("z", axes.z ?? quantities.usualResult()) : undefined;
 
   const width = pointsOf(Number(axes.width ?? COLUMN_WIDTH));
   const drawing = z ? drawHeatMap(study, x, y, z, width) : drawCurves(study, x, y, width);

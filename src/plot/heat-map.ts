@@ -1,12 +1,11 @@
 import { groups, max, pairs, rollup, sort } from "d3-array";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
-import type { ComparedRow } from "../problem/results.js";
 import { type Axis, axisOf, needsLogAxis } from "./axis.js";
 import { colorAt, frameOf } from "./frame.js";
 import type { Quantity } from "./quantity.js";
 import { type DrawnRows, group, rectangle, rounded, type Spot } from "./svg.js";
-import { labelOf, type Study } from "./variables.js";
+import { labelOf, type PlottedRow, type Study } from "./variables.js";
 
 /** The cells along one axis. */
 interface Bands {
@@ -16,7 +15,13 @@ interface Bands {
 }
 
 /** A cell for each row of the grid, which stays white if the row is missing, and a dot for each row between cells. */
-export function drawHeatMap(study: Study, x: Quantity, y: Quantity, z: Quantity, width: number): DrawnRows {
+export function drawHeatMap<Row extends PlottedRow>(
+  study: Study<Row>,
+  x: Quantity<Row>,
+  y: Quantity<Row>,
+  z: Quantity<Row>,
+  width: number,
+): DrawnRows<Row> {
   const placed = study.rows.filter((row) => x.of(row) !== undefined && y.of(row) !== undefined);
   checkOneValueEach(study, placed, x, y);
   const cells = placed.flatMap((row) => {
@@ -33,7 +38,7 @@ export function drawHeatMap(study: Study, x: Quantity, y: Quantity, z: Quantity,
 
   const paths: { color: string; path: string }[] = [];
   const dots: string[] = [];
-  const spots: Spot[] = [];
+  const spots: Spot<Row>[] = [];
   for (const { row, across, upward, value } of cells) {
     const [column, line] = [columns.edges.get(across), lines.edges.get(upward)];
     const color = colorAt(colors.shareOf(value));
@@ -56,9 +61,14 @@ export function drawHeatMap(study: Study, x: Quantity, y: Quantity, z: Quantity,
   return { height: frame.bottom, elements: [group("cells", [...areas, ...dots]), ...frame.elements], spots };
 }
 
-function checkOneValueEach(study: Study, rows: readonly ComparedRow[], x: Quantity, y: Quantity): void {
+function checkOneValueEach<Row extends PlottedRow>(
+  study: Study<Row>,
+  rows: readonly Row[],
+  x: Quantity<Row>,
+  y: Quantity<Row>,
+): void {
   const others = study.variables.filter((name) => name !== x.name && name !== y.name);
-  const seen = new Map<string, ComparedRow>();
+  const seen = new Map<string, Row>();
   for (const row of rows) {
     const cell = `${x.name} = ${x.of(row)}, ${y.name} = ${y.of(row)}`;
     const other = seen.get(cell) ?? row;
@@ -85,7 +95,7 @@ function gridValues(values: readonly number[]): number[] {
 }
 
 /** Neighboring cells meet halfway between their values. */
-function bandsOf(quantity: Quantity, rows: readonly ComparedRow[]): Bands {
+function bandsOf<Row extends PlottedRow>(quantity: Quantity<Row>, rows: readonly Row[]): Bands {
   const values = rows.map((row) => Number(quantity.of(row)));
   const grid = gridValues(values);
   const isLogarithmic = needsLogAxis(values);

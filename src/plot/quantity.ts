@@ -5,11 +5,21 @@ import type { ComparedRow } from "../problem/results.js";
 import { columnNamed } from "../rows/columns.js";
 
 /** The numbers that an axis or a color bar shows. */
-export interface Quantity {
+export interface Quantity<Row = ComparedRow> {
   readonly name: string;
   /** Absent for n and the parameters, whose names are symbols. */
   readonly title?: string;
-  of(row: ComparedRow): number | undefined;
+  of(row: Row): number | undefined;
+  /** Half the length of a row's error bar. */
+  spreadOf?(row: Row): number | undefined;
+}
+
+/** What the names of the axes mean for one kind of rows. */
+export interface Quantities<Row> {
+  /** `option` is the option that gave the name. */
+  named(rows: readonly Row[], name: string, option: string): Quantity<Row>;
+  /** The result that is shown unless another is asked for: along `x`, or else as the colors of a heat map. */
+  usualResult(x?: string): string;
 }
 
 const TITLES: ReadonlyMap<string, string> = new Map([
@@ -26,7 +36,7 @@ const TITLES: ReadonlyMap<string, string> = new Map([
   ["gap", "Gap to the reference"],
 ]);
 
-export function quantityNamed(rows: readonly ComparedRow[], given: string, option: string): Quantity {
+function quantityNamed(rows: readonly ComparedRow[], given: string, option: string): Quantity {
   const { name, value } = columnNamed(rows, given, option);
   const of = (row: ComparedRow): number | undefined => {
     // Rounding errors would fill the axis.
@@ -39,3 +49,8 @@ export function quantityNamed(rows: readonly ComparedRow[], given: string, optio
     message`${field(option)} is "${name}", and no row has a number for it. Choose another column, such as n, radius or density.`,
   );
 }
+
+export const CASE_QUANTITIES: Quantities<ComparedRow> = {
+  named: quantityNamed,
+  usualResult: (x) => (x === "n" ? "radius" : "density"),
+};

@@ -52,16 +52,16 @@ export interface Drawing {
 }
 
 /** Where a row is drawn. */
-export interface Spot {
-  readonly row: ComparedRow;
+export interface Spot<Row = ComparedRow> {
+  readonly row: Row;
   readonly x: number;
   readonly y: number;
   /** Its cell, in a heat map. */
   readonly cell?: Box;
 }
 
-export interface DrawnRows extends Drawing {
-  readonly spots: readonly Spot[];
+export interface DrawnRows<Row> extends Drawing {
+  readonly spots: readonly Spot<Row>[];
 }
 
 export function svgDocument(width: number, { height, elements }: Drawing, title: string, description: string): string {

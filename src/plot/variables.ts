@@ -6,19 +6,23 @@ import { keyParts } from "../problem/problem.js";
 import type { ComparedRow } from "../problem/results.js";
 import { membersIn } from "../rows/columns.js";
 
-export interface Study {
+/** What a plot needs of a row. One of an ensemble of beds has no n, no reference and no `settled`. */
+export type PlottedRow = Pick<ComparedRow, "problem" | "containerFile" | "params"> &
+  Partial<Pick<ComparedRow, "n" | "settled" | "reference" | "referenceName">>;
+
+export interface Study<Row extends PlottedRow = ComparedRow> {
   /** If they had no parameters, they now have the lengths of their containers that vary. */
-  readonly rows: readonly ComparedRow[];
+  readonly rows: readonly Row[];
   /** The parameters and n, if they have several values. The one with the most values is first. */
   readonly variables: readonly string[];
   /** What a legend says of a row's problem. Absent if the parameters say all. */
-  readonly kindOf?: (row: ComparedRow) => string;
+  readonly kindOf?: (row: PlottedRow) => string;
 }
 
-export function studyOf(given: readonly ComparedRow[]): Study {
+export function studyOf<Row extends PlottedRow>(given: readonly Row[]): Study<Row> {
   // Parsing thousands of keys is slow, and rows with parameters seldom need it.
   let members: Map<string, FamilyMember> | undefined;
-  const memberOf = (row: ComparedRow): FamilyMember => {
+  const memberOf = (row: PlottedRow): FamilyMember => {
     members ??= membersIn(given);
     return members.get(row.problem) as FamilyMember;
   };
@@ -33,14 +37,14 @@ export function studyOf(given: readonly ComparedRow[]): Study {
   const problems = [
     ...new Map(rows.map((row) => [`${describeParams(row.params ?? {})} ${row.problem}`, row])).values(),
   ];
-  const named = (row: ComparedRow, key: string): string =>
+  const named = (row: PlottedRow, key: string): string =>
     row.containerFile ? key.replace(keyParts(key).container, () => String(row.containerFile)) : key;
   // A parameter may stand in the sizes or the speed, and then one curve passes through several families.
-  const groupOf = (row: ComparedRow): string => (hasParams ? generalShapeOf(row.problem) : memberOf(row).family);
+  const groupOf = (row: PlottedRow): string => (hasParams ? generalShapeOf(row.problem) : memberOf(row).family);
   const groups = problems.map(groupOf);
   const valueSets = new Set(problems.map(({ params = {} }) => describeParams(params)));
   if (new Set(groups).size <= 1 && valueSets.size === problems.length) return { rows, variables };
-  const candidates: ((row: ComparedRow) => string)[] = [
+  const candidates: ((row: PlottedRow) => string)[] = [
     (row) => named(row, row.problem),
     (row) => named(row, memberOf(row).family),
     (row) => named(row, keyParts(row.problem).container),
@@ -61,7 +65,7 @@ export function studyOf(given: readonly ComparedRow[]): Study {
   return { rows, variables, kindOf: fewest.count > 1 ? fewest.kindOf : undefined };
 }
 
-function withLengths(rows: readonly ComparedRow[], memberOf: (row: ComparedRow) => FamilyMember): ComparedRow[] {
+function withLengths<Row extends PlottedRow>(rows: readonly Row[], memberOf: (row: Row) => FamilyMember): Row[] {
   const firsts = new Map<string, FamilyMember>();
   const varying = new Set<string>();
   for (const member of rows.map(memberOf)) {
@@ -78,7 +82,7 @@ function withLengths(rows: readonly ComparedRow[], memberOf: (row: ComparedRow) 
 }
 
 /** A row's values of some variables, and its kind of problem, as in `cone, n = 20`. */
-export function labelOf(row: ComparedRow, { kindOf }: Study, names: readonly string[]): string {
+export function labelOf(row: PlottedRow, { kindOf }: Study<PlottedRow>, names: readonly string[]): string {
   const values = names.flatMap((name) => {
     const value = name === "n" ? row.n : row.params?.[name];
     return typeof value === "number" ? `${name} = ${value}` : [];

@@ -26,17 +26,24 @@ export interface Variant {
   readonly container: string;
   readonly speed?: string;
   readonly sizes?: string;
+  /** Present if it was given `numbers`. */
+  readonly numbers?: Readonly<Record<string, string>>;
 }
 
 interface VariantOptions {
   /** Combinations to use in place of the study's own. Each needs a value for every parameter, ranges included. */
   readonly at?: readonly Params[];
+  /** Options that are one number each, and that may be an expression too, such as the radius of a bed. */
+  readonly numbers?: Readonly<Record<string, string>>;
   /** Runs the reading of each option, so that a caller can say where its value came from. */
   checked?<T>(option: string, read: () => T): T;
 }
 
 /** Each container with each speed, each of the sizes and each combination of the parameters. It builds no problem. */
-export function variantsOf(study: Study, { at, checked = (_, read) => read() }: VariantOptions = {}): Variant[] {
+export function variantsOf(
+  study: Study,
+  { at, numbers, checked = (_, read) => read() }: VariantOptions = {},
+): Variant[] {
   const parameters = checked("params", () => parseParameters(study.params));
   const given = parameters.map(({ name }) => name);
   const families = study.container.flatMap((spec) => {
@@ -45,14 +52,27 @@ export function variantsOf(study: Study, { at, checked = (_, read) => read() }: 
       study[option].length === 0
         ? [undefined]
         : checked(option, () => study[option].map((text) => new Template(option, text, container.variables)));
-    return templates("speed").flatMap((speed) => templates("sizes").map((sizes) => ({ container, speed, sizes })));
+    const others = Object.entries(numbers ?? {}).map(([option, text]) => ({
+      option,
+      template: new Template(option, text, container.variables),
+    }));
+    return templates("speed").flatMap((speed) =>
+      templates("sizes").map((sizes) => ({ container, speed, sizes, others })),
+    );
   });
-  const used = families.flatMap((family) => Object.values(family).flatMap((template) => template?.names ?? []));
-  checked("params", () => checkUsed(given, used));
+  const used = families
+    .flatMap(({ container, speed, sizes, others }) => [
+      container,
+      speed,
+      sizes,
+      ...others.map(({ template }) => template),
+    ])
+    .flatMap((template) => template?.names ?? []);
+  checked("params", () => checkUsed(given, used, numbers ? "radius" : "speed"));
 
   const grid = combinationsOf(parameters);
   const variants: Variant[] = [];
-  for (const { container, speed, sizes } of families) {
+  for (const { container, speed, sizes, others } of families) {
     for (const outer of at ?? grid) {
       const all = at
         ? [outer]
@@ -64,6 +84,9 @@ export function variantsOf(study: Study, { at, checked = (_, read) => read() }: 
           container: checked("container", () => container.fill(params)),
           speed: checked("speed", () => speed?.fill(params)),
           sizes: checked("sizes", () => sizes?.fill(params)),
+          ...(numbers && {
+            numbers: Object.fromEntries(others.map(({ option, template }) => [option, template.fill(params)])),
+          }),
         }));
         variants.push(variant);
       }
@@ -72,10 +95,10 @@ export function variantsOf(study: Study, { at, checked = (_, read) => read() }: 
   return variants;
 }
 
-function checkUsed(given: readonly string[], used: readonly string[]): void {
+function checkUsed(given: readonly string[], used: readonly string[], thirdOption: string): void {
   const unused = given.find((name) => !used.includes(name));
   if (unused === undefined) return;
   throw new InputError(
-    message`${field("params")} ${unused} is not used. Write {${unused}} in place of a number in ${field("container")}, ${field("sizes")} or ${field("speed")}.`,
+    message`${field("params")} ${unused} is not used. Write {${unused}} in place of a number in ${field("container")}, ${field("sizes")} or ${field(thirdOption)}.`,
   );
 }

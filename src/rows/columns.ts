@@ -25,7 +25,7 @@ export function originColumns<Row>(
 }
 
 /** The family and the container's lengths of each problem that the rows have, by its key. */
-export function membersIn(rows: readonly ComparedRow[]): Map<string, FamilyMember> {
+export function membersIn(rows: readonly Pick<ComparedRow, "problem">[]): Map<string, FamilyMember> {
   const keys = [...new Set(rows.map(({ problem }) => problem))];
   return new Map(familiesOf(keys).map((member, i) => [keys[i], member]));
 }

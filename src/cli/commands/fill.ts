@@ -2,23 +2,17 @@ import type { Command } from "commander";
 import type { FillOptions } from "../../commands/fill.js";
 import type { Bed } from "../../fill/bed.js";
 import type { FillProgress } from "../../fill/make-bed.js";
-import type { Request } from "../../fill/request.js";
-import { canDescribe, EXPORT_FORMATS, type ExportFormat, isFigureFormat } from "../../formats/packings/exported.js";
+import { EXPORT_FORMATS } from "../../formats/packings/exported.js";
+import type { TableFormat } from "../../formats/tables/write.js";
 import { InputError } from "../../input/input-error.js";
-import { checkFigure, type PictureOptions } from "../../render/figure.js";
+import { isFileName } from "../../parameters/template.js";
 import { EXIT, say } from "../exit.js";
-import { addBallFlags, examples, reportFormatFlag } from "../flags.js";
+import { checkBedFormat, type FillFlags, nowAndThen, runEnsemble } from "../fill-ensemble.js";
+import { addBallFlags, choiceFlag, examples, paramFlag, tableFormatFlag } from "../flags.js";
 import { interruption } from "../interrupt.js";
 import { checkedFormat, writeOut } from "../out.js";
 import { addPictureFlags, checkPictureFlags } from "../picture-flags.js";
-import { print, printReport, type ReportFormat } from "../streams.js";
-
-const SECONDS_BETWEEN_LINES = 2;
-
-interface FillFlags extends FillOptions, PictureOptions {
-  readonly format: ReportFormat;
-  readonly out?: string;
-}
+import { print, printReport } from "../streams.js";
 
 export function addFill(program: Command): void {
   const command = addBallFlags(
@@ -32,71 +26,89 @@ export function addFill(program: Command): void {
     .option("--gap <length>", "keep the surfaces of the balls this far apart")
     .option("--clearance <length>", "keep the balls this far from the walls")
     .option("--seed <seed>", "any number or word")
-    .option("--out <file>", `write the bed; the ending names the format: ${EXPORT_FORMATS.join(", ")}`);
+    .addOption(paramFlag())
+    .option("--realizations <count>", "make this many beds for each combination, and print a table of their statistics")
+    .option("--profile <direction>", "add the porosity of thin shells or slices: radial, x, y or z")
+    .option("--threads <count>", "beds to make at once (default: one for each core)")
+    .option(
+      "--out <path>",
+      `write the bed; the ending names the format: ${EXPORT_FORMATS.join(", ")}. For several beds, a folder`,
+    )
+    .addOption(
+      choiceFlag("--bed-format <format>", "the format of the beds in that folder (default: xyz)", EXPORT_FORMATS),
+    );
   addPictureFlags(command)
-    .addOption(reportFormatFlag())
+    .addOption(tableFormatFlag())
     .addHelpText(
       "after",
       examples(
         "fill --container box:20,20,20,periodic=xyz --radius 0.5 --out bed.xyz",
         "fill --container cylinder:d=20,h=30 --sizes uniform:min=0.5,max=1 --density 0.55 --out bed.csv",
         "fill --container sphere --n 2000 --cut x --out bed.svg",
+        'fill --param D=4..8 --container "cylinder:d={D},h=20,periodic=z" --radius 0.5 --realizations 10 --profile radial',
       ),
     )
-    .action(run);
+    .action((flags: FillFlags) => (isEnsemble(flags) ? runEnsemble(flags) : run(flags)));
 }
 
-function checkFormatSuits(format: ExportFormat | undefined, { container }: Request): void {
-  if (!format || isFigureFormat(format) || canDescribe(format, container.key, null)) return;
-  throw new InputError(`The ${format} format cannot describe ${container.name ?? container.key}. End --out in .xyz.`);
+function isEnsemble({ params, realizations, container = [] }: FillFlags): boolean {
+  const specs = [container].flat();
+  const hasRange = specs.some((spec) => spec.includes("..") && !isFileName(spec));
+  return params !== undefined || realizations !== undefined || specs.length > 1 || hasRange;
 }
 
 /** Prints a line now and then. The verifier cannot be paused, so Ctrl-C ends the process at once while it runs. */
 function progressReporter(): (progress: FillProgress) => void {
-  let dueAt = 0;
+  const report = nowAndThen();
   return ({ step, n, pass, fraction }) => {
     const balls = `${n} ${n === 1 ? "ball" : "balls"}`;
     if (step === "verifying") {
       process.removeAllListeners("SIGINT").removeAllListeners("SIGTERM");
       say(`Verifying ${balls}`);
-    } else if (performance.now() >= dueAt) {
-      dueAt = performance.now() + 1000 * SECONDS_BETWEEN_LINES;
-      say(`Packing ${balls}: pass ${pass}, ${Math.floor(100 * fraction)}%`);
-    }
+    } else report(`Packing ${balls}: pass ${pass}, ${Math.floor(100 * fraction)}%`);
   };
 }
 
-async function run({ format, out, view, cut, axes, labels, ...flags }: FillFlags): Promise<void> {
+async function run({ format, out, bedFormat, view, cut, axes, labels, ...flags }: FillFlags): Promise<void> {
+  if (bedFormat) {
+    throw new InputError(
+      "--bed-format is for the folder of several beds. For one bed, the ending of --out names the format.",
+    );
+  }
   const look = { view, cut, axes, labels };
   const outFormat = out === undefined ? undefined : checkedFormat(out);
   checkPictureFlags(look, outFormat);
-  const [{ requestOf }, { makeBed }, { writeBed }, { FILL }, { parseOptions }] = await Promise.all([
-    import("../../fill/request.js"),
-    import("../../fill/make-bed.js"),
-    import("../../fill/write.js"),
-    import("../../options/commands/fill.js"),
-    import("../../options/schema.js"),
-  ]);
+  const [{ orderOf }, { requestOf }, { makeBed }, { bedOf }, { writeBed }, { FILL }, { parseOptions }] =
+    await Promise.all([
+      import("../../fill/order.js"),
+      import("../../fill/request.js"),
+      import("../../fill/make-bed.js"),
+      import("../../fill/bed.js"),
+      import("../../fill/write.js"),
+      import("../../options/commands/fill.js"),
+      import("../../options/schema.js"),
+    ]);
   const signal = interruption();
-  const request = requestOf(parseOptions(FILL, flags));
-  checkFormatSuits(outFormat, request);
-  if (outFormat && isFigureFormat(outFormat)) checkFigure(request, outFormat, look);
-  const bed = await makeBed(request, { signal, onProgress: progressReporter() }).catch((error: unknown) => {
+  const request = requestOf(orderOf(parseOptions(FILL, flags as FillOptions)));
+  if (outFormat) checkBedFormat(request, outFormat, look);
+  const made = await makeBed(request, { signal, onProgress: progressReporter() }).catch((error: unknown) => {
     if (error !== signal.reason) throw error;
   });
-  if (!bed) {
+  if (!made) {
     say("Interrupted. Nothing was written.");
     process.exitCode = EXIT.interrupted;
     return;
   }
+  const bed = await bedOf(made);
   if (out !== undefined && outFormat) {
     const content = await writeBed(bed, request.container, outFormat, look);
     // Ending in the middle of the write would leave its temporary file behind.
     interruption();
     writeOut(out, content);
   }
+  if (format === "text") printReport(bed, format, linesOf(bed, out));
   if (format === "json") print(await writeBed(bed, request.container, "json"));
-  else printReport(bed, format, linesOf(bed, out));
+  else if (format !== "text" || bed.profile) print(await tableOf(bed, format));
   if (!bed.reached) {
     say(`error: ${bed.shortfall}${out === undefined ? "" : ` ${out} holds that bed.`}`);
     process.exitCode = EXIT.failed;
@@ -117,4 +129,14 @@ function linesOf(bed: Bed, out: string | undefined): Record<string, string | num
     coordination: `${coordination.toFixed(2)} neighbors per ball, within ${100 * contactTolerance}% of touching`,
     "written to": out,
   };
+}
+
+/** As text, the bed has its report, so only its profile is a table. */
+async function tableOf(bed: Bed, format: TableFormat): Promise<string> {
+  const [{ RowBuilder }, { writeProfiles, writeRows }] = await Promise.all([
+    import("../../fill/ensemble/row.js"),
+    import("../../fill/ensemble/table.js"),
+  ]);
+  const rows = [new RowBuilder({}).add(bed).row];
+  return format === "text" ? `\n${writeProfiles(rows, format)}` : writeRows(rows, format);
 }

@@ -8,6 +8,7 @@ import { print } from "../streams.js";
 
 export function addPlot(program: Command): void {
   addRowFlags(program.command("plot").description("draw the table as curves or as a heat map, in an SVG file"))
+    .option("--beds <path>", "draw beds in place of stored rows: the folder that fill wrote, or a file with its JSON")
     .option("--x <name>", "a parameter or a column (default: n or the parameter with the most values)")
     .option("--y <name>", "a column, or a parameter for a heat map (default: radius along n, else density)")
     .option("--z <name>", "draw a heat map, whose colors show this column")
@@ -20,6 +21,7 @@ export function addPlot(program: Command): void {
         "plot --container cube --out cubes.svg",
         "plot --campaign cans --x h --y density --out figure.svg",
         "plot --campaign boxes --n 20 --x a --y b --z density --out map.svg",
+        "plot --beds tubes --x D --y porosity --out porosity.svg",
       ),
     )
     .action(async ({ out, ...flags }: PlotOptions & { out?: string }) => {

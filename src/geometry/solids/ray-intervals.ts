@@ -6,7 +6,7 @@ import { isObstacle } from "../wall-distance.js";
 
 export interface Ray {
   readonly from: Vector;
-  /** It has length 1, and is parallel to no wall. */
+  /** It has length 1, and is not the axis of a wall. */
   readonly direction: Vector;
 }
 
@@ -35,7 +35,8 @@ function inBall(offset: Vector, heading: Vector, radius: number): RayIntervals {
 }
 
 function inHalfSpace(normal: Vector, offset: number, { from, direction }: Ray): RayIntervals {
-  const rate = dot(normal, direction);
+  // A ray that is parallel to the plane gets an infinite distance, whose sign −0 would turn.
+  const rate = dot(normal, direction) + 0;
   const distance = (offset - dot(normal, from)) / rate;
   return rate < 0 ? [distance, Infinity] : [-Infinity, distance];
 }

@@ -23,7 +23,7 @@ const ENOUGH_HITS = 10_000;
 const PLANE_RAYS = 50_000;
 
 /** The intervals of a ray that are inside every wall, up to the distance `reach`. */
-function intervalsInside(walls: readonly Wall[], ray: Ray, reach: number): RayIntervals {
+export function intervalsInside(walls: readonly Wall[], ray: Ray, reach: number): RayIntervals {
   let intervals: RayIntervals = [0, reach];
   for (const wall of walls) if (intervals.length > 0) intervals = intersection(intervals, rayIntervalsOf(wall, ray));
   return intervals;

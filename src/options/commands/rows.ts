@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { field, message } from "../../input/message.js";
 import { COUNTS, DATABASE, LOOK, ONLY, PROBLEM } from "../fields.js";
 import { schemaOf } from "../schema.js";
 import { STUDY } from "../study.js";
@@ -30,18 +31,34 @@ export const LAYOUT = { columns: optional(names), pivot: optional(text) };
 
 export const TABLE = schemaOf({ ...ROWS, ...LAYOUT });
 
-export const PLOT = schemaOf({
-  ...ROWS,
-  x: optional(text),
-  y: optional(text),
-  z: optional(text),
-  width: optional(
-    v.pipe(
-      positiveNumber,
-      v.check((width) => width >= 60 && width <= 300, mustBe("a number of millimeters from 60 to 300")),
+export const PLOT = schemaOf(
+  {
+    ...ROWS,
+    beds: optional(
+      v.custom<string | object>(
+        (given) => v.is(path, given) || (typeof given === "object" && given !== null),
+        mustBe("the path of a file or a folder, or what fill returns"),
+      ),
     ),
-  ),
-});
+    x: optional(text),
+    y: optional(text),
+    z: optional(text),
+    width: optional(
+      v.pipe(
+        positiveNumber,
+        v.check((width) => width >= 60 && width <= 300, mustBe("a number of millimeters from 60 to 300")),
+      ),
+    ),
+  },
+  ({ beds, ...others }) => {
+    const given = Object.entries(others).find(([name, value]) => name in ROWS && value !== undefined);
+    return (
+      beds !== undefined &&
+      given !== undefined &&
+      message`${field("beds")} gives all the rows, so it takes no ${field(given[0])}.`
+    );
+  },
+);
 
 export const COMPARE = schemaOf(DATABASE);
 

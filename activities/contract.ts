@@ -12,6 +12,7 @@ export interface RunTerms {
   /** Counts the changes. */
   readonly revision: number;
   readonly effort: Effort;
+  /** These two are by the database's clock. */
   readonly startedAt: string;
   readonly deadline?: string;
   /** The run ends when the campaign's CPU time, earlier runs included, reaches this many seconds. */
@@ -100,6 +101,8 @@ export interface Plan {
   readonly tasks: readonly Task[];
   readonly options: TaskOptions;
   readonly progress: Progress;
+  /** Negative past the deadline, and absent if there is none. */
+  readonly secondsToDeadline?: number;
   /** How many threads the run can use now, if it has less work than its window and other runs could use the rest. */
   readonly demand?: number;
   /** There is more work, but only after this long, because the run has used its share of the fleet. */

@@ -55,6 +55,7 @@ export class RunPlanner {
   #bucket: TokenBucket | undefined;
   #firstBatchSeconds = Number.POSITIVE_INFINITY;
   #taskSeconds = 0;
+  #share: number | undefined;
   #progress: Progress | undefined;
   #reportedAt = Number.NEGATIVE_INFINITY;
 
@@ -86,12 +87,13 @@ export class RunPlanner {
     const campaign = await this.dependencies.data.readCampaign();
     const { effort, cpuLimit, revision } = terms;
     const startedAt = Date.parse(terms.startedAt);
+    const origin = now() - ((await store.readClock()) - startedAt) / 1000;
     const spent = cpuLimit === undefined ? 0 : (await store.readCpuSeconds(campaign.id)) - cpuLimit;
     const schedule = await Schedule.load(store, campaign, {
       effort: { ...effort, seconds: terms.deadline ? (Date.parse(terms.deadline) - startedAt) / 1000 : undefined },
-      selection: await store.readSelection(campaign.id),
+      selection: await store.readSelection(this.dependencies.data.run),
       pace: { slots: 1, batchSeconds: 1 },
-      elapsedSeconds: () => (Date.now() - startedAt) / 1000,
+      elapsedSeconds: () => now() - origin,
       cpuSeconds: spent + (effort.cpuSeconds ?? 0),
       withCenters: false,
       verifier: this.dependencies.verifier,
@@ -181,11 +183,14 @@ export class RunPlanner {
     const count = inFlight.length + tasks.length;
     const isHeldBack = !isExhausted && tasks.length < room && batchRoom > 0;
     const isComplete = count === 0 && !request.isEnding && (isExhausted || !schedule.hasNext());
+    const isUrgent = isComplete || share !== this.#share;
+    this.#share = share;
     return {
       token: randomUUID(),
       tasks,
       options,
-      progress: await this.#report(schedule, { share, tasks: count }, isComplete),
+      progress: await this.#report(schedule, isExhausted ? Math.min(share, count) : share, isUrgent),
+      secondsToDeadline: schedule.secondsLeft,
       demand: isShared && isExhausted ? count : undefined,
       waitSeconds: isHeldBack ? this.#waitSeconds(share) : undefined,
       isComplete,
@@ -197,11 +202,11 @@ export class RunPlanner {
     return balance > 0 ? 0 : Math.max(SHORTEST_WAIT_SECONDS, -balance / share);
   }
 
-  async #report(schedule: Schedule, load: { share: number; tasks: number }, isLast: boolean): Promise<Progress> {
-    if (this.#progress && !isLast && performance.now() - this.#reportedAt < REPORT_EVERY_MS) return this.#progress;
+  async #report(schedule: Schedule, share: number, isUrgent: boolean): Promise<Progress> {
+    if (this.#progress && !isUrgent && performance.now() - this.#reportedAt < REPORT_EVERY_MS) return this.#progress;
     const { store, run } = this.dependencies.data;
-    [this.#progress, this.#reportedAt] = [schedule.progress(), performance.now()];
-    await store.updateRun(run, { report: { progress: this.#progress, ...load } });
+    [this.#progress, this.#reportedAt] = [schedule.progress(share), performance.now()];
+    await store.updateRun({ workflowId: run.workflowId }, { report: { progress: this.#progress, share } });
     return this.#progress;
   }
 }

@@ -15,7 +15,7 @@ export class RunData {
 
   constructor(
     readonly store: Store,
-    readonly run: Pick<ClusterRun, "campaignId" | "workflowId">,
+    readonly run: Pick<ClusterRun, "campaignId" | "number" | "workflowId">,
   ) {}
 
   /** The campaign as it is now. Its name, its values of n and its goal may have changed. */

@@ -3,6 +3,7 @@ export type { Effort, UntilState } from "./campaign/effort.js";
 export type { FleetWorker } from "./campaign/fleet.js";
 export type { MaximizedField } from "./campaign/objective.js";
 export type { ReferenceEvent, StandingCounts } from "./campaign/standings.js";
+export type { Terms, Used } from "./campaign/terms.js";
 export type { ImportedPacking } from "./claims/import.js";
 export type { ClaimOptions } from "./claims/resolve.js";
 export type { DatabaseVerification, FalseRadius } from "./claims/stored.js";
@@ -70,6 +71,9 @@ export type {
   ClusterStatus,
   CopiedDatabase,
   FailedBatch,
+  Outlook,
   RunProgress,
+  RunState,
+  RunStatus,
   SoleBest,
 } from "./store/store.js";

@@ -53,9 +53,12 @@ export async function campaignRun(input: RunInput, carried: Carried = initialSta
   };
   const shards = new ShardPool(inFlight, wake);
   const [deadline, wait, check] = [new Timer("deadline"), new Timer("fair share"), new Timer("check")];
-  const setDeadline = (): void => {
+  /** The terms that the deadline's timer was set for. */
+  let timed: RunTerms | undefined;
+  // The deadline is by the database's clock, which may differ from Temporal's. So the timer takes a duration from a plan.
+  const setDeadline = (seconds: number | undefined): void => {
     isPastDeadline = false;
-    deadline.set(terms.deadline ? Date.parse(terms.deadline) + OVERTIME_MS - Date.now() : undefined, () => {
+    deadline.set(seconds === undefined ? undefined : Math.ceil(1000 * seconds) + OVERTIME_MS, () => {
       isPastDeadline = true;
       wake();
     });
@@ -78,7 +81,7 @@ export async function campaignRun(input: RunInput, carried: Carried = initialSta
   setHandler(changeTermsSignal, (changed) => {
     terms = changed;
     upsertMemo({ revision: terms.revision, weight: terms.weight, build: terms.build } satisfies Partial<RunMemo>);
-    setDeadline();
+    setDeadline(undefined);
     wake();
   });
   setHandler(reportSignal, (report) => {
@@ -96,7 +99,6 @@ export async function campaignRun(input: RunInput, carried: Carried = initialSta
   });
 
   return CancellationScope.nonCancellable(async () => {
-    setDeadline();
     setCheck();
     for (;;) {
       await condition(() => isDue && shards.pendingStarts === 0);
@@ -121,6 +123,10 @@ export async function campaignRun(input: RunInput, carried: Carried = initialSta
       const request = { terms, token: carried.token, nextTaskId, inFlight: tasks, reports, isEnding };
       latest = await coordinator(`${tasks.length - reports.length} tasks in flight`).plan(request);
       carried.token = latest.token;
+      if (planned === terms && timed !== terms) {
+        timed = terms;
+        setDeadline(latest.secondsToDeadline);
+      }
       const ended = new Set(reports.map(({ id }) => id));
       inFlight.tasks = inFlight.tasks.filter(({ id }) => !ended.has(id));
       shards.assign(latest.tasks, planned.build, {
@@ -137,7 +143,7 @@ export async function campaignRun(input: RunInput, carried: Carried = initialSta
       if (inFlight.shards.length + inFlight.tasks.length === 0 && planned === terms) break;
     }
 
-    const outcome = isStopped ? "stopped" : Date.now() >= Date.parse(terms.deadline ?? "") ? "deadline" : "complete";
+    const outcome = isStopped ? "stopped" : (latest.secondsToDeadline ?? Infinity) <= 0 ? "deadline" : "complete";
     const summary: RunSummary = { campaign, outcome, ...totals };
     await coordinator(outcome).finish(summary, terms.revision);
     if (isStopped) throw new CancelledFailure("The run was stopped.", [summary]);

@@ -156,7 +156,7 @@ export class Planner {
   }
 
   /** Counts the restarts that are stored and still to run, and the stopped cases, and times the rest. O(cases). */
-  estimate(): { done: number; missing: number; stopped: number; secondsLeft: number | undefined } {
+  estimate(): { done: number; missing: number; stopped: number; threadSecondsLeft: number | undefined } {
     let [done, missing, stopped, seconds] = [0, 0, 0, 0];
     let cost: number | undefined;
     for (const plan of this.#plans) {
@@ -166,7 +166,7 @@ export class Planner {
       if (this.warmStarts.isStopped(plan.start)) stopped++;
       else [missing, seconds] = [missing + plan.missing, seconds + plan.missing * (cost ?? 0)];
     }
-    return { done, missing, stopped, secondsLeft: cost === undefined ? undefined : seconds / this.options.slots };
+    return { done, missing, stopped, threadSecondsLeft: cost === undefined ? undefined : seconds };
   }
 
   #batchOf(plan: CasePlan, gaps: Ranges, secondsLeft: number | undefined, budget: number): PlannedBatch {

@@ -1,6 +1,25 @@
 import { CPU_SECONDS } from "../formats/tables/radius-columns.js";
 import type { Column } from "../formats/tables/write.js";
+import { formatDuration } from "../options/duration.js";
+import type { RunStatus } from "../store/run-state.js";
 import type { CampaignStatus, FailedBatch } from "../store/store.js";
+import { describeBudget } from "./run-terms.js";
+
+/** The run that is under way, or that a plain `resume` would continue. */
+function currentRun({ runs }: CampaignStatus): RunStatus | undefined {
+  const run = runs.findLast(({ state }) => state === "running") ?? runs.at(-1);
+  return run?.state === "finished" ? undefined : run;
+}
+
+function ofRun(name: string, value: Column<RunStatus>["value"], title?: string): Column<CampaignStatus> {
+  const cell: Column<CampaignStatus>["value"] = (row) => {
+    const run = currentRun(row);
+    return run && value(run);
+  };
+  return { name, title, value: cell, when: (rows) => rows.some((row) => cell(row) !== undefined) };
+}
+
+const isAnyRunning = (rows: readonly CampaignStatus[]): boolean => rows.some((row) => row.running);
 
 export const STATUS_COLUMNS: readonly Column<CampaignStatus>[] = [
   { name: "name", title: "campaign", value: (row) => row.name },
@@ -17,6 +36,24 @@ export const STATUS_COLUMNS: readonly Column<CampaignStatus>[] = [
   CPU_SECONDS,
   { name: "updatedAt", title: "updated", value: (row) => row.updatedAt.replace(/\.\d+/, "") },
   { name: "cluster", value: (row) => row.cluster?.state, when: (rows) => rows.some((row) => row.cluster) },
+  { name: "owner", value: (row) => row.owner },
+  ofRun("run", ({ state }) => state),
+  ofRun("weight", ({ weight }) => weight),
+  {
+    name: "share",
+    title: "threads",
+    value: (row) => row.running?.share,
+    show: (share) => String(Number(share.toPrecision(3))),
+    when: isAnyRunning,
+  },
+  ofRun("budget", describeBudget, "budget used"),
+  {
+    name: "secondsLeft",
+    title: "time left",
+    value: (row) => row.running?.secondsLeft,
+    show: formatDuration,
+    when: isAnyRunning,
+  },
 ];
 
 const MOST_LISTED = 10;

@@ -62,7 +62,7 @@ function describeBest({ params = {}, problem, radius, density }: ComparedRow, is
 }
 
 function reportEnd(
-  { campaign, cases, failures, interrupted, cluster, starvedCases }: RunResult,
+  { campaign, cases, failures, interrupted, stoppedBy, cluster, starvedCases }: RunResult,
   flags: RunFlags,
 ): number {
   if (failures.length > 0) {
@@ -70,21 +70,14 @@ function reportEnd(
       ["These batches failed at every attempt. Resuming tries them again.", ...describeFailures(failures)].join("\n"),
     );
   }
+  const where = { "--threads": flags.threads, "--temporal": cluster?.address };
   if (interrupted) {
-    const command = resumeCommand(campaign, interrupted, {
-      ...flags,
-      temporal: cluster?.address,
-      weight: cluster?.weight,
-    });
-    say(`${cluster ? "Stopped" : "Interrupted"}. Finished work is stored. To go on:\n  ${command}`);
+    const end = stoppedBy ? `Stopped by ${stoppedBy}` : cluster ? "Stopped" : "Interrupted";
+    say(`${end}. Finished work is stored. To go on:\n  ${resumeCommand(campaign, where, flags.db)}`);
     return EXIT.interrupted;
   }
   if (starvedCases) {
-    const command = resumeCommand(
-      campaign,
-      { cpuSeconds: 3600 },
-      { db: flags.db, threads: flags.threads, only: flags.only, temporal: cluster?.address },
-    );
+    const command = resumeCommand(campaign, { "--cpu-time": "1h", "--only": flags.only, ...where }, flags.db);
     say(`${starvedCases} of the ${cases} cases got no ${cluster ? "work" : "packing"} before the time ran out.`);
     say(`${cluster ? "A budget of CPU time does not run down while the campaign waits" : "To go on"}:\n  ${command}`);
   }

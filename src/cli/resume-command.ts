@@ -1,26 +1,8 @@
-import { type Effort, isOpenEnded } from "../campaign/effort.js";
-import type { RunOptions } from "../commands/run-request.js";
-import { formatDuration } from "../options/duration.js";
-import type { AimOptions } from "../options/options.js";
 import { databaseName, losesPassword } from "../store/location.js";
 
-/** A command, ready to paste into a shell, that does what an interrupted run had left to do. */
-export function resumeCommand(
-  name: string,
-  left: Effort,
-  { db, threads, temporal, weight, only }: RunOptions & AimOptions & { weight?: number | string },
-): string {
-  const flags: string[] = [];
-  // Otherwise the campaign's stored goal is the count.
-  if (isOpenEnded(left) && left.restarts !== undefined) flags.push("--restarts", String(left.restarts));
-  if (left.seconds !== undefined) flags.push("--time", formatDuration(left.seconds));
-  if (left.cpuSeconds !== undefined) flags.push("--cpu-time", formatDuration(left.cpuSeconds));
-  if (left.untilHits !== undefined) flags.push("--until-hits", String(left.untilHits));
-  if (left.until !== undefined) flags.push("--until", left.until);
-  if (only !== undefined) flags.push("--only", String(only));
-  if (threads !== undefined) flags.push("--threads", String(threads));
-  if (typeof temporal === "string") flags.push("--temporal", temporal);
-  if (typeof temporal === "string" && weight !== undefined && weight !== 1) flags.push("--weight", String(weight));
+/** A `resume` with these flags, ready to paste into a shell. A flag without a value is left out. */
+export function resumeCommand(name: string, values: Record<string, unknown>, db: string | undefined): string {
+  const flags = Object.entries(values).flatMap(([flag, value]) => (value === undefined ? [] : [flag, String(value)]));
   return pastableCommand("resume", { name, flags, db }) + passwordNote(db);
 }
 

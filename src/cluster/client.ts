@@ -1,38 +1,38 @@
 // What the commands do on a cluster: submit a run, watch it, stop it, and list the workers.
 
 import type { Campaign } from "../campaign/campaign.js";
-import { type Effort, isGiven } from "../campaign/effort.js";
 import { threadsWith } from "../campaign/fleet.js";
-import type { Selection } from "../campaign/selection.js";
 import type { Watch } from "../engine/progress.js";
 import { notify } from "../input/message.js";
 import { solverBuild } from "../solver/build.js";
-import { type ClusterRun, clusterStatusOf } from "../store/run-state.js";
-import type { Store } from "../store/store.js";
+import { type ClusterRun, clusterStatusOf, coordinatorsOf, isOpen } from "../store/run-state.js";
+import type { RunStart, Store } from "../store/store.js";
 import { type ClusterOutcome, coordinateIfNeeded, noticeOf, outcomeOf, watch } from "./attached.js";
 import { TemporalConnection, targetOf } from "./connection.js";
 import { Fleet } from "./fleet.js";
 import { NO_LOG } from "./log.js";
 import { type ClusterContext, reconcile } from "./reconcile.js";
 import { clusterSettings } from "./settings.js";
-import { together } from "./waiting.js";
+import { pause, together } from "./waiting.js";
+
+/** How often `stop` looks whether a coordinator has ended the run. */
+const LOOK_MS = 200;
 
 export interface ClusterRequest extends Watch {
   readonly address?: string;
-  readonly effort: Effort;
+  readonly start: RunStart;
   /** What is left of the run that the database has as running, in case its workflow has ended. */
-  readonly effortLeft?: Effort;
-  readonly selection?: Selection;
-  readonly weight?: number;
+  readonly continuation?: RunStart;
+  onSubmit(run: ClusterRun): Promise<void>;
   readonly detach: boolean;
   /** Threads with which this process joins the fleet while it is attached. */
   readonly threads?: number;
 }
 
-/** Fails, naming the cause, if the server or the cluster's settings cannot be used. */
-export function checkServer(address: string | undefined): Promise<void> {
+/** Fails, naming the cause, if the server or the cluster's settings cannot be used. Gives the server's address. */
+export function checkServer(address: string | undefined): Promise<string> {
   clusterSettings();
-  return TemporalConnection.use(targetOf(address), async () => {});
+  return TemporalConnection.use(targetOf(address), async (temporal) => temporal.address);
 }
 
 export function readFleet(
@@ -41,31 +41,30 @@ export function readFleet(
   const settings = clusterSettings();
   return TemporalConnection.use(targetOf(address), async (temporal) => {
     const fleet = new Fleet(temporal, settings);
-    await fleet.refresh();
+    await fleet.survey();
     return { workers: fleet.workers, runs: fleet.runs, ownBuild: solverBuild() };
   });
 }
 
 /** Starts the campaign on the cluster, or attaches to its run there. Gives the run as it is when this process leaves. */
 export function runOnCluster(store: Store, campaign: Campaign, request: ClusterRequest): Promise<ClusterOutcome> {
-  const { weight, threads, signal, onNotice } = request;
+  const { threads, signal, onNotice } = request;
   return connected(store, request.address, async (context) => {
     const { temporal, settings } = context;
     const earlier = await store.readRun(campaign.id);
     // A run that has ended in Temporal, while no coordinator was there to see it, is not one to attach to.
     const attaches = earlier?.state === "running" && (await reconcile(context, earlier, false));
-    const effort = attaches || isGiven(request.effort) ? request.effort : (request.effortLeft ?? request.effort);
+    const start = attaches ? request.start : (request.continuation ?? request.start);
     const fleet = new Fleet(temporal, settings);
-    await fleet.refresh();
+    // Only a run that has its build already, or that nobody will watch, depends on this first list of workers.
+    await (attaches || request.detach ? fleet.survey(attaches ? earlier.build : solverBuild()) : fleet.refresh());
     // A run keeps its build while there are workers for it, so that its table stays reproducible.
     const needed = attaches ? earlier.build : undefined;
     const hasOwnWorkers = threadsWith(fleet.workers, solverBuild()) + (threads ?? 0) > 0;
     const keepsBuild = needed !== undefined && (threadsWith(fleet.workers, needed) > 0 || !hasOwnWorkers);
     const run = await store.submitRun(campaign, {
+      ...start,
       address: temporal.address,
-      effort,
-      selection: request.selection,
-      weight,
       build: solverBuild(),
       keepsBuild,
     });
@@ -73,10 +72,11 @@ export function runOnCluster(store: Store, campaign: Campaign, request: ClusterR
       onNotice?.(`No worker has the build ${needed}, so the run goes on with the build ${run.build}.`);
     }
     await reconcile(context, run);
+    await request.onSubmit(run);
 
     if (request.detach) {
       const outcome = await outcomeOf(store, run);
-      const status = clusterStatusOf(outcome.run, [{ id: "", expiresAt: Infinity, workers: fleet.workers }]);
+      const status = clusterStatusOf(outcome.run, [{ id: "", workers: fleet.workers }]);
       const notice = noticeOf(campaign, outcome.run, status);
       if (notice) notify(onNotice, notice);
       return outcome;
@@ -92,10 +92,14 @@ export function runOnCluster(store: Store, campaign: Campaign, request: ClusterR
   });
 }
 
-/** Ends a run once what its workers have finished is stored. If it has no coordinator, this process is one. */
+/** Ends a run that is stopping, once what its workers have finished is stored. If it has no coordinator, this process is one. */
 export async function stopOnCluster(store: Store, run: ClusterRun, address?: string): Promise<void> {
-  // This comes first, so that the run does not go on even if Temporal cannot be reached now.
-  await store.updateRun({ workflowId: run.workflowId }, { state: "stopping" });
+  // The stored address may have a name that only the coordinator's machine knows, as in a container.
+  while (address === undefined && coordinatorsOf(run, await store.readCoordinators()).some(({ fault }) => !fault)) {
+    await pause(LOOK_MS);
+    const latest = await store.readRun(run.campaignId);
+    if (latest?.workflowId !== run.workflowId || !isOpen(latest)) return;
+  }
   await connected(store, address ?? run.address, async (context) => {
     if (await reconcile(context, run)) await coordinateIfNeeded(context, run, new AbortController().signal);
   });

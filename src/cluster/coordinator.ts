@@ -109,8 +109,7 @@ export class Coordinator {
   async #announce(workflowId: string | undefined, signal: AbortSignal): Promise<boolean> {
     const { settings } = this.context;
     await this.#refreshFleet();
-    const expiresAt = Date.now() + 1000 * settings.patienceSeconds;
-    const presence = { id: this.#id, workflowId, expiresAt, fault: this.#fault, workers: this.#fleet.workers };
+    const presence = { id: this.#id, workflowId, fault: this.#fault, workers: this.#fleet.workers };
     if (!(await this.#presence.announce(presence, signal))) return false;
     // A new worker appears with its first heartbeat, and until then its threads get few tasks.
     await pause(intervalMs(settings) / (this.#fleet.workers.length > 0 ? 1 : 3), signal);

@@ -8,9 +8,11 @@ import { solverBuild } from "../solver/build.js";
 import type { TemporalConnection } from "./connection.js";
 import { Heartbeats, millisecondsOf, type Poller } from "./heartbeats.js";
 import type { ClusterSettings } from "./settings.js";
+import { pause } from "./waiting.js";
 
 /** `TaskQueueType.ACTIVITY` and `DescribeTaskQueueMode.ENHANCED` in Temporal's API. */
 const [ACTIVITY_QUEUE, ALL_PARTITIONS] = [2, 1];
+const LOOK_AGAIN_MS = 700;
 const IDENTITY = /^(\d+)@(.*) \((\d+) threads, build (\w+)\)$/;
 
 /** A worker's name in Temporal. It holds all that the list of workers shows. */
@@ -44,6 +46,19 @@ export class Fleet {
       ? runs.filter(({ workflowId }) => listed.some(({ taskQueue }) => taskQueue === workflowId))
       : runs;
     this.workers = pollers.flatMap(workerOf).sort((a, b) => a.host.localeCompare(b.host) || a.pid - b.pid);
+  }
+
+  /**
+   * As `refresh`, for a process that looks only once. A heartbeat that seems old may be from a worker whose clock is
+   * behind, and only its next one can tell. This waits for that, unless there is a live worker of `build`.
+   */
+  async survey(build?: string): Promise<void> {
+    await this.refresh();
+    const until = performance.now() + this.#heartbeats.doubtMs;
+    while (this.#heartbeats.doubtMs > 0 && performance.now() < until && threadsWith(this.workers, build) === 0) {
+      await pause(LOOK_AGAIN_MS);
+      await this.refresh();
+    }
   }
 
   capacityFor(workflowId: string, { build, weight }: { build: string; weight: number }): Capacity {

@@ -1,11 +1,14 @@
 import type { Client } from "@temporalio/client";
+import { solveQueue } from "../../activities/pacing.js";
 import { GRPC, type TemporalConnection, TemporalError } from "./connection.js";
-import type { ClusterSettings } from "./settings.js";
+import { type ClusterSettings, intervalMs } from "./settings.js";
 
 /** `WorkerStatus.RUNNING` in Temporal's API. */
 const RUNNING = 1;
 /** By default, a namespace may make ten calls a second to list or describe workers and to list workflows. */
 const DESCRIBED_AT_ONCE = 5;
+/** How late a heartbeat may arrive. */
+const LATE_MS = 500;
 
 type Page = Awaited<ReturnType<Client["workflowService"]["listWorkers"]>>;
 type Heartbeat = NonNullable<Page["workersInfo"][number]["workerHeartbeat"]>;
@@ -24,6 +27,8 @@ interface Sighting {
   readonly firstSeenAt: number;
   readonly lookedAt: number;
   readonly isLive: boolean;
+  /** Between two of its heartbeats. */
+  readonly intervalMs: number;
   readonly busy: number;
 }
 
@@ -48,6 +53,9 @@ export class Heartbeats {
     private readonly settings: ClusterSettings,
   ) {}
 
+  /** How long it takes until each solving worker that seems dead would have sent another heartbeat. 0 if there is none. */
+  doubtMs = 0;
+
   /** Undefined if the server keeps no heartbeats. A worker whose heartbeat has not been read yet counts as live. */
   async liveWorkers(): Promise<Poller[] | undefined> {
     const listed = await this.temporal.call(listWorkers).catch((error) => {
@@ -63,10 +71,15 @@ export class Heartbeats {
         return [key, heartbeat ? this.#sightingOf(heartbeat, before) : before];
       }),
     );
+    const silent = running.flatMap(({ key, worker }) => {
+      const sighting = this.#sightings.get(key);
+      return sighting?.isLive === false && worker.taskQueue?.startsWith(solveQueue("")) ? [sighting.intervalMs] : [];
+    });
+    this.doubtMs = silent.length > 0 ? Math.max(intervalMs(this.settings), ...silent) + LATE_MS : 0;
     return running.flatMap(({ key, worker }): Poller[] => {
-      const { isLive = true, sentAt = Date.now(), busy } = this.#sightings.get(key) ?? {};
+      const { isLive = true, firstSeenAt = Date.now(), busy } = this.#sightings.get(key) ?? {};
       const [identity, taskQueue] = [worker.workerIdentity ?? "", worker.taskQueue ?? ""];
-      return isLive ? [{ identity, taskQueue, lastSeen: sentAt, busy }] : [];
+      return isLive ? [{ identity, taskQueue, lastSeen: firstSeenAt, busy }] : [];
     });
   }
 
@@ -92,7 +105,14 @@ export class Heartbeats {
     const firstSeenAt = before?.sentAt === sentAt ? before.firstSeenAt : before ? now : Math.min(sentAt, now);
     const interval = Math.min(millisecondsOf(heartbeat.elapsedSinceLastHeartbeat), 60_000);
     const isLive = now - firstSeenAt < Math.max(1000 * this.settings.patienceSeconds, 3 * interval);
-    return { sentAt, firstSeenAt, lookedAt: now, isLive, busy: heartbeat.activityTaskSlotsInfo?.currentUsedSlots ?? 0 };
+    return {
+      sentAt,
+      firstSeenAt,
+      lookedAt: now,
+      isLive,
+      intervalMs: interval,
+      busy: heartbeat.activityTaskSlotsInfo?.currentUsedSlots ?? 0,
+    };
   }
 }
 

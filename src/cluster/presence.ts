@@ -21,7 +21,7 @@ export class PresenceWriter {
     const { store, settings, log } = this;
     const [seconds, lastMs] = [settings.patienceSeconds, intervalMs(settings)];
     // No result depends on it, and an error of the database is reported by the work that does.
-    const write = store.announceCoordinator(presence).catch(() => {});
+    const write = store.announceCoordinator(presence, seconds).catch(() => {});
     for (let isFirst = true; !(await succeeds(write, 1000 * seconds - lastMs, signal)); isFirst = false) {
       store.dropSilentConnections(lastMs);
       const canRead = succeeds(store.readCoordinators(), lastMs, signal);

@@ -1,4 +1,5 @@
 import { type Fit, measured, type Outcome } from "../fit/answer.js";
+import { DEFAULT_SECONDS } from "../fit/clock.js";
 import { answer, type Question, questionOf, withSpacing } from "../fit/question.js";
 import { exported } from "../formats/packings/stored.js";
 import type { Checked } from "../formats/problem-spec.js";
@@ -12,8 +13,9 @@ import { type Parsed, parseOptions } from "../options/schema.js";
 import type { Settings } from "../problem/batch.js";
 import type { Problem } from "../problem/problem.js";
 import { problemsOf, theOnly } from "../resolve/problems.js";
+import { withStore } from "../store/open.js";
 import { fitName } from "./campaign-name.js";
-import { checkCluster, type RunOptions, runRequestOf } from "./run-request.js";
+import { checkCluster, type RunOptions, runRequestOf, type Steps } from "./run-request.js";
 import { settingsOf, sweepOf } from "./sweep.js";
 
 /** The options of `fit`. It needs `radius` or `diameter`. */
@@ -62,12 +64,22 @@ export async function findFit(options: FitOptions, check?: (problem: Problem) =>
   await checkCluster(runRequestOf(values));
   const name = fitName({ problems: [problem], settings });
   const shared = Object.fromEntries(Object.entries(options).filter(([option]) => option in SWEEP.fields));
-  return answer(question, {
+  const steps: Steps = { effort: { seconds: values.time ?? DEFAULT_SECONDS, fromBest: true } };
+  const stopper = new AbortController();
+  const outcome = await answer(question, {
     ...values,
     settings,
+    signal: AbortSignal.any([stopper.signal, ...(values.signal ? [values.signal] : [])]),
     isOnCluster: Boolean(values.temporal),
-    runCampaign: (run) => sweepOf(problem, { ...shared, name, fromBest: true, ...run }),
+    async runCampaign(run) {
+      const result = await sweepOf(problem, { ...shared, name, fromBest: true, ...run }, steps);
+      if (result.stoppedBy) stopper.abort();
+      return result;
+    },
   });
+  const { latest } = steps;
+  if (latest) await withStore(values.db, "write", (store) => store.endSteps(latest));
+  return outcome;
 }
 
 /**
@@ -83,7 +95,9 @@ export async function findFit(options: FitOptions, check?: (problem: Problem) =>
  * ```
  */
 export async function fit(options: FitOptions): Promise<Fit> {
-  const outcome = await findFit(options);
-  const balls = options.withPacking ? outcome.balls : undefined;
-  return balls ? { ...outcome.fit, packing: exported(balls.problem, measured(balls)) } : outcome.fit;
+  return resultOfFit(await findFit(options), options);
+}
+
+export function resultOfFit({ fit, balls }: Outcome, { withPacking }: Pick<FitOptions, "withPacking">): Fit {
+  return balls && withPacking ? { ...fit, packing: exported(balls.problem, measured(balls)) } : fit;
 }

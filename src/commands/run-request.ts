@@ -16,6 +16,7 @@ import type { RunValues } from "../options/commands/run.js";
 import type { AimOptions, DatabaseOptions, EffortOptions } from "../options/options.js";
 import type { Study } from "../problem/study.js";
 import { readIfExists } from "../store/open.js";
+import type { Run, RunStatus } from "../store/run-state.js";
 import { addressOf, loadCluster, type TemporalOptions } from "./temporal.js";
 
 /** The options of every command that runs a campaign. */
@@ -30,13 +31,25 @@ export interface RunOptions extends DatabaseOptions, EffortOptions, TemporalOpti
 export interface SchedulingOptions extends AimOptions {
   /** CPU time for this run, over all threads: seconds, or text such as `500h`. Waiting for workers uses none of it. */
   readonly cpuTime?: number | string;
-  /** Campaigns on one cluster share its time in proportion to their weights. By default 1. */
+  /** Campaigns on one cluster share its time in proportion to their weights. By default 1, or that of a paused run. */
   readonly weight?: number | string;
   /** The restarts in each round of a case that has not begun. By default, rounds double from 8. */
   readonly roundSize?: number | string;
+  /** Called once, as soon as the run is stored, with its terms and what has been used of them. */
+  readonly onStart?: (run: RunStatus, campaign: string) => void;
 }
 
-export interface RunRequest extends Aim, Watch {
+/** A loop of runs, such as a fit. They share one record, whose terms are those of the whole loop. */
+export interface Steps {
+  readonly effort: Effort;
+  /** The record, once a step has begun. */
+  latest?: Pick<Run, "campaignId" | "number">;
+}
+
+export interface RunRequest extends Aim, Watch, Pick<SchedulingOptions, "onStart"> {
+  /** The number of a paused run. `effort` is what is left of its terms. */
+  readonly continues?: number;
+  readonly steps?: Steps;
   readonly objective?: Objective;
   /** The cases to work on, for a caller that chooses them itself. */
   readonly selection?: Selection;
@@ -51,7 +64,7 @@ export function effortOf({ restarts, time, cpuTime, untilHits, until, fromBest }
 
 /** `stored` is what a campaign that is resumed has been maximizing. */
 export function runRequestOf(options: Partial<RunValues>, stored?: Objective): RunRequest {
-  const { temporal, detach = false, only, weight, threads, signal, onProgress, onNotice } = options;
+  const { temporal, detach = false, only, weight, threads, signal, onProgress, onNotice, onStart } = options;
   const cluster = temporal ? { address: addressOf(options), detach } : undefined;
   return {
     effort: effortOf(options),
@@ -63,6 +76,7 @@ export function runRequestOf(options: Partial<RunValues>, stored?: Objective): R
     signal,
     onProgress,
     onNotice,
+    onStart,
   };
 }
 

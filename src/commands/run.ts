@@ -1,16 +1,18 @@
 import type { Campaign } from "../campaign/campaign.js";
-import { type Effort, effortTowards, isGiven, isTimed } from "../campaign/effort.js";
+import { type Effort, isGiven, isTimed } from "../campaign/effort.js";
+import { effortLeft } from "../campaign/terms.js";
+import { currentUser, hasHost, takeSeat } from "../engine/host.js";
 import { LOCAL_BATCH_SECONDS, runLocally } from "../engine/local.js";
+import { whileRecorded } from "../engine/recorded.js";
 import { LocalRun } from "../engine/run.js";
 import { selectCases } from "../engine/selection.js";
 import { field, message, notify } from "../input/message.js";
 import { maximize } from "../maximize/maximize.js";
 import { caseKey } from "../problem/case.js";
 import type { ComparedRow } from "../problem/results.js";
-import { SolverPool } from "../solver/pool.js";
-import { coordinatorsOf } from "../store/run-state.js";
-import type { ClusterRun, ClusterStatus, FailedBatch, Store } from "../store/store.js";
-import { defaultThreads, type RunRequest } from "./run-request.js";
+import { coordinatorsOf, type Run, runStatusOf, StoppedBetweenSteps } from "../store/run-state.js";
+import type { ClusterRun, ClusterStatus, FailedBatch, RunStart, Store } from "../store/store.js";
+import { defaultThreads, type RunRequest, type Steps } from "./run-request.js";
 import { loadCluster } from "./temporal.js";
 
 /** The outcome of `sweep` or `resume`. */
@@ -23,8 +25,10 @@ export interface RunResult {
   readonly cases: number;
   /** Batches that failed at every attempt. Resuming tries them again. */
   readonly failures: FailedBatch[];
-  /** What `resume` needs to finish this run, if the signal or `stop` ended it early. */
+  /** What is left of the effort, if the signal or `stop` ended the run early. A plain `resume` goes on with it. */
   readonly interrupted?: Effort;
+  /** Who ended it with `stop`. */
+  readonly stoppedBy?: string;
   /** The state of the run, if it was on a cluster. The signal does not stop a run there. */
   readonly cluster?: ClusterStatus;
   /** How many cases were left with no packing when `time` or `cpuTime` ran out. Absent if there are none. */
@@ -32,48 +36,108 @@ export interface RunResult {
 }
 
 /** Runs the campaign's remaining restarts, and reads its table. */
-export function runCampaign(store: Store, first: Campaign, request: RunRequest): Promise<RunResult> {
+export async function runCampaign(store: Store, first: Campaign, request: RunRequest): Promise<RunResult> {
   if (!request.objective) return runOnce(store, first, request);
-  return maximize(store, first, request.objective, {
+  const steps: Steps = { effort: request.effort };
+  const result = await maximize(store, first, request.objective, {
     ...request,
-    run: (campaign, effort, selection) => runOnce(store, campaign, { ...request, effort, selection }),
+    run: (campaign, effort, selection) => runOnce(store, campaign, { ...request, effort, selection, steps }),
     isDone: ({ interrupted, starvedCases, failures, cluster }) =>
       !interrupted && !starvedCases && failures.length === 0 && (cluster?.state ?? "finished") === "finished",
   });
+  if (steps.latest) await store.endSteps(steps.latest);
+  return result;
+}
+
+/** The request that goes on with what is left of a run's terms, on the same cases unless it chooses others. */
+export async function continuing(store: Store, run: Run, request: RunRequest): Promise<RunRequest> {
+  return {
+    ...request,
+    continues: run.number,
+    effort: await effortLeftOf(store, run),
+    only: request.only ?? run.terms.only,
+    selection: request.selection ?? (request.only || run.terms.isStep ? undefined : await store.readSelection(run)),
+  };
+}
+
+async function effortLeftOf(store: Store, run: Run): Promise<Effort> {
+  return effortLeft({ effort: run.terms.effort, used: await store.readUsed(run) });
 }
 
 async function runOnce(store: Store, campaign: Campaign, asked: RunRequest): Promise<RunResult> {
-  const given = asked.only ? { ...asked, selection: await selectCases(store, campaign, asked.only) } : asked;
-  if (given.selection?.length === 0) given.onNotice?.(`No case is ${given.only}, so this run has nothing to do.`);
+  const selection = asked.selection ?? (asked.only && (await selectCases(store, campaign, asked.only)));
+  if (selection?.length === 0) asked.onNotice?.(`No case is ${asked.only}, so this run has nothing to do.`);
+  const given = { ...asked, selection };
   const earlier = await store.readRun(campaign.id);
-  const effortLeft = earlier?.state === "running" ? await effortLeftOf(store, campaign, earlier) : undefined;
-  const request =
-    earlier && effortLeft && !given.cluster ? await attachOrTakeOver(store, earlier, effortLeft, given) : given;
-  if (!request.cluster) {
-    const interrupted = await runOnThreads(store, campaign, request);
-    const result = await resultOf(store, campaign);
-    return { ...result, interrupted, ...(!interrupted && starvedOf(result, campaign, request)) };
+  const running = earlier?.state === "running" ? earlier : undefined;
+  const request = running && !given.cluster ? await attachOrTakeOver(store, running, given) : given;
+  try {
+    return await (request.cluster
+      ? runOnCluster(store, campaign, request, running)
+      : runOnThreads(store, campaign, request));
+  } catch (error) {
+    if (!(error instanceof StoppedBetweenSteps)) throw error;
+    return { ...(await resultOf(store, campaign)), ...(await pauseOf(store, error.run)) };
   }
+}
 
+function startOf({ effort, only, selection, weight, continues, steps }: RunRequest): RunStart {
+  const step = steps && { of: steps.effort, isFirst: !steps.latest };
+  return { user: currentUser(), effort, only, selection, weight, continues: steps?.latest?.number ?? continues, step };
+}
+
+async function announce(store: Store, run: Run, { steps, onStart }: RunRequest): Promise<void> {
+  if (!steps?.latest) onStart?.(runStatusOf(run, await store.readUsed(run)), run.name);
+  if (steps) steps.latest = run;
+}
+
+async function pauseOf(store: Store, run: Run): Promise<Pick<RunResult, "interrupted" | "stoppedBy">> {
+  return { interrupted: await effortLeftOf(store, run), ...(run.stoppedBy && { stoppedBy: run.stoppedBy }) };
+}
+
+async function runOnCluster(store: Store, campaign: Campaign, request: RunRequest, running?: Run): Promise<RunResult> {
   const { run, status } = await (await loadCluster()).runOnCluster(store, campaign, {
     ...request,
-    ...request.cluster,
-    effortLeft,
+    address: request.cluster?.address,
+    // A loop needs the outcome of each step.
+    detach: request.cluster?.detach || (hasHost() && !request.steps),
+    start: startOf(request),
+    continuation: running && !isGiven(request.effort) ? startOf(await continuing(store, running, request)) : undefined,
+    onSubmit: (submitted) => announce(store, submitted, request),
   });
   if (run.state === "failed") throw new Error(`The run failed, and what it had stored is safe. ${run.error}`);
   const result = await resultOf(store, campaign);
   const { outcome, batches } = run.report.summary ?? {};
-  const selection = await store.readSelection(campaign.id);
+  const selection = await store.readSelection(run);
   const wasIdle = outcome === "deadline" && batches === 0;
   const starved = wasIdle
     ? { starvedCases: selection?.length ?? result.cases }
     : starvedOf(result, campaign, { effort: run.effort, selection });
   return {
     ...result,
-    interrupted: run.state === "stopped" ? await effortLeftOf(store, campaign, run) : undefined,
+    ...(run.state === "stopped" && (await pauseOf(store, run))),
     cluster: status,
     ...(run.state === "finished" && starved),
   };
+}
+
+async function runOnThreads(store: Store, campaign: Campaign, request: RunRequest): Promise<RunResult> {
+  const record = await store.beginRun(campaign, startOf(request));
+  const seat = takeSeat(request.threads ?? defaultThreads(), record.weight);
+  const { run, wasAsked } = await whileRecorded(store, record, seat, request, async (watch) => {
+    await announce(store, record, request);
+    if (request.weight !== undefined && !seat.isShared) {
+      notify(request.onNotice, message`${field("weight")} has no effect on a local run.`);
+    }
+    const pace = { slots: seat.size, batchSeconds: LOCAL_BATCH_SECONDS };
+    await runLocally(await LocalRun.start(store, campaign, request, pace), seat, watch);
+    await seat.leave();
+    await store.deriveFromLarger(campaign);
+  }).finally(() => seat.leave());
+  const result = await resultOf(store, campaign);
+  if (wasAsked) return { ...result, ...(await pauseOf(store, run)) };
+  if (request.signal?.aborted) return { ...result, interrupted: await effortLeftOf(store, run) };
+  return { ...result, ...starvedOf(result, campaign, request) };
 }
 
 function starvedOf(
@@ -100,36 +164,12 @@ async function resultOf(store: Store, campaign: Campaign): Promise<RunResult> {
 }
 
 /** If the campaign is running on a cluster, attach to it. If it is only waiting there, take it over. */
-async function attachOrTakeOver(store: Store, run: ClusterRun, left: Effort, request: RunRequest): Promise<RunRequest> {
+async function attachOrTakeOver(store: Store, run: ClusterRun, request: RunRequest): Promise<RunRequest> {
   if (coordinatorsOf(run, await store.readCoordinators()).length > 0) {
     const notice = `The campaign is running at ${run.address}, so this attaches to it. To run it here, stop it first.`;
     request.onNotice?.(notice);
     return { ...request, cluster: { address: run.address, detach: false } };
   }
-  await store.updateRun(run, { state: "stopping" });
-  if (isGiven(request.effort)) return request;
-  return { ...request, effort: left, selection: request.selection ?? (await store.readSelection(run.campaignId)) };
-}
-
-/** Gives the effort that is left, if the signal ended the run. */
-async function runOnThreads(store: Store, campaign: Campaign, request: RunRequest): Promise<Effort | undefined> {
-  if (request.weight !== undefined) notify(request.onNotice, message`${field("weight")} has no effect on a local run.`);
-  const slots = request.threads ?? defaultThreads();
-  const run = await LocalRun.start(store, campaign, request, { slots, batchSeconds: LOCAL_BATCH_SECONDS });
-  const pool = new SolverPool(slots);
-  await runLocally(run, pool, request).finally(() => pool.close());
-  await store.deriveFromLarger(campaign);
-  const { effort, secondsLeft, cpuSecondsLeft } = run.schedule;
-  return request.signal?.aborted ? withTimeLeft(effort, secondsLeft, cpuSecondsLeft) : undefined;
-}
-
-async function effortLeftOf(store: Store, campaign: Campaign, run: ClusterRun): Promise<Effort> {
-  const { effort, deadline, cpuLimit } = run;
-  const cpuSecondsLeft = cpuLimit && cpuLimit - (await store.readCpuSeconds(campaign.id));
-  return withTimeLeft(effortTowards(campaign, effort), deadline && (deadline - Date.now()) / 1000, cpuSecondsLeft);
-}
-
-function withTimeLeft(effort: Effort, seconds: number | undefined, cpuSeconds: number | undefined): Effort {
-  const atLeastOne = (left: number | undefined): number | undefined => (left === undefined ? left : Math.max(left, 1));
-  return { ...effort, seconds: atLeastOne(seconds), cpuSeconds: atLeastOne(cpuSeconds) };
+  await store.updateRun(run, { state: "stopping", stoppedBy: currentUser() });
+  return isGiven(request.effort) ? request : continuing(store, run, request);
 }

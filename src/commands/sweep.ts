@@ -16,7 +16,14 @@ import { withStore } from "../store/open.js";
 import type { CampaignRequest } from "../store/store.js";
 import { defaultName } from "./campaign-name.js";
 import { type RunResult, runCampaign } from "./run.js";
-import { checkRun, effortOf, type RunOptions, runRequestOf, type SchedulingOptions } from "./run-request.js";
+import {
+  checkRun,
+  effortOf,
+  type RunOptions,
+  runRequestOf,
+  type SchedulingOptions,
+  type Steps,
+} from "./run-request.js";
 
 /** The options of `sweep`. `container` and `n` are needed, here or in the campaign file. */
 export interface SweepOptions extends Partial<StudyOptions>, ReadingOptions, RunOptions, SchedulingOptions {
@@ -54,15 +61,18 @@ export function sweep(given: SweepOptions): Promise<RunResult> {
 }
 
 /** A sweep of a problem that has more to it than the options can say, such as the gap of a fit. */
-export function sweepOf(problem: Problem, given: SweepOptions): Promise<RunResult> {
-  return runSweep(given, { problems: [problem], combinations: [] });
+export function sweepOf(problem: Problem, given: SweepOptions, steps?: Steps): Promise<RunResult> {
+  return runSweep(given, { problems: [problem], combinations: [] }, steps);
 }
 
-async function runSweep(given: SweepOptions, replaced?: Partial<CampaignRequest>): Promise<RunResult> {
+async function runSweep(given: SweepOptions, replaced?: Partial<CampaignRequest>, steps?: Steps): Promise<RunResult> {
   const { options, checked } = await withCampaignFile(parseOptions(SWEEP, given), given);
-  // The request has every problem. It is taken out of this list, so that its memory is free during the run.
-  const asked = [{ ...(await campaignRequestOf(options, checked)), ...replaced }];
-  const request = runRequestOf(options);
+  return startCampaign([{ ...(await campaignRequestOf(options, checked)), ...replaced }], options, steps);
+}
+
+/** The campaign's request has every problem. It is taken out of its list, so that its memory is free during the run. */
+export async function startCampaign(asked: [CampaignRequest], options: SweepValues, steps?: Steps): Promise<RunResult> {
+  const request = { ...runRequestOf(options), steps };
   await checkRun(request, asked[0], options.db);
   return withStore(options.db, "create", (store) =>
     store.openCampaign(asked.splice(0)[0]).then((campaign) => runCampaign(store, campaign, request)),

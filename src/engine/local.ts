@@ -1,36 +1,29 @@
 import { setMaxListeners } from "node:events";
 import type { PlannedBatch } from "../campaign/planner.js";
-import type { SolverPool } from "../solver/pool.js";
 import type { Watch } from "./progress.js";
 import type { LocalRun } from "./run.js";
+import type { Seat } from "./shared-pool.js";
 import type { LocalBatch, LocalResult } from "./solver-thread.js";
 
 /** Long enough that sending a batch to a thread costs little, and short enough that a kill loses little. */
 export const LOCAL_BATCH_SECONDS = 0.5;
 /** Results are gathered for this long and stored in one transaction. */
 const SAVE_EVERY_MS = 500;
-/** A run that ends sooner than this is never announced. */
-const ANNOUNCE_EVERY_MS = 1000;
 
-/** Runs batches on the pool until the plan or the time is used up, or the signal ends it. */
-export async function runLocally(run: LocalRun, pool: SolverPool, { signal, onProgress }: Watch): Promise<void> {
-  const threads = new Threads(run, pool);
+/** Runs batches in a pool until the plan or the time is used up, or the signal ends it. */
+export async function runLocally(run: LocalRun, seat: Seat, { signal, onProgress }: Watch): Promise<void> {
+  const threads = new Threads(run, seat);
   const stop = (): void => threads.stop();
+  const report = (): void => onProgress?.(run.schedule.progress(seat.share));
   if (signal?.aborted) stop();
   signal?.addEventListener("abort", stop);
   try {
-    onProgress?.(run.schedule.progress());
-    const startedAt = performance.now();
-    let announcedAt = startedAt;
+    report();
     for (threads.feed(); threads.busy || run.unsaved > 0; threads.feed()) {
       await threads.idleOrAfter(SAVE_EVERY_MS);
       await run.save();
-      onProgress?.(run.schedule.progress());
-      if (signal?.aborted || performance.now() - announcedAt < ANNOUNCE_EVERY_MS) continue;
-      announcedAt = performance.now();
-      await run.announce();
+      report();
     }
-    if (announcedAt > startedAt) await run.withdraw();
   } finally {
     stop();
     signal?.removeEventListener("abort", stop);
@@ -40,14 +33,17 @@ export async function runLocally(run: LocalRun, pool: SolverPool, { signal, onPr
 /** Gives each thread its next batch the moment that it is free, so that none waits for a result to be stored. */
 class Threads {
   readonly #stopper = new AbortController();
+  /** In a shared pool one more batch waits, or else the run would miss each turn that comes as a batch ends. */
+  readonly #window: number;
   #running = 0;
   #onIdle = (): void => {};
 
   constructor(
     private readonly run: LocalRun,
-    private readonly pool: SolverPool,
+    private readonly seat: Seat,
   ) {
-    setMaxListeners(pool.size, this.#stopper.signal);
+    this.#window = seat.size + (seat.isShared ? 1 : 0);
+    setMaxListeners(this.#window, this.#stopper.signal);
   }
 
   get busy(): boolean {
@@ -55,7 +51,7 @@ class Threads {
   }
 
   feed(): void {
-    while (this.#running < this.pool.size && !this.#stopper.signal.aborted) {
+    while (this.#running < this.#window && !this.#stopper.signal.aborted) {
       const planned = this.run.schedule.next();
       if (!planned) break;
       void this.#solve(planned);
@@ -80,8 +76,11 @@ class Threads {
     this.#running++;
     try {
       const batch: LocalBatch = { ...this.run.batchOf(planned), isLocal: true };
-      const { verifierResults, ...result }: LocalResult = await this.pool.solve(batch, this.#stopper.signal);
-      this.run.finish(planned, result, verifierResults);
+      const answer: LocalResult | undefined = await this.seat.solve(batch, this.#stopper.signal);
+      if (answer) {
+        const { verifierResults, ...result } = answer;
+        this.run.finish(planned, result, verifierResults);
+      } else this.run.schedule.planner.release(planned);
     } catch (error) {
       this.run.fail(planned, error);
     }

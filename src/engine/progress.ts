@@ -16,6 +16,14 @@ export interface Progress extends RunProgress {
   readonly referenceEvents?: readonly ReferenceEvent[];
 }
 
+/** The reason of a signal that ends a run because its caller has what it needs. Such a run is not paused. */
+export const ENOUGH = Symbol("enough");
+
+/** The reason of a signal that pauses a run for somebody other than its owner. */
+export class StoppedBy {
+  constructor(readonly user: string) {}
+}
+
 export interface Watch {
   /** Ends the run within moments, and stores what is finished. A run on a cluster is left there. */
   readonly signal?: AbortSignal;

@@ -83,15 +83,6 @@ export class LocalRun {
     await this.schedule.readWarmStarts();
   }
 
-  /** Shows readers of the database that this run is alive, and how far it has come. */
-  announce(): Promise<void> {
-    return this.store.announceRun(this.schedule.campaign.id, this.schedule.progress());
-  }
-
-  withdraw(): Promise<void> {
-    return this.store.withdrawRun(this.schedule.campaign.id);
-  }
-
   #problem(id: number): Problem {
     const problem = this.problems.get(id);
     if (!problem) throw new Error(`The campaign has no problem with the id ${id}.`);

@@ -132,7 +132,8 @@ export class Schedule {
     return String(this.#keys.get(problemId));
   }
 
-  progress(): Progress {
+  /** The time left is for a run that goes on with `share` threads. */
+  progress(share: number): Progress {
     const { restarts, seconds, cpuSeconds } = this.effort;
     const estimate = this.planner.estimate();
     const elapsedSeconds = this.options.elapsedSeconds();
@@ -144,10 +145,11 @@ export class Schedule {
       cpuSeconds ? this.#cpuSeconds / cpuSeconds : 0,
       this.#cases === 0 ? 1 : estimate.stopped / this.#cases,
     ];
-    const budgetLeft = this.cpuSecondsLeft && this.cpuSecondsLeft / this.planner.options.slots;
-    const estimates = [this.secondsLeft, budgetLeft, total && estimate.secondsLeft].filter(
+    const threadSeconds = [this.cpuSecondsLeft, total && estimate.threadSecondsLeft].filter(
       (left) => left !== undefined,
     );
+    const estimates = share > 0 ? threadSeconds.map((left) => left / share) : [];
+    if (this.secondsLeft !== undefined) estimates.push(this.secondsLeft);
     return {
       campaign: this.campaign.name,
       done: estimate.done,

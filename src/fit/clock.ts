@@ -1,4 +1,4 @@
-const DEFAULT_SECONDS = 30;
+export const DEFAULT_SECONDS = 30;
 
 /** The time limit of one fit, and its signal. */
 export class Clock {

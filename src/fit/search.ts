@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import type { Progress, Watch } from "../engine/progress.js";
+import { ENOUGH, type Progress, type Watch } from "../engine/progress.js";
 import type { Settings } from "../problem/batch.js";
 import type { Problem } from "../problem/problem.js";
 import type { TableRow } from "../problem/results.js";
@@ -83,11 +83,11 @@ export class Search {
   async run(n: number, share: number, restarts?: number, isEnough?: (radius: number) => boolean): Promise<RunOutcome> {
     const { options } = this;
     const stopper = new AbortController();
-    const stop = (): void => stopper.abort();
+    const stop = (): void => stopper.abort(options.signal?.reason);
     const onProgress = (progress: Progress): void => {
       options.onProgress?.(progress);
       // A signal does not stop a run on a cluster, so there it finishes all its restarts.
-      if (!options.isOnCluster && progress.latest && isEnough?.(progress.latest.radius)) stop();
+      if (!options.isOnCluster && progress.latest && isEnough?.(progress.latest.radius)) stopper.abort(ENOUGH);
     };
     const time = Math.max(SHORTEST_RUN_SECONDS, share * this.secondsFor(n));
     options.signal?.addEventListener("abort", stop);

@@ -1,5 +1,7 @@
 // The least value of one parameter of a named container that holds n balls. Only the answer is stored.
 
+import { takeSeat } from "../engine/host.js";
+import type { Seat } from "../engine/shared-pool.js";
 import { middleOf, sidesOf } from "../geometry/bounds.js";
 import type { Container } from "../geometry/container.js";
 import { Space } from "../geometry/space.js";
@@ -11,7 +13,6 @@ import { namedSpecOf, parseContainers } from "../problem/container.js";
 import { type Problem, problemOf } from "../problem/problem.js";
 import { SHAPES } from "../problem/shapes.js";
 import { paddedSize, wallReach } from "../problem/spacing.js";
-import { SolverPool } from "../solver/pool.js";
 import { verifyRadius } from "../verify/radius.js";
 import { VerifiedPacking } from "../verify/verified-packing.js";
 import { holds, type Outcome } from "./answer.js";
@@ -101,7 +102,7 @@ class Trials {
   #nextIndex = 0;
 
   constructor(
-    private readonly pool: SolverPool,
+    private readonly seat: Seat,
     private readonly settings: Settings,
     private readonly clock: Clock,
   ) {}
@@ -119,7 +120,7 @@ class Trials {
         return { centers, radius: verifyRadius(problem, centers).radius };
       }),
     );
-    const batches = Array.from({ length: this.pool.size }, () => {
+    const batches = Array.from({ length: this.seat.size }, () => {
       this.#nextIndex += this.restarts;
       return {
         problem,
@@ -131,8 +132,8 @@ class Trials {
         timeLimitMs: 1000 * TRIAL.share * this.clock.secondsLeft,
       };
     });
-    const results = await Promise.all(batches.map((batch) => this.pool.solve(batch, this.clock.signal)));
-    return largest([start, ...results.flatMap(({ best, cut }) => [best ?? start, cut ?? start])]);
+    const results = await Promise.all(batches.map((batch) => this.seat.solve(batch, this.clock.signal)));
+    return largest([start, ...results.flatMap((result) => [result?.best ?? start, result?.cut ?? start])]);
   }
 }
 
@@ -222,9 +223,9 @@ export async function leastValue(search: Search, variable: Variable, n: number, 
     search.notify(`${variable.name} = ${best.value} holds the balls`);
     // A database that cannot be used should fail before the long search.
     await search.rows();
-    const pool = new SolverPool(search.threads);
-    best = await lower(search, variable, best, radius, new Trials(pool, search.options.settings, clock)).finally(() =>
-      pool.close(),
+    const seat = takeSeat(search.threads);
+    best = await lower(search, variable, best, radius, new Trials(seat, search.options.settings, clock)).finally(() =>
+      seat.leave(),
     );
   }
   const { problem, centers, value } = best;

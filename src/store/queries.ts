@@ -36,5 +36,5 @@ export * from "./results/record.js";
 export * from "./results/references.js";
 export * from "./results/table.js";
 export * from "./runs/coordinators.js";
-export { announceRun, type RunProgress, withdrawRun } from "./runs/local-runs.js";
-export { readOpenRuns, readRun, readSelection, submitRun, updateRun } from "./runs/runs.js";
+export { readClock, readOpenRuns, readRun, readRuns, readSelection, readUsed } from "./runs/rows.js";
+export * from "./runs/runs.js";

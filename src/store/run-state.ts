@@ -1,43 +1,100 @@
-// A run on a cluster as the database has it, and what follows from that for its status. There is no I/O here.
+// A run as the database has it, and what follows from that for its status. There is no I/O here.
 
 import type { Effort } from "../campaign/effort.js";
 import { type FleetWorker, otherBuilds, threadsWith } from "../campaign/fleet.js";
-import type { RunProgress } from "./runs/local-runs.js";
+import { fractionUsed, secondsToLimit, type Terms, type Used } from "../campaign/terms.js";
 
 export type ClusterState = "running" | "stopping" | "stopped" | "finished" | "failed";
-export const OPEN_STATES: ClusterState[] = ["running", "stopping"];
+/** A local run is "killed" once it has given no sign of life for 15 s. */
+export type RunState = ClusterState | "killed";
+export const OPEN_STATES: RunState[] = ["running", "stopping"];
 
-/** What a run's coordinators store for the readers of the database. No result depends on it. */
+/** How far a run has come by its own estimate, which takes account of its deadline and the cost of what is left. */
+export interface RunProgress {
+  /** From 0 to 1, by whichever of the restarts and the time is nearer its end. */
+  readonly fraction: number;
+  readonly elapsedSeconds: number;
+  /** Absent until there is something to estimate it from. */
+  readonly secondsLeft?: number;
+}
+
+/** The progress of a run that is under way, and the threads that its time left assumes. */
+export interface Outlook extends RunProgress {
+  /** The number of threads that work for it. It may be a fraction, if runs share them. */
+  readonly share: number;
+}
+
+/** What a run stores for the readers of the database. No result depends on it. */
 export interface RunReport {
   readonly progress?: RunProgress & { readonly campaign: string; readonly done: number };
-  /** The threads that are its fair share, and the tasks that it has in flight. */
+  /** The threads that it uses: its fair share, or fewer if it lacks the work for those. */
   readonly share?: number;
-  readonly tasks?: number;
-  /** Stored just before the workflow ends. */
+  /** Stored just before a workflow ends. */
   readonly summary?: { readonly outcome: "complete" | "deadline" | "stopped"; readonly batches: number };
 }
 
-export interface ClusterRun {
+/** A row of `runs`. prisma/cluster.prisma describes its fields. Times are in milliseconds since the epoch. */
+export interface Run {
   readonly campaignId: number;
+  readonly number: number;
   /** The campaign's name. */
   readonly name: string;
-  readonly workflowId: string;
+  readonly state: RunState;
+  readonly owner?: string;
+  readonly stoppedBy?: string;
   readonly address: string;
-  readonly state: ClusterState;
-  readonly effort: Effort;
-  /** Times are in milliseconds since the epoch. */
-  readonly startedAt: number;
-  readonly deadline?: number;
-  /** The run ends when the campaign's CPU time, earlier runs included, reaches this many seconds. */
-  readonly cpuLimit?: number;
+  readonly workflowId?: string;
+  /** With `isStep`, the run is a step of a loop that has not ended, and `effort` is that of the whole loop. */
+  readonly terms: Omit<Terms, "weight"> & { readonly isStep?: boolean };
   readonly weight: number;
-  /** The build of the solver that it needs. */
+  readonly secondsBefore: number;
+  readonly cpuFrom: number;
+  readonly cpuTo?: number;
+  readonly effort: Effort;
+  readonly deadline?: number;
+  readonly cpuLimit?: number;
   readonly build: string;
   readonly revision: number;
-  /** An earlier workflow of the campaign, which must be ended. */
+  readonly createdAt: number;
+  readonly startedAt: number;
+  readonly heardAt: number;
+  readonly endedAt?: number;
+  /** From `startedAt` until the run ended, or until it was read. */
+  readonly elapsedSeconds: number;
   readonly replaces?: string;
   readonly report: RunReport;
   readonly error?: string;
+}
+
+export interface ClusterRun extends Run {
+  readonly workflowId: string;
+  readonly state: ClusterState;
+}
+
+/** One run of a campaign, on either engine. */
+export interface RunStatus extends Terms {
+  /** It counts the campaign's runs from 1. */
+  readonly number: number;
+  readonly state: RunState;
+  readonly engine: "local" | "cluster";
+  /** The host of a local run, or the address of the Temporal server. */
+  readonly place: string;
+  /** Who started it. Null for a run from before release 0.3. */
+  readonly owner: string | null;
+  readonly used: Used;
+  readonly startedAt: string;
+  readonly endedAt?: string;
+  /** Who stopped it, with `stop` or Ctrl-C. */
+  readonly stoppedBy?: string;
+  /** Why it failed. */
+  readonly error?: string;
+}
+
+/** Somebody has stopped a loop after one of its steps, so the next step does not begin. */
+export class StoppedBetweenSteps extends Error {
+  constructor(readonly run: Run) {
+    super(`The run of "${run.name}" was stopped.`);
+  }
 }
 
 /** A coordinator's latest sign of life. */
@@ -45,7 +102,6 @@ export interface Presence {
   readonly id: string;
   /** The one run that it serves. Absent if it serves them all. */
   readonly workflowId?: string;
-  readonly expiresAt: number;
   /** Why Temporal does not answer, while it does not. */
   readonly fault?: string;
   readonly workers: readonly FleetWorker[];
@@ -70,8 +126,36 @@ export interface ClusterStatus {
   readonly error?: string;
 }
 
-export function isOpen(run: ClusterRun | undefined): run is ClusterRun & { state: "running" | "stopping" } {
+export function isOpen<R extends Run>(run: R | undefined): run is R & { state: "running" | "stopping" } {
   return run !== undefined && OPEN_STATES.includes(run.state);
+}
+
+export function isOnCluster(run: Run): run is ClusterRun {
+  return run.workflowId !== undefined;
+}
+
+/** Whether something is left of its terms, which a plain `resume` goes on with. */
+export function isUnfinished({ state, terms }: Run): boolean {
+  return state !== "finished" || terms.isStep === true;
+}
+
+export function runStatusOf(run: Run, used: Used): RunStatus {
+  const { number, state, address, owner = null, terms, weight, createdAt, endedAt, stoppedBy, error } = run;
+  return {
+    number,
+    state,
+    engine: isOnCluster(run) ? "cluster" : "local",
+    place: address,
+    owner,
+    effort: terms.effort,
+    only: terms.only,
+    weight,
+    used,
+    startedAt: new Date(createdAt).toISOString(),
+    endedAt: endedAt === undefined ? undefined : new Date(endedAt).toISOString(),
+    stoppedBy,
+    error,
+  };
 }
 
 export function coordinatorsOf(run: ClusterRun, all: readonly Presence[]): Presence[] {
@@ -90,7 +174,7 @@ export function clusterStatusOf(run: ClusterRun, all: readonly Presence[]): Clus
     address,
     workflowId,
     slots,
-    share: slots && Math.min(slots, report.share ?? 0, report.tasks ?? 0),
+    share: slots && Math.min(slots, report.share ?? 0),
     weight,
     build,
     otherBuilds: others.length > 0 ? others : undefined,
@@ -99,21 +183,36 @@ export function clusterStatusOf(run: ClusterRun, all: readonly Presence[]): Clus
   };
 }
 
-/** The progress at the latest plan, with its times brought up to now. */
-export function progressOf(run: ClusterRun): RunReport["progress"] {
-  const { report, startedAt, deadline } = run;
+/** The latest report of progress, with its times brought up to when the run was read. */
+export function progressOf(run: Run): RunReport["progress"] {
+  const { report, elapsedSeconds } = run;
   if (!report.progress || !isOpen(run)) return report.progress;
-  const elapsedSeconds = Math.max(0, Date.now() - startedAt) / 1000;
   const { fraction, secondsLeft } = report.progress;
   const since = Math.max(0, elapsedSeconds - report.progress.elapsedSeconds);
   // An estimate counts down only while the run has work in flight, but a deadline always comes nearer.
   const estimate = secondsLeft && Math.max(0, secondsLeft - (report.share ? since : 0));
-  if (deadline === undefined) return { ...report.progress, elapsedSeconds, secondsLeft: estimate };
-  const total = (deadline - startedAt) / 1000;
+  const total = run.effort.seconds;
+  if (total === undefined) return { ...report.progress, elapsedSeconds, secondsLeft: estimate };
   return {
     ...report.progress,
     elapsedSeconds,
     fraction: Math.min(1, Math.max(fraction, elapsedSeconds / total)),
     secondsLeft: Math.max(0, Math.min(estimate ?? total, total - elapsedSeconds)),
+  };
+}
+
+/** The outlook for the whole of an open run's terms, if it goes on with `share` threads. */
+export function outlookOf(run: Run, used: Used, share: number): Outlook {
+  const { effort, isStep } = run.terms;
+  // The progress of one step says nothing about the rest of its loop.
+  const progress = isStep ? undefined : progressOf(run);
+  // The run's own estimate adds only what its restarts will take. The limits on time follow from what is stored.
+  const estimate = effort.restarts !== undefined && share > 0 ? progress?.secondsLeft : undefined;
+  const secondsLeft = Math.min(estimate ?? Infinity, secondsToLimit(effort, used, share));
+  return {
+    fraction: Math.max(progress?.fraction ?? 0, fractionUsed(effort, used)),
+    elapsedSeconds: run.elapsedSeconds,
+    secondsLeft: Number.isFinite(secondsLeft) ? secondsLeft : undefined,
+    share,
   };
 }

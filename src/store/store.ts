@@ -5,7 +5,16 @@ import type * as queries from "./queries.js";
 
 export type { CopiedDatabase } from "./copy/copy.js";
 export type * from "./queries.js";
-export type { ClusterRun, ClusterState, ClusterStatus, Presence } from "./run-state.js";
+export type {
+  ClusterRun,
+  ClusterState,
+  ClusterStatus,
+  Outlook,
+  Presence,
+  RunProgress,
+  RunState,
+  RunStatus,
+} from "./run-state.js";
 
 /** Each function without its first argument. An export that is no query becomes `never`. */
 type Bound<Queries> = {

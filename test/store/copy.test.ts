@@ -9,7 +9,7 @@ import { VerifiedBatch } from "../../src/verify/verified-batch.js";
 import { ON_POSTGRES, querySql, scratchDatabase } from "../support/databases.js";
 import { open, record, resultOf, sphere } from "../support/pairs.js";
 import { packsweep, packsweepJson } from "../support/processes.js";
-import { storeRun } from "../support/runs.js";
+import { storeLocalRun, storeRun } from "../support/runs.js";
 import { scratchFile } from "../support/scratch.js";
 import { reproducible } from "../support/tables.js";
 
@@ -59,7 +59,7 @@ test("a copy there and back has every row bit for bit, and its campaigns go on a
 });
 
 test("every table is copied, except those of live processes", () => {
-  const live = ["Coordinator", "LocalRun", "ClusterRun"];
+  const live = ["Coordinator"];
   expect(Object.keys(COPIED_TABLES)).toHaveLength(
     Object.values(Prisma.ModelName).filter((name) => !live.includes(name)).length,
   );
@@ -93,17 +93,17 @@ test("a copy of several pages, taken during writes, is one snapshot", async () =
 test("nothing is running in a copy, and the source is unchanged", async () => {
   const [db, to] = [await scratchDatabase(), await scratchDatabase()];
   await withStore(db, "create", async (store) => {
-    for (const name of ["a", "b", "c"]) await open(store, name);
-    await store.announceRun(1, { fraction: 0, elapsedSeconds: 1 });
+    for (const name of ["a", "b", "c", "local", "killed"]) await open(store, name);
   });
+  await storeLocalRun(db, 4);
+  await storeLocalRun(db, 5, { heardAt: new Date(0) });
   const states = ["running", "stopping", "failed"];
   for (const [i, state] of states.entries()) await storeRun(db, i + 1, state);
-  expect(await packsweepJson(["copy", "--db", db, "--to", to])).toMatchObject({ campaigns: 3, stoppedRuns: 2 });
+  expect(await packsweepJson(["copy", "--db", db, "--to", to])).toMatchObject({ campaigns: 5, stoppedRuns: 3 });
   const statesIn = async (db: string) =>
     (await querySql(db, 'SELECT state FROM runs ORDER BY "campaignId"')).map(({ state }) => state);
-  expect(await statesIn(to)).toEqual(["stopped", "stopped", "failed"]);
-  expect(await statesIn(db)).toEqual(states);
-  expect(await querySql(to, "SELECT * FROM local_runs")).toEqual([]);
+  expect(await statesIn(to)).toEqual(["stopped", "stopped", "failed", "stopped", "stopped"]);
+  expect(await statesIn(db)).toEqual([...states, "running", "running"]);
 });
 
 test("a copy never overwrites, and a missing source makes no file", async () => {

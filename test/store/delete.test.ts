@@ -8,7 +8,7 @@ import { VerifiedPacking } from "../../src/verify/verified-packing.js";
 import { querySql, scratchDatabase } from "../support/databases.js";
 import { open, pair, record, resultOf, sphere } from "../support/pairs.js";
 import { MAIN, packsweep, packsweepJson, startProcess } from "../support/processes.js";
-import { storeRun } from "../support/runs.js";
+import { storeLocalRun, storeRun } from "../support/runs.js";
 import { reproducible } from "../support/tables.js";
 
 const PAIR = { problem: "sphere", n: 2 };
@@ -138,9 +138,8 @@ test("the last campaign leaves no row behind, its ids are not reused, and a late
     await store.recordFailures(old.id, [{ problemId: old.problems[0].id, n: 2, first: 1, count: 1, message: "x" }]);
     await storeRun(db, old.id, "finished");
     const { lost } = await deleteCampaign("a", { db, yes: true });
-    await store.announceRun(old.id, { fraction: 0, elapsedSeconds: 1 });
     await expect(record(store, old, 1, resultOf(1, [0.2]))).rejects.toThrow(/"a" was deleted/);
-    for (const name of ["problems", "campaigns", "batches", "packings", "summaries", "bests", "runs", "local_runs"]) {
+    for (const name of ["problems", "campaigns", "batches", "packings", "summaries", "bests", "runs"]) {
       expect(await querySql(db, `SELECT * FROM ${name}`), name).toEqual([]);
     }
     const campaign = await open(store, "a");
@@ -156,7 +155,7 @@ test("a running campaign can be neither deleted nor renamed", async () => {
     await expect(deleteCampaign(name, { db, yes: true })).rejects.toThrow(message);
     await expect(renameCampaign(name, "new", { db })).rejects.toThrow(message);
   };
-  await withStore(db, "write", (store) => store.announceRun(1, { fraction: 0, elapsedSeconds: 1 }));
+  await storeLocalRun(db, 1);
   await expectRefused("poor", /running in local threads/);
   for (const state of ["running", "stopping"]) {
     await storeRun(db, 2, state);

@@ -6,13 +6,14 @@ import type { DatabaseOptions } from "../../options/options.js";
 import type { CampaignStatus, ClusterStatus } from "../../store/store.js";
 import { describeFailures, STATUS_COLUMNS } from "../campaign-status.js";
 import { databaseFlag, examples, tableFormatFlag } from "../flags.js";
+import { RUN_COLUMNS } from "../run-terms.js";
 import { print } from "../streams.js";
 
 export function addStatus(program: Command): void {
   program
     .command("status")
     .description("show how far each campaign has come")
-    .argument("[name]", "one campaign, in more detail")
+    .argument("[name]", "one campaign, in more detail and with its runs")
     .addOption(tableFormatFlag())
     .addOption(databaseFlag())
     .addHelpText("after", examples("status", "status cubes --format json"))
@@ -20,7 +21,10 @@ export function addStatus(program: Command): void {
       const { status } = await import("../../commands/status.js");
       const statuses = await status({ db, name });
       print(writeTable(statuses, STATUS_COLUMNS, format));
-      if (name !== undefined && format === "text") print(details(statuses[0]));
+      if (name === undefined || format !== "text") return;
+      const [{ runs }] = statuses;
+      print(details(statuses[0]));
+      if (runs.length > 0) print(`\n${writeTable(runs, RUN_COLUMNS, format)}`);
     });
 }
 

@@ -8,7 +8,7 @@ import { print } from "../streams.js";
 export function addStop(program: Command): void {
   program
     .command("stop")
-    .description("stop a campaign on a cluster, and store what its workers have finished")
+    .description("pause a campaign's run, here or on a cluster, and store what it has finished")
     .argument("<name>", "the campaign, as status lists it")
     .addOption(temporalFlag("the Temporal server", "the one that the campaign runs on"))
     .addOption(tableFormatFlag())

@@ -1,9 +1,9 @@
 import { field, message } from "../../input/message.js";
 import { AIM, CAMPAIGN, COUNTS, RESTARTS, SCHEDULING, SOLVING } from "../fields.js";
 import { type Rule, schemaOf, type ValuesOf } from "../schema.js";
-import { flag, optional, path } from "../values.js";
+import { callback, flag, optional, path } from "../values.js";
 
-const RUN = { ...SOLVING, ...RESTARTS, ...AIM, ...SCHEDULING, detach: flag };
+const RUN = { ...SOLVING, ...RESTARTS, ...AIM, ...SCHEDULING, detach: flag, onStart: callback };
 
 /** The validated options that `sweep` and `resume` share. */
 export type RunValues = ValuesOf<typeof RUN>;

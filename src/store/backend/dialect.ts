@@ -12,6 +12,8 @@ export interface Dialect {
   readonly orderedJoin: Sql;
   /** The highest id that a packing has ever had. */
   readonly lastPackingId: Sql;
+  /** The time by the database's own clock, in milliseconds since the epoch. Its clients' clocks may differ. */
+  now(client: Transaction): Promise<number>;
   /** A subquery with these rows of integers, and their index in the column `position`. */
   integerRows(columns: readonly string[], rows: readonly (readonly (number | null | undefined)[])[]): Sql;
   /**

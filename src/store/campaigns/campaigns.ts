@@ -7,7 +7,7 @@ import { field, message } from "../../input/message.js";
 import type { Settings } from "../../problem/batch.js";
 import type { Study } from "../../problem/study.js";
 import type { Database, Transaction } from "../backend/database.js";
-import { checkIdle } from "../runs/runs.js";
+import { checkIdle, readRun, type View, viewOf } from "../runs/rows.js";
 import { continueStudy, linkProblems, type ProblemSet, readProblemRefs } from "./combinations.js";
 
 /** What a run may change about its campaign. */
@@ -30,14 +30,14 @@ export interface CampaignRequest extends Extension, ProblemSet {
 export function openCampaign(database: Database, request: CampaignRequest): Promise<Campaign> {
   return database.write(async (transaction) => {
     const stored = await findContinued(database, transaction, request);
-    return extend(transaction, stored ?? (await create(database, transaction, request)), request);
+    return extend(viewOf(database, transaction), stored ?? (await create(database, transaction, request)), request);
   });
 }
 
 /** Extends a campaign that must exist, and clears its failures. */
 export function reopenCampaign(database: Database, name: string, extension: Extension): Promise<Campaign> {
   return database.write(async (transaction) =>
-    extend(transaction, await requireCampaign(transaction, name), extension),
+    extend(viewOf(database, transaction), await requireCampaign(transaction, name), extension),
   );
 }
 
@@ -45,7 +45,7 @@ export function reopenCampaign(database: Database, name: string, extension: Exte
 export function renameCampaign(database: Database, name: string, newName: string): Promise<Campaign> {
   return database.write(async (transaction) => {
     const campaign = await requireCampaign(transaction, name);
-    await checkIdle(transaction, campaign);
+    await checkIdle(viewOf(database, transaction), campaign);
     if (await findCampaign(transaction, newName)) {
       throw new InputError(`There is already a campaign "${newName}". Choose another name.`);
     }
@@ -134,7 +134,7 @@ async function create({ dialect }: Database, client: Transaction, request: Campa
   const taken = new Set((await campaignNames(client)).map((name) => name.normalize()));
   let name = request.name;
   for (let number = 2; taken.has(name.normalize()); number++) name = `${request.name}_${number}`;
-  const now = new Date();
+  const now = new Date(await dialect.now(client));
   const { id } = await client.campaign.create({
     data: {
       name,
@@ -150,11 +150,11 @@ async function create({ dialect }: Database, client: Transaction, request: Campa
   return requireCampaign(client, name);
 }
 
-async function extend(transaction: Transaction, campaign: Campaign, extension: Extension): Promise<Campaign> {
+async function extend(view: View, campaign: Campaign, extension: Extension): Promise<Campaign> {
+  const transaction = view.client;
   const counts = extension.counts ?? campaign.counts;
   checkCaseCount(campaign.problems.length, counts.length);
-  const run = await transaction.run.findUnique({ where: { campaignId: campaign.id }, select: { state: true } });
-  const isRunning = run?.state === "running";
+  const isRunning = (await readRun(view, campaign.id))?.state === "running";
   // Attaching to a run with a time limit must not give its campaign the default goal.
   const attaches = isRunning && !isGiven(extension.effort);
   const { goal, stopping } = attaches ? campaign : goalAfter(extension.effort, campaign.settings.method, campaign);
@@ -166,7 +166,7 @@ async function extend(transaction: Transaction, campaign: Campaign, extension: E
       goal,
       stopping: JSON.stringify(stopping),
       rounds: JSON.stringify(rounds),
-      updatedAt: new Date(),
+      updatedAt: new Date(await view.dialect.now(transaction)),
     },
   });
   // Batches that were given up are missing like any others, so the run that starts now tries them again.

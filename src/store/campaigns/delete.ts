@@ -6,7 +6,7 @@ import type { Dialect } from "../backend/dialect.js";
 import { Prisma } from "../generated/client.js";
 import { bestRows, readCaseRecords } from "../results/case-record.js";
 import { readPackings, replay } from "../results/replay.js";
-import { checkIdle } from "../runs/runs.js";
+import { checkIdle, viewOf } from "../runs/rows.js";
 import { requireCampaign } from "./campaigns.js";
 
 /** A best-known packing that only one campaign has: without it, the radius of its case falls. */
@@ -49,7 +49,7 @@ export function deleteCampaign(database: Database, name: string, policy: SoleBes
   const { dialect } = database;
   return database.write(async (transaction) => {
     const campaign = await requireCampaign(transaction, name);
-    await checkIdle(transaction, campaign);
+    await checkIdle(viewOf(database, transaction), campaign);
     const plan = await planDeletion(dialect, transaction, campaign, policy === "keep");
     const { soleBests } = plan;
     if (typeof policy !== "string") {
@@ -112,16 +112,7 @@ async function keepAsImports(
 async function deleteRows(dialect: Dialect, transaction: Transaction, { id, problems }: Campaign): Promise<void> {
   await transaction.$executeRaw`
     DELETE FROM bests WHERE "packingId" IN (SELECT id FROM packings WHERE "campaignId" = ${id})`;
-  for (const table of [
-    "summaries",
-    "batches",
-    "packings",
-    "failures",
-    "local_runs",
-    "runs",
-    "combinations",
-    "campaign_problems",
-  ]) {
+  for (const table of ["summaries", "batches", "packings", "failures", "runs", "combinations", "campaign_problems"]) {
     await transaction.$executeRaw`DELETE FROM ${Prisma.raw(table)} WHERE "campaignId" = ${id}`;
   }
   await transaction.$executeRaw`DELETE FROM campaigns WHERE id = ${id}`;

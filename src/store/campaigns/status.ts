@@ -10,10 +10,20 @@ import type { Database } from "../backend/database.js";
 import { Prisma } from "../generated/client.js";
 import { SUMMARY_COLUMNS, type SummaryColumns, summaryOf } from "../results/case-record.js";
 import { readReferences } from "../results/references.js";
-import { type ClusterStatus, clusterStatusOf, coordinatorsOf, isOpen, progressOf } from "../run-state.js";
+import {
+  type ClusterStatus,
+  clusterStatusOf,
+  coordinatorsOf,
+  isOnCluster,
+  isOpen,
+  type Outlook,
+  outlookOf,
+  type RunProgress,
+  type RunStatus,
+  runStatusOf,
+} from "../run-state.js";
 import { readCoordinators } from "../runs/coordinators.js";
-import { type RunProgress, readLocalRun } from "../runs/local-runs.js";
-import { readRun } from "../runs/runs.js";
+import { readRuns, readUsed } from "../runs/rows.js";
 import { type FailedBatch, readFailures } from "./failures.js";
 
 /** How far a campaign has come. */
@@ -41,7 +51,11 @@ export interface CampaignStatus extends Settings, Until, Partial<Pick<Objective,
   /** Absent if it has never run on a cluster. */
   readonly cluster?: ClusterStatus;
   /** Absent unless it is running now, in local threads or on a cluster. */
-  readonly running?: RunProgress;
+  readonly running?: Outlook;
+  /** Who started its first run: `PACKSWEEP_USER`, or else the login name. Null if it has not run since release 0.3. */
+  readonly owner: string | null;
+  /** Its latest 20 runs, oldest first. */
+  readonly runs: readonly RunStatus[];
 }
 
 type Totals = Pick<CampaignStatus, "casesWithPacking" | "done" | "cpuSeconds"> & { readonly belowGoal: number };
@@ -55,9 +69,6 @@ export async function readStatus(database: Database, campaign: Campaign): Promis
     where: { id },
     select: { createdAt: true, updatedAt: true },
   });
-  const run = await readRun(database, id);
-  const coordinators = isOpen(run) ? coordinatorsOf(run, await readCoordinators(database)) : [];
-  const progress = run && coordinators.length > 0 ? progressOf(run) : undefined;
   const missing = (goal ?? LIMITS.restarts) * (cases - stopped.cases) - (belowGoal - stopped.belowGoal);
   const total = goal === null && missing > 0 ? null : done + missing;
   return {
@@ -78,10 +89,29 @@ export async function readStatus(database: Database, campaign: Campaign): Promis
     createdAt: times.createdAt.toISOString(),
     updatedAt: times.updatedAt.toISOString(),
     failures: await readFailures(database, id),
-    cluster: run && clusterStatusOf(run, coordinators),
-    running: progress
-      ? { fraction: progress.fraction, elapsedSeconds: progress.elapsedSeconds, secondsLeft: progress.secondsLeft }
-      : await readLocalRun(database, id),
+    ...(await readRunning(database, id)),
+  };
+}
+
+async function readRunning(
+  database: Database,
+  campaignId: number,
+): Promise<Pick<CampaignStatus, "cluster" | "running" | "owner" | "runs">> {
+  const runs = await readRuns(database, campaignId);
+  const statuses: RunStatus[] = [];
+  for (const run of runs) statuses.push(runStatusOf(run, await readUsed(database, run)));
+  const remote = runs.findLast(isOnCluster);
+  const coordinators = isOpen(remote) ? coordinatorsOf(remote, await readCoordinators(database)) : [];
+  const cluster = remote && clusterStatusOf(remote, coordinators);
+  const live = runs.findLastIndex((run) => isOpen(run) && (run !== remote || coordinators.length > 0));
+  const share = runs[live] === remote ? cluster?.share : runs[live]?.report.share;
+  const where = { campaignId, owner: { not: null } };
+  const first = await database.client.run.findFirst({ where, select: { owner: true }, orderBy: { number: "asc" } });
+  return {
+    cluster,
+    running: live < 0 ? undefined : outlookOf(runs[live], statuses[live].used, share ?? 0),
+    owner: first?.owner ?? null,
+    runs: statuses,
   };
 }
 
@@ -136,7 +166,7 @@ export async function readRate(
   campaignId: number,
   { elapsedSeconds }: RunProgress,
 ): Promise<number> {
-  const now = Date.now();
+  const now = await database.dialect.now(database.client);
   const oldest = await database.client.batch.findFirst({
     where: { campaignId },
     select: { storedAt: true },

@@ -3,6 +3,7 @@ import { field, message } from "../../input/message.js";
 import { insertRows } from "../backend/bulk.js";
 import type { Database, Transaction } from "../backend/database.js";
 import { OPEN_STATES } from "../run-state.js";
+import { SILENCE_MS } from "../runs/rows.js";
 import { COPIED_TABLES, pagesOf, type TableName, withBoth } from "./pages.js";
 
 /** What a copy holds, or what a merge has added. */
@@ -33,11 +34,12 @@ export function copyDatabase(from: string | undefined, to: string): Promise<Copi
 
 /** Marks the copied runs of one campaign, or of all, as stopped. Gives how many were active. */
 export async function stopCopiedRuns(transaction: Transaction, campaignId?: number): Promise<number> {
-  const stopped = await transaction.run.updateMany({
-    where: { campaignId, state: { in: OPEN_STATES } },
-    data: { state: "stopped", replaces: null },
-  });
-  return stopped.count;
+  const where = { campaignId, state: { in: OPEN_STATES } };
+  // A local run that has been silent was killed, and goes on nowhere.
+  const isAlive = [{ workflowId: { not: null } }, { heardAt: { gt: new Date(Date.now() - SILENCE_MS) } }];
+  const active = await transaction.run.count({ where: { ...where, OR: isAlive } });
+  await transaction.run.updateMany({ where, data: { state: "stopped", replaces: null } });
+  return active;
 }
 
 async function copyRows(source: Database, target: Database, transaction: Transaction): Promise<Counts> {

@@ -4,7 +4,7 @@ import { notify } from "../../input/notices.js";
 import { insertRows } from "../backend/bulk.js";
 import type { Database, Transaction } from "../backend/database.js";
 import { requireCampaign } from "../campaigns/campaigns.js";
-import { checkIdle } from "../runs/runs.js";
+import { checkIdle, viewOf } from "../runs/rows.js";
 import { Addition } from "./addition.js";
 import type { CopiedDatabase, Counts } from "./copy.js";
 import { type CampaignRow, findNews } from "./news.js";
@@ -35,7 +35,7 @@ export function mergeDatabase(from: string | undefined, to: string, rules: Merge
     const newsOf = async (campaign: CampaignRow, client: Transaction): ReturnType<typeof findNews> => {
       const name = rules.nameOf(campaign.name);
       const news = await findNews(source, campaign, { client, name: target.name }, name);
-      if (news?.id !== undefined) await checkIdle(client, await requireCampaign(client, name));
+      if (news?.id !== undefined) await checkIdle(viewOf(target, client), await requireCampaign(client, name));
       return news;
     };
 

@@ -13,7 +13,7 @@ interface Table {
 
 export type Row = Record<string, unknown>;
 
-/** Each comes after those that it refers to. `coordinators` and `local_runs` describe the source's live processes. */
+/** Each comes after those that it refers to. `coordinators` describes the source's live processes. */
 export const COPIED_TABLES = {
   problems: { key: ["id"], large: "definition" },
   campaigns: { key: ["id"], large: "counts" },
@@ -24,7 +24,7 @@ export const COPIED_TABLES = {
   summaries: { key: ["campaignId", "problemId", "n"] },
   bests: { key: ["problemId", "n"] },
   failures: { key: ["id"] },
-  runs: { key: ["campaignId"] },
+  runs: { key: ["campaignId", "number"] },
   reference_radii: { key: ["problem", "name", "n"] },
 } as const satisfies Record<string, Table>;
 

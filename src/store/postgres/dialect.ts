@@ -37,6 +37,11 @@ function grouped(statements: readonly Prisma.Sql[]): Prisma.Sql[][] {
 export const POSTGRES: Dialect = {
   orderedJoin: raw("JOIN"),
   lastPackingId: raw(LAST_PACKING_ID),
+  async now(client) {
+    const [{ now }] = await client.$queryRaw<{ now: number }[]>`
+      SELECT floor(1000 * extract(epoch FROM clock_timestamp()))::double precision AS now`;
+    return now;
+  },
   integerRows(columns, rows) {
     const arrays = columns.map((_, i) => sql`${arrayOf(rows.map((row) => row[i]))}::int[]`);
     const names = raw(columns.map((column) => `"${column}"`).join());

@@ -103,7 +103,6 @@ async function writeMeasured<T>(
 class Changes {
   /** Packings that would be stored, but have no measurement. While there are any, the rows are incomplete. */
   readonly unmeasured: VerifiedPacking[] = [];
-  readonly #now = new Date();
   readonly #batches: Required<Rows["batches"]>[] = [];
   readonly #packings: Required<Rows["packings"]>[] = [];
   readonly #changed = new Set<CaseRecord>();
@@ -112,6 +111,7 @@ class Changes {
     private readonly campaign: Campaign | undefined,
     private readonly records: ReadonlyMap<string, CaseRecord>,
     private lastPackingId: number,
+    private readonly now: Date,
   ) {}
 
   static async begin(
@@ -121,7 +121,7 @@ class Changes {
     cases: readonly Case[],
   ): Promise<Changes> {
     const { records, lastPackingId } = await readCaseRecords(dialect, transaction, campaign, cases);
-    return new Changes(campaign, records, lastPackingId);
+    return new Changes(campaign, records, lastPackingId, new Date(await dialect.now(transaction)));
   }
 
   hasFirst(which: Case, restarts: number): boolean {
@@ -156,7 +156,7 @@ class Changes {
         count: result.finished,
         radius: result.best?.radius ?? null,
         cpuSeconds: result.cpuSeconds,
-        storedAt: this.#now,
+        storedAt: this.now,
         build: result.build ?? null,
       });
     }
@@ -193,7 +193,7 @@ class Changes {
         "summaries",
         records.map((record) => summaryRow(campaign, record)),
       ),
-      Prisma.sql`UPDATE campaigns SET "updatedAt" = ${this.#now} WHERE id = ${campaign.id}`,
+      Prisma.sql`UPDATE campaigns SET "updatedAt" = ${this.now} WHERE id = ${campaign.id}`,
     ];
   }
 
@@ -222,7 +222,7 @@ class Changes {
       origin: packing.provenance.origin,
       source: packing.provenance.source ?? null,
       campaignId: this.campaign?.id ?? null,
-      foundAt: this.#now,
+      foundAt: this.now,
       centers: floatsToBytes(packing.centers),
     });
     return stored;

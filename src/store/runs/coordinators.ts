@@ -1,12 +1,14 @@
 import type { Database } from "../backend/database.js";
 import type { Presence } from "../run-state.js";
 
-export async function announceCoordinator(database: Database, presence: Presence): Promise<void> {
+/** The sign of life counts for `seconds`, by the database's clock. */
+export async function announceCoordinator(database: Database, presence: Presence, seconds: number): Promise<void> {
   const { id, workflowId, fault, workers } = presence;
-  const data = { id, workflowId, fault, expiresAt: new Date(presence.expiresAt), fleet: JSON.stringify(workers) };
   await database.write(async (transaction) => {
+    const now = await database.dialect.now(transaction);
+    const data = { id, workflowId, fault, expiresAt: new Date(now + 1000 * seconds), fleet: JSON.stringify(workers) };
     // A coordinator that was killed leaves its row behind.
-    await transaction.coordinator.deleteMany({ where: { OR: [{ id }, { expiresAt: { lt: new Date() } }] } });
+    await transaction.coordinator.deleteMany({ where: { OR: [{ id }, { expiresAt: { lt: new Date(now) } }] } });
     await transaction.coordinator.createMany({ data });
   });
 }
@@ -16,13 +18,12 @@ export async function withdrawCoordinator(database: Database, id: string): Promi
 }
 
 /** The coordinators that have given a sign of life recently, latest first. */
-export async function readCoordinators({ client }: Database): Promise<Presence[]> {
-  const where = { expiresAt: { gt: new Date() } };
+export async function readCoordinators({ client, dialect }: Database): Promise<Presence[]> {
+  const where = { expiresAt: { gt: new Date(await dialect.now(client)) } };
   const rows = await client.coordinator.findMany({ where, orderBy: { expiresAt: "desc" } });
-  return rows.map(({ id, workflowId, expiresAt, fault, fleet }) => ({
+  return rows.map(({ id, workflowId, fault, fleet }) => ({
     id,
     workflowId: workflowId ?? undefined,
-    expiresAt: expiresAt.getTime(),
     fault: fault ?? undefined,
     workers: JSON.parse(fleet),
   }));

@@ -1,148 +1,236 @@
+// Begins, changes and ends the runs of both engines.
+
 import { randomBytes } from "node:crypto";
+import { hostname } from "node:os";
 import type { Campaign } from "../../campaign/campaign.js";
-import { type Effort, isGiven } from "../../campaign/effort.js";
-import type { Selection } from "../../campaign/selection.js";
-import { InputError } from "../../input/input-error.js";
+import { type Effort, effortTowards, isGiven } from "../../campaign/effort.js";
+import type { Only, Selection } from "../../campaign/selection.js";
 import { storableText } from "../backend/columns.js";
-import type { Database, Transaction } from "../backend/database.js";
+import type { Database } from "../backend/database.js";
 import { readCpuSeconds } from "../campaigns/cases.js";
-import type { Run as Row } from "../generated/client.js";
-import { type ClusterRun, type ClusterState, isOpen, OPEN_STATES, type RunReport } from "../run-state.js";
-import { findLocalRun, SILENCE_MS } from "./local-runs.js";
+import type { Prisma } from "../generated/client.js";
+import {
+  type ClusterRun,
+  isOpen,
+  isUnfinished,
+  OPEN_STATES,
+  type Run,
+  type RunReport,
+  type RunState,
+  StoppedBetweenSteps,
+} from "../run-state.js";
+import { homeOf } from "../sqlite/home.js";
+import { findRuns, readRun, type View, viewOf } from "./rows.js";
 
 /** Some Temporal servers take ids of 255 bytes at most, and a shard's or a blob's id adds to its run's. */
 const LONGEST_LABEL = 60;
+/** A hundred years. A deadline must be a date that both databases can store. */
+const LONGEST_SECONDS = 100 * 365 * 86_400;
 
-export interface RunSubmission {
-  readonly address: string;
-  /** If it gives no limit, an open run keeps its own. */
+export interface RunStart {
+  readonly user: string;
+  /** The limits from now on. If it gives none, a run that is open on a cluster keeps its own. */
   readonly effort: Effort;
-  /** With neither this nor a limit, an open run keeps its own. */
+  readonly only?: Only;
+  /** With neither this nor a limit, a run that is open on a cluster keeps its own. */
   readonly selection?: Selection;
+  /** By default that of the latest run, if it has not finished. */
   readonly weight?: number;
+  /** The number of an earlier run. This one has its terms, and adds to what it has used. */
+  readonly continues?: number;
+  /** Given if this is one step of a loop, as in `fit`. The steps of a loop share one record. */
+  readonly step?: { readonly of: Effort; readonly isFirst: boolean };
+}
+
+export interface RunSubmission extends RunStart {
+  readonly address: string;
   readonly build: string;
   /** Whether an open run keeps its build. */
   readonly keepsBuild: boolean;
 }
 
-/** A run, and optionally the revision that it must still have. */
-export type RunKey = Pick<ClusterRun, "workflowId"> & Partial<Pick<ClusterRun, "revision">>;
+/** A run, and optionally the revision that it must still have. After a restore, only a workflow's id tells runs apart. */
+export type RunKey = Partial<Pick<Run, "revision">> &
+  (Pick<ClusterRun, "workflowId"> | Pick<Run, "campaignId" | "number">);
 
 export interface RunChanges {
-  readonly state?: ClusterState;
+  readonly state?: Exclude<RunState, "running" | "killed">;
+  /** It counts only if this change ends the run's running. */
+  readonly stoppedBy?: string;
   readonly replaces?: null;
   readonly report?: RunReport;
   readonly error?: string;
 }
 
-/** A campaign's latest run on a cluster. */
-export function readRun(database: Database, campaignId: number): Promise<ClusterRun | undefined> {
-  return find(database.client, campaignId);
+/** Stores the start of a run in this process. */
+export function beginRun(database: Database, campaign: Campaign, start: RunStart): Promise<Run> {
+  return database.write((transaction) => add(viewOf(database, transaction), campaign, start, { address: hostname() }));
 }
 
-/** The runs that have not ended, oldest first. */
-export async function readOpenRuns({ client }: Database): Promise<ClusterRun[]> {
-  const where = { state: { in: OPEN_STATES } };
-  const rows = await client.run.findMany({ where, ...COLUMNS, orderBy: { startedAt: "asc" } });
-  return rows.map(runOf);
-}
-
-/** The cases that a campaign's latest run on a cluster works on, unless that is all of them. */
-export async function readSelection({ client }: Database, campaignId: number): Promise<Selection | undefined> {
-  const row = await client.run.findUnique({ where: { campaignId }, select: { selection: true } });
-  const pairs: [number, number][] | null = JSON.parse(row?.selection ?? "null");
-  return pairs?.map(([problemId, n]) => ({ problemId, n }));
-}
-
-/** Begins a run, or changes the terms of the one that is running. */
+/** Begins a run on a cluster, or changes the terms of the one that is running there. */
 export function submitRun(database: Database, campaign: Campaign, submission: RunSubmission): Promise<ClusterRun> {
-  const { address, effort, weight, build, keepsBuild } = submission;
+  const { address, effort, weight, build, keepsBuild, step } = submission;
   return database.write(async (transaction) => {
-    const where = { campaignId: campaign.id };
-    const earlier = await find(transaction, campaign.id);
-    const startedAt = new Date();
-    const spent = effort.cpuSeconds && (await readCpuSeconds({ client: transaction }, campaign.id));
-    const limits = {
-      effort: JSON.stringify(effort),
-      startedAt,
-      deadline: effort.seconds === undefined ? null : new Date(startedAt.getTime() + 1000 * effort.seconds),
-      cpuLimit: effort.cpuSeconds === undefined ? null : Number(spent) + effort.cpuSeconds,
-    };
-    const selection = submission.selection && JSON.stringify(submission.selection.map((c) => [c.problemId, c.n]));
+    const view = viewOf(database, transaction);
+    const earlier = await readRun(view, campaign.id);
+    const where = { campaignId: campaign.id, number: earlier?.number };
     if (earlier?.state === "running") {
+      const keepsLimits = !step && hasSameLimits(earlier, effort);
+      const selection = selectionText(submission) ?? (isGiven(effort) ? null : undefined);
       const data = {
-        selection: selection ?? (isGiven(effort) ? null : undefined),
-        ...(hasSameLimits(earlier, effort) ? {} : limits),
+        ...(keepsLimits
+          ? {}
+          : await termsColumns(view, campaign, submission, await continuedBy(view, campaign, submission))),
+        ...(keepsLimits &&
+          selection !== undefined && { terms: JSON.stringify({ ...earlier.terms, only: submission.only }) }),
+        selection,
         weight,
+        home: homeIn(view),
         build: keepsBuild ? undefined : build,
         revision: earlier.revision + 1,
         report: JSON.stringify({ ...earlier.report, summary: undefined }),
       };
-      return runOf(await transaction.run.update({ where, data, ...COLUMNS }));
+      await transaction.run.updateMany({ where, data });
+    } else {
+      const replaces = isOpen(earlier) ? (earlier.replaces ?? earlier.workflowId) : null;
+      // A campaign has one open run on a cluster. In a copy of the file, the earlier one is not this file's to end.
+      const open = { ...where, workflowId: { not: null }, state: { in: OPEN_STATES } };
+      await transaction.run.updateMany({ where: open, data: { state: "stopped", replaces: null } });
+      await add(view, campaign, submission, { address, workflowId: newWorkflowId(campaign.name), build, replaces });
     }
-    await transaction.run.deleteMany({ where });
-    const replaces = isOpen(earlier) ? (earlier.replaces ?? earlier.workflowId) : null;
-    const start = { workflowId: newWorkflowId(campaign.name), address, state: "running", revision: 0, replaces };
-    const data = { ...where, ...start, ...limits, weight: weight ?? 1, build, selection };
-    return runOf(await transaction.run.create({ data, ...COLUMNS }));
+    return (await readRun(view, campaign.id)) as ClusterRun;
   });
 }
 
-/** Changes a run if it is open and matches `key`, and gives whether it did. */
-export async function updateRun(database: Database, key: RunKey, changes: RunChanges): Promise<boolean> {
-  const where = { workflowId: key.workflowId, revision: key.revision, state: { in: OPEN_STATES } };
-  const { report, error } = changes;
-  const data = { ...changes, report: report && JSON.stringify(report), error: error && storableText(error) };
-  const { count } = await database.write((transaction) => transaction.run.updateMany({ where, data }));
-  return count > 0;
+async function add(
+  view: View,
+  campaign: Campaign,
+  start: RunStart,
+  engine: Pick<Prisma.RunCreateManyInput, "address" | "workflowId" | "build" | "replaces">,
+): Promise<Run> {
+  const { run: table } = view.client;
+  const campaignId = campaign.id;
+  const [latest] = await findRuns(view, { campaignId }, 1);
+  const continued = await continuedBy(view, campaign, start);
+  const previousStep = continued?.terms.isStep && continued.state === "finished" ? continued : undefined;
+  const columns = await termsColumns(view, campaign, start, continued);
+  const number = previousStep?.number ?? (latest?.number ?? 0) + 1;
+  if (previousStep) await table.deleteMany({ where: { campaignId, number } });
+  await table.updateMany({ where: { campaignId, state: { notIn: OPEN_STATES } }, data: { selection: null } });
+  await table.updateMany({
+    where: { campaignId, cpuTo: null },
+    data: { cpuTo: await readCpuSeconds(view, campaignId) },
+  });
+  await table.createMany({
+    data: {
+      campaignId,
+      number,
+      state: "running",
+      owner: storableText(previousStep?.owner ?? start.user),
+      home: homeIn(view),
+      weight: start.weight ?? continued?.weight ?? (latest && isUnfinished(latest) ? latest.weight : 1),
+      revision: 0,
+      createdAt: previousStep ? new Date(previousStep.createdAt) : columns.startedAt,
+      selection: selectionText(start),
+      ...columns,
+      ...engine,
+    },
+  });
+  return (await findRuns(view, { campaignId, number }))[0];
 }
 
-/** Refuses a campaign that is running, in local threads or on a cluster. */
-export async function checkIdle(transaction: Transaction, { id, name }: Campaign): Promise<void> {
-  if (await transaction.run.count({ where: { campaignId: id, state: { in: OPEN_STATES } } })) {
-    throw new InputError(`The campaign "${name}" is running on a cluster. End its run with the stop command first.`);
-  }
-  if (await findLocalRun(transaction, id)) {
-    throw new InputError(
-      `The campaign "${name}" is running in local threads. Stop it with Ctrl-C first. ` +
-        `A run that was killed counts as running for ${SILENCE_MS / 1000} s.`,
-    );
-  }
+async function continuedBy(view: View, { id }: Campaign, { continues, step }: RunStart): Promise<Run | undefined> {
+  if (continues === undefined) return undefined;
+  const [run] = await findRuns(view, { campaignId: id, number: continues });
+  if (step?.isFirst === false && run?.state === "stopped") throw new StoppedBetweenSteps(run);
+  return run;
+}
+
+type TermsColumns = Pick<
+  Prisma.RunCreateManyInput,
+  "terms" | "secondsBefore" | "cpuFrom" | "cpuTo" | "effort" | "startedAt" | "heardAt" | "deadline" | "cpuLimit"
+>;
+
+async function termsColumns(view: View, campaign: Campaign, start: RunStart, continued?: Run): Promise<TermsColumns> {
+  const { effort, only, step } = start;
+  const [now, spent] = [await view.dialect.now(view.client), await readCpuSeconds(view, campaign.id)];
+  const whole = continued?.terms.effort ?? effortTowards(campaign, step?.of ?? effort);
+  return {
+    terms: JSON.stringify({ effort: whole, only, isStep: step && true } satisfies Run["terms"]),
+    secondsBefore: continued ? continued.secondsBefore + continued.elapsedSeconds : 0,
+    cpuFrom: continued?.cpuFrom ?? spent,
+    cpuTo: null,
+    effort: JSON.stringify(effort),
+    startedAt: new Date(now),
+    heardAt: new Date(now),
+    deadline: effort.seconds === undefined ? null : new Date(now + 1000 * Math.min(effort.seconds, LONGEST_SECONDS)),
+    cpuLimit: effort.cpuSeconds === undefined ? null : spent + effort.cpuSeconds,
+  };
+}
+
+function selectionText({ selection }: RunStart): string | undefined {
+  return selection && JSON.stringify(selection.map(({ problemId, n }) => [problemId, n]));
+}
+
+function homeIn({ kind, name }: View): string | null {
+  return kind === "sqlite" ? homeOf(name) : null;
+}
+
+/** Changes a run if it is open and matches `key`. Gives the state that it then has, or nothing if it did not match. */
+export function updateRun(database: Database, key: RunKey, changes: RunChanges): Promise<RunState | undefined> {
+  const { state, stoppedBy, replaces, report, error } = changes;
+  const which =
+    "workflowId" in key ? { workflowId: key.workflowId } : { campaignId: key.campaignId, number: key.number };
+  const where = { ...which, revision: key.revision };
+  return database.write(async (transaction) => {
+    const select = { campaignId: true, number: true, state: true };
+    const row = await transaction.run.findFirst({ where: { ...where, state: { in: OPEN_STATES } }, select });
+    if (!row) return undefined;
+    const now = new Date(await database.dialect.now(transaction));
+    const end = state && row.state === "running" && { endedAt: now, stoppedBy: stoppedBy && storableText(stoppedBy) };
+    const texts = { report: report && JSON.stringify(report), error: error && storableText(error) };
+    await transaction.run.updateMany({ where: row, data: { state, replaces, heardAt: now, ...texts, ...end } });
+    return state ?? (row.state as RunState);
+  });
+}
+
+/** Asks each of a campaign's runs to stop. A loop that is between two steps stops before the next. */
+export function requestStop(database: Database, campaignId: number, user: string): Promise<void> {
+  return database.write(async (transaction) => {
+    const view = viewOf(database, transaction);
+    const [latest] = await findRuns(view, { campaignId }, 1);
+    const mark = ({ number }: Run, data: Prisma.RunUpdateManyMutationInput): Promise<unknown> =>
+      transaction.run.updateMany({ where: { campaignId, number }, data: { ...data, stoppedBy: storableText(user) } });
+    if (latest?.state === "finished" && latest.terms.isStep) await mark(latest, { state: "stopped" });
+    for (const run of await findRuns(view, { campaignId, state: "running" })) {
+      if (!isOpen(run)) continue;
+      await mark(run, { state: "stopping", endedAt: new Date(await view.dialect.now(transaction)) });
+    }
+  });
+}
+
+/** Stores that a loop has no further step. If its last step did not finish, the loop stays one to continue. */
+export function endSteps(
+  database: Database,
+  { campaignId, number }: Pick<Run, "campaignId" | "number">,
+): Promise<void> {
+  return database.write(async (transaction) => {
+    const where = { campaignId, number, state: "finished" };
+    const [run] = await findRuns(viewOf(database, transaction), where);
+    if (run)
+      await transaction.run.updateMany({ where, data: { terms: JSON.stringify({ ...run.terms, isStep: undefined }) } });
+  });
 }
 
 /** Repeating the command that started a run attaches to it, and does not move its deadline. */
 function hasSameLimits(run: ClusterRun, effort: Effort): boolean {
   if (!isGiven(effort)) return true;
-  const keys = Object.keys({ ...effort, ...run.effort }) as (keyof Effort)[];
-  return keys.every((key) => effort[key] === run.effort[key]) && Date.now() < (run.deadline ?? Infinity);
+  const isSame = (other: Effort): boolean =>
+    (Object.keys({ ...effort, ...other }) as (keyof Effort)[]).every((key) => effort[key] === other[key]);
+  return [run.effort, run.terms.effort].some(isSame) && run.elapsedSeconds < (run.effort.seconds ?? Infinity);
 }
 
 function newWorkflowId(name: string): string {
   const label = name.replace(/[^\w.,=+-]+/g, "_").slice(0, LONGEST_LABEL);
   return `packsweep/${label}/${randomBytes(6).toString("hex")}`;
-}
-
-/** A run is read again and again, and its selection may be large. */
-const COLUMNS = { include: { campaign: { select: { name: true } } }, omit: { selection: true } } as const;
-
-async function find(client: Transaction, campaignId: number): Promise<ClusterRun | undefined> {
-  const row = await client.run.findUnique({ where: { campaignId }, ...COLUMNS });
-  return row ? runOf(row) : undefined;
-}
-
-function runOf({ campaign, ...row }: Omit<Row, "selection"> & { campaign: { name: string } }): ClusterRun {
-  return {
-    ...row,
-    name: campaign.name,
-    state: row.state as ClusterState,
-    effort: JSON.parse(row.effort),
-    startedAt: row.startedAt.getTime(),
-    deadline: row.deadline?.getTime(),
-    cpuLimit: row.cpuLimit ?? undefined,
-    // Release 0.1.0 stored no build. No worker has this one, so the run waits for `resume`.
-    build: row.build ?? "0.1.0",
-    replaces: row.replaces ?? undefined,
-    report: JSON.parse(row.report ?? "{}"),
-    error: row.error ?? undefined,
-  };
 }

@@ -10,6 +10,8 @@ function isIn(column: string, values: readonly unknown[]): Prisma.Sql {
 export const SQLITE: Dialect = {
   orderedJoin: raw("CROSS JOIN"),
   lastPackingId: raw("(SELECT seq FROM sqlite_sequence WHERE name = 'packings')"),
+  // Only one machine can have the file open.
+  now: async () => Date.now(),
   integerRows(columns, rows) {
     const values = columns.map((column, i) => `value ->> ${i} AS "${column}"`);
     return sql`(SELECT key AS position, ${raw(values.join())} FROM json_each(${JSON.stringify(rows)}))`;

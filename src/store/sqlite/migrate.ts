@@ -4,6 +4,7 @@ import { NoDatabaseError, newerSchemaError } from "../backend/errors.js";
 import type { Access } from "../location.js";
 import { type Connection, connect, retryWhileLocked } from "./connection.js";
 import { notOurDatabase } from "./file.js";
+import { homeOf } from "./home.js";
 
 /** "PKSW", in the header field that SQLite keeps for telling applications' files apart. */
 const APPLICATION_ID = 0x504b5357;
@@ -28,6 +29,10 @@ export async function upgrade(connection: Connection, path: string, files: reado
     // Another process may have migrated the file while this one waited for the lock.
     const version = await versionOf(transaction, path, files.length);
     for (const file of files.slice(version)) await transaction.executeMultiple(readFileSync(file, "utf8"));
+    // An earlier release did not store which file a run belongs to. Only the full schema has the column.
+    if (files.length === migrationFiles("sqlite").length) {
+      await transaction.execute({ sql: "UPDATE runs SET home = ? WHERE home IS NULL", args: [homeOf(path)] });
+    }
     await transaction.executeMultiple(
       `PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${files.length}`,
     );

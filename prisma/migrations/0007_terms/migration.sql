@@ -1,0 +1,55 @@
+-- One table has every run of both engines. Until now it had only each campaign's latest run on a cluster.
+DROP TABLE "local_runs";
+ALTER TABLE "runs" RENAME TO "earlier_runs";
+
+CREATE TABLE "runs" (
+    "campaignId" INTEGER NOT NULL REFERENCES "campaigns" ("id"),
+    "number" INTEGER NOT NULL,
+    "state" TEXT NOT NULL,
+    "owner" TEXT,
+    "stoppedBy" TEXT,
+    "address" TEXT NOT NULL,
+    "workflowId" TEXT,
+    "home" TEXT,
+    "terms" TEXT NOT NULL,
+    "weight" REAL NOT NULL,
+    "secondsBefore" REAL NOT NULL,
+    "cpuFrom" REAL NOT NULL,
+    "cpuTo" REAL,
+    "effort" TEXT NOT NULL,
+    "deadline" DATETIME,
+    "cpuLimit" REAL,
+    "build" TEXT,
+    "revision" INTEGER NOT NULL,
+    "createdAt" DATETIME NOT NULL,
+    "startedAt" DATETIME NOT NULL,
+    "heardAt" DATETIME NOT NULL,
+    "endedAt" DATETIME,
+    "replaces" TEXT,
+    "report" TEXT,
+    "error" TEXT,
+    "selection" TEXT,
+    PRIMARY KEY ("campaignId", "number")
+);
+
+-- An open run gets a new workflow, which replaces the old one. Two copies of the file then have a workflow each.
+-- The end of a run was not stored, so it is taken from the campaign's last batch.
+INSERT INTO "runs" (
+    "campaignId", "number", "state", "address", "workflowId", "replaces", "terms", "weight", "secondsBefore", "cpuFrom",
+    "effort", "deadline", "cpuLimit", "build", "revision", "createdAt", "startedAt", "heardAt", "endedAt",
+    "report", "error", "selection"
+)
+SELECT
+    r."campaignId", 1, r."state", r."address",
+    iif(r."state" IN ('running', 'stopping'), 'packsweep/upgraded/' || lower(hex(randomblob(6))), r."workflowId"),
+    iif(r."state" IN ('running', 'stopping'), coalesce(r."replaces", r."workflowId"), NULL),
+    '{"effort":' || r."effort" || '}', r."weight", 0,
+    coalesce(
+        r."cpuLimit" - (r."effort" ->> 'cpuSeconds'),
+        (SELECT total(b."cpuSeconds") FROM "batches" b WHERE b."campaignId" = c."id" AND b."storedAt" < r."startedAt")
+    ),
+    r."effort", r."deadline", r."cpuLimit", r."build", r."revision", r."startedAt", r."startedAt",
+    max(r."startedAt", c."updatedAt"), iif(r."state" = 'running', NULL, max(r."startedAt", c."updatedAt")),
+    r."report", r."error", r."selection"
+FROM "earlier_runs" r JOIN "campaigns" c ON c."id" = r."campaignId";
+DROP TABLE "earlier_runs";

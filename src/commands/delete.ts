@@ -52,7 +52,7 @@ export async function deleteCampaign(name: string, options: DeleteOptions = {}):
       const { deleted, soleBests } = await store.deleteCampaign(name, policy);
       const [lost, kept] = policy === "keep" ? [[], soleBests] : [soleBests, []];
       if (deleted) return { campaign: name, deleted, lost, kept };
-      if (!confirm) throw refusal(name, soleBests);
+      if (!confirm) throw soleBestsRefusal(name, soleBests);
       const answer: unknown = await confirm(soleBests);
       if (answer !== "delete" && answer !== "keep") return { campaign: name, deleted, lost: [], kept: [] };
       policy = answer === "keep" ? "keep" : soleBests.map(({ id }) => id);
@@ -60,7 +60,7 @@ export async function deleteCampaign(name: string, options: DeleteOptions = {}):
   });
 }
 
-function refusal(name: string, soleBests: readonly SoleBest[]): InputError {
+export function soleBestsRefusal(name: string, soleBests: readonly SoleBest[]): InputError {
   const counts = new Map<string, number[]>(soleBests.map(({ problem }) => [problem, []]));
   for (const { problem, n } of soleBests) counts.get(problem)?.push(n);
   const cases = [...counts].map(([problem, ns]) => `  ${problem}: n = ${formatCounts(ns)}`).join("\n");

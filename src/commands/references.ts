@@ -9,6 +9,7 @@ import { referenceName } from "../options/fields.js";
 import type { DatabaseOptions, ProblemOptions, ReadingOptions } from "../options/options.js";
 import { type Parsed, parseField, parseOptions } from "../options/schema.js";
 import { path } from "../options/values.js";
+import type { Problem } from "../problem/problem.js";
 import { problemsOf, storedProblemsOf, theOnly } from "../resolve/problems.js";
 import { withStore } from "../store/open.js";
 import type { StoredReference } from "../store/store.js";
@@ -55,7 +56,14 @@ export async function importReference(
 ): Promise<ReferenceInfo & { readonly replaced: boolean }> {
   const values = parseOptions(IMPORT_REFERENCE, options);
   const source = parseField("file", path, file);
-  const problem = theOnly((await problemsOf(values)).problems, "container");
+  return importReferenceFor(theOnly((await problemsOf(values)).problems, "container"), source, values);
+}
+
+export async function importReferenceFor(
+  problem: Problem,
+  source: string,
+  values: Parsed<typeof IMPORT_REFERENCE>,
+): ReturnType<typeof importReference> {
   const radii = readRadiusTable(source, values.readAs);
   values.readAs?.checkUsed();
   checkPossible(source, problem, radii);

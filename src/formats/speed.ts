@@ -1,5 +1,3 @@
-import { statSync } from "node:fs";
-import { resolve } from "node:path";
 import type { Container } from "../geometry/container.js";
 import { field, message } from "../input/message.js";
 import type { ReadAs } from "../options/read-as.js";
@@ -8,21 +6,12 @@ import { parseSpeed } from "../speed/expression.js";
 import type { FieldSpeed, Speed } from "../speed/speed.js";
 import { parseField } from "./tables/speed-field.js";
 import { pathFrom, readText } from "./text/decode.js";
+import { versionOf } from "./text/source.js";
 
 const FIELD_PATH = /\.(csv|tsv|txt)$/i;
 
 /** A campaign asks for the same file once for each of its containers. */
-let latest: { version: string; readAs?: ReadAs; dimension?: 2; field: FieldSpeed } | undefined;
-
-function versionOf(path: string): string | undefined {
-  try {
-    const { mtimeMs, size } = statSync(path);
-    return JSON.stringify([resolve(path), mtimeMs, size]);
-  } catch {
-    // Reading the file will say what is wrong with it.
-    return undefined;
-  }
-}
+let latest: { version: unknown; readAs?: ReadAs; dimension?: 2; field: FieldSpeed } | undefined;
 
 function readField(path: string, readAs?: ReadAs, dimension?: 2): FieldSpeed {
   const version = versionOf(path);

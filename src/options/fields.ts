@@ -71,6 +71,8 @@ function nameOf(what: string): Schema<string> {
 
 export const newCampaignName: Schema<string> = nameOf("campaign");
 
+export const ownerName: Schema<string> = v.pipe(nameOf("owner"), v.trim());
+
 export const referenceName: Schema<string> = v.pipe(nameOf("reference"), v.normalize());
 
 const only: Schema<Only> = parsedBy(oneOrMore(asText('a word such as "behind", or a range of n')), (given) => {

@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { listKeys } from "../campaign/campaign.js";
 import { isContainerFile, loadContainers } from "../formats/containers/load.js";
 import { containerNameOf, containerPathOf } from "../formats/containers/prefix.js";
@@ -11,6 +10,7 @@ import {
   sizesIn,
 } from "../formats/problem-spec.js";
 import { pathFrom } from "../formats/text/decode.js";
+import { fileExists, readsDisk } from "../formats/text/source.js";
 import type { Container } from "../geometry/container.js";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
@@ -80,7 +80,12 @@ async function storedContainerOf(
     if (stored) return stored;
     throw new InputError(message`${databaseName(db)} has no container ${spec}. Give ${field("container")} its file.`);
   }
-  if (!isContainerFile(spec) || checked("container", (folder) => existsSync(pathFrom(folder, containerPathOf(spec)))))
+  // To a request, a name never means a file that the server once had.
+  if (
+    !isContainerFile(spec) ||
+    !readsDisk() ||
+    checked("container", (folder) => fileExists(pathFrom(folder, containerPathOf(spec))))
+  )
     return undefined;
   const containers = (await findProblems(db, ({ file }) => file?.normalize() === spec.normalize())).map(
     ({ container }) => container,

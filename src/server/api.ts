@@ -18,7 +18,7 @@ import type { ComparedRow } from "../problem/results.js";
 import { type Arrangement, arrange } from "../rows/arrangement.js";
 import { originColumns } from "../rows/columns.js";
 import { layOut } from "../rows/layout.js";
-import type { Download, FoundRow, ListedCampaign, Results, TableQuery } from "./results.js";
+import type { Download, FoundRow, ListedCampaign, Results, Site, TableQuery } from "./results.js";
 
 const DEFAULT_IMPROVEMENTS = 20;
 
@@ -29,18 +29,17 @@ const onOrOff = optional(
     v.transform((word) => word === "on"),
   ),
 );
-const DOWNLOAD = {
-  ...PACKING_QUERY,
+/** How a downloaded picture looks. */
+export const PICTURE = {
   ...LOOK,
-  format: optional(choice(EXPORT_FORMATS)),
   contacts: onOrOff,
   axes: onOrOff,
   labels: onOrOff,
   zoom: optional(text),
   focus: optional(text),
   hide: optional(choice(["walls"])),
-  author: optional(text),
 };
+const DOWNLOAD = { ...PACKING_QUERY, ...PICTURE, format: optional(choice(EXPORT_FORMATS)), author: optional(text) };
 
 const TABLE_ENDINGS: Readonly<Record<TableFormat, string>> = {
   json: "json",
@@ -53,7 +52,7 @@ const TABLE_ENDINGS: Readonly<Record<TableFormat, string>> = {
 const FIND_COLUMNS = originColumns((row: FoundRow) => row);
 
 /** The routes under /api, which docs/api.md describes. */
-export function apiRoutes(results: Results): Hono {
+export function apiRoutes(results: Results, hasControl: boolean): Hono {
   const api = new Hono().use(unlessUnchanged(results));
   const route = <Fields extends v.ObjectEntries>(
     path: string,
@@ -74,7 +73,7 @@ export function apiRoutes(results: Results): Hono {
     return arrange(rows, how);
   };
 
-  route("/site", {}, async (c) => c.json(results.site));
+  route("/site", {}, async (c) => c.json({ ...results.site, control: hasControl } satisfies Site));
   route("/problems", {}, async (c) => c.json(await results.problems()));
   route("/campaigns", {}, async (c) => {
     const campaigns = await results.campaigns();
@@ -137,7 +136,7 @@ function sendTable(c: Context, rows: readonly ComparedRow[], text: string, forma
   return send(c, { name, text, containerFile: rows[0]?.containerFile }, format !== undefined);
 }
 
-function send(c: Context, { name, text, containerFile }: Download, asFile: boolean): Response {
+export function send(c: Context, { name, text, containerFile }: Download, asFile: boolean): Response {
   const stem = containerFile?.replace(/\.\w+$/, "").slice(0, 80);
   const readable = stem ? name.replace(/^custom[:_][\da-f]+/, () => anyAscii(stem)) : name;
   if (asFile) c.header("Content-Disposition", `attachment; filename="${readable.replace(/[^\w.,=+-]+/g, "_")}"`);

@@ -4,10 +4,8 @@ import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
-import { createApp } from "./app.js";
+import { createApp, type Service } from "./app.js";
 import { isLoopback } from "./guards.js";
-import type { Results } from "./results.js";
-import type { Protection } from "./token.js";
 
 export interface Listener {
   /** Where a browser finds it, with a closing slash. */
@@ -20,7 +18,7 @@ export interface Listener {
 
 const EVERY_ADDRESS = ["0.0.0.0", "::"];
 
-export async function listen(results: Results, protection: Protection, host: string, port: number): Promise<Listener> {
+export async function listen(service: Service, host: string, port: number): Promise<Listener> {
   const server = createServer();
   await once(server.listen(port, host), "listening").catch((error) => {
     throw explain(error, host, port);
@@ -33,7 +31,7 @@ export async function listen(results: Results, protection: Protection, host: str
   const bound = server.address() as AddressInfo;
   const exposed = !isLoopback(bound.address);
   try {
-    const app = createApp(results, protection, exposed ? undefined : host);
+    const app = createApp(service, exposed ? undefined : host);
     // A program that calls `serve` keeps its own Request and Response.
     server.on("request", getRequestListener(app.fetch, { overrideGlobalObjects: false }));
   } catch (error) {

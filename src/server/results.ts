@@ -21,6 +21,8 @@ export interface Site {
   /** The path of the database, relative to where the server was started. */
   readonly database: string;
   readonly against: { readonly file: string; readonly problem: string } | null;
+  /** Whether the server was started with `control`. */
+  readonly control: boolean;
 }
 
 export interface ListedProblem extends ProblemOverview, FamilyMember {
@@ -89,7 +91,7 @@ export class NotFound extends Error {}
 
 /** All that the server shows. A method may throw `NotFound`, `UnreadableError`, or `InputError` for a bad query. */
 export interface Results {
-  readonly site: Site;
+  readonly site: Omit<Site, "control">;
   /** A version of the data. Answers change only when it does, except those that depend on the clock. */
   stamp(): Promise<string | undefined>;
   problems(): Promise<ListedProblem[]>;

@@ -1,17 +1,17 @@
-import { existsSync } from "node:fs";
 import { LIMITS } from "../../input/limits.js";
 import { namesDistribution } from "../../options/distribution.js";
 import type { ReadAs } from "../../options/read-as.js";
 import { choiceOf, parseRealSizes, type SizesChoice } from "../../options/sizes.js";
 import type { RealSizes } from "../../problem/real-sizes.js";
 import { pathFrom, readText } from "../text/decode.js";
+import { fileExists } from "../text/source.js";
 import { parseSizeTable, type Use } from "./sizes/table.js";
 
 const SPEC = /^[\d\s.,;:%+\-−ed]*(n\s*)?$/i;
 
 function isFile(spec: string, path: string): boolean {
   if (SPEC.test(spec) || (namesDistribution(spec) && spec.includes(":"))) return false;
-  return existsSync(path) || /\.[a-z]{2,}$|^[^\d]*[/\\]/i.test(spec);
+  return fileExists(path) || /\.[a-z]{2,}$|^[^\d]*[/\\]/i.test(spec);
 }
 
 function load(spec: string, folder: string | undefined, use: Use): RealSizes {

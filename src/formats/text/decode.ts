@@ -9,6 +9,7 @@ import { InputError } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
 import { field, message, type Subject } from "../../input/message.js";
 import { noteInput } from "../../input/notices.js";
+import { readsDisk, requireUpload } from "./source.js";
 
 // Both are slow to load, and most commands read no file.
 const chardet = (): typeof Chardet => createRequire(import.meta.url)("jschardet");
@@ -63,12 +64,16 @@ function readPipe(file: number, limit: SizeLimit): Uint8Array {
   throw new Error(`it goes on, and ${describeLimit(limit)}`);
 }
 
+function checkSize(size: number, limit: SizeLimit): void {
+  if (size > limit.bytes) throw new Error(`it has ${Math.ceil(size / MIB)} MiB, and ${describeLimit(limit)}`);
+}
+
 function readWithinLimit(path: string, limit: SizeLimit): Uint8Array {
   if (statSync(path).isCharacterDevice()) throw new Error("it is a device, not a file");
   const file = openSync(path, "r");
   try {
     const { size } = fstatSync(file);
-    if (size > limit.bytes) throw new Error(`it has ${Math.ceil(size / MIB)} MiB, and ${describeLimit(limit)}`);
+    checkSize(size, limit);
     return size > 0 ? readFileSync(file) : readPipe(file, limit);
   } finally {
     closeSync(file);
@@ -78,8 +83,10 @@ function readWithinLimit(path: string, limit: SizeLimit): Uint8Array {
 /** The bytes of an input file, within the size limit. */
 export function readBytes(path: string, limit = ANY_FILE): Uint8Array {
   noteInput(path);
+  const upload = readsDisk() ? undefined : requireUpload(path);
   try {
-    return readWithinLimit(path, limit);
+    if (upload) checkSize(upload.length, limit);
+    return upload ?? readWithinLimit(path, limit);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     throw new InputError(`Cannot read ${path}: ${READ_FAILURES[code ?? ""] ?? message}.`);

@@ -22,7 +22,22 @@ const port: Schema<number> = v.pipe(
 );
 
 export const SERVE = schemaOf(
-  { ...PROBLEM, ...DATABASE, port: optional(port), host: optional(host), against: optional(path), public: flag },
+  {
+    ...PROBLEM,
+    ...DATABASE,
+    port: optional(port),
+    host: optional(host),
+    against: optional(path),
+    public: flag,
+    control: flag,
+    ...TEMPORAL,
+    threads: optional(wholeNumber(1, LIMITS.threads)),
+    onNotice: CONTROL.onNotice,
+  },
+  ({ control = false, temporal = false, threads }) =>
+    !control &&
+    (temporal !== false || threads !== undefined) &&
+    message`${field(temporal ? "temporal" : "threads")} is for the runs that the dashboard starts. Add ${field("control")}.`,
   ({ against, container, speed, sizes, readAs }) =>
     against === undefined &&
     (container ?? speed ?? sizes ?? readAs) !== undefined &&

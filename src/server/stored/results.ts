@@ -25,7 +25,6 @@ import {
   NotFound,
   type PackingQuery,
   type Results,
-  type Site,
   type TableQuery,
 } from "../results.js";
 import { listCampaigns } from "./campaigns.js";
@@ -35,7 +34,7 @@ import { Renderings, type WholePacking } from "./renderings.js";
 
 /** What the server shows, from a database that need not exist yet. */
 export class StoredResults implements Results {
-  readonly site: Site;
+  readonly site: Results["site"];
   readonly #renderings = new Renderings();
 
   private constructor(

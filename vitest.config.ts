@@ -22,7 +22,7 @@ const UNIT = [
   "test/*.test.ts",
 ];
 /** Each of these folders is a project of the same name, because it needs programs that `npm test` does not. */
-const APART = folders("browser install postgres readers");
+const APART = folders("browser install postgres readers head-node");
 
 const TEMPORAL_SETUP = "test/support/global-setup.ts";
 const project = (name: string, test: object) => ({ extends: true as const, test: { name, ...test } });
@@ -43,6 +43,12 @@ export default defineConfig({
         globalSetup: TEMPORAL_SETUP,
       }),
       project("install", { include: ["test/install/*.test.ts"], globalSetup: TEMPORAL_SETUP }),
+      project("server", {
+        include: ["test/head-node/*.test.ts"],
+        globalSetup: TEMPORAL_SETUP,
+        maxWorkers: 1,
+        sequence: { groupOrder: 1 },
+      }),
       project("readers", { include: ["test/readers/*.test.ts"] }),
       project("postgres", {
         // The tests that get their database from `scratchDatabase`, and those that only PostgreSQL has.

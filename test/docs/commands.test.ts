@@ -81,7 +81,9 @@ test("every packsweep command in the manual and in --help has flags that exist",
     command.configureOutput({ writeOut: (text) => helps.push(text) }).outputHelp();
   }
   const examples = helps.flatMap((text) => text.match(/^ {2}packsweep .*/gm) ?? []);
-  const commands = [...PAGES.flatMap(linesOf), ...examples].flatMap(
+  // In these programs' arguments, "packsweep" is a user or a database.
+  const lines = PAGES.flatMap(linesOf).filter((line) => !/\b(psql|pg_dump|createuser|createdb|useradd)\b/.test(line));
+  const commands = [...lines, ...examples].flatMap(
     (line) => line.match(/(?<=^|\s)packsweep (?!--version)([^|>]*)/)?.[1] ?? [],
   );
   expect(commands.length).toBeGreaterThan(examples.length);

@@ -76,7 +76,7 @@ export async function queryPostgres(url: string, sql: string) {
 export async function createDatabase(serverUrl: string) {
   const name = `test_${randomBytes(6).toString("hex")}`;
   await queryPostgres(serverUrl, `CREATE DATABASE ${name}`);
-  return new URL(`/${name}`, serverUrl).href;
+  return Object.assign(new URL(serverUrl), { pathname: name }).href;
 }
 
 /** A real, private PostgreSQL server on a free loopback port, with a password, and its data in a temporary folder. */
@@ -94,13 +94,17 @@ export class PostgresServer {
   private constructor(
     readonly port: number,
     private readonly settings: Record<string, string>,
+    query: string,
   ) {
-    this.url = `postgresql://packsweep:${this.password}@127.0.0.1:${port}/postgres`;
+    this.url = `postgresql://packsweep:${this.password}@127.0.0.1:${port}/postgres${query}`;
   }
 
-  /** `settings` override PostgreSQL's defaults, as in `{ fsync: "off" }`. `files` go into its data folder, by name. */
-  static async start(settings: Record<string, string> = {}, files: Record<string, string> = {}) {
-    const server = new PostgresServer(await freePort(), settings);
+  /**
+   * `settings` override PostgreSQL's defaults, as in `{ fsync: "off" }`. `files` go into its data folder, by name.
+   * `query` ends each of its URLs, as in `?sslmode=require`.
+   */
+  static async start(settings: Record<string, string> = {}, files: Record<string, string> = {}, query = "") {
+    const server = new PostgresServer(await freePort(), settings, query);
     try {
       await server.#initialize();
       for (const [name, text] of Object.entries(files)) server.#write(name, text);

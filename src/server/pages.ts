@@ -5,7 +5,7 @@ import { Hono } from "hono";
 import { getMimeType } from "hono/utils/mime";
 
 /** All pages share one HTML document, whose script does the routing. */
-const PAGES = ["/", "/table", "/packing"];
+const PAGES = ["/", "/table", "/packing", "/sweep", "/fit"];
 
 /** The built dashboard, read once. Each file is a route of its own, so no request is ever turned into a path. */
 export function pageRoutes(): Hono {

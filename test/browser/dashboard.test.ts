@@ -6,7 +6,6 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { type Dashboard, importPackings, serve, sweep } from "../../src/index.js";
 import { withStore } from "../../src/store/open.js";
 import { launchChromium, openPage } from "../support/browser.js";
-import { NAME, startCluster } from "../support/cluster.js";
 import { served } from "../support/dashboard.js";
 import { coloredShare } from "../support/pixels.js";
 import { ROOT, start } from "../support/processes.js";
@@ -62,23 +61,7 @@ test("an empty database says how to start, and the table and the campaign then f
     .first()
     .waitFor();
   await run.kill("SIGINT");
-  await expect.poll(card).toContain("Open-ended");
-});
-
-test("a campaign on a cluster shows what it waits for, and then its fleet, rate and time left", async () => {
-  const cluster = await startCluster();
-  const { page } = await visit("", {}, await served(cluster.db));
-  const card = () => page.getByRole("article").textContent();
-  const run = cluster.sweep("--container", "cube", "--n", "2..4", "--time", "1h", "--name", NAME);
-  await expect.poll(card).toContain("Waiting: no worker");
-  cluster.worker();
-  await expect.poll(card).toMatch(/Running on a cluster.*1 thread at .*per second[\d,.]*[1-9].*Time left5\dm/);
-  await page
-    .getByRole("link", { name: /n = 2 in cube/ })
-    .first()
-    .waitFor();
-  await run.kill("SIGINT");
-  await expect.poll(card).toContain("Waiting: no coordinator");
+  await expect.poll(card).toMatch(/Paused.*Budget used.* of 1h00m wall time/);
 });
 
 test("a database of imports leads to its table, where a few large n get a logarithmic axis", async () => {

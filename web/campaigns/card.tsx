@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import type { UntilState } from "../../src/campaign/effort.js";
 import { showRadius } from "../../src/formats/tables/shown-radius.js";
+import { formatCounts } from "../../src/input/range.js";
 import { formatDuration } from "../../src/options/duration.js";
 import { describeParams } from "../../src/parameters/parameters.js";
 import type { ListedCampaign } from "../../src/server/results.js";
@@ -11,6 +12,8 @@ import { counted, showCount, showDensity, showRoughly, showSpent } from "../part
 import { Standings } from "../parts/standings.js";
 import { Timestamp } from "../parts/timestamp.js";
 import { addressOf, packingAddress } from "../shell/location.js";
+import { Controls } from "./controls.js";
+import { canResume, isActive, Meter, StateBadge } from "./state.js";
 
 const FAILURES_SHOWN = 20;
 
@@ -19,22 +22,6 @@ const STOPS: Readonly<Record<UntilState, string>> = {
   beaten: "beats its reference",
   settled: "is settled",
 };
-
-interface State {
-  readonly label: string;
-  readonly tone: "live" | "good" | "warn" | "plain";
-}
-
-function stateOf({ state, running, cluster }: ListedCampaign): State {
-  if (cluster?.state.startsWith("no ")) return { label: `Waiting: ${cluster.state}`, tone: "warn" };
-  if (cluster?.state === "stopping" && running) return { label: "Stopping", tone: "warn" };
-  if (cluster?.state === "running") return { label: "Running on a cluster", tone: "live" };
-  if (cluster?.state === "failed" && !running && state !== "complete")
-    return { label: "Failed on a cluster", tone: "warn" };
-  if (running) return { label: "Running", tone: "live" };
-  if (state === "complete") return { label: "Complete", tone: "good" };
-  return { label: state === "incomplete" ? "Incomplete" : "Open-ended", tone: "plain" };
-}
 
 function subjectOf({ problems, containerFile, n, method, seed, cluster }: ListedCampaign): string {
   const title = problemName(problems[0], containerFile);
@@ -45,8 +32,7 @@ function subjectOf({ problems, containerFile, n, method, seed, cluster }: Listed
 
 export function CampaignCard({ campaign }: { campaign: ListedCampaign }): VNode {
   const { name, done, total, running, restartsPerSecond, failures } = campaign;
-  const { label, tone } = stateOf(campaign);
-  const fraction = running?.fraction ?? (total ? done / total : undefined);
+  const last = campaign.runs.at(-1);
   // A run with a time limit continues after the campaign's restart target is reached.
   const goal = running && total !== null && done >= total ? null : total;
   return (
@@ -55,15 +41,10 @@ export function CampaignCard({ campaign }: { campaign: ListedCampaign }): VNode 
         <h2>
           <a href={addressOf("table", { campaign: name })}>{name}</a>
         </h2>
-        <span class={`badge ${tone}`}>{label}</span>
+        <StateBadge campaign={campaign} />
       </header>
       <p class="subject">{subjectOf(campaign)}</p>
-      {fraction !== undefined && (running || fraction < 1) && (
-        <div class={`meter ${tone}`}>
-          <progress value={fraction} aria-label="Progress" />
-          <span>{Math.floor(100 * fraction)}%</span>
-        </div>
-      )}
+      <Meter campaign={campaign} />
       <dl>
         <Fact name="Restarts">
           {showCount(done)} {goal !== null && <small>of {showCount(goal)}</small>}
@@ -88,6 +69,8 @@ export function CampaignCard({ campaign }: { campaign: ListedCampaign }): VNode 
       </dl>
       <Study campaign={campaign} />
       {failures.length > 0 && <Failures failures={failures} />}
+      {last?.error && <p class="errors">{last.error}</p>}
+      <Controls campaign={campaign} />
     </article>
   );
 }
@@ -98,6 +81,7 @@ function Study({ campaign }: { campaign: ListedCampaign }): VNode {
   const stops = [until && STOPS[until], untilHits && `has ${counted(untilHits, "hit")}`].filter(Boolean);
   return (
     <dl class="study">
+      <Run campaign={campaign} />
       {parameters.length > 0 && <Fact name="Parameters">{parameters.map(rangeOf).join(" · ")}</Fact>}
       {maximize && (
         <Fact name="Maximizes">
@@ -120,6 +104,36 @@ function Study({ campaign }: { campaign: ListedCampaign }): VNode {
         </Fact>
       )}
     </dl>
+  );
+}
+
+function budgetOf({ effort, used }: ListedCampaign["runs"][number]): string {
+  const parts = [
+    effort.cpuSeconds && `${showSpent(used.cpuSeconds)} of ${formatDuration(effort.cpuSeconds)} CPU time`,
+    effort.seconds && `${showSpent(used.seconds)} of ${formatDuration(effort.seconds)} wall time`,
+  ];
+  return parts.filter(Boolean).join(" · ");
+}
+
+/** Who runs it, and what is used of the limits on time. */
+function Run({ campaign }: { campaign: ListedCampaign }): VNode {
+  const { owner, runs } = campaign;
+  const last = runs.at(-1);
+  const budget = last && budgetOf(last);
+  const others = [
+    last?.owner && last.owner !== owner && `last run by ${last.owner}`,
+    last?.stoppedBy && last.stoppedBy !== last.owner && `paused by ${last.stoppedBy}`,
+  ];
+  const isOpen = isActive(campaign) || canResume(campaign);
+  return (
+    <>
+      {last?.owner && <Fact name="Owner">{[owner, ...others].filter(Boolean).join(" · ")}</Fact>}
+      {budget && <Fact name="Budget used">{budget}</Fact>}
+      {isOpen && last?.only && (
+        <Fact name="Only">{typeof last.only === "string" ? last.only : `n = ${formatCounts(last.only)}`}</Fact>
+      )}
+      {isOpen && last && last.weight !== 1 && <Fact name="Weight">{last.weight}</Fact>}
+    </>
   );
 }
 

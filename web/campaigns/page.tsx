@@ -8,6 +8,7 @@ import { useResource } from "../shell/resource.js";
 import { CampaignCard } from "./card.js";
 import { Fleet } from "./fleet.js";
 import { Improvements } from "./improvements.js";
+import { isActive } from "./state.js";
 import "./campaigns.css";
 
 export function CampaignsPage({ site }: { site?: Site }): VNode {
@@ -34,9 +35,9 @@ function NoCampaigns({ site }: { site?: Site }): VNode {
 
 function Campaigns({ campaigns, site }: { campaigns: ListedCampaign[]; site?: Site }): VNode {
   useTitle("Campaigns");
-  const running = campaigns.filter((campaign) => campaign.running);
+  const running = campaigns.filter(isActive);
   // Only idle campaigns are sorted by their last result. Running ones would change places with every batch.
-  const idle = campaigns.filter((campaign) => !campaign.running);
+  const idle = campaigns.filter((campaign) => !isActive(campaign));
   idle.sort((a, b) => b.updatedAt.localeCompare(a.updatedAt));
   const cards = [...running, ...idle].map((campaign) => <CampaignCard key={campaign.name} campaign={campaign} />);
   // In one column the improvements come after these, and not after every old campaign.

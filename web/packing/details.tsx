@@ -1,4 +1,4 @@
-import type { TargetedMouseEvent, VNode } from "preact";
+import type { VNode } from "preact";
 import { gapOf } from "../../src/campaign/references.js";
 import { canDescribe, PACKING_FORMATS } from "../../src/formats/packings/exported.js";
 import { showRadius } from "../../src/formats/tables/shown-radius.js";
@@ -6,12 +6,12 @@ import { isHit } from "../../src/problem/batch.js";
 import { keyParts } from "../../src/problem/problem.js";
 import type { History } from "../../src/server/results.js";
 import { Fact, Gap } from "../parts/facts.js";
-import { Icon } from "../parts/icon.js";
 import { provenanceOf } from "../parts/names.js";
 import { counted, showCount, showDensity, showSmall } from "../parts/numbers.js";
 import { Timestamp } from "../parts/timestamp.js";
 import { addressOf } from "../shell/location.js";
 import { useResource } from "../shell/resource.js";
+import { Downloads } from "./downloads.js";
 import type { Settings } from "./settings.js";
 
 export function Details({ history, settings }: { history: History; settings: Settings }): VNode {
@@ -77,39 +77,4 @@ function formatsOf({ packing, dimension }: History): readonly string[] {
   const { container, speed } = keyParts(packing.problem);
   const formats = PACKING_FORMATS.filter((format) => canDescribe(format, container, speed));
   return dimension === 2 && !speed ? [...formats, "dxf"] : formats;
-}
-
-interface DownloadsProps {
-  readonly title: string;
-  readonly formats: readonly string[];
-  readonly query: Readonly<Record<string, string | number | undefined>>;
-}
-
-function Downloads({ title, formats, query }: DownloadsProps): VNode {
-  const addressFor = (format: string, author?: string): string =>
-    addressOf("api/packing", { ...query, format, author });
-  const askAuthor = (event: TargetedMouseEvent<HTMLAnchorElement>): void => {
-    const author = prompt("Whom should the pck file credit? Give the names of its authors.")?.trim();
-    if (author) event.currentTarget.href = addressFor("pck", author);
-    else event.preventDefault();
-  };
-  return (
-    <section>
-      <h2>{title}</h2>
-      <div class="buttons">
-        {formats.map((format) => (
-          <a
-            key={format}
-            class="button"
-            href={addressFor(format)}
-            onClick={format === "pck" ? askAuthor : undefined}
-            download
-          >
-            <Icon name="download" />
-            {format.toUpperCase()}
-          </a>
-        ))}
-      </div>
-    </section>
-  );
 }

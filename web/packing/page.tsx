@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { Space } from "../../src/geometry/space.js";
 import { keyParts } from "../../src/problem/problem.js";
+import type { Scene } from "../../src/render/scene.js";
 import type { History } from "../../src/server/results.js";
 import { Icon } from "../parts/icon.js";
 import { problemName } from "../parts/names.js";
@@ -41,6 +42,7 @@ function Packing({ history, settings, code }: { history: History; settings: Sett
   const conditions = [speed && `Travel time at the speed ${speed}`, sizes && `Sizes ${sizes}`, rules].filter(Boolean);
   const addressFor = (count: number, id?: number): string =>
     addressOf("packing", { problem, n: count, id, ...settings });
+  const scene = useResource<Scene>(addressOf("api/scene", { problem, n, id: packing.id }), { fixed: true });
   useTitle(title);
   return (
     <>
@@ -63,7 +65,7 @@ function Packing({ history, settings, code }: { history: History; settings: Sett
         </p>
       )}
       <div class="showcase">
-        <ViewerPanel packing={packing} settings={settings} code={code} />
+        <ViewerPanel scene={scene} settings={settings} code={code} />
         <Details history={history} settings={settings} />
         <Improvements history={history} addressFor={(id) => addressFor(n, id)} />
       </div>

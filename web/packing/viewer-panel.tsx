@@ -1,15 +1,14 @@
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Scene } from "../../src/render/scene.js";
-import type { FoundPacking } from "../../src/store/store.js";
 import { addressOf, navigate, route } from "../shell/location.js";
-import { useResource } from "../shell/resource.js";
+import type { Resource } from "../shell/resource.js";
 import type { mountViewer, Viewer } from "../viewer/viewer.js";
 import { type Settings, splitQuery } from "./settings.js";
 
 const NO_VIEWER = "The viewer did not load. Reload the page.";
 
-/** three.js is most of the site's code, so only this page loads it. */
+/** three.js is most of the site's code, so only the pages with a viewer load it. */
 export type ViewerCode = { mountViewer: typeof mountViewer } | "failed" | undefined;
 
 export function useViewerCode(): ViewerCode {
@@ -19,19 +18,14 @@ export function useViewerCode(): ViewerCode {
 }
 
 interface Props {
-  readonly packing: FoundPacking;
+  readonly scene: Resource<Scene>;
   readonly settings: Settings;
   readonly code: ViewerCode;
 }
 
 /** The viewer, with its settings kept in the address. */
-export function ViewerPanel({ packing, settings, code }: Props): VNode {
-  const { problem, n, id } = packing;
-  const {
-    data: scene,
-    error,
-    loading,
-  } = useResource<Scene>(addressOf("api/scene", { problem, n, id }), { fixed: true });
+export function ViewerPanel({ scene: { data: scene, error, loading }, settings, code }: Props): VNode {
+  const page = useRef(route.value.page).current;
   const host = useRef<HTMLDivElement>(null);
   const mounted = useRef<{ viewer: Viewer; scene: Scene; settings: string } | undefined>(undefined);
   const wanted = addressOf("", settings);
@@ -41,9 +35,9 @@ export function ViewerPanel({ packing, settings, code }: Props): VNode {
     mounted.current = undefined;
   };
   const onSettings = (changed: Settings): void => {
-    if (!mounted.current || route.value.page !== "packing") return;
+    if (!mounted.current || route.value.page !== page) return;
     mounted.current.settings = addressOf("", changed);
-    navigate(addressOf("packing", { ...splitQuery(route.value.query).which, ...changed }), "replaceState");
+    navigate(addressOf(page, { ...splitQuery(route.value.query).which, ...changed }), "replaceState");
   };
 
   useEffect(() => unmount, []);

@@ -1,6 +1,8 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { Site } from "../../src/server/results.js";
+import { addressOf } from "../shell/location.js";
 import logo from "../shell/logo.svg";
+import { CommandLine } from "./command-line.js";
 import { useTitle } from "./title.js";
 
 export function Loading(): VNode {
@@ -41,20 +43,22 @@ export function HowToStart({
   title: string;
   children?: ComponentChildren;
 }): VNode {
+  const flags = [["--container", "sphere"], ["--n", "2..30"], ...(site ? [["--db", site.database]] : [])];
   return (
     <Notice title={title}>
-      <p>Start a sweep in a terminal. This page fills in as its results arrive.</p>
-      <pre>
-        <code>
-          packsweep sweep <span>--container sphere</span> <span>--n 2..30</span>{" "}
-          {site && <span>--db {shellWord(site.database)}</span>}
-        </code>
-      </pre>
+      {site?.control && (
+        <div class="buttons">
+          <a class="button primary" href={addressOf("sweep")}>
+            Start a sweep
+          </a>
+          <a class="button" href={addressOf("fit")}>
+            Find how many fit
+          </a>
+        </div>
+      )}
+      <p>{site?.control ? "Or start" : "Start"} a sweep in a terminal. This page fills in as its results arrive.</p>
+      <CommandLine command="sweep" flags={flags} />
       {children}
     </Notice>
   );
-}
-
-function shellWord(text: string): string {
-  return /^[\w./:=,+-]+$/.test(text) ? text : `"${text.replace(/["$`]/g, "\\$&")}"`;
 }

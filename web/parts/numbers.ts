@@ -18,6 +18,11 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${showCount(count)} ${count === 1 ? one : many}`;
 }
 
+export function showBytes(bytes: number): string {
+  if (bytes < 1024) return counted(bytes, "byte");
+  return bytes < 2 ** 20 ? `${showRoughly(bytes / 1024)} KiB` : `${showRoughly(bytes / 2 ** 20)} MiB`;
+}
+
 export function showDensity(density: number): string {
   return density.toFixed(6);
 }

@@ -2,8 +2,14 @@ import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Site } from "../../src/server/results.js";
 import { CampaignsPage } from "../campaigns/page.js";
+import { useAccessCheck } from "../control/access.js";
+import { AccountButton } from "../control/account.js";
+import { Dialogs } from "../control/dialog.js";
+import { Gate } from "../control/gate.js";
+import { FitPage } from "../fit/page.js";
 import { PackingPage } from "../packing/page.js";
 import { Icon } from "../parts/icon.js";
+import { SweepPage } from "../sweep/page.js";
 import { TablePage } from "../table/page.js";
 import { addressOf, route } from "./location.js";
 import logo from "./logo.svg";
@@ -15,8 +21,10 @@ import "./shell.css";
 
 export function App(): VNode {
   const { page, query } = useObservable(route);
+  const isConnected = useObservable(connected);
   // It changes only when the server is started again.
-  const site = useResource<Site>(addressOf("api/site"), { fixed: useObservable(connected) }).data;
+  const site = useResource<Site>(addressOf("api/site"), { fixed: isConnected }).data;
+  useAccessCheck(site, isConnected);
   const shown = useObservable(isRefused) ? "token" : page;
   const main = useRef<HTMLElement>(null);
   const shownPage = useRef(page);
@@ -36,7 +44,18 @@ export function App(): VNode {
         {shown === "" && <CampaignsPage site={site} />}
         {shown === "table" && <TablePage site={site} query={query} />}
         {shown === "packing" && <PackingPage query={query} />}
+        {shown === "sweep" && (
+          <Gate>
+            <SweepPage site={site} query={query} />
+          </Gate>
+        )}
+        {shown === "fit" && (
+          <Gate>
+            <FitPage site={site} query={query} />
+          </Gate>
+        )}
       </main>
+      <Dialogs />
     </>
   );
 }
@@ -58,6 +77,12 @@ function Header({ page, site }: { page: string; site?: Site }): VNode {
         <a href={addressOf("table")} aria-current={page === "table" ? "page" : page === "packing"}>
           Best known
         </a>
+        {site?.control &&
+          Object.entries({ sweep: "New sweep", fit: "How many fit?" }).map(([path, title]) => (
+            <a key={path} href={addressOf(path)} aria-current={page === path ? "page" : undefined}>
+              {title}
+            </a>
+          ))}
       </nav>
       <p class="source" role="status">
         {isConnected ? (
@@ -68,6 +93,7 @@ function Header({ page, site }: { page: string; site?: Site }): VNode {
           <span class="badge bad">Offline</span>
         )}
       </p>
+      <AccountButton />
       <button type="button" class="button quiet" onClick={switchTheme} aria-label={switchLabel} title={switchLabel}>
         <Icon name={isDark ? "sun" : "moon"} />
       </button>

@@ -5,7 +5,7 @@ import { savePlace } from "./scroll.js";
 export type Query = Readonly<Record<string, string | undefined>>;
 
 export interface Route {
-  /** The last part of the path: empty, "table" or "packing". */
+  /** The last part of the path: empty, "table", "packing", "sweep" or "fit". */
   readonly page: string;
   readonly query: Query;
 }
@@ -57,7 +57,7 @@ export function followLinks(): void {
   addEventListener("click", (event) => {
     const link = (event.target as Element).closest("a");
     const isPlain = event.button === 0 && !(event.ctrlKey || event.metaKey || event.shiftKey || event.altKey);
-    if (!isPlain || !link || !/^\.\/(table|packing)?(\?|$)/.test(link.getAttribute("href") ?? "")) return;
+    if (!isPlain || !link || !/^\.\/(table|packing|sweep|fit)?(\?|$)/.test(link.getAttribute("href") ?? "")) return;
     event.preventDefault();
     navigate(link.href, link.href === location.href ? "replaceState" : "pushState");
   });

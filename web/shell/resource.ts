@@ -5,9 +5,20 @@ import { request, token } from "./token.js";
 /** The polling interval. It grows if the response keeps changing or is slow, so that polling does not slow a sweep. */
 const POLL = { minMs: 2000, afterChangeMs: 5000, maxMs: 30_000, perResponseTime: 30 };
 
-const NO_SERVER = "The server does not answer. Start it again with packsweep serve.";
+/** For this long after a command, the page expects its results, and polls quickly. */
+const EAGER = { forMs: 6000, minMs: 250, perResponseTime: 3 };
+
+export const NO_SERVER = "The server does not answer. Start it again with packsweep serve.";
 
 export const connected = new Observable(true);
+
+/** When the page last sent a command. */
+const commandedAt = new Observable(Number.NEGATIVE_INFINITY);
+
+/** Fetches every resource that is not fixed again. */
+export function refresh(): void {
+  commandedAt.set(performance.now());
+}
 
 export interface Resource<T> {
   /** While another address loads, this is still what the last one gave. */
@@ -21,26 +32,27 @@ interface Outcome<T> {
   readonly error?: string;
 }
 
-/** Fetches an API address, and polls it for changes unless it is `fixed`. */
-export function useResource<T>(address: string | undefined, { fixed = false } = {}): Resource<T> {
+/** Fetches an API address, and polls it for changes unless it is `fixed`. One that is `eager` is always polled quickly. */
+export function useResource<T>(address: string | undefined, { fixed = false, eager = false } = {}): Resource<T> {
   const [latest, setLatest] = useState<Outcome<T> & { address?: string }>({});
   const sentToken = useObservable(token);
+  const lastCommand = useObservable(commandedAt);
   useEffect(() => {
     if (address === undefined) return;
     const controller = new AbortController();
-    void poll<T>(address, fixed, controller.signal, (outcome) =>
+    void poll<T>(address, { fixed, eager }, controller.signal, (outcome) =>
       // Keep the last data on the page if the server becomes unreachable.
       setLatest((last) => (outcome.error === NO_SERVER && last.address === address ? last : { ...outcome, address })),
     );
     return () => controller.abort();
-  }, [address, fixed, sentToken]);
+  }, [address, fixed, sentToken, fixed || lastCommand]);
   const loading = latest.address !== address;
   return { data: latest.data, error: loading ? undefined : latest.error, loading };
 }
 
 async function poll<T>(
   address: string,
-  fixed: boolean,
+  { fixed, eager }: { fixed: boolean; eager: boolean },
   signal: AbortSignal,
   show: (outcome: Outcome<T>) => void,
 ): Promise<void> {
@@ -66,13 +78,14 @@ async function poll<T>(
       if (isFirst) show({ error: NO_SERVER });
     }
     // The first response includes the time to open the database, so its duration is ignored.
-    if (isFirst) await pause(POLL.minMs, 0);
-    else await pause(shown === before ? POLL.minMs : POLL.afterChangeMs, performance.now() - started);
+    const responseMs = isFirst ? 0 : performance.now() - started;
+    if (eager || performance.now() - commandedAt.value < EAGER.forMs) await pause(EAGER, responseMs);
+    else await pause(isFirst || shown === before ? POLL : { ...POLL, minMs: POLL.afterChangeMs }, responseMs);
   }
 }
 
-async function pause(minMs: number, responseMs: number): Promise<void> {
-  const milliseconds = Math.min(POLL.maxMs, Math.max(minMs, POLL.perResponseTime * responseMs));
+async function pause(pace: { minMs: number; perResponseTime: number }, responseMs: number): Promise<void> {
+  const milliseconds = Math.min(POLL.maxMs, Math.max(pace.minMs, pace.perResponseTime * responseMs));
   await new Promise((resolve) => setTimeout(resolve, milliseconds));
   if (document.hidden) await new Promise((resolve) => addEventListener("visibilitychange", resolve, { once: true }));
 }

@@ -10,25 +10,34 @@ import { withStorage } from "./theme.js";
 const KEY = "packsweep-token";
 
 export const token = new Observable(withStorage((storage) => storage.getItem(KEY)) ?? "");
-/** Whether the server has refused the present token. */
+/** Whether the server has refused to be read with the present token. */
 export const isRefused = new Observable(false);
 
-function setToken(given: string): void {
-  // No header can hold other characters.
-  const text = given.trim().replace(/[^!-~]/g, "?");
-  withStorage((storage) => storage.setItem(KEY, text));
+/** The token in what the user has pasted, which may be a whole address. No header can hold other characters. */
+export function tokenIn(pasted: string): string {
+  return pasted
+    .trim()
+    .replace(/^.*#token=/, "")
+    .replace(/[^!-~]/g, "?");
+}
+
+/** An empty token is forgotten. */
+export function setToken(given: string): void {
+  const text = tokenIn(given);
+  withStorage((storage) => (text ? storage.setItem(KEY, text) : storage.removeItem(KEY)));
   token.set(text);
   isRefused.set(false);
 }
 
-/** Fetches an address of the API, with the token. */
-export async function request(
-  address: string,
-  { headers, signal }: { headers?: Record<string, string>; signal?: AbortSignal } = {},
-): Promise<Response> {
-  const sent = token.value;
+export function fetchWithToken(address: string, init: RequestInit = {}, sent = token.value): Promise<Response> {
   const authorization = sent && { Authorization: `Bearer ${sent}` };
-  const response = await fetch(address, { headers: { ...headers, ...authorization }, signal, cache: "no-store" });
+  return fetch(address, { ...init, headers: { ...init.headers, ...authorization }, cache: "no-store" });
+}
+
+/** Reads an address of the API. If that needs another token, the page asks for it. */
+export async function request(address: string, init?: RequestInit): Promise<Response> {
+  const sent = token.value;
+  const response = await fetchWithToken(address, init);
   if (sent === token.value) isRefused.set(response.status === 401);
   return response;
 }
@@ -43,7 +52,7 @@ export function keepToken(): void {
   };
   takeFromAddress();
   addEventListener("hashchange", takeFromAddress);
-  addEventListener("storage", ({ key, newValue }) => key === KEY && newValue && setToken(newValue));
+  addEventListener("storage", ({ key, newValue }) => key === KEY && setToken(newValue ?? ""));
   // A link cannot send a header, nor say why its download failed.
   const onClick = (event: MouseEvent): void => {
     const link = (event.target as Element).closest<HTMLAnchorElement>('a[download][href^="./api/"]');
@@ -63,14 +72,14 @@ async function download(address: string): Promise<void> {
   saveFile(name, await response.blob());
 }
 
-export function TokenPage(): VNode {
+export function TokenPage({ need = "This dashboard needs a token" }: { need?: string }): VNode {
   const isWrong = useObservable(token) !== "";
   const submit = (event: TargetedSubmitEvent<HTMLFormElement>): void => {
     event.preventDefault();
-    setToken(String(event.currentTarget.querySelector("input")?.value).replace(/^.*#token=/, ""));
+    setToken(String(event.currentTarget.querySelector("input")?.value));
   };
   return (
-    <Notice title={isWrong ? "The token is wrong" : "This dashboard needs a token"}>
+    <Notice title={isWrong ? "The token is wrong" : need}>
       <p role="alert">
         Open the whole address that <code>packsweep serve</code> printed. It ends in a token, which is new at each
         start. If the server has <code>PACKSWEEP_TOKEN</code> set, enter its value here.

@@ -5,7 +5,6 @@ import type { ListedCampaign, ListedProblem } from "../../src/server/results.js"
 import { problemName } from "../parts/names.js";
 import { showCount } from "../parts/numbers.js";
 import { addressOf, navigate, type Query } from "../shell/location.js";
-import { useResource } from "../shell/resource.js";
 
 /** The rest of a larger family are reached through its table. */
 const MAX_LISTED = 200;
@@ -29,7 +28,12 @@ interface Props {
   readonly title: string;
 }
 
-export function Filters({ query, problems, title }: Props): VNode {
+export function Filters({
+  query,
+  problems,
+  campaigns,
+  title,
+}: Props & { campaigns: readonly ListedCampaign[] }): VNode {
   const change = (changes: Query): void => navigate(addressOf("table", { ...query, page: undefined, ...changes }));
   // If the campaign alone chose the problems, they must not go with it.
   const { problem, family, container, speed, sizes, problemsOf } = query;
@@ -37,7 +41,11 @@ export function Filters({ query, problems, title }: Props): VNode {
   return (
     <search class="filters">
       <ProblemFilter query={query} problems={problems} title={title} />
-      <CampaignFilter chosen={query.campaign} onChoose={(campaign) => change({ ...(!campaign && kept), campaign })} />
+      <CampaignFilter
+        campaigns={campaigns}
+        chosen={query.campaign}
+        onChoose={(campaign) => change({ ...(!campaign && kept), campaign })}
+      />
       <CountsFilter chosen={query.n} onChoose={(n) => n !== (query.n ?? "") && change({ n })} />
       <label>
         Show
@@ -112,9 +120,12 @@ interface FilterProps {
   onChoose(value: string): void;
 }
 
-function CampaignFilter({ chosen = "", onChoose }: FilterProps): VNode {
-  const { data } = useResource<ListedCampaign[]>(addressOf("api/campaigns"));
-  const names = new Set([...(data ?? []).map(({ name }) => name), chosen].filter(Boolean));
+function CampaignFilter({
+  campaigns,
+  chosen = "",
+  onChoose,
+}: FilterProps & { campaigns: readonly ListedCampaign[] }): VNode {
+  const names = new Set([...campaigns.map(({ name }) => name), chosen].filter(Boolean));
   return (
     <label>
       Found by

@@ -5,7 +5,9 @@ import type { StandingCounts } from "../../src/campaign/standings.js";
 import type { TableFormat } from "../../src/formats/tables/write.js";
 import { parametersIn } from "../../src/parameters/parameters.js";
 import { arrange, SORT_FIELDS } from "../../src/rows/arrangement.js";
-import type { FoundRow, ListedProblem, Site } from "../../src/server/results.js";
+import type { FoundRow, ListedCampaign, ListedProblem, Site } from "../../src/server/results.js";
+import { isActive } from "../campaigns/state.js";
+import { CampaignStrip } from "../campaigns/strip.js";
 import { Icon } from "../parts/icon.js";
 import { problemName } from "../parts/names.js";
 import { Failure, HowToStart, Loading } from "../parts/notices.js";
@@ -13,6 +15,7 @@ import { Standings } from "../parts/standings.js";
 import { useTitle } from "../parts/title.js";
 import { addressOf, type Query } from "../shell/location.js";
 import { useResource } from "../shell/resource.js";
+import { TableActions } from "./actions.js";
 import { Filters } from "./filters.js";
 import { Grid } from "./grid.js";
 import { Plots } from "./plots.js";
@@ -30,7 +33,7 @@ export function TablePage({ site, query }: Props): VNode {
   const { data: problems, error } = useResource<ListedProblem[]>(addressOf("api/problems"));
   if (error) return <Failure title="The table cannot be shown" reason={error} />;
   if (!problems || !site) return <Loading />;
-  if (problems.length === 0) return <HowToStart site={site} title="No packings yet" />;
+  if (problems.length === 0 && !query.campaign) return <HowToStart site={site} title="No packings yet" />;
   return <Table site={site} query={{ ...query, ...scopeOf(query, problems, site) }} problems={problems} />;
 }
 
@@ -46,6 +49,8 @@ function Table({ site, query, problems }: Required<Props> & { problems: ListedPr
   const filter = { ...scopeOf(query, problems, site), n: query.n };
   const { data, error, loading } = useResource<FoundRow[]>(addressOf("api/bests", filter));
   const standings = useResource<StandingCounts | null>(addressOf("api/standings", filter));
+  const campaigns = useResource<ListedCampaign[]>(addressOf("api/campaigns")).data ?? [];
+  const campaign = campaigns.find(({ name }) => name === query.campaign);
   const all = data ?? NO_ROWS;
   const only = SUBSET_NAMES.find((name) => name === query.only);
   const parameters = useMemo(() => parametersIn(all).map(({ name }) => name), [all]);
@@ -55,6 +60,7 @@ function Table({ site, query, problems }: Required<Props> & { problems: ListedPr
   const kept = useMemo(() => arrange(all, { only }), [all, only]);
   const rows = useMemo(() => arrange(kept, { sort }), [kept, sort]);
   const lacksReference = isAgainstReference(only) && all.length > 0 && !standings.data;
+  const isStarting = campaign?.casesWithPacking === 0 && isActive(campaign);
   const title = titleOf(query, problems);
   useTitle(title);
   return (
@@ -70,9 +76,13 @@ function Table({ site, query, problems }: Required<Props> & { problems: ListedPr
             </p>
           )}
         </div>
-        {rows.length > 0 && <Downloads {...filter} only={only} sort={sort} />}
+        <div class="buttons">
+          <TableActions rows={kept} all={all} campaign={campaign} />
+          {rows.length > 0 && <Downloads {...filter} only={only} sort={sort} />}
+        </div>
       </div>
-      <Filters query={query} problems={problems} title={title} />
+      {campaign && <CampaignStrip campaign={campaign} />}
+      <Filters query={query} problems={problems} campaigns={campaigns} title={title} />
       {error && (
         <p class="card blank bad" role="alert">
           {error}
@@ -80,7 +90,15 @@ function Table({ site, query, problems }: Required<Props> & { problems: ListedPr
       )}
       {!error && !data && <Loading />}
       {data && rows.length === 0 && !standings.loading && (
-        <p class="card blank">{lacksReference ? <NoReference /> : "No stored packing matches these filters."}</p>
+        <p class="card blank">
+          {lacksReference ? (
+            <NoReference />
+          ) : isStarting ? (
+            "The first packings will appear here."
+          ) : (
+            "No stored packing matches these filters."
+          )}
+        </p>
       )}
       {rows.length > 0 && (
         <div class="stack" aria-busy={loading}>

@@ -70,7 +70,7 @@ export function windowOf(points: readonly Vector[], basis: Basis): Bounds {
 }
 
 /** The page that just holds a scene. With a zoom, it holds the part that a square viewer would show. */
-export function pageOf(scene: Scene, { view, zoom, focus }: Appearance): Page {
+export function pageOf(scene: Scene, { view, zoom, focus }: Appearance, side = SIDE): Page {
   const basis = basisOf(view);
   const whole = windowOf(extremesOf(scene, [basis.right, basis.up]), basis);
   const reach = (ROOM_AROUND * reachOf(scene)) / zoom;
@@ -80,6 +80,7 @@ export function pageOf(scene: Scene, { view, zoom, focus }: Appearance): Page {
     basis,
     shared.min[0] < shared.max[0] && shared.min[1] < shared.max[1] ? shared : window,
     String([shared.min, shared.max]) !== String([whole.min, whole.max]),
+    side,
   );
 }
 

@@ -40,8 +40,9 @@ function clipped(elements: readonly string[], { width, height }: Page): string[]
   return [clip, `<g clip-path="url(#${id})">`, ...elements, "</g>"];
 }
 
-export function writeSvg(scene: Scene, appearance: Appearance, hasLegend = true): string {
-  const page = pageOf(scene, appearance);
+/** `side` is the picture's longer side. Text keeps its size, whatever that is. */
+export function writeSvg(scene: Scene, appearance: Appearance, hasLegend = true, side?: number): string {
+  const page = pageOf(scene, appearance, side);
   const palette = paletteOf(scene, appearance.color);
   const axes = appearance.axes ? axesOf(scene, page) : undefined;
   const { left, top, right, bottom } = axes?.extent ?? { left: 0, top: 0, right: page.width, bottom: page.height };

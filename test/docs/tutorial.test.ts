@@ -5,8 +5,8 @@ import { cellsOf, follow } from "../support/follow.js";
 import { stepsOf } from "../support/manual.js";
 import { ROOT } from "../support/processes.js";
 
-/** The columns and rows whose values depend on the clock or on the solver's random numbers. */
-const VARYING = ["hits", "settled", "CPU s", "cpuSeconds", "updated", "worst pair"];
+/** The columns and rows whose values depend on the user, the clock or on the solver's random numbers. */
+const VARYING = ["hits", "settled", "CPU s", "cpuSeconds", "updated", "owner", "worst pair"];
 
 /** The optimal least distance between n points in the unit cube: Schaer (1966), and Joós (2009) for n = 14. */
 const CUBE_SEPARATIONS: Record<number, number> = {

@@ -18,7 +18,7 @@ import { status } from "../status.js";
 import { stop } from "../stop.js";
 import { sweep } from "../sweep.js";
 import { sweepStored } from "./stored-problems.js";
-import type { Options, TaskContext } from "./tasks.js";
+import type { Options, RequestContext } from "./tasks.js";
 
 const LOOK_MS = 200;
 const IDS = "a list of the ids of packings";
@@ -29,21 +29,27 @@ async function statusOf(name: string, db: string | undefined): Promise<CampaignS
 
 /** Tells the server as soon as the run is stored, and goes on until it ends or is left to the cluster. */
 async function run(
-  { place: { db, temporal }, signal, tell }: TaskContext,
+  { place: { db, temporal }, signal, tell, notices }: RequestContext,
   start: (options: RunOptions & SchedulingOptions) => Promise<RunResult>,
 ): Promise<CampaignStatus> {
   let told: Promise<void> | undefined;
   const announce = async (campaign: string): Promise<void> =>
-    tell({ type: "run", campaign, user: currentUser(), status: JSON.stringify(await statusOf(campaign, db)) });
+    tell({
+      type: "run",
+      campaign,
+      user: currentUser(),
+      status: JSON.stringify({ ...(await statusOf(campaign, db)), notices }),
+    });
+  const onNotice = (text: string): void => void notices.push(text);
   const onStart = (_: unknown, campaign: string): void => {
     // If the database cannot be read now, the run fails too, and that error is the answer.
     told = announce(campaign).catch(() => {});
   };
-  const { campaign } = await start({ db, temporal, signal, onStart }).finally(() => told);
+  const { campaign } = await start({ db, temporal, signal, onStart, onNotice }).finally(() => told);
   return statusOf(campaign, db);
 }
 
-export function sweepOnRequest({ problem, ...options }: Options, context: TaskContext): Promise<CampaignStatus> {
+export function sweepOnRequest({ problem, ...options }: Options, context: RequestContext): Promise<CampaignStatus> {
   return run(context, (own) =>
     problem === undefined ? sweep({ ...options, ...own }) : sweepStored(problem, { ...options, ...own }),
   );
@@ -76,14 +82,14 @@ async function isAlive(known: Run, db: string | undefined): Promise<boolean> {
 export async function resumeOnRequest(
   name: string,
   options: Options,
-  context: TaskContext,
+  context: RequestContext,
   held: readonly string[],
-): Promise<CampaignStatus> {
+): Promise<CampaignStatus & { notices?: string[] }> {
   const { db } = context.place;
   const local = (await openRunsOf(name, db)).findLast((each) => !isOnCluster(each));
   const isHere = local?.state === "running" && held.includes(local.name);
   if (local && (isHere || (await isAlive(local, db)))) {
-    if (Object.keys(options).length === 0) return statusOf(name, db);
+    if (Object.keys(options).length === 0) return { ...(await statusOf(name, db)), notices: [] };
     if (!isHere) {
       throw new Refusal(409, `Another process on ${local.address} is running the campaign "${name}". Stop it first.`);
     }
@@ -91,7 +97,11 @@ export async function resumeOnRequest(
   return run(context, (own) => resume(name, { ...options, ...own }));
 }
 
-export async function stopOnRequest(name: string, options: Options, { place }: TaskContext): Promise<CampaignStatus> {
+export async function stopOnRequest(
+  name: string,
+  options: Options,
+  { place }: RequestContext,
+): Promise<CampaignStatus> {
   await openRunsOf(name, place.db);
   return stop(name, { ...options, db: place.db, temporal: place.temporal });
 }

@@ -53,10 +53,7 @@ export async function sweepStored(keys: unknown, given: SweepOptions): Promise<R
   return startCampaign([campaign], options);
 }
 
-export async function importOnRequest(
-  { file, problem, ...options }: Options,
-  db: string | undefined,
-): Promise<unknown> {
+export async function importOnRequest({ file, problem, ...options }: Options, db: string | undefined): Promise<object> {
   const source = parseField("file", path, file);
   const given = { ...options, db } as unknown as ImportReferenceOptions;
   if (problem === undefined) return importReference(source, given);

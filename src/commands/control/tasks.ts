@@ -23,6 +23,11 @@ export interface TaskContext extends Pick<Host, "join"> {
   tell(event: TaskEvent): void;
 }
 
+export interface RequestContext extends TaskContext {
+  /** What the readers and the command have had to tell so far. */
+  readonly notices: string[];
+}
+
 export type Options = Record<string, unknown>;
 
 export async function carryOut(task: Task, context: TaskContext): Promise<TaskResult> {
@@ -36,19 +41,17 @@ export async function carryOut(task: Task, context: TaskContext): Promise<TaskRe
   const notices: string[] = [];
   const stopListening = listenToNotices((text) => notices.push(text));
   const work = async (): Promise<TaskResult> => {
-    if (task.action === "fit") return fitOnRequest(options, context, notices);
-    return { text: JSON.stringify(await perform(task, options, context, notices)) };
+    if (task.action === "fit") return fitOnRequest(options, { ...context, notices });
+    return { text: JSON.stringify(await perform(task, options, { ...context, notices })) };
   };
   return withUploads(uploads, () => withHost({ user: owner, join }, work)).finally(stopListening);
 }
 
-async function perform(
-  task: Extract<Task, Order>,
-  options: Options,
-  context: TaskContext,
-  notices: readonly string[],
-): Promise<unknown> {
-  const { db } = context.place;
+async function perform(task: Extract<Task, Order>, options: Options, context: RequestContext): Promise<unknown> {
+  const {
+    notices,
+    place: { db },
+  } = context;
   switch (task.action) {
     case "preview":
       return { ...(await preview(task.command, { ...options, db })), notices };
@@ -61,12 +64,12 @@ async function perform(
     case "delete":
       return deleteOnRequest(task.name, options, db);
     default:
-      return importOnRequest(options, db);
+      return { ...(await importOnRequest(options, db)), notices };
   }
 }
 
-async function fitOnRequest(options: Options, context: TaskContext, notices: readonly string[]): Promise<TaskResult> {
-  const { place, signal, tell } = context;
+async function fitOnRequest(options: Options, context: RequestContext): Promise<TaskResult> {
+  const { place, signal, tell, notices } = context;
   const onNotice = (text: string): void => tell({ type: "notice", text });
   const given: FitOptions = {
     ...(options as unknown as FitOptions),

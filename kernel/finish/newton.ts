@@ -33,6 +33,9 @@ const MOST_DAMPING = 1e3;
 /** Contacts yield by this much for a unit of force, so that redundant ones leave the matrix solvable. */
 const COMPLIANCE = 1e-10;
 
+/** Reflecting two centers back into their corners narrows their gap by up to this many times their way beyond a wall. */
+const REFLECTION_COST = 16;
+
 /** An estimated error of this size in the scale is rounding error. */
 const EXACT = 1e-15;
 /** The scale may still grow by this many times its estimated error. */
@@ -124,14 +127,19 @@ export class Newton {
 
   private noteHardScale(packing: Packing): f64 {
     let room = Infinity;
-    // A center that is beyond a wall which confines it will be reflected, at about this cost.
+    // A wall that confines only centers has no weight.
     let beyond: f64 = 0;
+    let lightest = Infinity;
     for (let k = 0; k < this.gaps.count; k++) {
       const gap = this.gaps.at(k);
-      if (gap.weight === 0) beyond = max(beyond, -2 * gap.width);
-      else room = min(room, gap.width / gap.weight);
+      if (gap.weight === 0) {
+        beyond = max(beyond, -gap.width);
+        continue;
+      }
+      room = min(room, gap.width / gap.weight);
+      lightest = min(lightest, gap.weight);
     }
-    const scale = packing.scale + room - beyond;
+    const scale = packing.scale + room - (REFLECTION_COST * beyond) / lightest;
     if (scale > this.bestSoFar.scale) {
       this.bestSoFar.copyFrom(packing);
       this.bestSoFar.scale = scale;

@@ -74,8 +74,8 @@ class Box {
 }
 
 export class Mesh {
-  /** The piece that the latest `distanceTo` measured to, if any was within its limit. */
-  nearest: Piece = changetype<Piece>(0);
+  /** The index of the piece that the latest `distanceTo` measured to, if any was within its limit. */
+  nearest: i32 = 0;
   private boxes: Box[] = [];
 
   /** Puts `pieces` in the order of the tree. Piece k is then the container's wall `firstWall + k`. */
@@ -84,7 +84,7 @@ export class Mesh {
     readonly firstWall: i32,
     readonly isObstacle: bool,
     /** An outline is the same at every z, so its boxes and the points that are tested against them lie at z = 0. */
-    private isOutline: bool,
+    readonly isOutline: bool,
   ) {
     this.split(0, pieces.length);
   }
@@ -121,7 +121,7 @@ export class Mesh {
     if (box.isLeaf) {
       for (let k = box.first; k < box.end; k++) {
         const distance = this.pieces[k].distanceTo(x, y, z);
-        if (!(distance >= nearest)) this.nearest = this.pieces[k];
+        if (!(distance >= nearest)) this.nearest = k;
         nearest = min(nearest, distance);
       }
       return nearest;

@@ -4,12 +4,14 @@ import { stringify } from "yaml";
 import type { Campaign } from "../campaign/campaign.js";
 import { isContainerFile } from "../formats/containers/load.js";
 import { STORED_ENDING, writeStoredContainer } from "../formats/containers/stored.js";
+import { writeCsv } from "../formats/tables/write.js";
 import type { Container } from "../geometry/container.js";
 import { formatCounts } from "../input/range.js";
 import { parseSizes } from "../options/sizes.js";
 import { isFileName } from "../parameters/template.js";
 import { parseContainers } from "../problem/container.js";
 import { isCustomKey } from "../problem/custom/identity.js";
+import { pointsOf } from "../problem/placement.js";
 import type { Problem } from "../problem/problem.js";
 import type { TableRow } from "../problem/results.js";
 import { formatSizes } from "../problem/sizes.js";
@@ -24,6 +26,8 @@ export interface CampaignFiles {
   /** Why running it may give another table, if what is stored shows a reason. */
   readonly caveat?: string;
 }
+
+const FIXED_FILE = "fixed.csv";
 
 const EQUAL_SIZES = "1:100%";
 
@@ -101,6 +105,7 @@ export async function campaignFilesOf(
   const problems = [...(await store.readProblems(id)).values()].filter(({ key }) => own.size === 0 || own.has(key));
   const study = await store.readStudy(id);
   const { params, container, speed, sizes } = portableStudy(study, problems);
+  const [{ walls, fixed }] = problems;
   const fields = {
     name,
     params: Object.keys(params).length > 0 ? params : undefined,
@@ -108,6 +113,8 @@ export async function campaignFilesOf(
     speed: speed.length > 0 ? speed : undefined,
     // A list inside the list is always one problem.
     sizes: sizes.length > 0 ? sizes.map((spec) => [spec]) : undefined,
+    walls,
+    fixed: fixed && FIXED_FILE,
     n: formatCounts(counts.length > 0 ? counts : [...new Set(rows.map(({ n }) => n))].sort((a, b) => a - b)),
     ...settings,
     restarts: goal ?? rows.reduce((most, { restarts }) => Math.max(most, restarts), 1),
@@ -119,6 +126,7 @@ export async function campaignFilesOf(
     tolerance: objective?.tolerance,
   };
   const files = new Map([[CAMPAIGN_FILE, stringify(fields, { lineWidth: 0 })]]);
+  if (fixed) files.set(FIXED_FILE, writeCsv([["x", "y", "z"], ...pointsOf(fixed).map((point) => [...point])]));
   for (const { container } of problems) {
     const file = containerSpecOf(container);
     if (isCustomKey(container.key) && !files.has(file)) files.set(file, writeStoredContainer(container));

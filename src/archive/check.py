@@ -79,7 +79,7 @@ def cylinder(wall, p, r, unit):
         return clears_core(wall, across, weight, r)
     require(wall.get("obstacle"), "only an obstacle can be a cylinder with ends")
     rest = r * r * weight - beyond
-    return rest <= 0 or root_covers(across, wall["radius"] ** 2 * weight, rest)
+    return (beyond > 0 and rest <= 0) or root_covers(across, wall["radius"] ** 2 * weight, rest)
 
 
 def cone(wall, p, r, unit):
@@ -248,14 +248,19 @@ def check_problem(problem, radii, faults):
             packings[packing["file"]] = read_balls(packing, radius, problem.get("dimension", 3))
         except (OSError, ValueError, TypeError, KeyError) as error:
             faults.append(f"{packing['file']}: {error}")
-    numbers = [problem["walls"], problem.get("periods", [0, 0, 0]), packings]
+    numbers = [problem["walls"], problem.get("periods", [0, 0, 0]), problem.get("fixed", []), packings]
     map_numbers(lambda number: denominators.add(number.denominator), numbers)
     for denominator in denominators:
         unit *= denominator // gcd(unit, denominator)
-    walls, periods, packings = map_numbers(lambda number: number.numerator * (unit // number.denominator), numbers)
+    walls, periods, fixed, packings = map_numbers(lambda number: number.numerator * (unit // number.denominator), numbers)
     for name, balls in packings.items():
         try:
-            for (number, (p, r)), (index, wall) in product(enumerate(balls, 1), enumerate(walls, 1)):
+            require([p for p, _ in balls[: len(fixed)]] == fixed, "it does not begin with the fixed centers")
+            confined = list(enumerate(balls, 1))
+            if problem.get("inside") == "centers":
+                # A fixed center is part of the problem, and may lie on a wall.
+                confined = [(number, (p, 0)) for number, (p, _) in confined[len(fixed) :]]
+            for (number, (p, r)), (index, wall) in product(confined, enumerate(walls, 1)):
                 require(CLEARS[wall["kind"]](wall, p, r, unit), f"ball {number} crosses wall {index}")
             check_pairs(balls, periods)
         except ValueError as error:

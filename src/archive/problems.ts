@@ -4,6 +4,7 @@ import { fileNameOf } from "../formats/packings/stored.js";
 import { trianglesOf, verticesOf } from "../geometry/mesh/corners.js";
 import { loopsOf } from "../geometry/outline/loops.js";
 import type { Wall } from "../geometry/wall.js";
+import { pointsOf } from "../problem/placement.js";
 import type { Problem } from "../problem/problem.js";
 import { radiiOfGrades, relativeSizes, type Sizes } from "../problem/sizes.js";
 
@@ -36,6 +37,8 @@ function entryOf(problem: Problem, counts: readonly number[]): string {
     `"problem": ${JSON.stringify(key)}`,
     ...(container.dimension ? [`"dimension": ${container.dimension}`] : []),
     ...(container.periods ? [`"periods": ${JSON.stringify(container.periods)}`] : []),
+    ...(problem.walls ? [`"inside": "centers"`] : []),
+    ...(problem.fixed ? [`"fixed": ${list(pointsOf(problem.fixed))}`] : []),
     `"walls": ${list(container.walls.map(spelledOut))}`,
     `"packings": ${list(packings)}`,
   ];

@@ -50,6 +50,8 @@ This proves that each radius can be reached. It does not prove that no larger on
 
 Balls are inside every wall, but outside those that are marked as an \`obstacle\`. Along an axis whose period is not 0,
 space wraps around. A problem with \`"dimension": 2\` is in the plane z = 0, and its files have no z.
+With \`"inside": "centers"\`, only the centers must be inside the walls. Each packing of a problem begins with its
+\`fixed\` centers, if it has any.
 
 | kind of wall | its inside |
 | --- | --- |

@@ -22,6 +22,6 @@ export function withBest<Row extends ComparedRow>(rows: readonly Row[], { maximi
   const sorted = rows.toSorted(
     ({ params: a = {} }, { params: b = {} }) => names.map((name) => a[name] - b[name]).find(Boolean) ?? 0,
   );
-  const best = sorted.reduce((a, b) => (b[maximize] > a[maximize] ? b : a), sorted[0]);
+  const best = sorted.reduce((a, b) => (Number(b[maximize]) > Number(a[maximize]) ? b : a), sorted[0]);
   return sorted.map((row) => (row === best ? { ...row, best: true } : row));
 }

@@ -110,7 +110,7 @@ export function compareWithFile<Row extends CaseRadius & Compared>(
 
 /** Refuses radii that cannot be for this problem. With a table for another container, every row would be behind. */
 export function checkPossible(source: string, problem: Problem, radii: ReadonlyMap<number, number>): void {
-  if (problem.speed || problem.sizes) return;
+  if (problem.speed || problem.sizes || problem.walls) return;
   const space = new Space(problem.container);
   for (const [n, radius] of radii) {
     if (n * space.ballVolume(radius) <= problem.container.volume * (1 + HIT_TOLERANCE)) continue;

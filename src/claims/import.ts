@@ -15,6 +15,7 @@ import { databaseName, isDatabaseUrl } from "../store/location.js";
 import { readIfExists, withStore } from "../store/open.js";
 import { withSource } from "../store/source.js";
 import { VerifiedPacking } from "../verify/verified-packing.js";
+import { clearOfWalls } from "./placement.js";
 import { type ClaimValues, givenContainer, resolveClaim } from "./resolve.js";
 import { PackingSpool } from "./spool.js";
 
@@ -31,7 +32,7 @@ export interface ImportedPacking {
   readonly claimed: number | null;
   /** The largest radius that the centers allow, rounded down. */
   readonly radius: number;
-  /** The best radius before, if there was one. */
+  /** The best radius before, if there was one. Where fixed centers limited that, it is the free ones'. */
   readonly previous: number | null;
   /** Whether it was an improvement. */
   readonly stored: boolean;
@@ -58,7 +59,12 @@ async function candidateIn(file: string, container: Container | undefined, optio
     );
   }
   const { problem, centers, scale } = await resolveClaim(claim, container, options, "similar");
-  return { file, problem, centers, claimed: claim.radius === undefined ? null : claim.radius * scale };
+  return {
+    file,
+    problem,
+    centers: clearOfWalls(problem, centers),
+    claimed: claim.radius === undefined ? null : claim.radius * scale,
+  };
 }
 
 /** The best packings of another database: all, or those of the problems that options name. */
@@ -77,14 +83,15 @@ async function offerDatabase(file: string, options: ClaimValues, offer: Offer): 
 function verified({ file, centers, claimed }: Candidate, problem: Problem): VerifiedPacking {
   const source = isDatabaseUrl(file) ? file : basename(file);
   const packing = new VerifiedPacking(problem, centers, { origin: "import", source });
-  if (packing.radius > 0 && packing.radius >= LEAST_SHARE * (claimed ?? 0)) return packing;
+  const allowed = problem.fixed ? packing.measure().radius : packing.radius;
+  if (allowed > 0 && allowed >= LEAST_SHARE * (claimed ?? 0)) return packing;
   if (packing.radius > 0) {
     const wayOut = isDatabase(file)
       ? `\`verify --db ${file}\` corrects it`
       : "`verify` shows where. Check the container, or correct the radius in the file";
     throw new InputError(
       `${file} claims the radius ${claimed} for ${packing.n} balls in ${problem.key}, but its centers allow only ` +
-        `${packing.radius}, which is less than ${100 * LEAST_SHARE}% of that. ${wayOut}.`,
+        `${allowed}, which is less than ${100 * LEAST_SHARE}% of that. ${wayOut}.`,
     );
   }
   throw new InputError(
@@ -119,7 +126,8 @@ async function verifyAndStore(
       const imported: ImportedPacking[] = [];
       for (const packings of spool.groups()) {
         for (const [i, { kept, previous = null }] of (await store.recordPackings(packings)).entries()) {
-          const [{ file, claimed }, { problem, n, radius }] = [claims[imported.length], packings[i]];
+          const [{ file, claimed }, { problem, n }] = [claims[imported.length], packings[i]];
+          const { radius } = problem.fixed ? packings[i].measure() : packings[i];
           imported.push({ file, problem: problem.key, n, claimed, radius, previous, stored: kept });
         }
       }

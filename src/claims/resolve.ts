@@ -1,7 +1,8 @@
 import { loadContainers } from "../formats/containers/load.js";
 import type { Claim } from "../formats/packings/claim.js";
-import { problemsIn } from "../formats/problem-spec.js";
+import { fixedWithSizes, problemsIn } from "../formats/problem-spec.js";
 import { loadSizes } from "../formats/tables/sizes.js";
+import { magnitudeOf } from "../geometry/bounds.js";
 import type { Container } from "../geometry/container.js";
 import { Space } from "../geometry/space.js";
 import { add, subtract, type Vector } from "../geometry/vector.js";
@@ -16,8 +17,9 @@ import { inContainer } from "../problem/real-sizes.js";
 import { dimensionOf } from "../problem/shapes.js";
 import { type Similarity, similarityOf } from "../problem/similar.js";
 import { type Grade, relativeSizes, type Sizes, sizesOf } from "../problem/sizes.js";
-import { problemsOf, theOnly, withStoredSpeed } from "../resolve/problems.js";
+import { problemsOf, storedFixedOf, theOnly, withStoredSpeed } from "../resolve/problems.js";
 import { customContainer, likelyContainer, namedContainer, offsetOf, ownContainerFrom } from "./container.js";
+import { placed } from "./placement.js";
 
 /** The options of `verify` and `importPackings`. A container, speed or sizes replaces what the file says. */
 export interface ClaimOptions extends Partial<ProblemOptions>, ReadingOptions, DatabaseOptions {
@@ -37,13 +39,16 @@ export type Rescaling = "never" | "similar" | "always";
 /** Rounding in a file explains at most this share of a ball's radius, however few digits its numbers have. */
 export const MOST_ROUNDING = 2e-3;
 
+/** Scaling a center and moving it off a wall change it by up to this share of the container's largest coordinate. */
+const ARITHMETIC = 256 * Number.EPSILON;
+
 /** The relative tolerance, beyond rounding, within which a file's radii match the named sizes. */
 const SAME_SIZE = 1e-9;
 
 /** A file's packing, with the problem that it belongs to. */
 export interface ClaimedPacking {
   readonly problem: Problem;
-  /** From the smallest ball up, in the problem's frame. */
+  /** From the smallest ball up or with the fixed ones first, in the problem's frame. */
   readonly centers: Float64Array;
   /** Each ball's place in the file, from 0. */
   readonly order: readonly number[];
@@ -174,11 +179,20 @@ export async function resolveClaim(
       message`${source} has balls in 3D: ball ${order[offPlane] + 1} is at z = ${centers[3 * offPlane + 2]}, and ${container.name ?? container.key} is in the plane z = 0. Give a 3D container as ${field("container")}. If the third column of a table is no z, say what it is with ${field("readAs")}.`,
     );
   }
+  const scale = similarity?.factor ?? 1;
+  // A center is off by √3 times what a coordinate is, and moving it into a corner takes a little more.
+  const rounding = Math.min(
+    3 * claim.rounding.coordinate * scale,
+    MOST_ROUNDING * new Space(container).radiusOf(container.volume / n),
+  );
+  const slack = rounding + ARITHMETIC * magnitudeOf(container.bounds);
+  const asked = { walls: options.walls, fixed: await storedFixedOf(options), readAs };
+  const { placement, ...found } = placed(claim, { centers, order }, container, asked, slack);
+  if (sizes && placement.fixed) throw fixedWithSizes();
   return {
-    problem: problemOf(container, speed, sizes),
-    centers,
-    order,
-    scale: similarity?.factor ?? 1,
+    problem: problemOf(container, speed, sizes, undefined, placement),
+    ...found,
+    scale,
     inferred: !given && labels.container === undefined,
   };
 }

@@ -6,6 +6,7 @@ import { databaseName } from "../store/location.js";
 import { withStore } from "../store/open.js";
 import { withSource } from "../store/source.js";
 import type { Correction, Store } from "../store/store.js";
+import { rankingRadius } from "../verify/examination.js";
 import { measurementOf } from "../verify/measure.js";
 import { examine } from "../verify/radius.js";
 import { holds } from "./verdict.js";
@@ -51,11 +52,17 @@ export async function findFaults(
     let page = await store.readClaims(key, 0);
     for (; problem && page.length > 0; page = await store.readClaims(key, page[page.length - 1].id)) {
       // A radius of 0 claims nothing: an earlier correction has withdrawn that packing.
-      for (const { id, n, campaign, radius: claimed, centers } of page.filter(({ radius }) => radius > 0)) {
+      for (const { id, n, campaign, radius: ranked, fixedLimit, centers } of page.filter(({ radius }) => radius > 0)) {
+        const claimed = fixedLimit ?? ranked;
         packings++;
         const found = centers && examine(problem, centers);
-        if (found && holds(claimed, problem, n, found)) continue;
-        const measurement = found && found.radius > 0 ? measurementOf(problem, found, n) : undefined;
+        if (
+          found &&
+          holds(claimed, problem, n, found) &&
+          holds(ranked, problem, n, { ...found, radius: rankingRadius(found) })
+        )
+          continue;
+        const measurement = found && found.radius > 0 ? measurementOf(problem, found, centers) : undefined;
         faults.push({ id, problem: key, n, campaign, claimed, radius: measurement?.radius ?? 0, measurement });
       }
     }

@@ -7,10 +7,10 @@ import { Space } from "../geometry/space.js";
 import { notify } from "../input/notices.js";
 import { isCurved } from "../problem/metric.js";
 import type { Problem } from "../problem/problem.js";
-import type { Structure } from "../problem/results.js";
+import type { Measures } from "../problem/results.js";
 import { similarityOf } from "../problem/similar.js";
 import { relativeSizes } from "../problem/sizes.js";
-import type { Tightest, VerifiedRadius } from "../verify/examination.js";
+import { ballsOf, type Tightest, type VerifiedRadius } from "../verify/examination.js";
 import { type Measurement, measurePacking } from "../verify/measure.js";
 import { proveFeasible } from "../verify/proof.js";
 import { verifyRadius } from "../verify/radius.js";
@@ -24,7 +24,7 @@ const ARITHMETIC = 32 * Number.EPSILON;
 const SPEED_SPREAD = 4;
 
 /** What `verify` found. */
-export interface Verification extends Structure {
+export interface Verification extends Measures {
   /** The problem's key. */
   readonly problem: string;
   /** Neither the file nor an option named the container, so it was inferred from the balls. */
@@ -36,9 +36,6 @@ export interface Verification extends Structure {
   readonly claimed: number | null;
   /** The largest radius that the centers allow, rounded down. Zero or less if they are not a packing. */
   readonly radius: number;
-  /** Null where the radius is exact. Else it is numerical, and has been lowered by this estimate of its error. */
-  readonly error: number | null;
-  readonly density: number;
   /** What sets the radius: two balls, or one and a wall. They count from 1, in the file's order. */
   readonly worst: { readonly balls: readonly number[]; readonly wall: boolean };
   /**
@@ -58,10 +55,6 @@ export interface Verdict {
   readonly needsSingle: boolean;
   /** A flag with which the packing may fit its container. */
   readonly advice?: string;
-}
-
-function ballsOf(tightest: Tightest): readonly number[] {
-  return tightest.kind === "pair" ? tightest.balls : [tightest.ball];
 }
 
 /** The size of the larger of the balls that set the radius, as a share of the largest ball's. */
@@ -86,7 +79,7 @@ function explainedBy(rounding: Rounding, { problem, order, scale }: ClaimedPacki
   const { radius, density, tightest } = measured;
   // A center is off by √3 times what a coordinate is, and a container's size by as much as a coordinate.
   const shift = ((Math.sqrt(3) + 1) * rounding.coordinate * scale) / tightestSize(problem, order.length, tightest);
-  const meanBall = new Space(container).radiusOf((density * container.volume) / order.length);
+  const meanBall = new Space(container).radiusOf(((density ?? 1) * container.volume) / order.length);
   return rounding.radius * scale + shift * (speed ? (SPEED_SPREAD * radius) / meanBall : 1);
 }
 
@@ -100,7 +93,7 @@ export async function verifyFile(
   options.readAs?.checkUsed();
   const { problem, centers, order, scale, inferred } = packing;
   const measured = measurePacking(problem, centers);
-  const { radius, error, tightest, ...rest } = measured;
+  const { radius, error, tightest, freeTightest, ...rest } = measured;
   const claimed = claim.radius === undefined ? null : claim.radius * scale;
   const balls = ballsOf(tightest).map((ball) => order[ball] + 1);
   const radii = claim.radii

@@ -31,7 +31,7 @@ export function refuseRepeats(command: Command): void {
 
 /** The flags that define a problem. Each is a field of `ProblemOptions`, and every command takes them alike. */
 export function addProblemFlags(command: Command): Command {
-  return addBallFlags(command).option("--speed <expression>", SPEED);
+  return addPlacementFlags(addBallFlags(command)).option("--speed <expression>", SPEED);
 }
 
 /** The same flags for a command that takes several problems. Each is a field of `StudyOptions`. */
@@ -41,7 +41,15 @@ export function addStudyFlags(command: Command): Command {
     ...earlier,
     [spec],
   ]);
-  return addBallFlags(command, sizes).addOption(repeatableFlag("--speed <expression>", SPEED)).addOption(paramFlag());
+  return addPlacementFlags(addBallFlags(command, sizes))
+    .addOption(repeatableFlag("--speed <expression>", SPEED))
+    .addOption(paramFlag());
+}
+
+export function addPlacementFlags(command: Command): Command {
+  return command
+    .option("--walls <what>", "what must be inside: the whole balls (default), or only their centers")
+    .option("--fixed <file>", "centers that cannot move, as x, y and z or depth; they count in n");
 }
 
 /** The flags that choose stored rows. Each is a field of `RowOptions`. */

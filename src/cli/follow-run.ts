@@ -7,8 +7,10 @@ import { RADIUS_COLUMNS } from "../formats/tables/radius-columns.js";
 import { showRadius } from "../formats/tables/shown-radius.js";
 import { type TableFormat, withParameterColumns, writeTable } from "../formats/tables/write.js";
 import { withNaming } from "../input/message.js";
+import { formatCounts } from "../input/range.js";
 import type { AimOptions } from "../options/options.js";
 import { describeParams, parametersIn } from "../parameters/parameters.js";
+import { isHit } from "../problem/batch.js";
 import type { ComparedRow } from "../problem/results.js";
 import { describeFailures } from "./campaign-status.js";
 import { asFlag, EXIT, say } from "./exit.js";
@@ -43,6 +45,7 @@ export async function followRun(flags: RunFlags, run: (watch: Watch) => Promise<
   if (!flags.detach || flags.format === "json") {
     print(writeTable(result.rows, withParameterColumns(RADIUS_COLUMNS, result.rows), flags.format));
   }
+  if (!flags.detach) noteFixedLimit(result.rows);
   const best = result.rows.find((row) => row.best);
   if (best) {
     const isFinal = !result.interrupted && !isStillRunning && !result.starvedCases && result.failures.length === 0;
@@ -56,8 +59,18 @@ export async function followRun(flags: RunFlags, run: (watch: Watch) => Promise<
   process.exitCode = isStillRunning ? EXIT[signal.aborted ? "interrupted" : "done"] : reportEnd(result, flags);
 }
 
+function noteFixedLimit(rows: readonly ComparedRow[]): void {
+  const limited = rows.filter(({ radius, freeRadius = radius }) => !isHit(radius, freeRadius));
+  if (limited.length === 0) return;
+  const counts = formatCounts([...new Set(limited.map(({ n }) => n))].sort((a, b) => a - b));
+  say(
+    `For n = ${counts}, the fixed centers limit the radius: two are that near each other, or one is that near a wall. ` +
+      "The other centers are still spread as far as they can be, and the free radius is what they allow.",
+  );
+}
+
 function describeBest({ params = {}, problem, radius, density }: ComparedRow, isFinal: boolean): string {
-  const found = `the density ${density.toFixed(6)} and the radius ${showRadius(radius)}, in ${problem}`;
+  const found = `${density === null ? "" : `the density ${density.toFixed(6)} and `}the radius ${showRadius(radius)}, in ${problem}`;
   return `The best${isFinal ? "" : " so far"} is ${describeParams(params)}, with ${found}.`;
 }
 

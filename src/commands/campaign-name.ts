@@ -3,6 +3,7 @@ import { DEFAULT_SETTINGS, type Identity } from "../campaign/campaign.js";
 import { formatCounts } from "../input/range.js";
 import { isFileName } from "../parameters/template.js";
 import type { Settings } from "../problem/batch.js";
+import { keyParts } from "../problem/problem.js";
 import type { Study } from "../problem/study.js";
 
 /** A default name is cut to this, so that it fits a line of `status`. */
@@ -26,7 +27,14 @@ export function defaultName(
   if (!hasFileOrExpression && !container.some((spec) => spec.includes(".."))) return { name: key, key };
   const withoutFolder = (spec: string): string => (isFileName(spec) ? spec.replace(/^(\w{2,}:)?.*[/\\]/, "$1") : spec);
   const shown = (specs: readonly string[]): string => specs.map(withoutFolder).sort().join("+");
-  const values = Object.entries({ speed: shown(speed), sizes: shown(sizes), ...params }).filter(([, text]) => text);
+  const { walls, fixed } = keyParts(identity.problems[0].key);
+  const values = Object.entries({
+    speed: shown(speed),
+    sizes: shown(sizes),
+    walls,
+    fixed: fixed?.split(":")[0],
+    ...params,
+  }).filter(([, text]) => text);
   const problems = [shown(container), ...values.map((pair) => pair.join("="))].join("_").replace(/[\s\p{Cc}]/gu, "");
   const rest = [purpose, ...chosenSettings(identity.settings)].join("_");
   return { name: `${shortened(problems)}_${shortened(rest)}`, key };

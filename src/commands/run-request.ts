@@ -14,6 +14,8 @@ import { field, message } from "../input/message.js";
 import { gridOf } from "../maximize/study.js";
 import type { RunValues } from "../options/commands/run.js";
 import type { AimOptions, DatabaseOptions, EffortOptions } from "../options/options.js";
+import { checkLeastCount } from "../problem/placement.js";
+import { keyParts } from "../problem/problem.js";
 import type { Study } from "../problem/study.js";
 import { readIfExists } from "../store/open.js";
 import type { Run, RunStatus } from "../store/run-state.js";
@@ -115,6 +117,13 @@ export async function checkRun(
   campaign: Identity & Pick<Campaign, "counts"> & { readonly study?: Study },
   db: string | undefined,
 ): Promise<void> {
+  const parts = keyParts(campaign.problems[0].key);
+  checkLeastCount(parts, campaign.counts);
+  if (parts.walls && request.objective?.maximize === "density") {
+    throw new InputError(
+      message`With ${field("walls", "centers")}, balls cross the walls and have no density. Give ${field("maximize", "radius")}.`,
+    );
+  }
   if (request.objective) gridOf(campaign.study, campaign.counts);
   if (needsCheck(request)) {
     checkAim(request, campaign, (await readIfExists(db, (store) => store.readReferences())) ?? new References([]));

@@ -5,7 +5,7 @@ import { isCurved } from "../problem/metric.js";
 import { solverBuild } from "../solver/build.js";
 import type { ThreadTask } from "../solver/pool.js";
 import { solveBatch } from "../solver/solve-batch.js";
-import type { Examination } from "../verify/examination.js";
+import { type Examination, rankingRadius } from "../verify/examination.js";
 import { measurementOf } from "../verify/measure.js";
 import { examine } from "../verify/radius.js";
 import type { VerifierResults } from "../verify/verified-batch.js";
@@ -36,7 +36,7 @@ export default function runTask({ batch: given, stop }: ThreadTask): LocalResult
     Atomics.wait(stop, 0, 0, Math.min(given.timeLimitMs ?? 0, DECLINING_MS));
     return { finished: 0, tally: [], cpuSeconds: 0, wallSeconds: 0, build: solverBuild() };
   }
-  const { problem, n, warmStart, timeLimitMs } = batch;
+  const { problem, warmStart, timeLimitMs } = batch;
   const examinations = new WeakMap<Float64Array, Examination>();
   const solved = solveBatch(batch, {
     radiusOf(_, centers) {
@@ -47,7 +47,7 @@ export default function runTask({ batch: given, stop }: ThreadTask): LocalResult
         latestVerified = caseKey;
       }
       examinations.set(centers, examination);
-      return examination.radius;
+      return rankingRadius(examination);
     },
     isStopped: () => Atomics.load(stop, 0) !== 0,
   });
@@ -57,8 +57,9 @@ export default function runTask({ batch: given, stop }: ThreadTask): LocalResult
   const verifierResultOf = (packing: Packing | undefined): VerifierResult | undefined => {
     const examination = packing && examinations.get(packing.centers);
     if (!examination) return undefined;
-    const mayBeKept = isHit(examination.radius, warmStart?.incumbentRadius ?? 0);
-    return { radius: examination.radius, measurement: mayBeKept ? measurementOf(problem, examination, n) : undefined };
+    const radius = rankingRadius(examination);
+    const mayBeKept = isHit(radius, warmStart?.incumbentRadius ?? 0);
+    return { radius, measurement: mayBeKept ? measurementOf(problem, examination, packing.centers) : undefined };
   };
   // Only a run by the clock keeps a restart that was cut short.
   const cut = timeLimitMs === undefined ? undefined : verifierResultOf(result.cut);

@@ -16,6 +16,7 @@ import { shortfallOf } from "./shortfall.js";
 
 /** A verified random bed. Its contacts are counted at `contactTolerance`. */
 export interface Bed extends ExportedPacking {
+  readonly density: number;
   /** 1 − density. */
   readonly porosity: number;
   /** The mean number of balls that a ball touches. */

@@ -1,6 +1,7 @@
 import type { ExportedPacking } from "../formats/packings/exported.js";
 import { magnitudeOf } from "../geometry/bounds.js";
 import { Space } from "../geometry/space.js";
+import { fixedCount } from "../problem/placement.js";
 import type { Problem } from "../problem/problem.js";
 import type { BestPacking } from "../problem/results.js";
 import { measurePacking } from "../verify/measure.js";
@@ -58,14 +59,22 @@ export function holds({ container }: Problem, allowed: number, radius: number): 
 
 /** The balls of an answer, verified and measured for a writer. They have the asked radius, unless that would be false. */
 export function measured({ problem, centers, radius: asked }: Balls): BestPacking {
-  const { error = null, radius: allowed, density, ...structure } = measurePacking(problem, centers);
+  const {
+    error = null,
+    radius: allowed,
+    density,
+    coveringRadius,
+    freeRadius,
+    ...structure
+  } = measurePacking(problem, centers);
   const radius = holds(problem, allowed, asked) ? asked : allowed;
   const isLoose = allowed > radius * (1 + CONTACT_GAP);
   return {
-    ...(isLoose ? { contacts: 0, wallContacts: 0, loose: centers.length / 3 } : structure),
+    ...(isLoose ? { contacts: 0, wallContacts: 0, loose: centers.length / 3 - fixedCount(problem) } : structure),
     radius,
     error,
-    density: density * new Space(problem.container).volumeFactor(radius / allowed),
+    coveringRadius,
+    density: density && density * new Space(problem.container).volumeFactor(radius / allowed),
     centers,
   };
 }

@@ -9,6 +9,7 @@ import type { Problem } from "../problem/problem.js";
 import { relativeSizes } from "../problem/sizes.js";
 import { paddedSize, spacingAt, wallReach } from "../problem/spacing.js";
 import { verifyRadius } from "../verify/radius.js";
+import { aroundFixed } from "./around-fixed.js";
 import { rounded } from "./bracket.js";
 import type { Clock } from "./clock.js";
 import { fits } from "./plan.js";
@@ -52,7 +53,10 @@ export function tooManyBalls(count: string, radius: number): InputError {
 
 /** Where the largest balls of a problem may be, in its own container or in a rotated one. */
 function regionOf(problem: Problem, radius: number, container = problem.container): Region {
-  return new Region(container, radius * paddedSize(problem), radius * wallReach(problem));
+  const region = new Region(container, radius * paddedSize(problem), radius * wallReach(problem));
+  if (!problem.walls) return region;
+  // A center must not be outside even by the slack. The balls give up as much, so that no exact fit is lost.
+  return new Region(container, region.radius - 2 * region.slack, 2.5 * region.slack);
 }
 
 function stackIn(region: Region, limits: StackLimits): CountedStack {
@@ -74,6 +78,12 @@ export async function fullestStack(problem: Problem, radius: number, clock: Cloc
   const { centers } = fillHoles(region, stack.centers(), LIMITS.unstoredBalls, clock.timer(...FILLING));
   const continued = periodic?.centers(LIMITS.unstoredBalls);
   return continued && continued.length > centers.length ? continued : turned.restore(centers);
+}
+
+/** A stack with a problem's fixed centers in it, and with more balls in the holes around them. */
+export function stackAroundFixed(problem: Problem, radius: number, stack: Float64Array, clock: Clock): Float64Array {
+  const kept = aroundFixed(problem, radius, stack);
+  return fillHoles(regionOf(problem, radius), kept, LIMITS.unstoredBalls, clock.timer(...FILLING)).centers;
 }
 
 /** These centers and one more, in the widest hole at a wall. The solver may be able to make room for it. */

@@ -91,7 +91,7 @@ export async function leastScale(search: Search, n: number, radius: number): Pro
     get balls() {
       const scaled = container === undefined ? scaledFile(problem.container, scale) : parseContainers(container)[0];
       const centers = best.centers.map((coordinate) => coordinate * scale);
-      return { problem: problemOf(scaled, undefined, problem.sizes, problem.spacing), centers, radius };
+      return { problem: problemOf(scaled, undefined, problem.sizes, problem.spacing, problem), centers, radius };
     },
   };
 }

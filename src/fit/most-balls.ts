@@ -4,14 +4,17 @@ import { DEFAULT_SETTINGS } from "../campaign/campaign.js";
 import { densityOf, roomOf } from "../fill/amount.js";
 import { likelyCount } from "../fill/request.js";
 import { Space } from "../geometry/space.js";
+import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
+import { field, message } from "../input/message.js";
 import { mixFault } from "../problem/mix.js";
+import { leastCount } from "../problem/placement.js";
 import type { Problem } from "../problem/problem.js";
 import type { TableRow } from "../problem/results.js";
 import { VerifiedPacking } from "../verify/verified-packing.js";
 import type { Outcome } from "./answer.js";
 import { bedMayBeat, bedSpecOf, fullestBed } from "./bed.js";
-import { fullestStack, tooManyBalls, wantedRadius, withOneMore } from "./construct.js";
+import { fullestStack, stackAroundFixed, tooManyBalls, wantedRadius, withOneMore } from "./construct.js";
 import { canHaveMix } from "./mix.js";
 import { firstGuess, fits, mostThatFit, nextCount, Patience } from "./plan.js";
 import { type Search, SHORTEST_RUN_SECONDS } from "./search.js";
@@ -57,10 +60,10 @@ async function improve(search: Search, wanted: number, guess: number): Promise<T
   const finished = new Map<number, number>();
   const patience = new Patience(wanted, clock.seconds);
   let stride = 1;
-  const aim = { wanted, guess, space: new Space(search.problem.container) };
+  const aim = { wanted, guess, least: leastCount(search.problem), space: new Space(search.problem.container) };
   for (let n = nextCount(rows, aim); n && !clock.interrupted; n = nextCount(rows, aim, stride)) {
     // Even after the deadline, continue until a packing fits or one ball is known not to fit.
-    if (search.secondsFor(n) < SHORTEST_RUN_SECONDS && (mostThatFit(rows, wanted) || rows[0]?.n === 1)) break;
+    if (search.secondsFor(n) < SHORTEST_RUN_SECONDS && (mostThatFit(rows, wanted) || rows[0]?.n === aim.least)) break;
     await prepareWarmStart(search, rows, n, wanted);
     const done = finished.get(n);
     const restarts = Math.min(LIMITS.restarts, Math.max(FIRST_RESTARTS, 2 * (done ?? 0)));
@@ -77,11 +80,13 @@ async function improve(search: Search, wanted: number, guess: number): Promise<T
 /** The fuller of a stack and a random bed, if either holds a ball. */
 async function construct(search: Search, radius: number, wanted: number): Promise<VerifiedPacking | undefined> {
   const { problem, clock } = search;
-  const centers = await fullestStack(problem, radius, clock);
+  const stacked = await fullestStack(problem, radius, clock);
+  const centers = problem.fixed ? stackAroundFixed(problem, radius, stacked, clock) : stacked;
   const n = centers.length / 3;
-  const bed = (await bedMayBeat(search, { problem, n, radius })) ? await fullestBed(search, radius) : undefined;
+  const bed =
+    !problem.fixed && (await bedMayBeat(search, { problem, n, radius })) ? await fullestBed(search, radius) : undefined;
   if (bed && bed.n > n && fits(bed.radius, wanted)) return bed;
-  if (n === 0) return undefined;
+  if (n < leastCount(problem)) return undefined;
   const stack = new VerifiedPacking(problem, centers, { origin: "stack" });
   if (!fits(stack.radius, wanted)) throw new Error(`A stack of ${n} balls allows only radius ${stack.radius}.`);
   return stack;
@@ -106,6 +111,11 @@ async function mostOfAnyMix(search: Search, radius: number): Promise<Outcome> {
 
   const rows = await improve(search, wanted, guess);
   const best = mostThatFit(rows, wanted);
+  if (!best && problem.walls && !clock.interrupted) {
+    throw new InputError(
+      message`Only one ball fits: two centers allow a radius of ${rows[0]?.radius ?? 0} at most. With ${field("walls", "centers")}, a packing needs two. Give a smaller radius.`,
+    );
+  }
   const n = best?.n ?? 0;
   const nextRadius = rows.find((row) => row.n === n + 1)?.radius;
   const stored = best && (await search.centersOf(n));

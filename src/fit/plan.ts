@@ -44,6 +44,8 @@ interface Aim {
   readonly wanted: number;
   /** The `firstGuess`. */
   readonly guess: number;
+  /** The problem has no packing of fewer balls. By default 1. */
+  readonly least?: number;
   readonly space: Space;
 }
 
@@ -57,9 +59,9 @@ function predict({ n, radius }: Row, { wanted, space }: Aim): number {
  * at least `stride` more than fit so far, unless such an n has failed.
  */
 export function nextCount(rows: readonly Row[], aim: Aim, stride = 1): number | undefined {
-  const { wanted, guess } = aim;
+  const { wanted, guess, least = 1 } = aim;
   const best = mostThatFit(rows, wanted);
-  const placed = best?.n ?? 0;
+  const placed = best?.n ?? least - 1;
   const failed = rows.filter(({ n }) => n > placed);
   const [above] = failed;
   const isSettled = ({ shortfall, hits }: (typeof SETTLING)[number]): boolean =>

@@ -4,10 +4,12 @@ import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message } from "../input/message.js";
 import { checkMix } from "../problem/mix.js";
-import { type Problem, problemOf } from "../problem/problem.js";
+import { checkLeastCount } from "../problem/placement.js";
+import { keyParts, type Problem, problemOf } from "../problem/problem.js";
 import { relativeSizes } from "../problem/sizes.js";
 import { type Spacing, spacingAt, spacingOf, statedSpacing } from "../problem/spacing.js";
 import type { Fit, Outcome } from "./answer.js";
+import { checkFixedFit } from "./fixed.js";
 import { leastScale } from "./least-scale.js";
 import { canHaveMix } from "./mix.js";
 import { guessFor, mostBalls } from "./most-balls.js";
@@ -30,10 +32,14 @@ interface Asked extends Pick<Question, "radius" | "n"> {
 }
 
 /** The problem with a gap and a clearance, which are real lengths beside balls of this radius. */
-export function withSpacing({ container, sizes }: Problem, lengths: Partial<Spacing>, radius: number): Problem {
+export function withSpacing(
+  { container, sizes, walls, fixed }: Problem,
+  lengths: Partial<Spacing>,
+  radius: number,
+): Problem {
   const spacing = spacingOf(lengths, radius);
   const excessive = (["gap", "clearance"] as const).find((name) => spacing && spacing[name] > LIMITS.sizeRatio);
-  if (!excessive) return problemOf(container, undefined, sizes, spacing);
+  if (!excessive) return problemOf(container, undefined, sizes, spacing, { walls, fixed });
   throw new InputError(
     message`${field(excessive)} is more than the limit of ${LIMITS.sizeRatio} times the radius. Check that both have the same unit.`,
   );
@@ -46,6 +52,8 @@ export function questionOf(problem: Problem, { spec, radius, n, vary }: Asked): 
     throw new InputError(message`${field("vary")} sizes the container to the balls, so it needs ${field("n")}.`);
   }
   if (n === undefined) guessFor(problem, radius);
+  else checkLeastCount(keyParts(problem.key), [n]);
+  checkFixedFit(problem, radius);
   const { sizes } = problem;
   if (sizes && n !== undefined) checkMix(sizes, [n], canHaveMix);
   return { problem, radius, n, variable };

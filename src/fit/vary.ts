@@ -47,7 +47,7 @@ export interface Variable {
 }
 
 /** The parameter `vary` of the container that `spec` names. */
-export function variableOf(spec: string, { container, sizes, spacing }: Problem, vary: string): Variable {
+export function variableOf(spec: string, { container, sizes, spacing, walls }: Problem, vary: string): Variable {
   const named = namedSpecOf(spec) ?? namedSpecOf(container.key);
   if (!named) {
     throw new InputError(
@@ -72,7 +72,7 @@ export function variableOf(spec: string, { container, sizes, spacing }: Problem,
   }
   const problemAt = (value: number): Problem | undefined => {
     try {
-      return problemOf(parseContainers(named.with(name, value))[0], undefined, sizes, spacing);
+      return problemOf(parseContainers(named.with(name, value))[0], undefined, sizes, spacing, { walls });
     } catch (error) {
       if (error instanceof InputError) return undefined;
       throw error;

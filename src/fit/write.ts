@@ -1,6 +1,7 @@
 import { type ExportFormat, isFigureFormat } from "../formats/packings/exported.js";
 import { exported } from "../formats/packings/stored.js";
 import { writePacking } from "../formats/packings/write.js";
+import { fixedCount } from "../problem/placement.js";
 import { relativeSizes } from "../problem/sizes.js";
 import { spacingAt } from "../problem/spacing.js";
 import { DEFAULT_APPEARANCE } from "../render/appearance.js";
@@ -16,7 +17,16 @@ function toDraw(balls: Balls): BedToDraw {
   const radii = relativeSizes(problem.sizes, centers.length / 3).map((size) => size * packing.radius);
   const facts = { ...packing, sizes: problem.sizes?.key };
   const spacing = spacingAt(problem, packing.radius);
-  return { container: problem.container, centers, radii, facts, contactTolerance: CONTACT_GAP, ...spacing };
+  return {
+    container: problem.container,
+    centers,
+    radii,
+    facts,
+    contactTolerance: CONTACT_GAP,
+    ...spacing,
+    walls: problem.walls,
+    fixed: fixedCount(problem),
+  };
 }
 
 /** What a viewer shows of an answer. */

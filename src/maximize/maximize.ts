@@ -74,7 +74,9 @@ export async function maximize<Result extends Outcome>(
   }
   await store.saveObjective(campaign.id, { ...objective, isReached: true });
   // With a count of restarts, this run completes any values that an earlier, different search has added.
-  const ranked = rows.toSorted((a, b) => b[objective.maximize] - a[objective.maximize]).map(({ problem }) => problem);
+  const ranked = rows
+    .toSorted((a, b) => Number(b[objective.maximize]) - Number(a[objective.maximize]))
+    .map(({ problem }) => problem);
   return run(isTimed(loop.effort) ? ranked.slice(0, FINALISTS) : campaign.problems.map(({ key }) => key), 1);
 }
 
@@ -91,7 +93,7 @@ function describeStage(count: number, rows: readonly ComparedRow[], maximized: M
   const best = rows.find((row) => row.best);
   const solving = `Solving ${count} ${count === 1 ? "value" : "values"}.`;
   if (!best) return solving;
-  return `${solving} The best so far has ${describeParams(best.params ?? {})} and the ${maximized} ${best[maximized].toPrecision(6)}.`;
+  return `${solving} The best so far has ${describeParams(best.params ?? {})} and the ${maximized} ${best[maximized]?.toPrecision(6)}.`;
 }
 
 /** The limits on time apply to the whole loop, so each run gets a share of what is left. */

@@ -55,6 +55,8 @@ export function problemsAt(
       const balls = {
         speed: stored.speed?.kind === "field" ? stored.speed : speed,
         sizes: sizesVary ? sizes : { sizes: stored.sizes },
+        walls: stored.walls,
+        fixed: stored.fixed,
       };
       return problemsIn(containers, balls).problems[0];
     }),

@@ -9,6 +9,7 @@ import { LIMITS } from "../input/limits.js";
 import { HIT_TOLERANCE, METHODS } from "../problem/batch.js";
 import { parseCounts } from "./counts.js";
 import { parseDuration } from "./duration.js";
+import { PLACEMENT } from "./placement.js";
 import { ReadAs } from "./read-as.js";
 import { parseField } from "./schema.js";
 import { STUDY } from "./study.js";
@@ -109,6 +110,7 @@ export const PROBLEM = {
   container: optional(containers),
   speed: optional(text),
   sizes: optional(text),
+  ...PLACEMENT,
   readAs: optional(readAs),
 };
 

@@ -3,6 +3,7 @@ import type { MaximizedField } from "../campaign/objective.js";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
 import { formatCounts } from "../input/range.js";
+import type { Walls } from "../problem/placement.js";
 
 /** Where results are stored. */
 export interface DatabaseOptions {
@@ -21,6 +22,10 @@ export interface ProblemSpec {
    * `lognormal:median=2,sigma=0.3`, or a file.
    */
   readonly sizes?: string;
+  /** What must be in the container: the whole "balls", which is the default, or only their "centers". */
+  readonly walls?: Walls;
+  /** Centers that cannot move: a file, or a list such as `[[0, 0, 0.5]]`. They count in n, and come first. */
+  readonly fixed?: string | readonly (readonly number[])[];
 }
 
 /** How a command reads its tables: of sizes, centers, speeds or radii. */
@@ -36,7 +41,7 @@ export interface ProblemOptions extends Omit<ProblemSpec, "container"> {
 }
 
 /** The problems of a study. `{…}` in a container, a speed or the sizes is an expression of the parameters. */
-export interface StudyOptions extends Pick<ProblemOptions, "container"> {
+export interface StudyOptions extends Pick<ProblemOptions, "container" | "walls" | "fixed"> {
   /** An expression in x, y and z, a file of measurements, or a list of those. With it, distance is travel time. */
   readonly speed?: string | readonly string[];
   /**

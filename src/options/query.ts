@@ -27,8 +27,16 @@ const boundedCounts: Schema<number[]> = v.pipe(
   counts,
 );
 
-const { container, speed, sizes } = PROBLEM;
-const CASES = { problem: optional(text), container, speed, sizes, n: optional(boundedCounts) };
+const { container, speed, sizes, walls } = PROBLEM;
+const CASES = {
+  problem: optional(text),
+  container,
+  speed,
+  sizes,
+  walls,
+  fixed: optional(text),
+  n: optional(boundedCounts),
+};
 
 export const TABLE_QUERY = { ...CASES, family: optional(text), problemsOf: optional(text), campaign: optional(text) };
 

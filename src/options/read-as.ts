@@ -19,6 +19,7 @@ export const MEANINGS = {
   centers: ["x", "y", "z", "radius", "diameter", "travel-time", "unit"],
   speeds: ["x", "y", "z", "depth", "speed", "unit"],
   depths: ["x", "y", "depth", "z", "unit"],
+  places: ["x", "y", "z", "depth", "unit"],
   radii: ["n", "radius", "diameter", "container-size", "container-size-1..n"],
   sizes: ["radius", "diameter", "mesh", "lower-diameter", "upper-diameter", "unit", "count", ...AMOUNTS],
 } as const;

@@ -52,14 +52,16 @@ export function figureWith<Row extends PlottedRow>(
   const givenY = axes.y === undefined ? undefined : named("y", axes.y);
   const x = named("x", axes.x ?? study.variables.find((name) => name !== givenY?.name) ?? "n");
   const isHeatMap = axes.z !== undefined || (givenY !== undefined && [x, givenY].every(({ title }) => !title));
-  const byDefault = isHeatMap ? study.variables.find((name) => name !== x.name) : quantities.usualResult(x.name);
+  const byDefault = isHeatMap
+    ? study.variables.find((name) => name !== x.name)
+    : quantities.usualResult(study.rows, x.name);
   const y = givenY ?? (byDefault === undefined ? undefined : named("y", byDefault));
   if (!y || (isHeatMap && (x.title || y.title || x.name === y.name))) {
     throw new InputError(
-      message`A heat map needs two parameters, or one and n, as ${field("x")} and ${field("y")}. In these rows, what varies is: ${study.variables.join(", ") || "nothing"}. For curves, leave out ${field("z")}, and give a result such as ${field("y", quantities.usualResult())}.`,
+      message`A heat map needs two parameters, or one and n, as ${field("x")} and ${field("y")}. In these rows, what varies is: ${study.variables.join(", ") || "nothing"}. For curves, leave out ${field("z")}, and give a result such as ${field("y", quantities.usualResult(study.rows))}.`,
     );
   }
-  const z = isHeatMap ? named("z", axes.z ?? quantities.usualResult()) : undefined;
+  const z = isHeatMap ? named("z", axes.z ?? quantities.usualResult(study.rows)) : undefined;
 
   const width = pointsOf(Number(axes.width ?? COLUMN_WIDTH));
   const drawing = z ? drawHeatMap(study, x, y, z, width) : drawCurves(study, x, y, width);

@@ -19,13 +19,15 @@ export interface Quantities<Row> {
   /** `option` is the option that gave the name. */
   named(rows: readonly Row[], name: string, option: string): Quantity<Row>;
   /** The result that is shown unless another is asked for: along `x`, or else as the colors of a heat map. */
-  usualResult(x?: string): string;
+  usualResult(rows: readonly Row[], x?: string): string;
 }
 
 const TITLES: ReadonlyMap<string, string> = new Map([
   ["radius", "Radius"],
   ["error", "Error of the radius"],
+  ["freeRadius", "Radius of the free balls"],
   ["density", "Density"],
+  ["coveringRadius", "Covering radius"],
   ["contacts", "Contacts"],
   ["wallContacts", "Contacts with walls"],
   ["loose", "Rattlers"],
@@ -52,5 +54,5 @@ function quantityNamed(rows: readonly ComparedRow[], given: string, option: stri
 
 export const CASE_QUANTITIES: Quantities<ComparedRow> = {
   named: quantityNamed,
-  usualResult: (x) => (x === "n" ? "radius" : "density"),
+  usualResult: (rows, x) => (x === "n" || rows.some(({ density }) => density === null) ? "radius" : "density"),
 };

@@ -48,7 +48,10 @@ export interface RadiusCount {
   readonly first: number;
 }
 
-/** Every radius here is the verifier's, so that results merge the same way however restarts were batched. */
+/**
+ * Every radius here is the verifier's, so that results merge the same way however restarts were batched. Where fixed
+ * centers limit the true radius, it is the one that the free centers leave room for.
+ */
 export interface BatchResult {
   /** How many restarts ran to their end, counting from `first`. Fewer than asked if the batch was cut short. */
   readonly finished: number;

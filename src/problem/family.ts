@@ -60,7 +60,12 @@ function formOf(key: string): { key: string; form: string; numbers: number[] } {
   return { key, form: family.replace(NUMBERS, "#"), numbers };
 }
 
-/** A sentence that names the stored problem nearest to a wanted one that is missing, if only last digits differ. */
+const withoutPlacement = (key: string): string => key.replace(/; (walls|fixed) [^;]*/g, "");
+
+/**
+ * A sentence that names the stored problem nearest to a wanted one that is missing, if only last digits differ, or the
+ * walls and the fixed centers.
+ */
 export function describeNearMatch(wanted: readonly string[], stored: readonly string[]): string | undefined {
   const [asked, present] = [new Set(wanted), new Set(stored)];
   const missing = wanted.filter((key) => !present.has(key)).slice(0, MOST_COMPARED);
@@ -76,6 +81,9 @@ export function describeNearMatch(wanted: readonly string[], stored: readonly st
       if (distance < least) [nearest, least] = [other.key, distance];
     }
     if (nearest) return `The database has no "${key}", but it has "${nearest}", which differs only in the last digits.`;
+    const placed = others.find((other) => withoutPlacement(other.key) === withoutPlacement(key));
+    if (placed)
+      return `The database has no "${key}", but it has "${placed.key}". To name that, give its walls and fixed centers too.`;
   }
   return undefined;
 }

@@ -36,7 +36,11 @@ export function fixedCount({ fixed }: Placement): number {
   return (fixed?.centers.length ?? 0) / 3;
 }
 
-/** The same for balls of the `Walls` that an option names. */
+export function pointsOf({ centers }: FixedCenters): Vector[] {
+  return Array.from({ length: centers.length / 3 }, (_, k) => [centers[3 * k], centers[3 * k + 1], centers[3 * k + 2]]);
+}
+
+/** The part of a problem that the option gives. */
 export function wallsOf(walls?: Walls): Pick<Placement, "walls"> {
   return walls === "centers" ? { walls } : {};
 }
@@ -46,13 +50,18 @@ export function leastCount(problem: Placement): number {
   return Math.max(fixedCount(problem), problem.walls ? 2 : 1);
 }
 
-export function checkLeastCount(problem: Placement, counts: readonly number[]): void {
-  const least = leastCount(problem);
+/** Refuses values of n below `leastCount`, from those parts of a problem's key. */
+export function checkLeastCount(
+  { walls, fixed = "0" }: { walls?: string; fixed?: string },
+  counts: readonly number[],
+): void {
+  const given = Number.parseInt(fixed, 10);
+  const least = Math.max(given, walls ? 2 : 1);
   const n = counts.find((each) => each < least);
   if (n === undefined) return;
   const cause =
-    least === fixedCount(problem)
+    least === given
       ? message`it counts the ${least} centers of ${field("fixed")} too`
       : message`with ${field("walls", "centers")} the radius is half the distance between two centers`;
-  throw new InputError(message`${field("n")} has ${n}, but ${cause}. Give ${least} or more.`, { field: "n" });
+  throw new InputError(message`${field("n")} has ${n}, but ${cause}. Give ${least} or more.`);
 }

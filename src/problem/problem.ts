@@ -16,6 +16,13 @@ export interface Problem extends Spaced, Placement {
   readonly sizes?: Sizes;
 }
 
+/** Around centers on the walls, balls reach so far beyond a field's grid that its spline would mean nothing. */
+function speedFor(speed: Speed, walls: Placement["walls"]): Speed {
+  if (speed.kind !== "field") return speed;
+  const { isHeldAtEdges, ...measured } = speed;
+  return walls ? { ...measured, isHeldAtEdges: true } : measured;
+}
+
 export function problemOf(
   container: Container,
   speed?: Speed,
@@ -35,7 +42,7 @@ export function problemOf(
   return {
     key,
     container,
-    ...(speed && { speed }),
+    ...(speed && { speed: speedFor(speed, walls) }),
     ...(sizes && { sizes: inContainer(sizes, container) }),
     ...(spacing && { spacing }),
     ...(walls && { walls }),

@@ -15,6 +15,23 @@ export interface Structure {
 
 export const UNKNOWN_STRUCTURE: Structure = { contacts: null, wallContacts: null, loose: null };
 
+/** How well a packing fills its container. */
+export interface Filling {
+  /** The Euclidean volume of the balls over the container's. Null where only the centers must be in the container. */
+  readonly density: number | null;
+  /** In place of that density: the largest straight distance from any point of the container to its nearest center. */
+  readonly coveringRadius?: number;
+}
+
+/** A packing's radius, and what is measured with it. */
+export interface Measures extends Filling, Structure {
+  readonly radius: number;
+  /** Present if fixed centers alone limit the radius. It is the larger one that the free centers leave room for. */
+  readonly freeRadius?: number;
+  /** Null where the radius is exact. Else it is numerical, and has been lowered by this estimate of its error. */
+  readonly error: number | null;
+}
+
 /** The effort spent on a case, and how often it reached the best radius. */
 export interface Evidence {
   readonly restarts: number;
@@ -25,7 +42,7 @@ export interface Evidence {
 }
 
 /** The best packing of one case, and the evidence for it. */
-export interface TableRow extends Evidence, Structure {
+export interface TableRow extends Evidence, Measures {
   /** The value of each parameter, in a table that has parameters. */
   readonly params?: Readonly<Record<string, number>>;
   /** The problem's key. */
@@ -35,10 +52,6 @@ export interface TableRow extends Evidence, Structure {
   /** Only the best row of a campaign that maximizes has it. */
   readonly best?: true;
   readonly n: number;
-  readonly radius: number;
-  /** Null where the radius is exact. Else it is numerical, and has been lowered by this estimate of its error. */
-  readonly error: number | null;
-  readonly density: number;
 }
 
 /** A case that has a stored reference has all three fields. With `against` it has two, which are null if the file lacks its n. */
@@ -49,8 +62,4 @@ export interface ComparedRow extends TableRow {
   readonly referenceName?: string;
 }
 
-export interface BestPacking extends Packing, Structure {
-  /** Null where the radius is exact. */
-  readonly error: number | null;
-  readonly density: number;
-}
+export interface BestPacking extends Packing, Measures {}

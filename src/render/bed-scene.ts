@@ -4,6 +4,7 @@ import type { Container } from "../geometry/container.js";
 import { Space } from "../geometry/space.js";
 import { centerOf, negated, scale } from "../geometry/vector.js";
 import { wallDistanceWithin } from "../geometry/wall-distance.js";
+import { contactsOfCenter } from "../verify/confined.js";
 import type { Contact } from "../verify/examination.js";
 import { ImageTree } from "../verify/image-tree.js";
 import { contactsWithOwnImages } from "../verify/periodic.js";
@@ -18,13 +19,15 @@ import { chooseSlab, MOST_DRAWN, type PlacedBalls } from "./slab.js";
 export interface BedToDraw extends PlacedBalls {
   readonly container: Container;
   /** What the caption says. It is about all the balls, even if only a slab is drawn. */
-  readonly facts: Pick<Facts, "sizes" | "density" | "contacts" | "wallContacts" | "loose">;
+  readonly facts: Pick<Facts, "sizes" | "rules" | "density" | "coveringRadius" | "contacts" | "wallContacts" | "loose">;
   /** A ball touches what would be within reach if it were larger by this share. */
   readonly contactTolerance: number;
   /** Two balls touch when their surfaces are this far apart. */
   readonly gap?: number;
   /** A ball touches a wall that is this far from its surface. */
   readonly clearance?: number;
+  /** Present if only a center can touch a wall. */
+  readonly walls?: "centers";
   /** In a random bed, a rattler is known by its number of contacts, and not by their directions. */
   readonly isRandom?: boolean;
   /** This many of the first balls were given, and could not move. */
@@ -40,7 +43,7 @@ function subsetOf({ centers, radii }: PlacedBalls, balls: readonly number[]): Pl
 
 /** All contacts of the balls that `places` numbers, in those numbers. The other balls have the place −1. */
 function contactsOf(
-  { container, contactTolerance, gap = 0, clearance = 0 }: BedToDraw,
+  { container, contactTolerance, gap = 0, clearance = 0, walls }: BedToDraw,
   { centers, radii }: PlacedBalls,
   places: Int32Array,
 ): Contact[][] {
@@ -65,7 +68,9 @@ function contactsOf(
       (wall) => wallDistanceWithin(wall, own.center, padded.radius + slack) <= padded.radius + slack,
     );
     byBall[place].push(
-      ...near.flatMap((wall) => contactsWithWall(wall, padded, slack)),
+      ...(walls
+        ? contactsOfCenter(container, place, own.center, slack)
+        : near.flatMap((wall) => contactsWithWall(wall, padded, slack))),
       ...contactsWithOwnImages(tree.cell, own, 2 * (reachOf(ball) - own.radius)),
     );
   }
@@ -81,9 +86,20 @@ function holdingOf({ container, contactTolerance, isRandom }: BedToDraw): (conta
 }
 
 export function factsOfBed({ container, radii, facts }: BedToDraw): Facts {
-  const { sizes, density, contacts, wallContacts, loose } = facts;
+  const { sizes, rules, density, coveringRadius, contacts, wallContacts, loose } = facts;
   const [n, radius] = [radii.length, radii[radii.length - 1]];
-  return { ...factsOfContainer(container), ...(sizes && { sizes }), n, radius, density, contacts, wallContacts, loose };
+  return {
+    ...factsOfContainer(container),
+    ...(sizes && { sizes }),
+    ...(rules && { rules }),
+    n,
+    radius,
+    density,
+    ...(coveringRadius && { coveringRadius }),
+    contacts,
+    wallContacts,
+    loose,
+  };
 }
 
 /** With more than `most` balls it has only a slab of them, whose place follows from the cut and the view. */
@@ -101,16 +117,16 @@ export function sceneOfBed(bed: BedToDraw, appearance: Appearance, most = MOST_D
     Int32Array.from(near, (ball) => placeOf.get(ball) ?? -1),
   );
   // A part of a packing does not show which balls are held.
-  if (!slab) removeRattlers(byBall, holdingOf(bed));
+  if (!slab) removeRattlers(byBall, holdingOf(bed), bed.fixed);
   const counted = byBall.map(withoutRepeats);
   const balls = drawn.map((ball) => ({ center: centerOf(all.centers, ball), radius: radii[ball] }));
   const isCounted = !slab && bed.facts.contacts !== null;
-  const own = structureOf(counted);
+  const own = structureOf(counted, slab ? 0 : bed.fixed);
   return {
     // The caption must count what the colors show.
     facts: {
       ...factsOfBed(bed),
-      ...(isCounted && (own.loose === null ? { contacts: 0, wallContacts: 0, loose: n } : own)),
+      ...(isCounted && (own.loose === null ? { contacts: 0, wallContacts: 0, loose: n - (bed.fixed ?? 0) } : own)),
     },
     ...layOut(container, balls, counted),
     ...(slab && { slab: { axis: slab.axis, at: slab.at }, numbers: drawn.map((ball) => ball + 1) }),

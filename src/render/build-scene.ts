@@ -3,6 +3,7 @@ import { centerOf, length, subtract, type Vector } from "../geometry/vector.js";
 import { type Metric, metricOf } from "../problem/metric.js";
 import { keyParts, type Problem } from "../problem/problem.js";
 import { relativeSizes } from "../problem/sizes.js";
+import { fillingOf } from "../verify/measure.js";
 import { examine } from "../verify/radius.js";
 import { contactsByBall, structureOf } from "../verify/structure.js";
 import { linearBall, type Sphere } from "../verify/travel/hyperbolic.js";
@@ -48,7 +49,7 @@ export function sceneOf(problem: Problem, { centers }: { readonly centers: Float
   const { rules } = keyParts(problem.key);
   const n = centers.length / 3;
   const examination = examine(problem, centers);
-  const { radius } = examination;
+  const { radius, fixed } = examination;
   const byBall = contactsByBall(container, examination, n);
   const wrapped = new Space(container).wrapAll(centers);
   const metric = metricOf(problem);
@@ -65,9 +66,10 @@ export function sceneOf(problem: Problem, { centers }: { readonly centers: Float
       ...(rules && { rules }),
       n,
       radius,
-      density: examination.volume() / container.volume,
-      ...structureOf(byBall),
+      ...fillingOf(problem, examination, centers),
+      ...structureOf(byBall, fixed),
     },
+    ...(fixed && { fixed }),
     ...layOut(container, balls, byBall),
     ...(balls[0].reaches && { shapes: { level: shapeLevel(n), reaches: balls.map(({ reaches = [] }) => reaches) } }),
   };

@@ -20,14 +20,23 @@ export function titleOf(facts: Facts): string {
     `${counted(n, new Space(facts).words.ball)} in ${container}`,
     speed && speedPhrase(speed),
     sizes && `sizes ${sizes}`,
-    rules,
+    rules
+      ?.replace("walls centers", "only centers inside")
+      .replace(/fixed (\d+):\w+/, "$1 fixed")
+      .replaceAll("; ", ", "),
   ];
   return printable(parts.filter(Boolean).join(", "));
 }
 
 /** The packing's numbers, in one line. */
-export function summaryOf({ radius, density, contacts, loose }: Facts): string {
-  const numbers = `Radius ${Number(radius.toPrecision(10))}, density ${density.toFixed(6)}`;
+export function summaryOf({ radius, density, coveringRadius, contacts, loose }: Facts): string {
+  const numbers = [
+    `Radius ${Number(radius.toPrecision(10))}`,
+    density !== null && `density ${density.toFixed(6)}`,
+    coveringRadius && `covering radius ${coveringRadius.toPrecision(6)}`,
+  ]
+    .filter(Boolean)
+    .join(", ");
   if (contacts === null || loose === null) return `${numbers}, contacts unknown (not fully converged)`;
   return `${numbers}, ${counted(contacts, "contact")}, ${counted(loose, "rattler")}`;
 }

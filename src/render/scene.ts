@@ -17,7 +17,9 @@ export interface Facts {
   readonly n: number;
   /** In the problem's units. */
   readonly radius: number;
-  readonly density: number;
+  /** Null if only the centers must be in the container. The covering radius then takes its place. */
+  readonly density: number | null;
+  readonly coveringRadius?: number;
   /** These three are null if the packing has not converged far enough to count them. */
   readonly contacts: number | null;
   readonly wallContacts: number | null;

@@ -22,6 +22,7 @@ import { inCombination } from "../parameters/parameters.js";
 import { type Combination, distinctCombinations } from "../parameters/rows.js";
 import { isCustomKey } from "../problem/custom/identity.js";
 import { describeNearMatch } from "../problem/family.js";
+import { isFixedKey, wallsOf } from "../problem/placement.js";
 import { keyParts, type Problem } from "../problem/problem.js";
 import { type Study, type Variant, variantsOf } from "../problem/study.js";
 import { databaseName } from "../store/location.js";
@@ -66,6 +67,18 @@ export async function withStoredSpeed({
   return { speed: stored.speed, sizes, readAs };
 }
 
+/** The fixed centers as they were given or, if that is their key, as the database has them. */
+export async function storedFixedOf({ fixed, db }: ProblemValues): Promise<BallSpec["fixed"]> {
+  if (typeof fixed !== "string" || !isFixedKey(fixed)) return fixed;
+  const [stored] = await findProblems(
+    db,
+    ({ key }) => keyParts(key).fixed === fixed,
+    () => fixed,
+  );
+  if (stored) return stored.fixed;
+  throw new InputError(message`${databaseName(db)} has no fixed centers ${fixed}. Give ${field("fixed")} their file.`);
+}
+
 /**
  * The stored container that a spec names: by its key, or by the name of its file if that is gone. A path with a folder
  * names only that file, since a file of the same name in another folder may have another geometry.
@@ -102,7 +115,7 @@ async function storedContainerOf(
 }
 
 /** The validated options that name problems. Commands that take one problem give a speed and sizes as one text each. */
-export interface ProblemValues extends DatabaseOptions, Reading {
+export interface ProblemValues extends DatabaseOptions, Reading, Pick<ProblemOptions, "walls" | "fixed"> {
   readonly container?: string | readonly string[];
   readonly speed?: string | readonly string[];
   readonly sizes?: string | readonly string[];
@@ -127,7 +140,7 @@ export function problemsOf(options: ProblemValues, checked = AS_GIVEN): Promise<
 /** Builds the problems of a study's variants. A file is read once, however many use it. `known` are loaded already. */
 export async function loadVariants(
   variants: readonly Variant[],
-  { db, readAs }: DatabaseOptions & Reading,
+  { db, readAs, walls, fixed: given }: ProblemValues,
   checked = AS_GIVEN,
   known: readonly Container[] = [],
 ): Promise<StudyChoice> {
@@ -138,6 +151,7 @@ export async function loadVariants(
   const sizeLists = new Map<string | undefined, SizesChoice>();
   const problems = new Map<string, Problem>();
   const combinations: Combination[] = [];
+  const fixed = await storedFixedOf({ fixed: given, db });
   for (const { params, container: spec, speed, sizes } of variants) {
     if (!containers.has(spec)) containers.set(spec, await storedContainerOf(spec, db, checked));
     if (!speeds.has(speed)) speeds.set(speed, (await withStoredSpeed({ speed, db })).speed);
@@ -147,6 +161,8 @@ export async function loadVariants(
       const balls = {
         speed: speeds.get(speed),
         sizes: sizeLists.get(sizes) ?? sizesIn({ sizes, readAs }, checked),
+        walls,
+        fixed,
         readAs,
       };
       containers.set(spec, container);
@@ -196,7 +212,7 @@ async function reportOtherGeometries(
 
 /** The problems to look up in the database, or `undefined` for all. No container means any that is stored. */
 export async function storedProblemsOf(options: ProblemValues): Promise<StudyChoice | undefined> {
-  const { container, speed, sizes, params, db } = options;
+  const { container, speed, sizes, params, walls, fixed, db } = options;
   if (container !== undefined) {
     const choice = await problemsOf(options);
     await reportOtherGeometries([container].flat().filter(isContainerFile).map(containerNameOf), choice, db);
@@ -204,7 +220,12 @@ export async function storedProblemsOf(options: ProblemValues): Promise<StudyCho
   }
   if (speed !== undefined)
     throw new InputError(message`${field("speed")} needs ${field("container")}, since a speed is defined in one.`);
-  if (sizes === undefined && params === undefined) return undefined;
+  if (fixed !== undefined)
+    throw new InputError(message`${field("fixed")} needs ${field("container")}, since its centers are in one.`);
+  if (sizes === undefined && params === undefined) {
+    const hasWalls = ({ key }: ProblemName): boolean => keyParts(key).walls === wallsOf(walls).walls;
+    return walls && { problems: await findProblems(db, hasWalls, (key) => key), combinations: [] };
+  }
   const stored = (await findProblems(db, () => true)).map(({ container }) => container);
   if (stored.length === 0) return { problems: [], combinations: [] };
   const study = studyOf({ ...options, container: stored.map(({ key }) => key) });

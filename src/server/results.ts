@@ -65,6 +65,9 @@ export interface ProblemQuery {
   readonly container?: readonly string[];
   readonly speed?: string;
   readonly sizes?: string;
+  readonly walls?: "balls" | "centers";
+  /** The key of the fixed centers. */
+  readonly fixed?: string;
   readonly n?: number[];
 }
 

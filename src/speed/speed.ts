@@ -27,6 +27,8 @@ export interface FieldSpeed {
   readonly values: readonly number[];
   /** Present for a field in the plane. It has two equal layers, of which the first is at z = 0. */
   readonly dimension?: 2;
+  /** Present where balls may reach far beyond the grid. The speed there is that of the grid's nearest point. */
+  readonly isHeldAtEdges?: true;
 }
 
 /**

@@ -98,8 +98,33 @@ export function writeBasis(
   return cell;
 }
 
+type Sample = (x: number, y: number, z: number, blur?: number) => Float64Array;
+
 /** The speed at a point, then its three derivatives. */
-export function splineSampler(field: FieldSpeed): (x: number, y: number, z: number) => Float64Array {
+export function splineSampler(field: FieldSpeed): Sample {
+  return field.isHeldAtEdges ? heldSampler(field) : extrapolatingSampler(field);
+}
+
+/** The crease at each face of the grid is rounded within the distance `blur`. */
+function heldSampler(field: FieldSpeed): Sample {
+  const sample = extrapolatingSampler(field);
+  const slopes = new Float64Array(3);
+  const held = (coordinate: number, axis: number, blur: number): number => {
+    const low = field.origin[axis];
+    const high = low + field.steps[axis] * (field.counts[axis] - 1);
+    const [edge, side] = coordinate - low < high - coordinate ? [low, -1] : [high, 1];
+    const beyond = side * (coordinate - edge);
+    slopes[axis] = beyond <= -blur ? 1 : beyond >= blur ? 0 : (blur - beyond) / (2 * blur);
+    return beyond <= -blur ? coordinate : edge - side * blur * slopes[axis] ** 2;
+  };
+  return (x, y, z, blur = 0) => {
+    const jet = sample(held(x, 0, blur), held(y, 1, blur), held(z, 2, blur));
+    for (let axis = 0; axis < 3; axis++) jet[axis + 1] *= slopes[axis];
+    return jet;
+  };
+}
+
+function extrapolatingSampler(field: FieldSpeed): Sample {
   const { coefficients: c, floor } = splineOf(field);
   const row = field.counts[0] + 2;
   const layer = row * (field.counts[1] + 2);

@@ -17,6 +17,7 @@ import {
   type Vector,
 } from "../geometry/vector.js";
 import { isCurved } from "../problem/metric.js";
+import { fixedCount } from "../problem/placement.js";
 import type { Problem } from "../problem/problem.js";
 import type { BestPacking } from "../problem/results.js";
 import { relativeSizes } from "../problem/sizes.js";
@@ -161,8 +162,10 @@ export function pointGroup(
   if (loose === null || problem.container.periods) return null;
   const n = centers.length / 3;
   const contacts = loose > 0 ? contactsByBall(problem.container, examine(problem, centers), n) : undefined;
-  const sizes = relativeSizes(problem.sizes, n);
-  const held = [...sizes.keys()].filter((ball) => !contacts || contacts[ball].length > 0);
+  const sizes = relativeSizes(problem.sizes, n).slice();
+  // A fixed ball is never a rattler, and only another fixed one can take its place.
+  sizes.fill(0, 0, fixedCount(problem));
+  const held = [...sizes.keys()].filter((ball) => !contacts || sizes[ball] === 0 || contacts[ball].length > 0);
   return pointGroupOfBalls(
     problem,
     held.map((ball) => centerOf(centers, ball)),

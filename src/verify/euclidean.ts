@@ -10,6 +10,7 @@ import { paddedSize, wallReach } from "../problem/spacing.js";
 import { type Contact, type Examination, noPacking, type Tightest, type VerifiedRadius } from "./examination.js";
 import { ImageTree } from "./image-tree.js";
 import { contactsWithOwnImages, IMAGE_ERROR, radiusBetweenOwnImages } from "./periodic.js";
+import { type Scope, scopeOf } from "./scope.js";
 import { contactsWithWall } from "./wall-contacts.js";
 
 /** A bound on the rounding error of a distance, in units of the largest length that enters it. */
@@ -50,15 +51,20 @@ function extentsOf(problem: Problem, sizes: Float64Array): { apart: Float64Array
 }
 
 /** The largest radius that the walls allow. */
-function radiusWithinWalls(container: Container, centers: Float64Array, sizes: Float64Array): VerifiedRadius {
-  const roundings = container.walls.map((wall) => wallRounding(wall, container));
+function radiusWithinWalls(
+  container: Container,
+  centers: Float64Array,
+  sizes: Float64Array,
+  { walls, exempt }: Scope,
+): VerifiedRadius {
+  const roundings = walls.map((wall) => wallRounding(wall, container));
   let radius = Infinity;
   let tightest: Tightest = { kind: "wall", ball: 0, wall: 0 };
-  for (let ball = 0; ball < sizes.length; ball++) {
+  for (let ball = exempt; ball < sizes.length; ball++) {
     const center = centerOf(centers, ball);
     for (let wall = 0; wall < roundings.length; wall++) {
       const reach = radius * sizes[ball] + 2 * roundings[wall];
-      const allowed = (wallDistanceWithin(container.walls[wall], center, reach) - roundings[wall]) / sizes[ball];
+      const allowed = (wallDistanceWithin(walls[wall], center, reach) - roundings[wall]) / sizes[ball];
       if (allowed >= radius) continue;
       tightest = { kind: "wall", ball, wall };
       // A center that is not a number, or so far off that its distance overflows, allows no radius at all.
@@ -75,9 +81,10 @@ function radiusBetweenBalls(
   sizes: Float64Array,
   limit: VerifiedRadius,
   decimalError: number,
+  exempt: number,
 ): VerifiedRadius {
   let { radius, tightest } = limit;
-  for (let ball = 1; ball < sizes.length && radius > 0; ball++) {
+  for (let ball = Math.max(1, exempt); ball < sizes.length && radius > 0; ball++) {
     tree.forEachEarlierNeighbor(
       ball,
       2 * radius * sizes[ball] * (1 + 2 * ROUNDING) + decimalError,
@@ -93,7 +100,7 @@ function radiusBetweenBalls(
 }
 
 /** Examines balls at these centers. It trusts nothing but the problem and the centers. */
-export function examineEuclidean(problem: Problem, centers: Float64Array): Examination {
+export function examineEuclidean(problem: Problem, centers: Float64Array, scope = scopeOf(problem)): Examination {
   const { container } = problem;
   const unknown = centers.findIndex((coordinate) => !Number.isFinite(coordinate));
   if (centers.length === 0 || centers.length % 3 !== 0 || unknown >= 0) {
@@ -101,19 +108,19 @@ export function examineEuclidean(problem: Problem, centers: Float64Array): Exami
   }
   const sizes = relativeSizes(problem.sizes, centers.length / 3);
   const { apart, offWalls } = extentsOf(problem, sizes);
-  const withinWalls = radiusWithinWalls(container, centers, offWalls);
+  const withinWalls = radiusWithinWalls(container, centers, offWalls, scope);
   if (withinWalls.radius <= 0) return noPacking(withinWalls);
   const tree = new ImageTree(container, centers);
   const error = (container.periods ? IMAGE_ERROR : DECIMAL_ERROR) * tree.magnitude;
   const withinCell = radiusBetweenOwnImages(tree.cell, apart, error);
   const limit = withinCell.radius < withinWalls.radius ? withinCell : withinWalls;
-  const { radius, tightest } = radiusBetweenBalls(tree, apart, limit, error);
+  const { radius, tightest } = radiusBetweenBalls(tree, apart, limit, error, scope.exempt);
 
   const contactsOf = (ball: number, gap: number): Contact[] => {
     const own = { ball, center: centerOf(centers, ball), radius: radius * apart[ball] };
     const atWalls = { ...own, radius: radius * offWalls[ball] };
     const reach = atWalls.radius + gap;
-    const near = container.walls.filter((wall) => wallDistanceWithin(wall, own.center, reach) <= reach);
+    const near = scope.walls.filter((wall) => wallDistanceWithin(wall, own.center, reach) <= reach);
     const contacts = near.flatMap((wall) => contactsWithWall(wall, atWalls, gap));
     if (container.periods) contacts.push(...contactsWithOwnImages(tree.cell, own, gap));
     tree.forEachEarlierNeighbor(ball, 2 * own.radius + gap, (other, distance, shift) => {

@@ -1,5 +1,6 @@
 // A proof, in exact integer arithmetic, that a packing has no overlap when its numbers are read as decimals.
 
+import { doubtfulDepth } from "../geometry/inside.js";
 import { forEachNear } from "../geometry/mesh/tree.js";
 import { fromEdge } from "../geometry/outline/edge.js";
 import { edgeTreeOf } from "../geometry/outline/tree.js";
@@ -7,6 +8,7 @@ import { centerOf, type Vector } from "../geometry/vector.js";
 import type { CylinderWall, OutlineWall, PlaneWall, SphereWall, Wall } from "../geometry/wall.js";
 import { wallDistance, wallMagnitude } from "../geometry/wall-distance.js";
 import { metricOf } from "../problem/metric.js";
+import { fixedCount } from "../problem/placement.js";
 import type { Problem } from "../problem/problem.js";
 import { clearsEdge } from "./exact-edge.js";
 import { ImageTree } from "./image-tree.js";
@@ -182,9 +184,13 @@ export function proveFeasible(problem: Problem, centers: Float64Array, radii: re
   };
   return radii.every((radius, ball) => {
     const center = centerOf(centers, ball);
-    let holds = walls.every(
-      (wall) => wallDistance(wall, center) > radius + safeGap || clearsWall(wall, center, radius, safeGap),
-    );
+    const reach = problem.walls ? 0 : radius;
+    // A fixed center is part of the problem, and may lie on a wall to within rounding.
+    const clears = (wall: ProvableWall): boolean =>
+      reach === 0 && wall.kind === "outline"
+        ? wallDistance(wall, center) >= doubtfulDepth(wall, problem.container)
+        : wallDistance(wall, center) > reach + safeGap || clearsWall(wall, center, reach, safeGap);
+    let holds = (reach === 0 && ball < fixedCount(problem)) || walls.every(clears);
     tree.forEachEarlierNeighbor(ball, 2 * radius + safeGap, (other) => {
       holds &&= areApart(exact(ball), exact(other));
     });

@@ -35,12 +35,12 @@ export function isBalanced(contacts: readonly Contact[], tolerance: number): boo
   );
 }
 
-/** Removes the contacts of rattlers: balls that their contacts do not hold, or that only rattlers hold. */
-export function removeRattlers(byBall: Contact[][], holds: (contacts: readonly Contact[]) => boolean): void {
+/** Removes the contacts of rattlers: balls after the `fixed` ones that their contacts do not hold, or that only rattlers hold. */
+export function removeRattlers(byBall: Contact[][], holds: (contacts: readonly Contact[]) => boolean, fixed = 0): void {
   const unchecked = new Set(byBall.keys());
   for (const ball of unchecked) {
     unchecked.delete(ball);
-    if (holds(byBall[ball])) continue;
+    if (ball < fixed || holds(byBall[ball])) continue;
     for (const { other } of byBall[ball]) {
       if (other === undefined) continue;
       byBall[other] = byBall[other].filter((contact) => contact.other !== ball);
@@ -55,7 +55,7 @@ function heldContacts(examination: Examination, n: number, tolerance: number): C
   for (const contact of examination.contacts(tolerance)) byBall[contact.ball].push(contact);
   // A ball that slides along its neighbors by an angle changes its gaps by the square of that angle.
   const angle = Math.sqrt(examination.error ? Math.max(tolerance, NUMERICAL_GAP) : tolerance);
-  removeRattlers(byBall, (contacts) => isBalanced(contacts, angle));
+  removeRattlers(byBall, (contacts) => isBalanced(contacts, angle), examination.fixed);
   return byBall.map((contacts) => contacts.filter(({ repeated }) => !repeated));
 }
 
@@ -81,10 +81,10 @@ export function contactsByBall(container: Container, examination: Examination, n
 }
 
 /** In a converged packing some ball is held, or all could grow. So if none is, the counts are unknown. */
-export function structureOf(byBall: readonly (readonly Contact[])[]): Structure {
+export function structureOf(byBall: readonly (readonly Contact[])[], fixed = 0): Structure {
   const contacts = byBall.flat();
   if (contacts.length === 0) return UNKNOWN_STRUCTURE;
   const wallContacts = contacts.filter(({ other }) => other === undefined).length;
-  const loose = byBall.filter((own) => own.length === 0).length;
+  const loose = byBall.filter((own, ball) => ball >= fixed && own.length === 0).length;
   return { contacts: wallContacts + (contacts.length - wallContacts) / 2, wallContacts, loose };
 }

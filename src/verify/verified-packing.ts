@@ -1,5 +1,6 @@
 import type { Packing } from "../problem/batch.js";
 import type { Problem } from "../problem/problem.js";
+import { rankingRadius } from "./examination.js";
 import { type Measurement, measurementOf, measurePacking } from "./measure.js";
 import { examine } from "./radius.js";
 
@@ -30,12 +31,13 @@ export type Verifier = (problem: Problem, centers: Float64Array) => Promise<Requ
 
 export const verifyInThisThread: Verifier = async (problem, centers) => {
   const measurement = measurePacking(problem, centers);
-  return { radius: measurement.radius, measurement };
+  return { radius: rankingRadius(measurement), measurement };
 };
 
 /** The only kind of packing that can be stored. Its radius is recomputed from its centers, and may be zero or less. */
 export class VerifiedPacking implements Packing {
   readonly n: number;
+  /** Its `rankingRadius`. Where fixed centers allow less, the measurement has that. */
   readonly radius: number;
   readonly restart: number | null;
   #measurement: Measurement | (() => Measurement);
@@ -53,8 +55,8 @@ export class VerifiedPacking implements Packing {
       this.#measurement = precomputed.measurement ?? (() => measurePacking(problem, centers));
     } else {
       const examination = examine(problem, centers);
-      this.radius = examination.radius;
-      this.#measurement = () => measurementOf(problem, examination, this.n);
+      this.radius = rankingRadius(examination);
+      this.#measurement = () => measurementOf(problem, examination, centers);
     }
   }
 

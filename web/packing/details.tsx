@@ -7,7 +7,7 @@ import { keyParts } from "../../src/problem/problem.js";
 import type { History } from "../../src/server/results.js";
 import { Fact, Gap } from "../parts/facts.js";
 import { provenanceOf } from "../parts/names.js";
-import { counted, showCount, showDensity, showSmall } from "../parts/numbers.js";
+import { counted, showCount, showCoveringRadius, showDensity, showSmall } from "../parts/numbers.js";
 import { Timestamp } from "../parts/timestamp.js";
 import { addressOf } from "../shell/location.js";
 import { useResource } from "../shell/resource.js";
@@ -23,9 +23,14 @@ export function Details({ history, settings }: { history: History; settings: Set
     <aside class="card details">
       <dl class="headline">
         <Fact name="Radius">{showRadius(radius)}</Fact>
-        <Fact name="Density">{showDensity(packing.density)}</Fact>
+        {packing.density === null ? (
+          <Fact name="Covering radius">{showCoveringRadius(packing.coveringRadius)}</Fact>
+        ) : (
+          <Fact name="Density">{showDensity(packing.density)}</Fact>
+        )}
       </dl>
       <dl class="ledger">
+        {packing.freeRadius && <Fact name="Free radius">{showRadius(packing.freeRadius)}</Fact>}
         {error !== null && <Fact name="Lowered for error by">{showSmall(error)}</Fact>}
         {best.reference && (
           <>
@@ -51,6 +56,9 @@ export function Details({ history, settings }: { history: History; settings: Set
         </Fact>
         <Fact name="By">{provenanceOf(packing)}</Fact>
       </dl>
+      {packing.freeRadius && (
+        <p class="muted">Fixed centers limit the radius. The other centers leave room for the free radius.</p>
+      )}
       {packing.contacts === null && (
         <p class="muted">The packing is valid, but has not converged far enough to show its contacts.</p>
       )}
@@ -74,7 +82,7 @@ function Symmetry(which: { problem: string; n: number; id: number }): VNode {
 }
 
 function formatsOf({ packing, dimension }: History): readonly string[] {
-  const { container, speed } = keyParts(packing.problem);
-  const formats = PACKING_FORMATS.filter((format) => canDescribe(format, container, speed));
+  const { container, speed, walls } = keyParts(packing.problem);
+  const formats = PACKING_FORMATS.filter((format) => canDescribe(format, container, speed, walls));
   return dimension === 2 && !speed ? [...formats, "dxf"] : formats;
 }

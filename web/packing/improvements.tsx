@@ -3,10 +3,17 @@ import { showRadius } from "../../src/formats/tables/shown-radius.js";
 import type { History } from "../../src/server/results.js";
 import { Gain } from "../parts/facts.js";
 import { provenanceOf } from "../parts/names.js";
-import { showCount, showDensity } from "../parts/numbers.js";
+import { showCount, showCoveringRadius, showDensity } from "../parts/numbers.js";
 import { Timestamp } from "../parts/timestamp.js";
 
 export function Improvements({ history, addressFor }: { history: History; addressFor(id: number): string }): VNode {
+  const { density, freeRadius } = history.packing;
+  const titles = [
+    freeRadius ? "Free radius" : "Radius",
+    "Gain",
+    density === null ? "Covering radius" : "Density",
+    "Contacts",
+  ];
   return (
     <section class="card history">
       <h2>History of improvements</h2>
@@ -14,7 +21,7 @@ export function Improvements({ history, addressFor }: { history: History; addres
         <table class="grid">
           <thead>
             <tr>
-              {["Radius", "Gain", "Density", "Contacts"].map((title) => (
+              {titles.map((title) => (
                 <th key={title} scope="col">
                   {title}
                 </th>
@@ -28,14 +35,17 @@ export function Improvements({ history, addressFor }: { history: History; addres
           </thead>
           <tbody>
             {history.improvements.map((found) => (
-              <tr key={found.id} aria-current={found.radius === history.packing.radius}>
+              <tr
+                key={found.id}
+                aria-current={found.radius === history.packing.radius && found.freeRadius === freeRadius}
+              >
                 <td>
-                  <a href={addressFor(found.id)}>{showRadius(found.radius)}</a>
+                  <a href={addressFor(found.id)}>{showRadius(found.freeRadius ?? found.radius)}</a>
                 </td>
                 <td>
                   <Gain {...found} />
                 </td>
-                <td>{showDensity(found.density)}</td>
+                <td>{density === null ? showCoveringRadius(found.coveringRadius) : showDensity(found.density)}</td>
                 <td>{showCount(found.contacts)}</td>
                 <td class="words">
                   <Timestamp at={found.foundAt} full />

@@ -14,9 +14,17 @@ export function Fact({ name, children }: { name: string; children: ComponentChil
 }
 
 /** By how much a radius beat the one before it. */
-export function Gain({ radius, previous }: { radius: number; previous: number | null }): VNode {
+export function Gain({
+  radius,
+  freeRadius = radius,
+  previous,
+}: {
+  radius: number;
+  freeRadius?: number;
+  previous: number | null;
+}): VNode {
   if (previous === null) return <span class="muted">first</span>;
-  const gain = (radius - previous) / previous;
+  const gain = (freeRadius - previous) / previous;
   return <span class={gain > HIT_TOLERANCE ? "good" : "muted"}>{showRelative(gain)}</span>;
 }
 

@@ -23,8 +23,13 @@ export function showBytes(bytes: number): string {
   return bytes < 2 ** 20 ? `${showRoughly(bytes / 1024)} KiB` : `${showRoughly(bytes / 2 ** 20)} MiB`;
 }
 
-export function showDensity(density: number): string {
-  return density.toFixed(6);
+/** There is none where only the centers must be in the container. */
+export function showDensity(density: number | null): string {
+  return density?.toFixed(6) ?? "–";
+}
+
+export function showCoveringRadius(radius: number | undefined): string {
+  return radius?.toPrecision(6) ?? "–";
 }
 
 /** A time that has passed. A short one keeps its fraction of a second. */

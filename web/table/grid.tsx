@@ -6,7 +6,7 @@ import type { FoundRow } from "../../src/server/results.js";
 import { Gap } from "../parts/facts.js";
 import { Icon } from "../parts/icon.js";
 import { originOf, problemName, provenanceOf } from "../parts/names.js";
-import { showCount, showDensity, showSmall } from "../parts/numbers.js";
+import { showCount, showCoveringRadius, showDensity, showSmall } from "../parts/numbers.js";
 import { Timestamp } from "../parts/timestamp.js";
 import { addressOf, type Query, rowAddress, updateQuery } from "../shell/location.js";
 
@@ -65,6 +65,13 @@ const COLUMNS: readonly Column[] = [
   },
   { field: "radius", title: "Radius", cell: (row) => showRadius(row.radius) },
   {
+    field: "freeRadius",
+    title: "Free radius",
+    meaning: "Where fixed centers limit the radius, the one that the other centers leave room for",
+    cell: ({ freeRadius }) => (freeRadius === undefined ? "" : showRadius(freeRadius)),
+    when: (rows) => rows.some(({ freeRadius }) => freeRadius !== undefined),
+  },
+  {
     field: "error",
     title: "Error",
     meaning: "The estimate by which a numerical radius was lowered",
@@ -82,7 +89,19 @@ const COLUMNS: readonly Column[] = [
     ),
     when: (rows) => rows.some(({ gap }) => gap !== undefined),
   },
-  { field: "density", title: "Density", cell: (row) => showDensity(row.density) },
+  {
+    field: "density",
+    title: "Density",
+    cell: (row) => showDensity(row.density),
+    when: (rows) => rows.some(({ density }) => density !== null),
+  },
+  {
+    field: "coveringRadius",
+    title: "Covering radius",
+    meaning: "The largest distance from any point of the container to its nearest center",
+    cell: (row) => showCoveringRadius(row.coveringRadius),
+    when: (rows) => rows.some(({ density }) => density === null),
+  },
   countColumn("contacts", "Contacts", "With neighbors and with walls"),
   countColumn("wallContacts", "On walls", "Those of the contacts that are with the container"),
   countColumn("loose", "Loose", "Rattlers, which are free to move"),

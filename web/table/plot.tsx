@@ -9,7 +9,7 @@ import { pointsOf, type Spot } from "../../src/plot/svg.js";
 import type { FoundRow } from "../../src/server/results.js";
 import { Gap } from "../parts/facts.js";
 import { Icon } from "../parts/icon.js";
-import { showDensity } from "../parts/numbers.js";
+import { showCoveringRadius, showDensity } from "../parts/numbers.js";
 import { saveFile } from "../parts/save-file.js";
 import { navigate, type Query, rowAddress } from "../shell/location.js";
 import type { PlotView } from "./plot-view.js";
@@ -25,6 +25,7 @@ const UPWARD_WEIGHT = 0.05;
 
 const RESULTS = {
   density: { title: "Density", show: (row: FoundRow) => showDensity(row.density) },
+  coveringRadius: { title: "Covering radius", show: (row: FoundRow) => showCoveringRadius(row.coveringRadius) },
   radius: { title: "Radius", show: (row: FoundRow) => showRadius(row.radius) },
   gap: { title: "Gap", show: (row: FoundRow) => <Gap gap={row.gap} /> },
 };

@@ -20,7 +20,8 @@ export function Plots({ rows, query }: Props): VNode | null {
   const choices = JSON.stringify(Object.entries(query).filter(([name]) => /^(x$|y$|at\.)/.test(name)));
   const view = useMemo(() => (study.variables.length > 0 ? viewOf(study, query) : undefined), [study, choices]);
   if (!view) return null;
-  const results: Result[] = ["density", "radius"];
+  const hasDensity = view.study.rows.some(({ density }) => density !== null);
+  const results: Result[] = [hasDensity ? "density" : "coveringRadius", "radius"];
   if (view.study.rows.some(({ gap }) => standingOf(gap))) results.push("gap");
   return (
     <section class="card plots" aria-label="Plots">

@@ -7,10 +7,11 @@ import { InputError } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
 import { withNaming } from "../../input/message.js";
 import { noteInput } from "../../input/notices.js";
+import type { Problem } from "../../problem/problem.js";
 import { checkFigure, type PictureOptions } from "../../render/figure.js";
 import { databaseName } from "../../store/location.js";
 import { asFlag, EXIT, say } from "../exit.js";
-import { addBallFlags, databaseFlag, examples, reportFormatFlag, temporalFlag } from "../flags.js";
+import { addBallFlags, addPlacementFlags, databaseFlag, examples, reportFormatFlag, temporalFlag } from "../flags.js";
 import { interruption } from "../interrupt.js";
 import { checkedFormat, writeOut } from "../out.js";
 import { addPictureFlags, checkPictureFlags } from "../picture-flags.js";
@@ -27,8 +28,10 @@ const INTERRUPTED = {
 };
 
 export function addFit(program: Command): void {
-  const command = addBallFlags(
-    program.command("fit").description("find how many balls of a radius fit, or the container for n of them"),
+  const command = addPlacementFlags(
+    addBallFlags(
+      program.command("fit").description("find how many balls of a radius fit, or the container for n of them"),
+    ),
   )
     .option("--radius <length>", "the radius of the balls, or of the largest ball")
     .option("--diameter <length>", "their diameter, in place of --radius")
@@ -61,9 +64,11 @@ interface FitFlags extends FitOptions, PictureOptions {
   readonly out?: string;
 }
 
-function checkFormatSuits(format: ExportFormat | undefined, container: string): void {
-  if (format === "pac" && !fitsPac(container, null)) {
-    throw new InputError(`The pac format holds only a sphere, a cube or a box, not ${container}. End --out in .xyz.`);
+function checkFormatSuits(format: ExportFormat | undefined, { key, container, walls }: Problem): void {
+  if (format === "pac" && !fitsPac(container.key, null, walls)) {
+    throw new InputError(
+      `The pac format holds only whole balls in a sphere, a cube or a box, not ${key}. End --out in .xyz.`,
+    );
   }
 }
 
@@ -81,7 +86,7 @@ async function run({ format, out, view, cut, axes, labels, ...flags }: FitFlags)
     onNotice: withNaming((text) => say(text), asFlag),
   };
   const outcome = await findFit(options, (problem) => {
-    checkFormatSuits(outFormat, problem.container.key);
+    checkFormatSuits(outFormat, problem);
     if (outFormat && isFigureFormat(outFormat)) checkFigure(problem, outFormat, look);
   });
   const { fit: result } = outcome;
@@ -104,7 +109,7 @@ async function run({ format, out, view, cut, axes, labels, ...flags }: FitFlags)
 
 async function writeAnswer({ balls }: Outcome, out: string, format: ExportFormat, look: PictureOptions): Promise<void> {
   if (!balls) return;
-  checkFormatSuits(format, balls.problem.container.key);
+  checkFormatSuits(format, balls.problem);
   writeOut(out, (await import("../../fit/write.js")).writeBalls(balls, format, look));
 }
 

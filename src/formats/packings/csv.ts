@@ -32,6 +32,7 @@ function labelColumnsOf(table: Table): (Column | undefined)[] {
   const isLabel = (name: string, { isStated, index }: Column): boolean =>
     !isStated &&
     names[index] === name.toLowerCase() &&
+    (name !== "fixed" || names.includes("container")) &&
     (name !== "speed" || names.includes("container") || !/^[\d.,e+-]+$/i.test(table.layout.first?.[1][index] ?? ""));
   const columns = LABELS.map((name) => table.all.find((column) => isLabel(name, column)));
   for (const column of columns) if (column) column.meaning = "ignore";

@@ -27,13 +27,23 @@ export function isFigureFormat(format: string): format is FigureFormat {
   return FIGURE_FORMATS.some((known) => known === format);
 }
 
-/** Whether the pac format can describe a container's key. It has no speeds and no periodic axes. */
-export function fitsPac(container: string, speed: string | null | undefined): boolean {
-  return /^(sphere|cube|box|circle|square|rectangle)\b/.test(container) && !container.includes("periodic=") && !speed;
+/** Whether the pac format can describe a container's key. It has no speeds or periodic axes, and only whole balls inside. */
+export function fitsPac(container: string, speed: string | null | undefined, walls?: string): boolean {
+  return (
+    /^(sphere|cube|box|circle|square|rectangle)\b/.test(container) &&
+    !container.includes("periodic=") &&
+    !speed &&
+    !walls
+  );
 }
 
 /** Whether a format can describe a problem, given the keys of its container and its speed. */
-export function canDescribe(format: PackingFormat, container: string, speed: string | null | undefined): boolean {
+export function canDescribe(
+  format: PackingFormat,
+  container: string,
+  speed: string | null | undefined,
+  walls?: string,
+): boolean {
   switch (format) {
     case "json":
     case "csv":
@@ -45,7 +55,7 @@ export function canDescribe(format: PackingFormat, container: string, speed: str
     case "data":
       return !speed;
     case "pac":
-      return fitsPac(container, speed);
+      return fitsPac(container, speed, walls);
   }
 }
 
@@ -68,20 +78,29 @@ export interface ExportedPacking {
   /** The least distance between two balls' surfaces, and between a ball and a wall, if `fit` or `fill` kept one. */
   readonly gap?: number;
   readonly clearance?: number;
+  /** Present if only the centers must be in the container. */
+  readonly walls?: "centers";
+  /** So many of the first centers were given, and could not move. Absent if none was. */
+  readonly fixed?: number;
   readonly n: number;
   /** The largest ball's. Under a speed it is a travel time, as are `radii`. */
   readonly radius: number;
+  /** Present if the fixed centers alone limit the radius. It is the larger one that the free centers leave room for. */
+  readonly freeRadius?: number;
   /** Under a speed, the same as `radius`. */
   readonly travelTime?: number;
   readonly exact: boolean;
   /** A radius that is not exact is numerical, and has been lowered by this estimate of its error. */
   readonly error?: number;
-  readonly density: number;
+  /** Null if only the centers must be in the container. */
+  readonly density: number | null;
+  /** In place of that density: the largest straight distance from any point of the container to its nearest center. */
+  readonly coveringRadius?: number;
   /** These three are null if the packing has not converged far enough to count them. */
   readonly contacts: number | null;
   readonly wallContacts: number | null;
   readonly loose: number | null;
-  /** From the smallest ball up. */
+  /** From the smallest ball up, or with the fixed ones first. */
   readonly centers: readonly Vector[];
   /** Absent where the balls are equal. */
   readonly radii?: readonly number[];

@@ -8,7 +8,7 @@ import { reachesWalls } from "./reach.js";
 /** The containers of published tables, which their files do not name. */
 export const PUBLISHED_CONTAINERS = ["cube", "sphere", "square", "circle"];
 
-export const LABELS = ["container", "containerFile", "speed", "sizes"] as const;
+export const LABELS = ["container", "containerFile", "speed", "sizes", "walls", "fixed"] as const;
 
 /** What a file says about the problem that its packing solves. */
 export type Labels = Partial<Record<Label, string>> & {
@@ -39,8 +39,9 @@ export function labelsOf(packing: ExportedPacking): Labels {
  * format shows the plane by having no z.
  */
 export function neededLabels(packing: ExportedPacking): Labels {
-  const { container, speed, sizes = RAMP.key } = packing;
-  const isImplied = PUBLISHED_CONTAINERS.includes(container) && speed === null && sizes === RAMP.key;
+  const { container, speed, sizes = RAMP.key, walls, fixed } = packing;
+  const isImplied =
+    !walls && !fixed && PUBLISHED_CONTAINERS.includes(container) && speed === null && sizes === RAMP.key;
   return isImplied && reachesWalls(parseContainers(container)[0], packing.centers, packing.radii, packing.radius)
     ? {}
     : labelsOf({ ...packing, dimension: undefined });

@@ -27,10 +27,10 @@ const TYPES: Readonly<Record<string, ContainerType>> = {
 /** Whatever follows a # is a comment, except for the names of the sections. */
 const COMMENT = /#(?!(PACKING|CONTAINER|CONTENT)\s*$).*/is;
 
-function containerLines({ container, speed }: ExportedPacking): string[] {
-  if (!fitsPac(container, speed)) {
+function containerLines({ container, speed, walls: kept }: ExportedPacking): string[] {
+  if (!fitsPac(container, speed, kept)) {
     throw new InputError(
-      "The pac format has only spheres, cubes, boxes, circles, squares and rectangles, and no speeds or periodic axes. Export json, csv, xyz or pck.",
+      "The pac format has only spheres, cubes, boxes, circles, squares and rectangles, and no speeds or periodic axes. Its balls are wholly inside. Export json, csv, xyz or pck.",
     );
   }
   const [{ bounds, walls, dimension }] = parseContainers(container);

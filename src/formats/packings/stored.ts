@@ -1,6 +1,7 @@
 import { Space } from "../../geometry/space.js";
 import { centerOf } from "../../geometry/vector.js";
 import { digestOf } from "../../problem/digest.js";
+import { fixedCount } from "../../problem/placement.js";
 import { keyParts, type Problem } from "../../problem/problem.js";
 import type { BestPacking } from "../../problem/results.js";
 import { formatSizes, relativeSizes } from "../../problem/sizes.js";
@@ -18,7 +19,7 @@ export function fileNameOf({ key, container, speed, sizes }: Problem, n: number,
   const tags = [
     ...tag("speed", speed?.key),
     ...tag("sizes", sizes && formatSizes(sizes)),
-    ...tag("rules", keyParts(key).rules),
+    ...(keyParts(key).rules === "walls centers" ? ["centers"] : tag("rules", keyParts(key).rules)),
   ];
   return `${[container.key.replace(":", "_"), ...tags, n].join("-")}.${format}`;
 }
@@ -28,7 +29,7 @@ export function exported(problem: Problem, packing: BestPacking): ExportedPackin
   const { container, speed, sizes } = problem;
   const space = new Space(container);
   const n = packing.centers.length / 3;
-  const { radius, error, density, contacts, wallContacts, loose } = packing;
+  const { radius, freeRadius, error, density, coveringRadius, contacts, wallContacts, loose } = packing;
   const centers = Array.from({ length: n }, (_, ball) => centerOf(packing.centers, ball));
   const radii = Array.from(relativeSizes(sizes, n), (size) => size * radius);
   return {
@@ -40,12 +41,16 @@ export function exported(problem: Problem, packing: BestPacking): ExportedPackin
     speed: speed?.key ?? null,
     ...(sizes && { sizes: formatSizes(sizes) }),
     ...statedSpacing(problem, radius),
+    ...(problem.walls && { walls: problem.walls }),
+    ...(problem.fixed && { fixed: fixedCount(problem) }),
     n,
     radius,
+    ...(freeRadius && { freeRadius }),
     ...(speed && { travelTime: radius }),
     exact: error === null,
     ...(error !== null && { error }),
     density,
+    ...(coveringRadius && { coveringRadius }),
     contacts,
     wallContacts,
     loose,

@@ -40,6 +40,7 @@ const DOUBTS: Readonly<Record<TableKind, readonly [string, Meaning]>> = {
   centers: ["the size of the balls", "diameter"],
   speeds: ["the speed, or one component of a vector", "speed"],
   depths: ["the depth", "depth"],
+  places: ["a coordinate", "z"],
   radii: ["the radius", "radius"],
   sizes: ["the sizes, or how much there is of each", "count"],
 };

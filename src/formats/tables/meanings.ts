@@ -74,6 +74,7 @@ const MEANING_IN: Readonly<Record<TableKind, (tags: Tags, words: Words) => Under
     axisOf(tags) ?? lengthOf(tags) ?? (tags.has("mass") && tags.only("mass", "grams") ? "ignore" : undefined),
   speeds: (tags) => axisOf(tags) ?? (tags.has("speed", "letter") && tags.only("speed", "letter") ? "speed" : undefined),
   depths: axisOf,
+  places: axisOf,
   radii: (tags) => (tags.has("n") && tags.only("n", "no") ? "n" : lengthOf(tags) === "radius" ? "radius" : undefined),
   sizes: (tags, { unit, count }) =>
     // "Number" alone may be an index, but "number of balls" is none.

@@ -24,15 +24,19 @@ const WORDS = [
   [
     "filler",
     "p|pos|positions?|points?|coords?|coordinates?|koordinate|cent(er|re|roid)s?|location",
-    "centers speeds depths",
+    "centers speeds depths places",
   ],
 
-  ["x", "east(ings?)?|rechtswert", "speeds depths"],
-  ["y", "north(ings?)?|hochwert", "speeds depths"],
-  ["z", "elevation|elev|height", "speeds depths"],
-  ["depth", "depths?|(wasser)?tiefe|profondeur|profundidade?|profondita|diepte|глубина|水深|深度", "speeds depths"],
+  ["x", "east(ings?)?|rechtswert", "speeds depths places"],
+  ["y", "north(ings?)?|hochwert", "speeds depths places"],
+  ["z", "elevation|elev|height", "speeds depths places"],
+  [
+    "depth",
+    "depths?|(wasser)?tiefe|profondeur|profundidade?|profondita|diepte|глубина|水深|深度",
+    "speeds depths places",
+  ],
   ["degrees", "lon|long|longitude|lat|latitude", "depths"],
-  ["filler", "water|sea|bottom|utm", "speeds depths"],
+  ["filler", "water|sea|bottom|utm", "speeds depths places"],
 
   ["travel-time", "traveltime", "centers"],
   ["radius", "r|rp|rad|radi(us|i|en)|(kugel|partikel|korn)radius|rayon|raio|raggio|straal|promien|радиус|半径"],

@@ -19,6 +19,14 @@ export const FIT = schemaOf(
   ({ radius, diameter }) => oneSizeOf({ radius, diameter }),
   ({ speed }) =>
     speed !== undefined && message`A fit measures Euclidean lengths, so it takes no ${field("speed")}. Use a sweep.`,
+  ({ fixed, n }) =>
+    fixed !== undefined &&
+    n !== undefined &&
+    message`With ${field("n")}, a fit changes the container's size, and centers cannot be ${field("fixed")} in that. Leave out ${field("n")} to find how many balls fit, or use a sweep to find the largest radius.`,
+  ({ walls, clearance }) =>
+    walls === "centers" &&
+    Boolean(clearance) &&
+    message`${field("clearance")} keeps balls off the walls, and ${field("walls", "centers")} lets them cross. Leave one out.`,
   ({ vary, temporal }) =>
     vary !== undefined &&
     Boolean(temporal) &&

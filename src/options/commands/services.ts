@@ -38,9 +38,9 @@ export const SERVE = schemaOf(
     !control &&
     (temporal !== false || threads !== undefined) &&
     message`${field(temporal ? "temporal" : "threads")} is for the runs that the dashboard starts. Add ${field("control")}.`,
-  ({ against, container, speed, sizes, readAs }) =>
+  ({ against, container, speed, sizes, walls, fixed, readAs }) =>
     against === undefined &&
-    (container ?? speed ?? sizes ?? readAs) !== undefined &&
+    (container ?? speed ?? sizes ?? walls ?? fixed ?? readAs) !== undefined &&
     message`${field("container")}, ${field("speed")} and ${field("sizes")} say which problem ${field("against")} is for. Add ${field("against", "FILE")}.`,
 );
 

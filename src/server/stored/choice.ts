@@ -9,6 +9,7 @@ import { type Combination, distinctCombinations } from "../../parameters/rows.js
 import { parseContainers } from "../../problem/container.js";
 import { isCustomKey } from "../../problem/custom/identity.js";
 import { familiesOf } from "../../problem/family.js";
+import { isFixedKey, wallsOf } from "../../problem/placement.js";
 import { keyParts } from "../../problem/problem.js";
 import { variantsOf } from "../../problem/study.js";
 import { parseSpeed } from "../../speed/expression.js";
@@ -26,8 +27,10 @@ export interface Choice extends TableFilter {
 
 /** The stored problems and the values of n that a query names. */
 export function choose(query: ProblemQuery, stored: readonly ProblemOverview[]): Choice {
-  const { problem, family, container, speed, sizes, n } = query;
-  if ([problem, family, container ?? speed ?? sizes].filter((given) => given !== undefined).length > 1) {
+  const { problem, family, container, speed, sizes, walls, fixed, n } = query;
+  if (
+    [problem, family, container ?? speed ?? sizes ?? walls ?? fixed].filter((given) => given !== undefined).length > 1
+  ) {
     throw new InputError("Name problems in one way only: by problem, by family, or by container, speed and sizes.");
   }
   const keys = stored.map(({ key }) => key);
@@ -40,7 +43,13 @@ export function choose(query: ProblemQuery, stored: readonly ProblemOverview[]):
   }
   if (!container && speed !== undefined)
     throw new InputError(message`${field("speed")} needs ${field("container")}, since a speed is defined in one.`);
-  if (!container && sizes === undefined) return { counts };
+  if (!container && (sizes ?? walls ?? fixed) === undefined) return { counts };
+  if (fixed !== undefined && !isFixedKey(fixed)) {
+    throw new InputError(
+      message`${field("fixed")} must be the key of stored centers, since the server opens no file. It ends a key from /api/problems.`,
+    );
+  }
+  const rules = [wallsOf(walls).walls && "walls centers", fixed && `fixed ${fixed}`].filter(Boolean).join("; ");
 
   const variants = container && variantsOf({ params: {}, container, speed: [], sizes: [] });
   const named = variants?.flatMap(({ container: spec, params }) =>
@@ -50,7 +59,7 @@ export function choose(query: ProblemQuery, stored: readonly ProblemOverview[]):
   const speedKey = speed === undefined ? undefined : speedKeyOf(speed);
   const problemKeys = keys.filter((key) => {
     const parts = keyParts(key);
-    const hasBalls = parts.speed === speedKey && parts.sizes === sized.sizes?.key && parts.rules === undefined;
+    const hasBalls = parts.speed === speedKey && parts.sizes === sized.sizes?.key && (parts.rules ?? "") === rules;
     return hasBalls && (containers?.has(parts.container) ?? true);
   });
   const problems = new Map(problemKeys.map((key) => [keyParts(key).container, key]));

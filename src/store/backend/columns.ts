@@ -2,7 +2,9 @@
 
 import type { Tally } from "../../campaign/tally.js";
 import { LIMITS } from "../../input/limits.js";
-import { type Structure, UNKNOWN_STRUCTURE } from "../../problem/results.js";
+import { type Measures, type Structure, UNKNOWN_STRUCTURE } from "../../problem/results.js";
+import { rankingRadius } from "../../verify/examination.js";
+import type { Measurement } from "../../verify/measure.js";
 import { CorruptDataError } from "./errors.js";
 
 /** Float64 bytes. They are little-endian, as WebAssembly's memory is and so every machine that runs the kernel. */
@@ -44,17 +46,39 @@ export function tallyOf({ tally, firstHits }: TallyColumns): Tally {
   }));
 }
 
-/** These columns take no null. A stored packing with 0 contacts is one whose counts are unknown. */
-export function structureColumns(
-  { contacts, wallContacts, loose }: Structure,
-  n: number,
-): Record<keyof Structure, number> {
-  return { contacts: contacts ?? 0, wallContacts: wallContacts ?? 0, loose: loose ?? n };
+/** A packing's measures as its row has them. The schema says what each column means. */
+export interface MeasureColumns extends Readonly<Record<keyof Structure, number>> {
+  readonly radius: number;
+  readonly fixedLimit: number | null;
+  readonly error: number | null;
+  readonly density: number;
+  readonly coveringRadius: number | null;
 }
 
-/** A row as it was read, with null for counts that are unknown. */
-export function withStructure<Row extends Structure>(row: Row): Omit<Row, keyof Structure> & Structure {
-  return row.contacts === 0 ? { ...row, ...UNKNOWN_STRUCTURE } : row;
+/** Without a measurement, the centers are no packing. A packing with 0 contacts is one whose counts are unknown. */
+export function measureColumns(measurement: Measurement | undefined, n: number): MeasureColumns {
+  const { radius = 0, freeRadius, error, density, coveringRadius, contacts, wallContacts, loose } = measurement ?? {};
+  return {
+    radius: rankingRadius({ radius, freeRadius }),
+    fixedLimit: freeRadius === undefined ? null : radius,
+    error: error ?? null,
+    density: density ?? 0,
+    coveringRadius: coveringRadius ?? null,
+    contacts: contacts ?? 0,
+    wallContacts: wallContacts ?? 0,
+    loose: loose ?? n,
+  };
+}
+
+/** A row as it was read, with its true radius, and with null for what is unknown or has no meaning. */
+export function withMeasures<Row extends MeasureColumns>(row: Row): Omit<Row, keyof MeasureColumns> & Measures {
+  const { fixedLimit, coveringRadius, ...rest } = row;
+  return Object.assign(
+    rest,
+    row.contacts === 0 && UNKNOWN_STRUCTURE,
+    fixedLimit !== null && { radius: fixedLimit, freeRadius: row.radius },
+    coveringRadius !== null && { density: null, coveringRadius },
+  ) as Omit<Row, keyof MeasureColumns> & Measures;
 }
 
 /** Text that both back ends store and return unchanged: a NUL or half of a surrogate pair becomes U+FFFD. */

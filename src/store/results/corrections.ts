@@ -3,10 +3,10 @@
 import type { Campaign } from "../../campaign/campaign.js";
 import { mergeTallies } from "../../campaign/tally.js";
 import { type Case, caseKey } from "../../problem/case.js";
-import { UNKNOWN_STRUCTURE } from "../../problem/results.js";
+import { rankingRadius } from "../../verify/examination.js";
 import type { Measurement } from "../../verify/measure.js";
 import { putRows } from "../backend/bulk.js";
-import { bytesToFloats, structureColumns } from "../backend/columns.js";
+import { bytesToFloats, measureColumns } from "../backend/columns.js";
 import type { Database, Transaction } from "../backend/database.js";
 import type { Dialect } from "../backend/dialect.js";
 import { CorruptDataError } from "../backend/errors.js";
@@ -19,7 +19,9 @@ const PAGE = 50;
 export interface StoredClaim {
   readonly id: number;
   readonly n: number;
+  /** The radius by which it is ranked, and the lower one that its fixed centers allow, if they do. */
   readonly radius: number;
+  readonly fixedLimit: number | null;
   /** The name of the campaign that found it, if one did. */
   readonly campaign: string | null;
   /** Absent if they are damaged. */
@@ -39,7 +41,7 @@ function intactCenters(bytes: Uint8Array, n: number): Float64Array | undefined {
 export async function readClaims({ client }: Database, key: string, afterId: number): Promise<StoredClaim[]> {
   const rows = await client.packing.findMany({
     where: { problem: { key }, id: { gt: afterId } },
-    select: { id: true, n: true, radius: true, centers: true, campaign: { select: { name: true } } },
+    select: { id: true, n: true, radius: true, fixedLimit: true, centers: true, campaign: { select: { name: true } } },
     orderBy: { id: "asc" },
     take: PAGE,
   });
@@ -68,9 +70,13 @@ export function lowerRadii(database: Database, corrections: readonly Correction[
   return database.write(async (transaction) => {
     const cases = new Map<string, Case & { lowered: Set<number> }>();
     for (const { id, measurement } of corrections) {
-      const radius = measurement?.radius ?? 0;
+      const radius = measurement ? rankingRadius(measurement) : 0;
+      const shown = measurement?.radius ?? 0;
       const found = await transaction.packing.findFirst({
-        where: { id, radius: { gt: radius } },
+        where: {
+          id,
+          OR: [{ radius: { gt: radius } }, { fixedLimit: { gt: shown } }, { fixedLimit: null, radius: { gt: shown } }],
+        },
         select: { problemId: true, n: true, campaignId: true, restart: true, radius: true },
       });
       // Another process may have deleted or corrected it meanwhile.
@@ -79,10 +85,7 @@ export function lowerRadii(database: Database, corrections: readonly Correction[
       await transaction.packing.updateMany({
         where: { id },
         data: {
-          radius,
-          error: measurement?.error ?? null,
-          density: measurement?.density ?? 0,
-          ...structureColumns(measurement ?? UNKNOWN_STRUCTURE, n),
+          ...measureColumns(measurement, n),
           // Later rounds start from the packings of restarts.
           restart: measurement ? restart : null,
         },
@@ -92,7 +95,7 @@ export function lowerRadii(database: Database, corrections: readonly Correction[
       if (campaignId === null || restart === null) continue;
       which.lowered.add(campaignId);
       await transaction.$executeRaw`
-        UPDATE batches SET radius = ${measurement?.radius ?? null} WHERE "campaignId" = ${campaignId}
+        UPDATE batches SET radius = ${measurement ? radius : null} WHERE "campaignId" = ${campaignId}
         AND "problemId" = ${problemId} AND n = ${n} AND first <= ${restart} AND ${restart} < first + count`;
     }
     for (const { lowered, ...which } of cases.values()) await deriveCase(database.dialect, transaction, which, lowered);

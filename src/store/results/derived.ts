@@ -2,8 +2,9 @@
 
 import type { Campaign } from "../../campaign/campaign.js";
 import { type Case, caseKey } from "../../problem/case.js";
+import { fixedCount } from "../../problem/placement.js";
 import { keyParts } from "../../problem/problem.js";
-import type { Tightest } from "../../verify/examination.js";
+import { ballsOf, type Tightest } from "../../verify/examination.js";
 import { type Origin, VerifiedPacking, type Verifier, verifyInThisThread } from "../../verify/verified-packing.js";
 import { chunksOf } from "../backend/bulk.js";
 import { bytesToFloats } from "../backend/columns.js";
@@ -33,9 +34,9 @@ interface Match {
 /** Packings are verified and stored this many at a time, which bounds the memory and the time for which the lock is held. */
 const AT_ONCE = 200;
 
-/** The balls that set the radius stay, so that the radius is exactly that of the whole packing. */
-function withFewerBalls(centers: Float64Array, tightest: Tightest, n: number): Float64Array {
-  const kept = new Set((tightest.kind === "pair" ? tightest.balls : [tightest.ball]).slice(0, n));
+/** The fixed balls stay, and so do those that set the radius, so that it is exactly that of the whole packing. */
+function withFewerBalls(centers: Float64Array, fixed: number, tightest: Tightest, n: number): Float64Array {
+  const kept = new Set([...new Set([...Array(fixed).keys(), ...ballsOf(tightest)])].slice(0, n));
   for (let ball = 0; kept.size < n; ball++) kept.add(ball);
   return Float64Array.from(
     [...kept].sort((a, b) => a - b).flatMap((ball) => [...centers.subarray(3 * ball, 3 * ball + 3)]),
@@ -106,7 +107,11 @@ async function storeMatches(
       if (!problem || !all) continue;
       const whole = wholes.get(source.id) ?? (await verifier(problem, all));
       wholes.set(source.id, whole);
-      const centers = n === source.n ? all : withFewerBalls(all, whole.measurement.tightest, n);
+      const { tightest, freeTightest = tightest } = whole.measurement;
+      const fixed = fixedCount(problem);
+      // With fewer free balls than set the radius, the result would depend on which source came first.
+      if (n < source.n && fixed > 0 && n < fixed + 2) continue;
+      const centers = n === source.n ? all : withFewerBalls(all, fixed, freeTightest, n);
       const verified = centers === all ? whole : await verifier(problem, centers);
       packings.push(new VerifiedPacking(problem, centers, { origin, source: nameOf(source) }, verified));
     }

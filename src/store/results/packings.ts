@@ -3,7 +3,7 @@ import type { Problem } from "../../problem/problem.js";
 import type { BestPacking, Evidence, TableRow } from "../../problem/results.js";
 import { verifyRadius } from "../../verify/radius.js";
 import type { Origin } from "../../verify/verified-packing.js";
-import { bytesToFloats, withStructure } from "../backend/columns.js";
+import { bytesToFloats, withMeasures } from "../backend/columns.js";
 import type { Database } from "../backend/database.js";
 import { CorruptDataError } from "../backend/errors.js";
 import { Prisma } from "../generated/client.js";
@@ -13,7 +13,7 @@ import type { PackingOrigin } from "./table.js";
 export type FoundPacking = Omit<TableRow, keyof Evidence> & PackingOrigin;
 
 export interface Improvement extends FoundPacking {
-  /** The best-known radius that it beat; null for the first packing of its case. */
+  /** The best-known radius that it beat, or free radius if it has one. Null for the first packing of its case. */
   readonly previous: number | null;
 }
 
@@ -26,7 +26,16 @@ export interface NamedCase {
 /** Ids have 32 bits, and PostgreSQL refuses to compare them with a larger number. */
 const LARGEST_ID = 2 ** 31 - 1;
 
-const MEASURES = { radius: true, error: true, density: true, contacts: true, wallContacts: true, loose: true } as const;
+const MEASURES = {
+  radius: true,
+  fixedLimit: true,
+  error: true,
+  density: true,
+  coveringRadius: true,
+  contacts: true,
+  wallContacts: true,
+  loose: true,
+} as const;
 const FIELDS = {
   id: true,
   n: true,
@@ -43,7 +52,7 @@ function foundOf({ problem, campaign, ...row }: Prisma.PackingGetPayload<{ selec
   return {
     problem: problem.key,
     containerFile: problem.file,
-    ...withStructure(row),
+    ...withMeasures(row),
     foundAt: row.foundAt.toISOString(),
     origin: row.origin as Origin,
     campaign: campaign?.name ?? null,
@@ -76,7 +85,7 @@ const WITH_CENTERS = { ...MEASURES, n: true, centers: true } as const;
 function packingOf({ n, ...row }: Prisma.PackingGetPayload<{ select: typeof WITH_CENTERS }>): BestPacking {
   const centers = bytesToFloats(row.centers);
   if (centers.length !== 3 * n) throw new CorruptDataError(`a packing of ${n} balls has ${centers.length} coordinates`);
-  return { ...withStructure(row), centers };
+  return { ...withMeasures(row), centers };
 }
 
 /** SQLite keeps no checksums, but damaged centers no longer allow their radius. A numerical one is too slow to check. */

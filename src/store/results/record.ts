@@ -5,7 +5,7 @@ import type { Case } from "../../problem/case.js";
 import type { VerifiedBatch } from "../../verify/verified-batch.js";
 import type { VerifiedPacking } from "../../verify/verified-packing.js";
 import { putRows, type Rows } from "../backend/bulk.js";
-import { floatsToBytes, structureColumns } from "../backend/columns.js";
+import { floatsToBytes, measureColumns } from "../backend/columns.js";
 import type { Database, Transaction } from "../backend/database.js";
 import type { Dialect } from "../backend/dialect.js";
 import { LostResultsError } from "../backend/errors.js";
@@ -210,15 +210,12 @@ class Changes {
       this.unmeasured.push(packing);
       return stored;
     }
-    const { radius, error, density, ...structure } = packing.measurement;
     this.#packings.push({
       ...stored,
       problemId: record.problemId,
       n: record.n,
-      error: error ?? null,
-      density,
-      ...structureColumns(structure, record.n),
-      improved: radius > (record.best?.radius ?? 0),
+      ...measureColumns(packing.measurement, record.n),
+      improved: packing.radius > (record.best?.radius ?? 0),
       origin: packing.provenance.origin,
       source: packing.provenance.source ?? null,
       campaignId: this.campaign?.id ?? null,

@@ -2,7 +2,7 @@ import { withBest } from "../../campaign/objective.js";
 import { withParams } from "../../parameters/rows.js";
 import type { ComparedRow } from "../../problem/results.js";
 import type { Origin } from "../../verify/verified-packing.js";
-import { withStructure } from "../backend/columns.js";
+import { type MeasureColumns, withMeasures } from "../backend/columns.js";
 import type { Database } from "../backend/database.js";
 import { readCombinations } from "../campaigns/combinations.js";
 import { Prisma } from "../generated/client.js";
@@ -62,6 +62,7 @@ async function readRows<Row extends ComparedRow>(
   const row = dialect.jsonObject(Prisma.sql`
     'problem', problems.key, 'containerFile', problems.file, 'n', c.n,
     'radius', ${jsonExact("p.radius")}, 'error', ${jsonExact("p.error")}, 'density', ${jsonExact("p.density")},
+    'fixedLimit', ${jsonExact('p."fixedLimit"')}, 'coveringRadius', ${jsonExact('p."coveringRadius"')},
     'contacts', p.contacts, 'wallContacts', p."wallContacts", 'loose', p.loose,
     'restarts', c.restarts, 'hits', c.hits, 'settled', c.settled,
     'cpuSeconds', ${dialect.jsonRounded('c."cpuSeconds"')} ${moreFields}`);
@@ -78,7 +79,9 @@ async function readRows<Row extends ComparedRow>(
   const combinations = campaignId === undefined ? [] : await readCombinations(database, campaignId);
   // SQLite gives 0 or 1 for a boolean.
   const parsed: Row[] = texts.flatMap(({ rows }) =>
-    JSON.parse(rows).map((each: Row) => withStructure(Object.assign(each, { settled: Boolean(each.settled) }))),
+    JSON.parse(rows).map((each: Row & MeasureColumns) =>
+      withMeasures(Object.assign(each, { settled: Boolean(each.settled) })),
+    ),
   );
   const table = withParams((await readReferences(database)).compare(parsed), combinations);
   // The best of some of the problems would not be the campaign's answer.

@@ -3,6 +3,7 @@ import { wallDistance } from "../../geometry/wall-distance.js";
 import type { Problem } from "../../problem/problem.js";
 import { relativeSizes } from "../../problem/sizes.js";
 import { type Examination, noPacking } from "../examination.js";
+import type { Scope } from "../scope.js";
 import type { Balls } from "./balls.js";
 
 /**
@@ -12,6 +13,7 @@ import type { Balls } from "./balls.js";
 export function examineTravel(
   { container, sizes }: Problem,
   centers: Float64Array,
+  scope: Scope,
   examineInside: (balls: Balls) => Examination,
 ): Examination {
   const outside = (ball: number, wall: number): Examination =>
@@ -21,8 +23,8 @@ export function examineTravel(
   for (let ball = 0; ball < n; ball++) {
     const center = centerOf(centers, ball);
     if (!center.every(Number.isFinite)) return outside(ball, 0);
-    const wall = container.walls.findIndex((surface) => !(wallDistance(surface, center) > 0));
+    const wall = scope.walls.findIndex((surface) => !(wallDistance(surface, center) > 0));
     if (wall >= 0) return outside(ball, wall);
   }
-  return examineInside({ container, centers, sizes: relativeSizes(sizes, n) });
+  return examineInside({ ...scope, container, centers, sizes: relativeSizes(sizes, n) });
 }

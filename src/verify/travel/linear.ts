@@ -7,6 +7,7 @@ import { wallDistance } from "../../geometry/wall-distance.js";
 import type { LinearSpeed } from "../../speed/speed.js";
 import type { Contact, Examination, Tightest } from "../examination.js";
 import { forEachNearPair } from "../pairs.js";
+import { countsPair, wallsFor } from "../scope.js";
 import { contactsWithWall } from "../wall-contacts.js";
 import type { Balls } from "./balls.js";
 import { linearBall, linearReach, linearSeparatingDirection, linearSpeedAt, linearTime } from "./hyperbolic.js";
@@ -14,7 +15,8 @@ import { linearBall, linearReach, linearSeparatingDirection, linearSpeedAt, line
 /** A bound on the rounding error of a distance, in units of the largest length that enters it. */
 const ROUNDING = 8 * Number.EPSILON;
 
-export function examineLinear(speed: LinearSpeed, { container, centers, sizes }: Balls): Examination {
+export function examineLinear(speed: LinearSpeed, balls: Balls): Examination {
+  const { container, centers, sizes, walls, exempt } = balls;
   const points = Array.from(sizes, (_, ball) => centerOf(centers, ball));
   const speeds = points.map((point) => linearSpeedAt(speed, point));
   const fastest = speeds.reduce((a, b) => Math.max(a, b));
@@ -24,11 +26,19 @@ export function examineLinear(speed: LinearSpeed, { container, centers, sizes }:
     return radius < Infinity && wallDistance(wall, center) >= radius;
   };
 
-  let radius = wallDistance(container.walls[0], points[0]) / speeds[0];
-  while (container.walls.every((wall) => clears(wall, 0, radius * sizes[0]))) radius *= 2;
-  let tightest: Tightest = { kind: "wall", ball: 0, wall: 0 };
+  const last = sizes.length - 1;
+  let radius: number;
+  let tightest: Tightest;
+  if (walls.length > 0) {
+    radius = wallDistance(walls[0], points[exempt]) / speeds[exempt];
+    while (walls.every((wall) => clears(wall, exempt, radius * sizes[exempt]))) radius *= 2;
+    tightest = { kind: "wall", ball: exempt, wall: 0 };
+  } else {
+    radius = linearTime(speed, points[0], points[last]) / (sizes[0] + sizes[last]);
+    tightest = { kind: "pair", balls: [0, last] };
+  }
   for (const [ball, size] of sizes.entries()) {
-    for (const [wall, surface] of container.walls.entries()) {
+    for (const [wall, surface] of wallsFor(balls, ball).entries()) {
       if (clears(surface, ball, radius * size)) continue;
       radius = largestWhere((trial) => clears(surface, ball, trial * size), radius);
       tightest = { kind: "wall", ball, wall };
@@ -36,7 +46,7 @@ export function examineLinear(speed: LinearSpeed, { container, centers, sizes }:
   }
   forEachNearPair(centers, pairReach(radius), (a, b) => {
     const allowed = linearTime(speed, points[a], points[b]) / (sizes[a] + sizes[b]);
-    if (allowed < radius) {
+    if (allowed < radius && countsPair(balls, a, b)) {
       radius = allowed;
       tightest = { kind: "pair", balls: [a, b] };
     }
@@ -57,7 +67,7 @@ export function examineLinear(speed: LinearSpeed, { container, centers, sizes }:
     const found: Contact[] = [];
     for (const [ball, point] of points.entries()) {
       const time = radius * (sizes[ball] + tolerance);
-      for (const wall of container.walls.filter((surface) => !clears(surface, ball, time))) {
+      for (const wall of walls.filter((surface) => !clears(surface, ball, time))) {
         const euclidean = { ball, ...linearBall(speed, point, radius * sizes[ball]) };
         const gap = 2 * (linearBall(speed, point, time).radius - euclidean.radius);
         for (const contact of contactsWithWall(wall, euclidean, gap)) {

@@ -7,6 +7,7 @@ import type { Sampler } from "../../speed/evaluate.js";
 import type { Speed } from "../../speed/speed.js";
 import type { Tightest, VerifiedRadius } from "../examination.js";
 import { forEachNearPair } from "../pairs.js";
+import { countsPair, wallsFor } from "../scope.js";
 import type { Balls } from "./balls.js";
 import { Front, MOST_REFINEMENT } from "./front.js";
 import { Geodesic, INITIAL_SEGMENTS } from "./geodesic.js";
@@ -25,7 +26,8 @@ export interface Route {
 }
 
 /** The radius that straight paths allow. The true one is no larger. */
-export function straightRadius(slowness: Sampler, { container, centers, sizes }: Balls): VerifiedRadius {
+export function straightRadius(slowness: Sampler, balls: Balls): VerifiedRadius {
+  const { centers, sizes } = balls;
   let radius = Infinity;
   let tightest: Tightest = { kind: "wall", ball: 0, wall: 0 };
   const consider = (ends: Tightest, allowed: number): void => {
@@ -35,13 +37,14 @@ export function straightRadius(slowness: Sampler, { container, centers, sizes }:
   for (const [ball, size] of sizes.entries()) {
     const center = centerOf(centers, ball);
     fastest = Math.max(fastest, 1 / slowness(...center)[0]);
-    for (const [wall, surface] of container.walls.entries()) {
+    for (const [wall, surface] of wallsFor(balls, ball).entries()) {
       const { time } = new Polyline(slowness, straightToWall(center, surface), surface);
       consider({ kind: "wall", ball, wall }, time / size);
     }
   }
   const reach = (): number => (radius > 0 ? 2 * STRAIGHT_EXCESS * fastest * radius : -1);
   forEachNearPair(centers, reach(), (a, b) => {
+    if (!countsPair(balls, a, b)) return undefined;
     const { time } = new Polyline(slowness, straightLine(centerOf(centers, a), centerOf(centers, b), INITIAL_SEGMENTS));
     consider({ kind: "pair", balls: [a, b] }, time / (sizes[a] + sizes[b]));
     return reach();
@@ -67,14 +70,14 @@ function geodesicsFrom(straight: Polyline, guesses: readonly Vertices[], limit: 
  */
 export function resolvedFronts(
   speed: Speed,
-  { container, centers, sizes }: Balls,
+  { container, centers, sizes, walls }: Balls,
   radius: number,
 ): (Front | undefined)[] {
   const slowness = slownessOf(speed);
   return Array.from(sizes, (size, ball) => {
     const center = centerOf(centers, ball);
     const frontOf = (refinement: number): Front =>
-      new Front(center, LATTICE_EXCESS * radius * size, slowness, container, refinement);
+      new Front(center, LATTICE_EXCESS * radius * size, slowness, { ...container, walls }, refinement);
     const resolves = ({ extent, step }: Front, refinement = 1): boolean =>
       isResolved(speed, { container, center, radius: extent + step }, step / refinement);
     const coarse = frontOf(1);
@@ -87,15 +90,16 @@ export function resolvedFronts(
 /** The routes that the balls which have a front would touch along, at a given radius or a little more. */
 export function findRoutes(
   slowness: Sampler,
-  { container, centers, sizes }: Balls,
+  balls: Balls,
   fronts: readonly (Front | undefined)[],
   radius: number,
 ): Route[] {
+  const { centers, sizes } = balls;
   const routes: Route[] = [];
   for (const [ball, front] of fronts.entries()) {
     if (!front) continue;
     const span = sizes[ball];
-    for (const [wall, surface] of container.walls.entries()) {
+    for (const [wall, surface] of wallsFor(balls, ball).entries()) {
       if (wallDistance(surface, front.center) > front.reach) continue;
       const straight = new Polyline(slowness, straightToWall(front.center, surface), surface);
       for (const geodesic of geodesicsFrom(straight, pathsToWall(front, surface, radius * span), radius * span)) {
@@ -107,7 +111,7 @@ export function findRoutes(
   const farthest = fronts.reduce((most, front) => Math.max(most, front?.reach ?? 0), 0);
   forEachNearPair(centers, 2 * farthest, (a, b, distance) => {
     const [first, second] = [fronts[a], fronts[b]];
-    if (!first || !second || distance > first.reach + second.reach) return undefined;
+    if (!first || !second || distance > first.reach + second.reach || !countsPair(balls, a, b)) return undefined;
     const span = sizes[a] + sizes[b];
     const straight = new Polyline(slowness, straightLine(first.center, second.center, INITIAL_SEGMENTS));
     const guesses = pathsBetween(first, second, radius * span, sizes[a] / span);

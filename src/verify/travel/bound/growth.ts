@@ -7,6 +7,7 @@ import { centerOf, dot, length, subtract, type Vector } from "../../../geometry/
 import { wallDistance } from "../../../geometry/wall-distance.js";
 import type { Tightest, VerifiedRadius } from "../../examination.js";
 import { forEachNearPair } from "../../pairs.js";
+import { countsPair, wallsFor } from "../../scope.js";
 import type { Balls } from "../balls.js";
 import { type Cells, NEAR_WALL_STEPS, placeOf, REACH } from "./cells.js";
 
@@ -74,7 +75,12 @@ export class Growth {
   }
 
   #note(tightest: Tightest, radius: number): void {
-    if (radius < this.first.radius) this.first = { radius, tightest };
+    if (!(radius < this.first.radius)) return;
+    const counts =
+      tightest.kind === "pair"
+        ? countsPair(this.balls, ...tightest.balls)
+        : wallsFor(this.balls, tightest.ball).length > 0;
+    if (counts) this.first = { radius, tightest };
   }
 
   #leastSlowness(places: readonly number[]): number {

@@ -73,6 +73,7 @@ await program
   .option("--baseline <folder>", "a built checkout of an earlier release, to compare with")
   .option("--seconds <time>", "the time for each sweep or case against published results", Number)
   .option("--runs <count>", "the runs of the peer for each n (default: 3)", Number)
+  .option("--faults <count>", "the faults of the suite soak (default: 200)", Number)
   .option("--keep <folder>", "a new or empty folder in which to keep the databases of the long runs")
   .action(async (suites: string[], options: BenchOptions) => {
     console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);

@@ -18,6 +18,8 @@ export interface BenchOptions {
   readonly seconds?: number;
   /** How many runs the peer gets for each n. */
   readonly runs?: number;
+  /** How many faults the soak causes. */
+  readonly faults?: number;
   /** A folder to keep the long runs in. */
   readonly keep?: string;
 }

@@ -2,18 +2,21 @@ import { createHash } from "node:crypto";
 import { setTimeout as delay } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import { exportPackings, status, table } from "../../src/index.js";
-import { PostgresServer } from "../../test/support/postgres-server.js";
 import { reproducible } from "../../test/support/tables.js";
-import { type Command, packsweep, scratchPath } from "../command.js";
-import type { Figure } from "../figure.js";
-import { type Rig, withRig } from "./rig.js";
+import { packsweep, scratchPath } from "../command.js";
+import { type Figure, reported } from "../figure.js";
+import type { BenchOptions } from "../published.js";
+import { FaultyCluster } from "./faulty-cluster.js";
 
-const KILLS = 200;
+const FAULTS = 200;
 const SEED = "soak";
 const CASES = "sweep --container cube --n 9..20";
-/** The campaign is extended by this many restarts whenever it nears its end, so that every kill meets a run. */
+/** The campaign is extended by this many restarts whenever it nears its end, so that every fault meets a run. */
 const STEP = 40;
 const LONGEST_PAUSE_MS = 2_000;
+/** After this many faults in a row, the cluster must store more restarts by itself, within the time below. */
+const SERIES = 5;
+const STALL_SECONDS = 300;
 /** Short batches, and little patience with a process that has gone silent. */
 const SETTINGS = { PACKSWEEP_BATCH_SECONDS: "0.3", PACKSWEEP_PATIENCE_SECONDS: "3" };
 
@@ -22,17 +25,15 @@ function random(label: string): number {
   return createHash("sha256").update(`${SEED} ${label}`).digest().readUInt32LE() / 2 ** 32;
 }
 
-/** Kills workers, coordinators, Temporal and PostgreSQL at random, and compares the result with a local run's. */
-export async function measureSoak(): Promise<Figure[]> {
-  const postgres = await PostgresServer.start();
-  Object.assign(process.env, SETTINGS);
+/** Runs a campaign on Temporal's production server through random faults, and compares it with a local run. */
+export async function measureSoak({ faults = FAULTS, seconds = Infinity }: BenchOptions): Promise<Figure[]> {
+  const cluster = await FaultyCluster.start(SETTINGS);
   try {
-    const db = await postgres.newDatabase();
-    const { restarts, duringKills, tally } = await withRig((rig) => soak(rig, postgres, db));
+    const { restarts, caused, duringFaults, tally, waits } = await soak(cluster, faults, seconds);
     const local = scratchPath("local.db");
     await packsweep(`${CASES} --restarts ${restarts}`, local);
     const [there, here] = await Promise.all(
-      [db, local].map(async (db) => [
+      [cluster.db, local].map(async (db) => [
         reproducible(await table({ db })),
         await exportPackings({ container: "cube", db }),
       ]),
@@ -40,60 +41,75 @@ export async function measureSoak(): Promise<Figure[]> {
     const isSame = isDeepStrictEqual(there, here);
     return [
       {
-        what: `${KILLS} kills (${tally}), with ${duringKills} restarts stored between the first and the last`,
+        what: `${caused} faults (${tally}), with ${duringFaults} restarts stored by the last`,
         measured: `the table and centers ${isSame ? "equal" : "differ from"} a local run's`,
-        target: "equal, bit for bit",
-        met: isSame,
+        target: `equal, bit for bit, after ${FAULTS} faults`,
+        met: isSame && caused >= FAULTS,
       },
+      reported(
+        `the longest wait for a new result after ${SERIES} faults in a row`,
+        `${Math.max(...waits).toFixed(0)} s`,
+      ),
     ];
   } finally {
-    for (const name of Object.keys(SETTINGS)) delete process.env[name];
-    await postgres.close();
+    await cluster.close();
   }
 }
 
-async function soak(
-  { start, server }: Rig,
-  postgres: PostgresServer,
-  db: string,
-): Promise<{ restarts: number; duringKills: number; tally: string }> {
-  const restartable = (line: string): (() => Promise<void>) => {
-    let command: Command = start(line);
-    return async () => {
-      command.child.kill("SIGKILL");
-      command = start(line);
-    };
-  };
-  const twice = (kind: string, line: string): [string, () => Promise<void>][] =>
-    [0, 1].map(() => [kind, restartable(line)]);
-  let restarts = STEP;
-  const submit = (flags: string): Promise<number> =>
-    start(`${CASES} --name soak --restarts ${restarts} --db ${db} ${flags}`).seconds();
-  await submit("--detach");
-  const processes = [
-    ...twice("workers", "worker --threads 1"),
-    ...twice("coordinators", `worker --coordinator --threads 0 --db ${db}`),
-  ];
-  const servers = Object.entries({ Temporal: server, PostgreSQL: postgres }).map(
-    ([kind, each]): [string, () => Promise<void>] => [kind, () => each.kill().then(() => each.boot())],
-  );
-  const victims = [...processes, ...processes, ...servers];
+interface Outcome {
+  readonly restarts: number;
+  readonly caused: number;
+  readonly duringFaults: number;
+  readonly tally: string;
+  readonly waits: readonly number[];
+}
 
+/** Causes `count` faults, or fewer if they take more than `seconds`. */
+async function soak(cluster: FaultyCluster, count: number, seconds: number): Promise<Outcome> {
+  let restarts = STEP;
+  const submit = (flags: string): Promise<unknown> =>
+    cluster.run(`${CASES} --name soak --restarts ${restarts} ${flags}`);
+  /** Gives the stored restarts. A restore also takes the run back to its earlier terms. */
+  const keepRunning = async (): Promise<number> => {
+    const [{ done, cases, restarts: goal }] = await status({ db: cluster.db });
+    const isNearEnd = done / cases >= restarts - STEP / 2;
+    const wasRestored = goal !== restarts;
+    if (isNearEnd) restarts += STEP;
+    if (isNearEnd || wasRestored) await submit("--detach");
+    return done;
+  };
+  const secondsToProgress = async (): Promise<number> => {
+    const [before, started] = [await keepRunning(), performance.now()];
+    for (;;) {
+      const seconds = (performance.now() - started) / 1000;
+      if ((await keepRunning()) > before) return seconds;
+      if (seconds > STALL_SECONDS) throw new Error(`Nothing was stored for ${STALL_SECONDS} s.\n${cluster.log}`);
+      await delay(500);
+    }
+  };
+
+  await submit("--detach");
+  await cluster.startProcesses();
+  await cluster.backUp();
+  const faults = cluster.faults();
   const counts = new Map<string, number>();
-  let done = 0;
-  for (let kill = 0; kill < KILLS; kill++) {
-    await delay(LONGEST_PAUSE_MS * random(`pause ${kill}`));
-    const [kind, killAndRestart] = victims[Math.floor(victims.length * random(`victim ${kill}`))];
-    await killAndRestart();
+  const waits: number[] = [];
+  const deadline = performance.now() + 1000 * seconds;
+  let caused = 0;
+  while (caused < count && performance.now() < deadline) {
+    const i = ++caused;
+    await delay(LONGEST_PAUSE_MS * random(`pause ${i}`));
+    const { kind, cause } = faults[Math.floor(faults.length * random(`fault ${i}`))];
+    await cause((label) => random(`${label} ${i}`));
     counts.set(kind, (counts.get(kind) ?? 0) + 1);
-    const [campaign] = await status({ db });
-    done = campaign.done;
-    if (done / campaign.cases < restarts - STEP / 2) continue;
-    restarts += STEP;
-    await submit("--detach");
+    await keepRunning();
+    if (i % SERIES !== 0 && i !== count) continue;
+    await cluster.linksAreBack();
+    waits.push(await secondsToProgress());
+    if (random(`backup ${i}`) < 0.5) await cluster.backUp();
+    console.error(`     ${i} of ${count} faults, and a result ${waits.at(-1)?.toFixed(0)} s later`);
   }
-  // A process that started while a server was down has ended, as it should.
-  for (const [, killAndRestart] of processes) await killAndRestart();
+  const duringFaults = await keepRunning();
   await submit("--format json");
-  return { restarts, duringKills: done, tally: [...counts].map(([kind, count]) => `${count} of ${kind}`).join(", ") };
+  return { restarts, caused, duringFaults, waits, tally: [...counts].map(([kind, n]) => `${n} ${kind}`).join(", ") };
 }

@@ -49,8 +49,8 @@ export const LIMITS = {
   corners: 10_000,
   /** Lines and arcs in a drawing, with its blocks expanded and its other curves replaced by arcs. */
   edges: 100_000,
-  /** Pairs of those whose bounding boxes overlap. Each pair is tested for a crossing. */
-  nearEdges: 5_000_000,
+  /** Comparisons while those are joined. Their number grows with the square of the lines that lie side by side. */
+  edgeComparisons: 25_000_000,
   /** Items of any kind in a drawing, with its blocks and clones expanded. */
   drawingItems: 1_000_000,
   /** Groups in a DXF file, each a code and a value. */

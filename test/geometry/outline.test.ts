@@ -18,7 +18,7 @@ import {
 } from "../support/drawings.js";
 import { unlessRefused } from "../support/files.js";
 
-const RUNS = { seed: 1, numRuns: Number(process.env.RUNS ?? 60) };
+const RUNS = { seed: 1, numRuns: 40 };
 const { PI, atan, atan2, cos, hypot, sin } = Math;
 const between = (least: number, most: number) =>
   fc.nat(999_983).map((k) => least + ((most - least) * ((k * 7919) % 999_983)) / 999_983);

@@ -23,7 +23,9 @@ const MEMBERS: Readonly<Record<string, string>> = {
 const AREAS = ["POLYGON", "TRIANGLE", "CURVEPOLYGON"];
 const TYPES = [...Object.keys(MEMBERS), "LINESTRING", "LINEARRING", "CIRCULARSTRING", "MULTIPOINT", "POINT"];
 
-const TAG = `(${TYPES.join("|")})\\s*(?:ZM|Z|M)?\\s*(?=\\(\\s*[-+−.\\d(]|\\(\\s*[A-Z]+\\s*(?:ZM|Z|M)?\\s*(?:\\(|EMPTY)|EMPTY\\b)`;
+const SUFFIX = "\\s*(?:(?:ZM|Z|M)\\s*)?";
+/** A type before its coordinates or its first member. A name in a table, such as "West Point (old)", is none. */
+const TAG = `(${TYPES.join("|")})${SUFFIX}(?=\\(\\s*(?:[-+−.\\d(]|[A-Z]+${SUFFIX}(?:\\(|EMPTY))|EMPTY\\b)`;
 /** Outside a geometry, a bracket before a point or after one is the rest of a damaged geometry. */
 const TAG_OR_DEBRIS = `\\b${TAG}|\\(\\s*[-+.\\d]+\\s+[-+.\\d]|\\d\\s+[-+]?[.\\d]{1,40}\\s*\\)`;
 const TOKEN = /\s*([(),]|[^\s(),]+|$)/y;

@@ -79,11 +79,12 @@ function follow(first: Link, { corners }: Network): Map<Link, number> {
   return signs;
 }
 
-function chainFrom(first: Link, network: Network, tree: EdgeTree<Link>, rounding: number): Chain {
+function chainFrom(first: Link, network: Network, tree: EdgeTree<Link>, { rounding, allowance }: Sheet): Chain {
   const signs = follow(first, network);
   const clearance = (point: Vector, reach: number, isOther: (link: Link) => boolean): number => {
     let nearest = reach;
     forEachNear(tree, fromEdge, point, reach, (link, _offset, distance) => {
+      allowance.takeComparisons(2);
       if (isOther(link)) nearest = distance;
       return nearest;
     });
@@ -96,9 +97,10 @@ function chainFrom(first: Link, network: Network, tree: EdgeTree<Link>, rounding
     .map((sample) => ({ point: sample, room: clearance(sample, first.halfChord / 2, (other) => other !== first) }))
     .reduce((a, b) => (b.room > a.room ? b : a));
   const left: Windings = new Map();
-  forEachCrossed(tree, add(point, scale(normalized(slopeAt(first, point)), room / 2)), (link, turns) =>
-    wind(left, link, turns),
-  );
+  forEachCrossed(tree, add(point, scale(normalized(slopeAt(first, point)), room / 2)), (link, turns) => {
+    allowance.takeComparisons(1 + link.owners.length);
+    wind(left, link, turns);
+  });
   return { signs, first, isSliver, left, right: wind(new Map(left), first, -1) };
 }
 
@@ -154,14 +156,14 @@ function isInside(windings: Windings, order: ReadonlyMap<Figure, number>): boole
 }
 
 /** The links that have the inside on one side only, turned so that it is on their left. */
-export function borderOf(network: Network, figures: readonly Figure[], { rounding }: Sheet): Span[] {
+export function borderOf(network: Network, figures: readonly Figure[], sheet: Sheet): Span[] {
   refuseOpenEnds(network);
   const tree = treeOfEdges(network.links);
   const chainOf = new Map<Link, Chain>();
   // A chain's sides are found beside its longest link, where rounding matters least.
   for (const link of network.links.toSorted((a, b) => b.halfChord - a.halfChord)) {
     if (chainOf.has(link)) continue;
-    const chain = chainFrom(link, network, tree, rounding);
+    const chain = chainFrom(link, network, tree, sheet);
     for (const member of chain.signs.keys()) chainOf.set(member, chain);
   }
   const chains = [...new Set(chainOf.values())];

@@ -50,10 +50,11 @@ export function checkEdgeCount(count: number, source: string): void {
   throw new InputError(`${source} has more than the limit of ${LIMITS.edges} lines and arcs. Simplify it.`);
 }
 
-/** Counts what a reader has expanded so far, since a small file can repeat its blocks without end. */
+/** Counts the work on a drawing. A small file can repeat its blocks without end, or put all its lines in one place. */
 export class Allowance {
   #items = 0;
   #edges = 0;
+  #comparisons = 0;
 
   constructor(private readonly source: string) {}
 
@@ -62,6 +63,15 @@ export class Allowance {
     if (this.#items <= LIMITS.drawingItems) return;
     throw new InputError(
       `${this.source} has more than the limit of ${LIMITS.drawingItems} items, with all their copies. Save the outline alone.`,
+    );
+  }
+
+  /** A comparison of two points counts as one. */
+  takeComparisons(count: number): void {
+    this.#comparisons += count;
+    if (this.#comparisons <= LIMITS.edgeComparisons) return;
+    throw new InputError(
+      `${this.source} has so many lines side by side that joining them takes more than the limit of ${LIMITS.edgeComparisons} comparisons. Simplify it.`,
     );
   }
 

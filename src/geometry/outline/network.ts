@@ -1,7 +1,5 @@
 // The second step: spans are cut wherever they meet, so that the links between the cuts share nothing but their ends.
 
-import { InputError } from "../../input/input-error.js";
-import { LIMITS } from "../../input/limits.js";
 import { areNear } from "../mesh/box-tree.js";
 import { add, cross, dot, length, normalized, scale, subtract, type Vector } from "../vector.js";
 import type { Span } from "./curve.js";
@@ -26,6 +24,9 @@ const SAME_BULGE = 0.01;
 
 /** Curvatures that differ by less than this share are those of one line. So are all that are flatter than this over the drawing. */
 const SAME_CURVATURE = 0.05;
+
+/** How many comparisons of points take as long as testing two edges for a crossing. */
+const CROSSING_TEST = 10;
 
 export interface Link extends Edge, Span {
   /** The traces that run along it: forward for a sign of 1, and backward for −1. */
@@ -80,11 +81,11 @@ function partsOf(link: Link, cuts: Iterable<Vector>): Link[] {
 }
 
 function cutWhereTheyMeet(links: readonly Link[], sheet: Sheet, crossings: Set<Vector>): Link[] {
-  const { source, corners, samePoint } = sheet;
+  const { source, corners, samePoint, allowance } = sheet;
   const boxed = links.map((link, index) => Object.assign(link, { index, box: boundsOfEdges([link]) }));
   const tree = treeOfEdges(boxed);
   const cuts = new Map<Link, Set<Vector>>();
-  let [pairs, cutCount] = [0, 0];
+  let cutCount = 0;
   const isWithin = (link: Link, point: Vector): boolean =>
     point !== link.from &&
     point !== link.to &&
@@ -101,11 +102,7 @@ function cutWhereTheyMeet(links: readonly Link[], sheet: Sheet, crossings: Set<V
       (box) => areNear(box, a.box, 2 * samePoint),
       (b) => {
         if (b.index <= a.index || !areNear(a.box, b.box, 2 * samePoint)) return;
-        if (++pairs > LIMITS.nearEdges) {
-          throw new InputError(
-            `${source} has more than the limit of ${LIMITS.nearEdges} pairs of lines that lie close together. Simplify it.`,
-          );
-        }
+        allowance.takeComparisons(CROSSING_TEST);
         for (const end of [a.from, a.to]) cut(b, end);
         for (const end of [b.from, b.to]) cut(a, end);
         for (const point of commonPoints(a, b, samePoint)) {

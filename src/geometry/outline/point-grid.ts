@@ -1,5 +1,6 @@
 import { type Bounds, sidesOf } from "../bounds.js";
 import { length, subtract, type Vector } from "../vector.js";
+import type { Allowance } from "./drawing.js";
 
 /** Cells along the longer side, at most. A cell's two indices must fit one double. */
 const CELLS = 2 ** 24;
@@ -12,6 +13,7 @@ export class PointGrid {
   constructor(
     private readonly bounds: Bounds,
     private readonly reach: number,
+    private readonly allowance: Allowance,
   ) {
     this.#side = Math.max(Math.max(...sidesOf(bounds)) / CELLS, 4 * reach);
   }
@@ -29,6 +31,7 @@ export class PointGrid {
     for (let i = this.#index(point, 0, -1); i <= this.#index(point, 0, 1); i++) {
       for (let j = this.#index(point, 1, -1); j <= this.#index(point, 1, 1); j++) {
         for (const other of this.#cells.get(2 * CELLS * i + j) ?? []) {
+          this.allowance.takeComparisons(1);
           const distance = length(subtract(other, point));
           if (distance <= least && accepts(other)) [found, least] = [other, distance];
         }

@@ -22,6 +22,9 @@ const CURVE_ERROR = 1e-6;
 /** A gap or an overlap of this width is taken for rounding: a part of 20 mm that was saved with three decimals. */
 const ROUNDING = 1e-4;
 
+/** How many comparisons of points take as long as putting a span into a tree and finding it there. */
+const TREE_WORK = 40;
+
 /** A path of the drawing, as spans between welded corners. */
 export interface Trace {
   readonly spans: readonly Span[];
@@ -34,6 +37,7 @@ export interface Sheet {
   readonly source: string;
   readonly bounds: Bounds;
   readonly size: number;
+  readonly allowance: Allowance;
   readonly corners: PointGrid;
   /** The lengths that `SAME_POINT`, `CURVE_ERROR` and `ROUNDING` come to. */
   readonly samePoint: number;
@@ -58,11 +62,13 @@ export function sheetOf({ source, figures }: Drawing): Sheet {
   const size = Math.sqrt(width * height);
   const samePoint = SAME_POINT * size + 8 * Number.EPSILON * magnitudeOf(bounds);
   const curveError = Math.max(CURVE_ERROR * size, samePoint);
+  const allowance = new Allowance(source);
   return {
     source,
+    allowance,
     bounds,
     size,
-    corners: new PointGrid(bounds, samePoint),
+    corners: new PointGrid(bounds, samePoint, allowance),
     samePoint,
     curveError,
     rounding: ROUNDING * size,
@@ -90,8 +96,7 @@ function runsOf(curves: readonly Curve[], { samePoint, rounding }: Sheet, gaps: 
 }
 
 function flatten({ figures }: Drawing, sheet: Sheet, gaps: number[]): Trace[] {
-  const { source, corners, curveError } = sheet;
-  const allowance = new Allowance(source);
+  const { allowance, corners, curveError } = sheet;
   const spansIn = (curve: Curve): Span[] => {
     const spans = spansOf(curve, curveError);
     allowance.takeEdges(spans.length);
@@ -114,7 +119,7 @@ function flatten({ figures }: Drawing, sheet: Sheet, gaps: number[]): Trace[] {
 }
 
 /** Moves each loose end onto the nearest end of a path, if only rounding is between them. `gaps` gets the distances. */
-function closeGaps(traces: readonly Trace[], { bounds, rounding }: Sheet, gaps: number[]): Trace[] {
+function closeGaps(traces: readonly Trace[], { bounds, rounding, allowance }: Sheet, gaps: number[]): Trace[] {
   /** For each end, the different spans that end there. A span that is drawn twice counts once. */
   const ways = new Map<Vector, Set<string>>();
   for (const { spans, isClosed } of traces) {
@@ -125,7 +130,7 @@ function closeGaps(traces: readonly Trace[], { bounds, rounding }: Sheet, gaps: 
       ways.set(corner, (ways.get(corner) ?? new Set<string>()).add(way));
     }
   }
-  const grid = new PointGrid(bounds, rounding);
+  const grid = new PointGrid(bounds, rounding, allowance);
   for (const end of ways.keys()) grid.add(end);
   const moves = new Map<Vector, Vector>();
   const moved = (point: Vector): Vector => {
@@ -163,11 +168,12 @@ function liesOn(span: Span, tree: EdgeTree, rounding: number): boolean {
 }
 
 /** Without the closed paths that repeat a line around the same area, and without loose spans that repeat closed paths. */
-function withoutRepeats(traces: readonly Trace[], { bounds, rounding }: Sheet): Trace[] {
+function withoutRepeats(traces: readonly Trace[], { bounds, rounding, allowance }: Sheet): Trace[] {
   const closed = traces.filter(({ isClosed }) => isClosed);
-  const grid = new PointGrid(bounds, 2 * rounding);
+  const grid = new PointGrid(bounds, 2 * rounding, allowance);
   const lines = new Map<Vector, { readonly trace: Trace; readonly max: Vector }>();
   const covers = (a: Trace, b: Trace): boolean => {
+    allowance.takeComparisons(TREE_WORK * a.spans.length);
     const tree = treeOfTraces([a]);
     return b.spans.every((span) => liesOn(span, tree, rounding));
   };

@@ -84,7 +84,7 @@ const ADAPTER: NonNullable<CssSelect.Options<XmlNode, XmlElement>["adapter"]> = 
 function declarationsIn(nodes: Iterable<CssTree.CssNode>, rank: number): Declaration[] {
   return [...nodes].flatMap((node) => {
     if (node.type !== "Declaration" || node.value.type !== "Raw") return [];
-    const [property, value] = [node.property.toLowerCase(), node.value.value.replace(/\/\*.*?\*\//gs, "").trim()];
+    const [property, value] = [node.property.toLowerCase(), node.value.value.replace(/\/\*.*?(\*\/|$)/gs, "").trim()];
     if (!PROPERTIES.includes(property) && !GEOMETRY.includes(property)) return [];
     return [{ property, value, rank: rank + (node.important ? RANKS.important : 0) }];
   });

@@ -96,6 +96,13 @@ test.each([
   await expect(verify(saved("a.txt", text), { container })).rejects.toThrow(error);
 });
 
+test.each(["x,y,radius,\n0.5,0,0.5,\n-0.5,0,0.5,\n", "name,x,y,radius\nP1,0.5,0,0.5\nP2,-0.5,0,0.5\n"])(
+  "a column without numbers is not taken for z in %j",
+  async (text) => {
+    expect(await verify(saved("a.csv", text))).toMatchObject({ problem: "circle", n: 2, valid: true });
+  },
+);
+
 test("discs are moved from the box of a simulation, or by two lengths", async () => {
   const found = await verify(saved("a.dump", DUMP), { container: "rectangle:2,1" });
   expect(found).toMatchObject({ valid: true, density: expect.closeTo(Math.PI / 4, 12) });

@@ -80,11 +80,20 @@ function indexCheck(table: Table): (row: Row) => void {
   };
 }
 
-/** Whether a table's centers have no z. A column that is not understood may be z, unless the container is in the plane. */
+/** Whether a table's centers have no z. An unknown column with a number may be z, unless the container is in the plane. */
 function lacksZ(table: Table, dimension: 2 | 3 | undefined): boolean {
   const isLabel = ({ title }: Column): boolean => LABELS.some((name) => name.toLowerCase() === title.toLowerCase());
-  const hasOnlyXY = table.find("x") >= 0 && table.find("y") >= 0 && table.unknown.every(isLabel);
-  return table.find("z") < 0 && (dimension === 2 || hasOnlyXY);
+  const hasNumber = ({ index }: Column): boolean => {
+    for (const [, cells] of table.layout.rows()) if (/^[-+−.(]*\d/.test(cells[index] ?? "")) return true;
+    return false;
+  };
+  if (table.find("z") >= 0) return false;
+  if (dimension === 2) return true;
+  return (
+    table.find("x") >= 0 &&
+    table.find("y") >= 0 &&
+    table.unknown.every((column) => isLabel(column) || !hasNumber(column))
+  );
 }
 
 /** `given` is the dimension of a container that the user names. */

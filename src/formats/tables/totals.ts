@@ -21,6 +21,9 @@ const WORD = /[a-z]{2}|[^\0-~]/i;
 /** A sum or a mean may have been rounded by this share of itself. */
 const ROUNDING = 5e-3;
 
+/** What adding in double precision leaves in a mean that was not rounded. */
+const NOISE = 1e-12;
+
 /** A sum that nothing else marks as one must agree to about six digits. */
 const EXACT_SUM = 1e-5;
 
@@ -40,9 +43,17 @@ function isLabeledTotal([line, cells]: Row): boolean {
   throw line.error(`the row ${quote(label)} looks like a summary of other rows. Remove it, or rename it if it is data`);
 }
 
-/** Whether a row lacks the label that the first row has, or has a word for its index. */
-function standsApart(cells: readonly string[], first: readonly string[]): boolean {
-  return first.some((cell, column) => cell && (!cells[column] || (cell[0] <= "9" && cells[column][0] > "9")));
+/** Whether a row lacks a label that both the first and the previous row have, or has a word for its index. */
+function standsApart(cells: readonly string[], first: readonly string[], previous: readonly string[]): boolean {
+  return first.some(
+    (cell, column) => cell && previous[column] && (!cells[column] || (cell[0] <= "9" && cells[column][0] > "9")),
+  );
+}
+
+/** One unit of a number's last digit. Coordinates in the millions all agree with their mean to three digits. */
+function lastDigitOf(value: number): number {
+  const [digits, exponent] = value.toExponential().split("e");
+  return 10 ** (Number(exponent) - (digits.split(".")[1]?.length ?? 0));
 }
 
 /** The rows without those labeled as totals. Refuses a row without a label whose `columns` sum up the rows above. */
@@ -50,14 +61,19 @@ export function* withoutTotals(rows: Iterable<Row>, columns: readonly number[]):
   const [sums, distinct] = [columns.map(() => 0), new Set<string>()];
   let [first, last]: (Row | undefined)[] = [];
   let [count, values] = [0, [] as number[]];
-  const areAll = (divisors: readonly number[], rounding: number): boolean =>
-    values.every((value, i) => divisors.some((by) => Math.abs(sums[i] / by - value) <= rounding * Math.abs(value)));
+  const isSum = (value: number, i: number, rounding: number): boolean =>
+    Math.abs(sums[i] - value) <= rounding * Math.abs(value);
+  const isMean = (value: number, i: number): boolean => {
+    const error = Math.abs(sums[i] / count - value);
+    return error <= ROUNDING * Math.abs(value) && error <= lastDigitOf(value) + NOISE * Math.abs(value);
+  };
+  const isSumOrMean = (value: number, i: number): boolean => isSum(value, i, ROUNDING) || isMean(value, i);
   for (const row of rows) {
     if (isLabeledTotal(row)) continue;
     for (const [i, value] of values.entries()) sums[i] += value;
     if (last && distinct.size < 3) distinct.add(String(values));
     values = columns.map((column) => Number(row[1][column]?.replace(",", ".") || Number.NaN));
-    if (first && count > 1 && standsApart(row[1], first[1]) && areAll([1, count], ROUNDING)) {
+    if (first && last && count > 1 && standsApart(row[1], first[1], last[1]) && values.every(isSumOrMean)) {
       throw row[0].error(
         "this row holds the sums or means of the rows above. Remove it, or label it as they are if it is data",
       );
@@ -66,7 +82,11 @@ export function* withoutTotals(rows: Iterable<Row>, columns: readonly number[]):
     yield row;
   }
   // One short column such as 10, 20, 30 ends in its sum by chance.
-  if (last && (distinct.size - 1) * values.filter(Boolean).length >= 2 && areAll([1], EXACT_SUM)) {
+  if (
+    last &&
+    (distinct.size - 1) * values.filter(Boolean).length >= 2 &&
+    values.every((value, i) => isSum(value, i, EXACT_SUM))
+  ) {
     throw last[0].error("this row is the sum of the rows above. Remove it, or move it up if it is data");
   }
 }

@@ -117,6 +117,7 @@ test.each([
   ["opening,% retained\n4,0\n2,60\n1,30\n", /add up to 90%/],
   ["opening,retained (g)\n4,10\n2,60\n1,30\n", /line 2: the coarsest class has no upper bound/],
   ["opening,retained (g)\n4,0\n2,\n1,30\n", /line 3: the share is missing/],
+  ["radius,count\n#DIV/0!,1\n2,3\n", /line 2: the radius is "#DIV\/0!"/],
   ["opening (mm),% passing\n8,100\n#4,30\n2,0\n", /line 3: this row names a sieve by its number/],
   ["mesh,retained\n,0\n10,70\n18,30\n", /line 2: the size is missing/],
   ["from,to,mass %\n1,3,30\n2,4,70\n", /line 3: this class overlaps another/],

@@ -222,3 +222,11 @@ test("coordinates may have diameters, or the default heading of pandas or R", ()
 test("an error below a cell with a line break has the file's own line number", () => {
   expect(() => sizes('"Radius\n(mm)",count\n1,3\n2,x\n')).toThrow(/line 4: the count/);
 });
+
+test.each([
+  ["only the first", ["north", "", "", ""]],
+  ["all but one", ["north", "east", "", "west"]],
+])("coordinates in the millions are not taken for their mean where %s has a note", (_, notes) => {
+  const rows = notes.map((note, i) => `${501_200.5 + 90 * i * i},${4_200_100.5 + 70 * i},${note}\n`);
+  expect(parsePacking(`x,y,note\n${rows.join("")}`, "sites.csv").centers).toHaveLength(4);
+});

@@ -18,7 +18,7 @@ const MESH_OPENINGS: ReadonlyMap<number, number> = new Map(
 );
 
 /** As in "No. 4" and "200 mesh". */
-export const MESH_CELL = /^(?:n[or°º]\.? ?|#)(\S+)$|^(\S+) ?mesh$/i;
+export const MESH_CELL = /^(?:n[or°º]\.? ?|#(?=\d))(\S+)$|^(\S+) ?mesh$/i;
 
 /** As in 3/8 and 1 1/2", which name the sieves that are too wide to have a number. */
 const FRACTION = /^(?:(\d+)[ -])?(\d+)\/(\d+) ?(?:"|″|in\.?|inch)?$/i;

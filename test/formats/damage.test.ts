@@ -24,6 +24,7 @@ const READERS: Record<string, (path: string) => boolean> = {
   campaign: (path) => Object.values(readCampaignFile(path).fields).every((value) => value.length > 0),
   container: hasVolume,
   mesh: hasVolume,
+  outline: hasVolume,
   field(path) {
     const { values, counts, steps } = parseField(readText(path), path);
     return (

@@ -1,3 +1,4 @@
+import { dxf, dxfCircle, dxfLoop, item, section, svg } from "./drawings.js";
 import { asciiStl, type Mesh, obj, off } from "./meshes.js";
 
 const TETRAHEDRON: Mesh = {
@@ -24,6 +25,24 @@ export const SAMPLES = {
   "mesh.off": off(TETRAHEDRON),
   "mesh.obj": obj(TETRAHEDRON),
   "mesh.stl": asciiStl(TETRAHEDRON),
+  "outline.wkt":
+    "CURVEPOLYGON (COMPOUNDCURVE ((0 0, 4 0, 4 2.5), CIRCULARSTRING (4 2.5, 2 4.5, 0 2.5), (0 2.5, 0 0)),\n(1 1, 2 1, 1 2, 1 1))\n",
+  "outline.dxf": dxf(
+    [
+      dxfLoop([
+        [0, 0],
+        [4, 0],
+        [4, 2.5, 1],
+        [0, 2.5],
+      ]),
+      item("INSERT", 2, "hole", 10, 1, 20, 1, 41, 1, 50, 30, 70, 1),
+    ],
+    section("BLOCKS", item("BLOCK", 2, "hole"), dxfCircle(0, 0, 0.5), item("ENDBLK")),
+  ),
+  "outline.svg": svg(
+    '<style>g { fill: white }</style><path d="M0 0h4v2.5a2 2 0 0 1-4 0z"/>\n<g transform="scale(0.5)"><circle cx="2" cy="2" r="1"/></g>',
+    'width="8mm" viewBox="0 0 8 8"',
+  ),
   "field.csv": "x,y,z,speed\n-1,0,0,1.5\n1,0,0,2\n-1,1,0,3\n1,1,0,4\n-1,0,1,5\n1,0,1,6\n-1,1,1,7\n1,1,1,8\n",
   "sizes.csv": "radius,count\n0.5,1200\n1.25,3\n",
   "radii.csv": "n,radius\n2,0.5\n3,0.4641\n",

@@ -21,7 +21,7 @@ function unitOf(parts: readonly Part[]): Pick<Container, "unit"> {
   const other = parts.find((part) => part.unit && part.unit !== unit);
   if (!other) return unit ? { unit } : {};
   throw new InputError(
-    `${other.place}: this drawing is in ${other.unit}, and an earlier one is in ${unit}. Save both in one unit.`,
+    `${other.place}: this drawing has the unit ${other.unit}, and an earlier one has ${unit}. Save both in one unit.`,
   );
 }
 

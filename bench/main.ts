@@ -5,6 +5,7 @@ import { measureFewCases, measureSteadyState } from "./cluster/simulation.js";
 import { measureSoak } from "./cluster/soak.js";
 import { measureSharing, measureThroughput } from "./cluster/throughput.js";
 import { measureContainers } from "./containers.js";
+import { measureControl } from "./control.js";
 import { measureDashboard } from "./dashboard.js";
 import type { Figure } from "./figure.js";
 import { measureFill } from "./fill.js";
@@ -39,6 +40,7 @@ const SUITES: Record<string, Suite> = {
   scaling: measureScaling,
   parameters: measureParameters,
   dashboard: measureDashboard,
+  control: measureControl,
   records: measureRecords,
   settled: measureSettled,
   maximize: measureMaximize,

@@ -44,7 +44,13 @@ export function createApp({ results, protection, control }: Service, localName: 
     .use("/api/*", requireToken(token, needsToken))
     .route("/api", apiRoutes(results, control !== undefined))
     .route("/", pageRoutes())
-    .notFound((c) => c.json({ error: `There is nothing at ${c.req.path}. The dashboard begins at /.` }, 404))
+    .notFound(({ req: { method, path }, json }) => {
+      const isReading = method === "GET" || method === "HEAD";
+      const error = isReading
+        ? `There is nothing at ${path}. The dashboard begins at /.`
+        : `There is no route ${method} ${path}.`;
+      return json({ error }, 404);
+    })
     .onError((error, c) => {
       if (error instanceof Refusal) return c.json({ error: error.message, ...error.details }, error.status);
       if (error instanceof NotFound) return c.json({ error: error.message }, 404);

@@ -101,6 +101,20 @@ describe.each(releases)("the database of release %s", (release) => {
     for (const { state, cases, done } of campaigns) expect([state, done]).toEqual(["incomplete", cases * DONE]);
   });
 
+  test.runIf(release === "0.2.0")("keeps the terms of a run that was stopped on a cluster", async () => {
+    const db = await copy();
+    await querySql(
+      db,
+      `INSERT INTO runs ("campaignId", "workflowId", address, state, effort, "cpuLimit", weight, revision, "startedAt")
+       SELECT id, 'w', 'node1:7233', 'stopped', '{"cpuSeconds":3600}', 3600, 5, 0, "createdAt"
+       FROM campaigns WHERE name = 'sphere'`,
+    );
+    const [{ runs, cpuSeconds }] = await status({ db, name: "sphere" });
+    expect(runs).toMatchObject([{ owner: null, state: "stopped", weight: 5, used: { cpuSeconds } }]);
+    const { interrupted } = await resume("sphere", { threads: 1, db, signal: AbortSignal.abort() });
+    expect(interrupted?.cpuSeconds).toBeCloseTo(3600 - cpuSeconds, 9);
+  });
+
   // New restarts come from today's kernel, so nothing here depends on their bits.
   test("resumes each campaign from the database alone, and loses nothing", async () => {
     const db = await copy();

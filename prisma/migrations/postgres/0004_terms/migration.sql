@@ -2,6 +2,8 @@
 -- It is changed in place, so that it keeps its privileges.
 DROP TABLE "local_runs";
 
+-- The large column stays last, as in the model.
+ALTER TABLE "runs" RENAME COLUMN "selection" TO "earlierSelection";
 ALTER TABLE "runs"
     DROP CONSTRAINT "runs_pkey",
     ALTER COLUMN "workflowId" DROP NOT NULL,
@@ -15,11 +17,13 @@ ALTER TABLE "runs"
     ADD COLUMN "cpuTo" DOUBLE PRECISION,
     ADD COLUMN "createdAt" TIMESTAMP(3),
     ADD COLUMN "heardAt" TIMESTAMP(3),
-    ADD COLUMN "endedAt" TIMESTAMP(3);
+    ADD COLUMN "endedAt" TIMESTAMP(3),
+    ADD COLUMN "selection" TEXT;
 
 -- The end of a run was not stored, so it is taken from the campaign's last batch.
 UPDATE "runs" r SET
     "number" = 1,
+    "selection" = r."earlierSelection",
     "terms" = '{"effort":' || r."effort" || '}',
     "secondsBefore" = 0,
     "cpuFrom" = coalesce(
@@ -33,6 +37,7 @@ UPDATE "runs" r SET
 FROM "campaigns" c WHERE c."id" = r."campaignId";
 
 ALTER TABLE "runs"
+    DROP COLUMN "earlierSelection",
     ALTER COLUMN "terms" SET NOT NULL,
     ALTER COLUMN "secondsBefore" SET NOT NULL,
     ALTER COLUMN "cpuFrom" SET NOT NULL,

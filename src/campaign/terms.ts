@@ -3,6 +3,7 @@
 import type { Effort } from "./effort.js";
 import type { Only } from "./selection.js";
 
+/** What a run was asked to do, and its claim on shared threads. */
 export interface Terms {
   readonly effort: Effort;
   /** How its cases were chosen. Absent if it works on all of them. */

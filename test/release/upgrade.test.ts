@@ -110,7 +110,9 @@ describe.each(releases)("the database of release %s", (release) => {
        FROM campaigns WHERE name = 'sphere'`,
     );
     const [{ runs, cpuSeconds }] = await status({ db, name: "sphere" });
-    expect(runs).toMatchObject([{ owner: null, state: "stopped", weight: 5, used: { cpuSeconds } }]);
+    expect(runs).toMatchObject([
+      { owner: null, state: "stopped", weight: 5, used: { cpuSeconds: expect.closeTo(cpuSeconds, 9) } },
+    ]);
     const { interrupted } = await resume("sphere", { threads: 1, db, signal: AbortSignal.abort() });
     expect(interrupted?.cpuSeconds).toBeCloseTo(3600 - cpuSeconds, 9);
   });

@@ -180,7 +180,7 @@ test("no point of a true curve is inside the outline that stands for it", () => 
       expect(depth < 1e-13 && depth > -3e-5, String(depth)).toBe(true);
     }
   });
-  fc.assert(property, { ...RUNS, numRuns: RUNS.numRuns / 3 });
+  fc.assert(property, { ...RUNS, numRuns: 15 });
 });
 
 test.each([

@@ -23,7 +23,7 @@ test("seven discs in a circle that is millions from the origin have a third of i
   expect(row).toMatchObject({ radius: expect.closeTo(100, 6), density: expect.closeTo(7 / 9, 8), symmetry: "D6" });
   const file = saved("seven.csv", writePacking(await exportPacking({ container: "pond.dxf", n: 7, db }), "csv"));
   expect(await verify(file, { db })).toMatchObject({ valid: true, proved: true, n: 7 });
-  expect(await importPackings(file, { db })).toHaveLength(1);
+  expect(await importPackings([file], { db })).toHaveLength(1);
 });
 
 test("under a constant speed, the radius in a triangle is its inradius over that speed", async () => {

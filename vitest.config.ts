@@ -16,7 +16,7 @@ const folders = (names: string) => `test/{${names.replaceAll(" ", ",")}}/**/*.te
 /** Quick tests that start no server. */
 const UNIT = [
   folders("campaign compare expression geometry maximize options parameters plot problem rows web"),
-  folders("formats/packings formats/text kernel/bits"),
+  folders("formats/drawings formats/packings formats/text kernel/bits"),
   "test/verify/{bed,euclidean,periodic,proof}.test.ts",
   "test/plane/containers.test.ts",
   "test/*.test.ts",

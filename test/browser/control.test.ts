@@ -142,6 +142,9 @@ test("a fit of an uploaded drawing gives a plan, and a fit in 3D can be stopped 
 
   await page.getByRole("link", { name: "Change the question" }).click();
   await expect.poll(() => field(page, "Diameter").inputValue()).toBe("10");
+  await expect
+    .poll(() => errorsOf(page))
+    .toEqual([expect.stringMatching(/^strip.wkt was not.* Choose it with “File”/)]);
   await field(page, "Container from a file").setInputFiles(join(ROOT, "examples/containers/hopper.stl"));
   await page.getByText(/^volume \d/).waitFor();
   await press(page, "Remove hopper.stl");

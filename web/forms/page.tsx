@@ -28,8 +28,8 @@ export interface Section {
 /** What each form held when it was left. */
 export const drafts = new Map<FormCommand, Values>();
 
-/** The last answer, and whether the values have changed since. */
-function usePreview(command: FormCommand, specs: readonly FieldSpec[], values: Values): Preview & { isStale: boolean } {
+/** The last answer, with the values that it is about. */
+function usePreview(command: FormCommand, specs: readonly FieldSpec[], values: Values): Preview & { checked?: Values } {
   const [latest, setLatest] = useState<{ preview: Preview; values?: Values }>({ preview: { errors: [] } });
   // One request at a time: reading a large file may take seconds, and the server would refuse a queue of them.
   const [isAsking, setAsking] = useState(false);
@@ -47,7 +47,7 @@ function usePreview(command: FormCommand, specs: readonly FieldSpec[], values: V
   }, [values, isAsking, latest]);
   // An error about a text that has changed since would be false.
   const errors = latest.preview.errors.filter(({ field = "" }) => latest.values?.[field] === values[field]);
-  return { ...latest.preview, errors, isStale: latest.values !== values };
+  return { ...latest.preview, errors, checked: latest.values };
 }
 
 interface Props {
@@ -59,7 +59,7 @@ interface Props {
   /** An address may fill in the form. */
   readonly query: Query;
   /** What the command would do, if that is more than the container. */
-  summaryOf?(preview: Preview, values: Values): ComponentChildren;
+  summaryOf?(preview: Preview): ComponentChildren;
   start(options: object): Promise<void>;
 }
 
@@ -101,9 +101,12 @@ export function FormPage({ command, title, note, sections, site, query, summaryO
           ))}
         </div>
         <aside class="card outlook" aria-label="Preview">
-          <ContainerPicture container={preview.container} isStale={preview.isStale} />
+          <ContainerPicture
+            container={preview.container}
+            isReading={!isEmpty(values.container) && values.container !== preview.checked?.container}
+          />
           {preview.notices?.length ? <p class="hint">{preview.notices.join(" ")}</p> : null}
-          {summaryOf?.(preview, values)}
+          {summaryOf && <div aria-busy={preview.checked !== values}>{summaryOf(preview)}</div>}
           <FormErrors form={form} />
           <button type="submit" class="button primary" aria-disabled={form.isBusy}>
             {form.isBusy ? "Starting…" : "Start"}

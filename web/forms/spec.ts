@@ -79,10 +79,20 @@ export function flagsOf(specs: readonly FieldSpec[], values: Values): string[][]
   });
 }
 
+/** Advice that the server gives to scripts, and what takes its place in a form. */
+const ADVICE: readonly (readonly [RegExp, string])[] = [
+  [
+    /Send it as \{ "name", "base64" \}.*/,
+    "Choose it with “File”. Choose a YAML file together with the files that it names.",
+  ],
+  [/, or "\w+" in a campaign file/, ""],
+];
+
 /** A message of the server's, with the form's labels in place of the options' names. */
 export function inLabels(message: string, specs: readonly FieldSpec[], beside?: string): string {
   const labelOf = (name: string): string | undefined => specs.find((spec) => spec.name === name)?.label;
-  const labelled = message.replace(/`(\w+)(?:: "(.*?)")?`/g, (whole, name: string, example?: string) => {
+  const advised = ADVICE.reduce((text, [pattern, advice]) => text.replace(pattern, advice), message);
+  const labelled = advised.replace(/`(\w+)(?:: "(.*?)")?`/g, (whole, name: string, example?: string) => {
     const label = labelOf(name);
     return label === undefined ? whole : `“${label}${example === undefined ? "" : `: ${example}`}”`;
   });

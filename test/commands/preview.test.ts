@@ -22,6 +22,7 @@ test.each([
   ["sweep", { container: "cube:edge={b}", n: "2", speed: "1 + {a}*", params: ["a=1,2", "b=2"] }, ["speed"], true],
   ["sweep", { container: "cube", n: "2", until: "matched" }, ["until"], true],
   ["sweep", { container: "cube", n: "2", sizes: "1,-2" }, ["sizes"], true],
+  ["sweep", { container: "cube", n: "1", walls: "centers" }, ["n"], true],
   ["sweep", {}, ["container"], false],
   ["fit", { container: "rectangle:100,60", diameter: "25", gap: "2" }, [], true],
   ["fit", { container: "square", diameter: "0.1", gap: "-1" }, ["gap"], true],

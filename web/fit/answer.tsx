@@ -151,7 +151,7 @@ function Answer({ job, fit, settings, code }: { job: FitJob; fit: Fit; settings:
             {bound === "upper" && scale !== undefined && <Fact name="Scale">{showRadius(scale)}</Fact>}
             {bound === "lower" && radius && <Fact name="Diameter up to">{showRadius(2 * radius)}</Fact>}
             {nextRadius && <Fact name="One more, only up to">{showRadius(2 * nextRadius)}</Fact>}
-            {facts && <Fact name="Density">{showDensity(facts.density)}</Fact>}
+            {facts?.density && <Fact name="Density">{showDensity(facts.density)}</Fact>}
           </dl>
           {facts?.dimension === 2 ? (
             <>

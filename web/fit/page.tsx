@@ -3,7 +3,7 @@ import type { FitJob } from "../../src/server/forms.js";
 import type { Site } from "../../src/server/results.js";
 import { command } from "../control/access.js";
 import { FormPage, type Section } from "../forms/page.js";
-import { CONTAINER, READ_AS, SEED, SIZES } from "../forms/shared-fields.js";
+import { CONTAINER, READ_AS, RULES, SEED, SIZES } from "../forms/shared-fields.js";
 import { addressOf, navigate, type Query } from "../shell/location.js";
 import { FitAnswer } from "./answer.js";
 
@@ -35,7 +35,7 @@ const SECTIONS: readonly Section[] = [
       { name: "vary", label: "Change only this length", hint: "As h in cylinder:d=10,h=1.", isHalf: true },
     ],
   },
-  { title: "More options", isFolded: true, fields: [{ ...SEED, isHalf: false }, READ_AS] },
+  { title: "More options", isFolded: true, fields: [...RULES, { ...SEED, isHalf: false }, READ_AS] },
 ];
 
 async function start(options: object): Promise<void> {

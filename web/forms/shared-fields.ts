@@ -37,6 +37,17 @@ export const SIZES: FieldSpec = {
   upload: {},
 };
 
+/** These change which packings are allowed. */
+export const RULES: readonly FieldSpec[] = [
+  { name: "walls", label: "The walls hold", choices: { "": "Whole balls", centers: "Only their centers" } },
+  {
+    name: "fixed",
+    label: "Fixed centers",
+    kind: "file",
+    hint: "A table of x, y and z, or of x and y in the plane. These balls cannot move, and they count in n.",
+  },
+];
+
 export const SEED: FieldSpec = { name: "seed", label: "Seed", placeholder: "1", isHalf: true };
 
 export const READ_AS: FieldSpec = {

@@ -4,7 +4,18 @@ import type { Preview } from "../../src/server/forms.js";
 import type { Site } from "../../src/server/results.js";
 import { command } from "../control/access.js";
 import { FormPage, type Section } from "../forms/page.js";
-import { CONTAINER, CPU_TIME, READ_AS, RESTARTS, SEED, SIZES, TIME, UNTIL, WEIGHT } from "../forms/shared-fields.js";
+import {
+  CONTAINER,
+  CPU_TIME,
+  READ_AS,
+  RESTARTS,
+  RULES,
+  SEED,
+  SIZES,
+  TIME,
+  UNTIL,
+  WEIGHT,
+} from "../forms/shared-fields.js";
 import { counted } from "../parts/numbers.js";
 import { addressOf, navigate, type Query } from "../shell/location.js";
 
@@ -45,6 +56,7 @@ const SECTIONS: readonly Section[] = [
     title: "More options",
     isFolded: true,
     fields: [
+      ...RULES,
       {
         name: "maximize",
         label: "Maximize over the parameters",

@@ -13,6 +13,14 @@ function speedPhrase(key: string): string {
   return grid ? `speed measured on a ${grid.replaceAll("x", " × ")} grid` : `speed ${key}`;
 }
 
+/** The end of a problem's key, in words and without a hash. */
+export function rulesPhrase(rules: string): string {
+  return rules
+    .replace("walls centers", "only centers inside")
+    .replace(/fixed (\d+):\w+/, "$1 fixed")
+    .replaceAll("; ", ", ");
+}
+
 /** As in "13 balls in sphere". */
 export function titleOf(facts: Facts): string {
   const { n, container, speed, sizes, rules } = facts;
@@ -20,10 +28,7 @@ export function titleOf(facts: Facts): string {
     `${counted(n, new Space(facts).words.ball)} in ${container}`,
     speed && speedPhrase(speed),
     sizes && `sizes ${sizes}`,
-    rules
-      ?.replace("walls centers", "only centers inside")
-      .replace(/fixed (\d+):\w+/, "$1 fixed")
-      .replaceAll("; ", ", "),
+    rules && rulesPhrase(rules),
   ];
   return printable(parts.filter(Boolean).join(", "));
 }

@@ -74,7 +74,7 @@ test("a sweep is checked as it is typed, starts as its command line would, and i
   await press(page, "Search these rows further");
   await field(page, "Wall time").fill("0.3s");
   await press(page, "Start");
-  await page.getByText(/^Found by the campaign/).waitFor();
+  await page.getByRole("heading", { name: /^circle_further_/ }).waitFor();
   expect((await status({ db })).find((each) => each.name !== name)).toMatchObject({ problems: ["circle"], n: "3" });
 });
 

@@ -91,22 +91,16 @@ interface ChosenProps extends Described {
 export function ChosenFiles({ spec, upload, onChange, ...described }: ChosenProps): VNode {
   const names = upload.files.map(({ name }) => name).join(", ");
   const readings = Object.entries(spec.upload?.readingsOf?.(upload.files[0].name) ?? {});
-  const remove = useRef<HTMLButtonElement>(null);
+  const shown = useRef<HTMLOutputElement>(null);
   // The button that had the focus is gone.
-  useLayoutEffect(() => void (document.activeElement === document.body && remove.current?.focus()), []);
+  useLayoutEffect(() => void (document.activeElement === document.body && shown.current?.focus()), []);
   return (
     <>
-      <output class="chosen" tabIndex={-1} {...described}>
+      <output ref={shown} class="chosen" tabIndex={-1} {...described}>
         <b>{names}</b>
         <span class="muted">{showBytes(bytesIn(upload.files))}</span>
       </output>
-      <button
-        ref={remove}
-        type="button"
-        class="button"
-        aria-label={`Remove ${names}`}
-        onClick={() => onChange(undefined)}
-      >
+      <button type="button" class="button" aria-label={`Remove ${names}`} onClick={() => onChange(undefined)}>
         Remove
       </button>
       {readings.length > 1 && (

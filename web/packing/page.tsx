@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { Space } from "../../src/geometry/space.js";
 import { keyParts } from "../../src/problem/problem.js";
+import { rulesPhrase } from "../../src/render/caption.js";
 import type { Scene } from "../../src/render/scene.js";
 import type { History } from "../../src/server/results.js";
 import { Icon } from "../parts/icon.js";
@@ -39,7 +40,11 @@ function Packing({ history, settings, code }: { history: History; settings: Sett
   const { container, speed, sizes, rules } = keyParts(problem);
   const { ball } = new Space(history).words;
   const title = `${counted(n, ball)} in ${containerFile ?? container}`;
-  const conditions = [speed && `Travel time at the speed ${speed}`, sizes && `Sizes ${sizes}`, rules].filter(Boolean);
+  const conditions = [
+    speed && `Travel time at the speed ${speed}`,
+    sizes && `Sizes ${sizes}`,
+    rules && rulesPhrase(rules),
+  ].filter(Boolean);
   const addressFor = (count: number, id?: number): string =>
     addressOf("packing", { problem, n: count, id, ...settings });
   const scene = useResource<Scene>(addressOf("api/scene", { problem, n, id: packing.id }), { fixed: true });

@@ -2,6 +2,7 @@
 
 import type { VNode } from "preact";
 import { formatCounts } from "../../src/input/range.js";
+import { keyParts } from "../../src/problem/problem.js";
 import type { FoundRow, ListedCampaign } from "../../src/server/results.js";
 import { resumeCampaign } from "../campaigns/controls.js";
 import { isActive } from "../campaigns/state.js";
@@ -15,6 +16,8 @@ import { counted } from "../parts/numbers.js";
 import { startSweep } from "../sweep/page.js";
 
 const FURTHER_TIME = "1m";
+/** A new campaign's name begins with at most this much of its container's name. */
+const NAME_LENGTH = 40;
 
 interface Props {
   /** The rows that the filters keep. */
@@ -58,7 +61,8 @@ function FurtherDialog({ rows, campaign }: Omit<Props, "all">): VNode {
     if (own !== undefined) return resumeCampaign(own, { ...effort, only: n, fromBest: true });
     // An earlier campaign's seed would repeat its restarts.
     const seed = crypto.getRandomValues(new Uint32Array(1))[0].toString(36);
-    return startSweep(withOwner({ ...effort, problem, n, seed, fromBest: true }));
+    const name = `${(rows[0].containerFile ?? keyParts(problem[0]).container).slice(0, NAME_LENGTH)}_further_${seed}`;
+    return startSweep(withOwner({ ...effort, name, problem, n, seed, fromBest: true }));
   };
   const cases = problem.length * counts.length;
   return (

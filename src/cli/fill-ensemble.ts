@@ -3,26 +3,28 @@
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { EnsembleOptions } from "../commands/fill.js";
+import type { Bed } from "../fill/bed.js";
 import type { BedPlace, Ensemble, EnsembleControl } from "../fill/ensemble/ensemble.js";
 import type { BedRow } from "../fill/ensemble/row.js";
-import type { Order } from "../fill/order.js";
-import { canDescribe, type ExportFormat, isFigureFormat } from "../formats/packings/exported.js";
+import { canDescribe, isFigureFormat } from "../formats/packings/exported.js";
 import type { TableFormat } from "../formats/tables/write.js";
+import type { Container } from "../geometry/container.js";
 import { InputError, quote } from "../input/input-error.js";
 import { describeParams } from "../parameters/parameters.js";
 import { checkFigure, type PictureOptions } from "../render/figure.js";
 import { EXIT, say } from "./exit.js";
 import { interruption } from "./interrupt.js";
-import { checkOut, formatOf, makeOutFolder, writeOut } from "./out.js";
+import { checkOut, formatOf, makeOutFolder, type OutFormat, writeOut } from "./out.js";
 import { checkPictureFlags } from "./picture-flags.js";
+import { checkStlFlags, type Output, outputOf, type StlFlags } from "./stl.js";
 import { print } from "./streams.js";
 
 const SECONDS_BETWEEN_LINES = 2;
 
-export interface FillFlags extends EnsembleOptions, PictureOptions {
+export interface FillFlags extends EnsembleOptions, PictureOptions, StlFlags {
   readonly format: TableFormat;
   readonly out?: string;
-  readonly bedFormat?: ExportFormat;
+  readonly bedFormat?: OutFormat;
 }
 
 /** Says a line of progress, unless it said one a moment ago. */
@@ -35,18 +37,25 @@ export function nowAndThen(): (line: string) => void {
   };
 }
 
-/** Refuses a format that cannot hold a bed in this container, before the bed is made. */
-export function checkBedFormat(
-  { container }: Pick<Order, "container">,
-  format: ExportFormat,
-  look: PictureOptions,
-): void {
-  if (isFigureFormat(format)) checkFigure({ container }, format, look);
-  else if (!canDescribe(format, container.key, null)) {
+/** Refuses a file that cannot hold about so many balls in this container, before the bed is made. */
+export function checkBedOutput(container: Container, output: Output, look: PictureOptions, balls?: number): void {
+  if (typeof output !== "string") output.check({ container }, balls);
+  else if (isFigureFormat(output)) checkFigure({ container }, output, look);
+  else if (!canDescribe(output, container.key, null)) {
     throw new InputError(
-      `The ${format} format cannot describe ${container.name ?? container.key}. Use the format xyz.`,
+      `The ${output} format cannot describe ${container.name ?? container.key}. Use the format xyz.`,
     );
   }
+}
+
+export async function contentOf(
+  bed: Bed,
+  container: Container,
+  output: Output,
+  look?: PictureOptions,
+): Promise<string | Uint8Array> {
+  if (typeof output !== "string") return output.write(bed);
+  return (await import("../fill/write.js")).writeBed(bed, container, output, look);
 }
 
 function checkFolder(out: string): void {
@@ -70,24 +79,24 @@ export async function runEnsemble({
   format,
   out,
   bedFormat,
+  triangles,
   view,
   cut,
   axes,
   labels,
   ...flags
 }: FillFlags): Promise<void> {
-  const [{ ensembleOf, rowsOf }, { ROWS_FILE, writeRows }, { writeBed }, { ENSEMBLE }, { parseOptions }] =
-    await Promise.all([
-      import("../fill/ensemble/ensemble.js"),
-      import("../fill/ensemble/table.js"),
-      import("../fill/write.js"),
-      import("../options/commands/fill.js"),
-      import("../options/schema.js"),
-    ]);
+  const [{ ensembleOf, rowsOf }, { ROWS_FILE, writeRows }, { ENSEMBLE }, { parseOptions }] = await Promise.all([
+    import("../fill/ensemble/ensemble.js"),
+    import("../fill/ensemble/table.js"),
+    import("../options/commands/fill.js"),
+    import("../options/schema.js"),
+  ]);
   if (bedFormat && out === undefined)
     throw new InputError("--bed-format needs a folder for the beds. Add --out FOLDER.");
   const [look, fileFormat] = [{ view, cut, axes, labels }, bedFormat ?? "xyz"];
   checkPictureFlags(look, bedFormat);
+  checkStlFlags({ triangles }, bedFormat);
   const values = parseOptions(ENSEMBLE, flags);
   const ensemble = ensembleOf(values);
   const [signal, report] = [interruption(), nowAndThen()];
@@ -101,11 +110,12 @@ export async function runEnsemble({
     join(folder, kind === "json" ? ROWS_FILE : "table.csv");
   if (out !== undefined) {
     checkFolder(out);
-    for (const { order } of ensemble.members) checkBedFormat(order, fileFormat, look);
+    const output = await outputOf(fileFormat, { triangles });
+    for (const { order } of ensemble.members) checkBedOutput(order.container, output, look);
     if (existsSync(out)) for (const kind of ["json", "csv"] as const) checkOut(tableIn(out, kind));
     const nameOf = namerOf(ensemble);
     const onBed: EnsembleControl["onBed"] = async (bed, place) => {
-      const content = await writeBed(bed, ensemble.members[place.row].order.container, fileFormat, look);
+      const content = await contentOf(bed, ensemble.members[place.row].order.container, output, look);
       makeOutFolder(out);
       writeOut(join(out, `${nameOf(place)}.${fileFormat}`), content);
     };

@@ -17,13 +17,17 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join, resolve } from "node:path";
-import { EXPORT_FORMATS, type ExportFormat, formatOfEnding } from "../formats/packings/exported.js";
+import { EXPORT_FORMATS, formatOfEnding } from "../formats/packings/exported.js";
 import { isDatabase } from "../formats/sqlite.js";
 import { InputError, quote } from "../input/input-error.js";
 import { listenToInputs } from "../input/notices.js";
 import { writeFault } from "../input/write-fault.js";
 import { databaseOfLog } from "../store/log-files.js";
 import { print } from "./streams.js";
+
+/** The formats of the files of balls. Only stl is not text. */
+export const OUT_FORMATS = [...EXPORT_FORMATS, "stl"] as const;
+export type OutFormat = (typeof OUT_FORMATS)[number];
 
 const STDOUT = "/dev/stdout";
 
@@ -72,8 +76,9 @@ function checkApart(input: string, output: string): void {
 }
 
 /** The format that a file's ending names. */
-export function formatOf(path = ""): ExportFormat | undefined {
-  return formatOfEnding(extname(path).slice(1));
+export function formatOf(path = ""): OutFormat | undefined {
+  const ending = extname(path).slice(1).toLowerCase();
+  return ending === "stl" ? ending : formatOfEnding(ending);
 }
 
 /** Refuses a file whose ending names no format. A name without an ending is accepted, and so is a device or a pipe. */
@@ -81,7 +86,7 @@ export function checkEnding(path: string): void {
   if (formatOf(path) || !/^\.[a-z]/i.test(extname(path))) return;
   checkNoDatabase(path);
   if (isStream(path)) return;
-  const endings = EXPORT_FORMATS.map((format) => `.${format}`).join(", ");
+  const endings = OUT_FORMATS.map((format) => `.${format}`).join(", ");
   throw new InputError(
     `--out ${quote(path)} does not end in a known format. End it in one of ${endings}, or give --format.`,
   );
@@ -121,10 +126,10 @@ export function checkOut(path: string): void {
 }
 
 /** The format of a file that a long command will write, where only its ending can name one. */
-export function checkedFormat(out: string): ExportFormat {
+export function checkedFormat(out: string): OutFormat {
   const format = formatOf(out);
   if (!format) {
-    const endings = EXPORT_FORMATS.map((known) => `.${known}`).join(", ");
+    const endings = OUT_FORMATS.map((known) => `.${known}`).join(", ");
     throw new InputError(`--out ${quote(out)} does not end in a known format. End it in one of ${endings}.`);
   }
   checkOut(out);

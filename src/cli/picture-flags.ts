@@ -1,7 +1,8 @@
 import type { Command } from "commander";
-import { type ExportFormat, isFigureFormat } from "../formats/packings/exported.js";
+import { isFigureFormat } from "../formats/packings/exported.js";
 import { InputError } from "../input/input-error.js";
 import { appearanceOf, type FigureOptions } from "../render/figure.js";
+import type { OutFormat } from "./out.js";
 
 /** The flags of every command that draws. */
 export function addPictureFlags(command: Command): Command {
@@ -13,7 +14,7 @@ export function addPictureFlags(command: Command): Command {
 }
 
 /** Refuses a picture's flags if they are invalid, or if no picture is written. */
-export function checkPictureFlags(look: FigureOptions, format: ExportFormat | undefined): void {
+export function checkPictureFlags(look: FigureOptions, format: OutFormat | undefined): void {
   const given = Object.entries(look).find(([, value]) => value !== undefined);
   if (given && !(format && isFigureFormat(format))) {
     const flag = given[1] === false ? `no-${given[0]}` : given[0];

@@ -3,7 +3,9 @@ import { checkAuthor } from "../formats/packings/pck.js";
 import { writePacking as write } from "../formats/packings/write.js";
 import { PACKING } from "../options/commands/rows.js";
 import { parseField } from "../options/schema.js";
+import { triangleCount } from "../options/triangles.js";
 import { asText, choice, optional } from "../options/values.js";
+import { writeStl as writeSurfaces } from "../render/stl.js";
 
 /**
  * Turns a packing into the text of a file. Every number has the fewest digits that read back to the same double.
@@ -25,4 +27,21 @@ export function writePacking(packing: ExportedPacking, format: PackingFormat, au
   const names = parseField("authors", optional(asText("a string")), authors);
   checkAuthor(known, names, "authors");
   return write(packing, known, names);
+}
+
+/**
+ * Turns the balls of a packing into closed surfaces, for a mesher. Periodic images that reach into the cell are added.
+ *
+ * @param packing - A bed from `fill`, or a packing from `fit` or `exportPacking`.
+ * @param triangles - The number for each ball: 20, 80, 320, 1280, 5120 or 20480. The default is 1280.
+ * @returns The bytes of a binary STL file.
+ * @throws `InputError` if the packing is in the plane or under a speed, or if the file would be past the limit.
+ * @example
+ * ```ts
+ * await writeFile("bed.stl", writeStl(await fill({ container: "cylinder:d=4,h=8", radius: 0.5 }), 320));
+ * ```
+ */
+export function writeStl(packing: ExportedPacking, triangles?: number): Uint8Array {
+  parseField("packing", PACKING, packing);
+  return writeSurfaces(packing, parseField("triangles", triangleCount, triangles));
 }

@@ -1,4 +1,4 @@
-import { type ExportFormat, isFigureFormat } from "../formats/packings/exported.js";
+import { type ExportedPacking, type ExportFormat, isFigureFormat } from "../formats/packings/exported.js";
 import { exported } from "../formats/packings/stored.js";
 import { writePacking } from "../formats/packings/write.js";
 import { fixedCount } from "../problem/placement.js";
@@ -34,8 +34,12 @@ export function sceneOfBalls(balls: Balls): Scene {
   return sceneOfBed(toDraw(balls), DEFAULT_APPEARANCE);
 }
 
-/** The content of a file of any format. */
+export function packingOf(balls: Balls): ExportedPacking {
+  return exported(balls.problem, measured(balls));
+}
+
+/** The text of a file of any format. */
 export function writeBalls(balls: Balls, format: ExportFormat, look: PictureOptions = {}): string {
   if (isFigureFormat(format)) return drawBalls(toDraw(balls), format, look);
-  return writePacking(exported(balls.problem, measured(balls)), format);
+  return writePacking(packingOf(balls), format);
 }

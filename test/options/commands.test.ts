@@ -97,7 +97,7 @@ const LEADING = {
   deleteReference: ["a"],
 };
 
-const withOptions = Object.keys(api).filter((name) => !["InputError", "writePacking"].includes(name));
+const withOptions = Object.keys(api).filter((name) => !["InputError", "writePacking", "writeStl"].includes(name));
 
 test.each(withOptions)("%s refuses an unknown option", async (name) => {
   const error = await errorOf(() => api[name](...(LEADING[name] ?? []), { database: "scratch.db" }));

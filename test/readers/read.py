@@ -43,4 +43,28 @@ def read_xyz(path):
     }
 
 
-print(json.dumps((read_vtp if sys.argv[1].endswith(".vtp") else read_xyz)(sys.argv[1])))
+def read_stl(path):
+    from vtkmodules.vtkFiltersCore import vtkFeatureEdges, vtkMultiObjectMassProperties
+    from vtkmodules.vtkIOGeometry import vtkSTLReader
+
+    reader = vtkSTLReader()
+    reader.SetFileName(path)
+    reader.Update()
+    edges = vtkFeatureEdges()
+    edges.SetInputData(reader.GetOutput())
+    edges.FeatureEdgesOff()
+    edges.Update()
+    bodies = vtkMultiObjectMassProperties()
+    bodies.SetInputData(reader.GetOutput())
+    bodies.Update()
+    return {
+        "points": reader.GetOutput().GetNumberOfPoints(),
+        "openOrSharedEdges": edges.GetOutput().GetNumberOfCells(),
+        "bodies": bodies.GetNumberOfObjects(),
+        "allClosed": bool(bodies.GetAllValid()),
+        "volume": bodies.GetTotalVolume(),
+    }
+
+
+READERS = {"vtp": read_vtp, "stl": read_stl}
+print(json.dumps(READERS.get(sys.argv[1].rsplit(".")[-1], read_xyz)(sys.argv[1])))

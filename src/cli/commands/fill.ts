@@ -2,16 +2,16 @@ import type { Command } from "commander";
 import type { FillOptions } from "../../commands/fill.js";
 import type { Bed } from "../../fill/bed.js";
 import type { FillProgress } from "../../fill/make-bed.js";
-import { EXPORT_FORMATS } from "../../formats/packings/exported.js";
 import type { TableFormat } from "../../formats/tables/write.js";
 import { InputError } from "../../input/input-error.js";
 import { isFileName } from "../../parameters/template.js";
 import { EXIT, say } from "../exit.js";
-import { checkBedFormat, type FillFlags, nowAndThen, runEnsemble } from "../fill-ensemble.js";
+import { checkBedOutput, contentOf, type FillFlags, nowAndThen, runEnsemble } from "../fill-ensemble.js";
 import { addBallFlags, choiceFlag, examples, paramFlag, tableFormatFlag } from "../flags.js";
 import { interruption } from "../interrupt.js";
-import { checkedFormat, writeOut } from "../out.js";
+import { checkedFormat, OUT_FORMATS, writeOut } from "../out.js";
 import { addPictureFlags, checkPictureFlags } from "../picture-flags.js";
+import { checkStlFlags, outputOf, trianglesFlag } from "../stl.js";
 import { print, printReport } from "../streams.js";
 
 export function addFill(program: Command): void {
@@ -32,12 +32,13 @@ export function addFill(program: Command): void {
     .option("--threads <count>", "beds to make at once (default: one for each core)")
     .option(
       "--out <path>",
-      `write the bed; the ending names the format: ${EXPORT_FORMATS.join(", ")}. For several beds, a folder`,
+      `write the bed; the ending names the format: ${OUT_FORMATS.join(", ")}. For several beds, a folder`,
     )
     .addOption(
-      choiceFlag("--bed-format <format>", "the format of the beds in that folder (default: xyz)", EXPORT_FORMATS),
+      choiceFlag("--bed-format <format>", "the format of the beds in that folder (default: xyz)", OUT_FORMATS),
     );
   addPictureFlags(command)
+    .addOption(trianglesFlag())
     .addOption(tableFormatFlag())
     .addHelpText(
       "after",
@@ -52,7 +53,7 @@ export function addFill(program: Command): void {
 }
 
 function isEnsemble({ params, realizations, container = [] }: FillFlags): boolean {
-  const specs = [container].flat();
+  const specs = [container].flat().map(String);
   const hasRange = specs.some((spec) => spec.includes("..") && !isFileName(spec));
   return params !== undefined || realizations !== undefined || specs.length > 1 || hasRange;
 }
@@ -69,7 +70,7 @@ function progressReporter(): (progress: FillProgress) => void {
   };
 }
 
-async function run({ format, out, bedFormat, view, cut, axes, labels, ...flags }: FillFlags): Promise<void> {
+async function run({ format, out, bedFormat, triangles, view, cut, axes, labels, ...flags }: FillFlags): Promise<void> {
   if (bedFormat) {
     throw new InputError(
       "--bed-format is for the folder of several beds. For one bed, the ending of --out names the format.",
@@ -78,19 +79,19 @@ async function run({ format, out, bedFormat, view, cut, axes, labels, ...flags }
   const look = { view, cut, axes, labels };
   const outFormat = out === undefined ? undefined : checkedFormat(out);
   checkPictureFlags(look, outFormat);
-  const [{ orderOf }, { requestOf }, { makeBed }, { bedOf }, { writeBed }, { FILL }, { parseOptions }] =
-    await Promise.all([
-      import("../../fill/order.js"),
-      import("../../fill/request.js"),
-      import("../../fill/make-bed.js"),
-      import("../../fill/bed.js"),
-      import("../../fill/write.js"),
-      import("../../options/commands/fill.js"),
-      import("../../options/schema.js"),
-    ]);
+  checkStlFlags({ triangles }, outFormat);
+  const output = outFormat && (await outputOf(outFormat, { triangles }));
+  const [{ orderOf }, { requestOf }, { makeBed }, { bedOf }, { FILL }, { parseOptions }] = await Promise.all([
+    import("../../fill/order.js"),
+    import("../../fill/request.js"),
+    import("../../fill/make-bed.js"),
+    import("../../fill/bed.js"),
+    import("../../options/commands/fill.js"),
+    import("../../options/schema.js"),
+  ]);
   const signal = interruption();
   const request = requestOf(orderOf(parseOptions(FILL, flags as FillOptions)));
-  if (outFormat) checkBedFormat(request, outFormat, look);
+  if (output) checkBedOutput(request.container, output, look, request.radii.length);
   const made = await makeBed(request, { signal, onProgress: progressReporter() }).catch((error: unknown) => {
     if (error !== signal.reason) throw error;
   });
@@ -100,14 +101,14 @@ async function run({ format, out, bedFormat, view, cut, axes, labels, ...flags }
     return;
   }
   const bed = await bedOf(made);
-  if (out !== undefined && outFormat) {
-    const content = await writeBed(bed, request.container, outFormat, look);
+  if (out !== undefined && output) {
+    const content = await contentOf(bed, request.container, output, look);
     // Ending in the middle of the write would leave its temporary file behind.
     interruption();
     writeOut(out, content);
   }
   if (format === "text") printReport(bed, format, linesOf(bed, out));
-  if (format === "json") print(await writeBed(bed, request.container, "json"));
+  if (format === "json") print(await contentOf(bed, request.container, "json"));
   else if (format !== "text" || bed.profile) print(await tableOf(bed, format));
   if (!bed.reached) {
     say(`error: ${bed.shortfall}${out === undefined ? "" : ` ${out} holds that bed.`}`);

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { FitOptions } from "../../commands/fit.js";
 import type { Fit, Outcome } from "../../fit/answer.js";
-import { EXPORT_FORMATS, type ExportFormat, fitsPac, isFigureFormat } from "../../formats/packings/exported.js";
+import { fitsPac, isFigureFormat } from "../../formats/packings/exported.js";
 import { showRadius } from "../../formats/tables/shown-radius.js";
 import { InputError } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
@@ -13,8 +13,9 @@ import { databaseName } from "../../store/location.js";
 import { asFlag, EXIT, say } from "../exit.js";
 import { addBallFlags, addPlacementFlags, databaseFlag, examples, reportFormatFlag, temporalFlag } from "../flags.js";
 import { interruption } from "../interrupt.js";
-import { checkedFormat, writeOut } from "../out.js";
+import { checkedFormat, OUT_FORMATS, writeOut } from "../out.js";
 import { addPictureFlags, checkPictureFlags } from "../picture-flags.js";
+import { checkStlFlags, type Output, outputOf, type StlFlags, trianglesFlag } from "../stl.js";
 import { print, printReport, type ReportFormat } from "../streams.js";
 
 const BOUNDS = {
@@ -39,11 +40,12 @@ export function addFit(program: Command): void {
     .option("--clearance <length>", "keep the balls this far from the walls")
     .option("--n <count>", "find the smallest container of this shape for this many balls")
     .option("--vary <parameter>", "change only this parameter of the container, such as h, and find its least value")
-    .option("--out <file>", `write the balls of the answer; the ending names the format: ${EXPORT_FORMATS.join(", ")}`)
+    .option("--out <file>", `write the balls of the answer; the ending names the format: ${OUT_FORMATS.join(", ")}`)
     .option("--time <duration>", "wall time at most: 90s, 10m, 1h30m (default: 30s)")
     .option("--seed <seed>", "any number or word")
     .option("--threads <count>", "solver threads (default: one for each core)");
   addPictureFlags(command)
+    .addOption(trianglesFlag())
     .addOption(temporalFlag("run on the workers of this Temporal server"))
     .addOption(reportFormatFlag())
     .addOption(databaseFlag())
@@ -59,12 +61,12 @@ export function addFit(program: Command): void {
     .action(run);
 }
 
-interface FitFlags extends FitOptions, PictureOptions {
+interface FitFlags extends FitOptions, PictureOptions, StlFlags {
   readonly format: ReportFormat;
   readonly out?: string;
 }
 
-function checkFormatSuits(format: ExportFormat | undefined, { key, container, walls }: Problem): void {
+function checkFormatSuits(format: Output | undefined, { key, container, walls }: Problem): void {
   if (format === "pac" && !fitsPac(container.key, null, walls)) {
     throw new InputError(
       `The pac format holds only whole balls in a sphere, a cube or a box, not ${key}. End --out in .xyz.`,
@@ -72,10 +74,12 @@ function checkFormatSuits(format: ExportFormat | undefined, { key, container, wa
   }
 }
 
-async function run({ format, out, view, cut, axes, labels, ...flags }: FitFlags): Promise<void> {
+async function run({ format, out, triangles, view, cut, axes, labels, ...flags }: FitFlags): Promise<void> {
   const outFormat = out === undefined ? undefined : checkedFormat(out);
   const look = { view, cut, axes, labels };
   checkPictureFlags(look, outFormat);
+  checkStlFlags({ triangles }, outFormat);
+  const output = outFormat && (await outputOf(outFormat, { triangles }));
   // The database is opened only after the first stack is built.
   if (out !== undefined) noteInput(databaseName(flags.db));
   const { findFit } = await import("../../commands/fit.js");
@@ -86,12 +90,13 @@ async function run({ format, out, view, cut, axes, labels, ...flags }: FitFlags)
     onNotice: withNaming((text) => say(text), asFlag),
   };
   const outcome = await findFit(options, (problem) => {
-    checkFormatSuits(outFormat, problem);
+    checkFormatSuits(output, problem);
+    if (typeof output === "object") output.check(problem);
     if (outFormat && isFigureFormat(outFormat)) checkFigure(problem, outFormat, look);
   });
   const { fit: result } = outcome;
   try {
-    if (out !== undefined && outFormat !== undefined) await writeAnswer(outcome, out, outFormat, look);
+    if (out !== undefined && output) await writeAnswer(outcome, out, output, look);
   } finally {
     // The answer is worth having even if its file cannot be written.
     printReport(result, format, linesOf(result));
@@ -107,10 +112,11 @@ async function run({ format, out, view, cut, axes, labels, ...flags }: FitFlags)
   process.exitCode = result.interrupted ? EXIT.interrupted : isUnwritten ? EXIT.failed : EXIT.done;
 }
 
-async function writeAnswer({ balls }: Outcome, out: string, format: ExportFormat, look: PictureOptions): Promise<void> {
+async function writeAnswer({ balls }: Outcome, out: string, output: Output, look: PictureOptions): Promise<void> {
   if (!balls) return;
-  checkFormatSuits(format, balls.problem);
-  writeOut(out, (await import("../../fit/write.js")).writeBalls(balls, format, look));
+  checkFormatSuits(output, balls.problem);
+  const { packingOf, writeBalls } = await import("../../fit/write.js");
+  writeOut(out, typeof output === "string" ? writeBalls(balls, output, look) : output.write(packingOf(balls)));
 }
 
 /** Prints each better radius as it is found. */

@@ -7,11 +7,11 @@ import type { BestPacking } from "../../problem/results.js";
 import { formatSizes, relativeSizes } from "../../problem/sizes.js";
 import { statedSpacing } from "../../problem/spacing.js";
 import { drawnRadiiOf } from "./drawn-radius.js";
-import type { ExportedPacking, ExportFormat } from "./exported.js";
+import type { ExportedPacking } from "./exported.js";
 import { PACKOMANIA_PREFIXES } from "./packomania.js";
 
 /** A name that every file system allows, and that no other case has. */
-export function fileNameOf({ key, container, speed, sizes }: Problem, n: number, format: ExportFormat): string {
+export function fileNameOf({ key, container, speed, sizes }: Problem, n: number, format: string): string {
   const prefix = format === "pck" || format === "txt" ? PACKOMANIA_PREFIXES.get(key) : undefined;
   if (prefix) return `${prefix}${n}.${format}`;
   const tag = (name: string, text?: string): string[] =>

@@ -20,7 +20,7 @@ export {
   exportPackings,
   type FigureExportOptions,
 } from "./commands/export.js";
-export { type FillOptions, fill } from "./commands/fill.js";
+export { type EnsembleOptions, type FillOptions, fill } from "./commands/fill.js";
 export { type FitOptions, fit } from "./commands/fit.js";
 export { type ImportBundledOptions, importBundled, importPackings } from "./commands/import.js";
 export { type PlotOptions, plot } from "./commands/plot.js";
@@ -44,14 +44,19 @@ export { type TableLayout, type TableOptions, table } from "./commands/table.js"
 export { type VerifyOptions, verify, verifyDatabase } from "./commands/verify.js";
 export { type WorkerOptions, worker } from "./commands/worker.js";
 export { type WorkerInfo, type WorkersOptions, workers } from "./commands/workers.js";
-export { writePacking } from "./commands/write-packing.js";
+export { writePacking, writeStl } from "./commands/write-packing.js";
 export type { CampaignCase, ComparedCase, Comparison } from "./compare/comparison.js";
 export type { Progress } from "./engine/progress.js";
 export type { Bed } from "./fill/bed.js";
+export type { BedPlace, EnsembleProgress } from "./fill/ensemble/ensemble.js";
+export type { BedRow, Statistic } from "./fill/ensemble/row.js";
 export type { FillProgress } from "./fill/make-bed.js";
+export type { ProfilePoint } from "./fill/profile/profile.js";
 export type { Fit } from "./fit/answer.js";
 export type { ExportedPacking, PackingFormat } from "./formats/packings/exported.js";
 export { InputError } from "./input/input-error.js";
+export type { ProfileDirection } from "./options/commands/fill.js";
+export type { ContainerMesh, ContainerParts, ContainerPolygon, ContainerSpec } from "./options/container.js";
 export type {
   AimOptions,
   Counts,
@@ -62,6 +67,7 @@ export type {
   RowOptions,
   StudyOptions,
 } from "./options/options.js";
+export type { GivenPacking, PackingSource } from "./options/packing.js";
 export type { PlotAxes } from "./plot/draw.js";
 export type { Method } from "./problem/batch.js";
 export type { ComparedRow, TableRow } from "./problem/results.js";

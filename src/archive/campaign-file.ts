@@ -8,7 +8,7 @@ import { writeCsv } from "../formats/tables/write.js";
 import type { Container } from "../geometry/container.js";
 import { formatCounts } from "../input/range.js";
 import { parseSizes } from "../options/sizes.js";
-import { isFileName } from "../parameters/template.js";
+import { hasExpression, isFileName, isObjectSpec } from "../parameters/template.js";
 import { parseContainers } from "../problem/container.js";
 import { isCustomKey } from "../problem/custom/identity.js";
 import { pointsOf } from "../problem/placement.js";
@@ -31,7 +31,7 @@ const FIXED_FILE = "fixed.csv";
 
 const EQUAL_SIZES = "1:100%";
 
-const namesStored = (spec: string): boolean => isContainerFile(spec) || isCustomKey(spec);
+const namesStored = (spec: string): boolean => isContainerFile(spec) || isObjectSpec(spec) || isCustomKey(spec);
 const isSizesFile = (spec: string): boolean => isFileName(spec) || !/[\d{]/.test(spec);
 const sizesSpecOf = ({ sizes }: Pick<Problem, "sizes">): string => (sizes ? formatSizes(sizes) : EQUAL_SIZES);
 
@@ -79,15 +79,21 @@ function portableStudy(study: Study | undefined, problems: readonly Problem[]): 
 
 function hasFileTemplate({ params, container, sizes }: Study): boolean {
   return (
-    Object.keys(params).length > 0 && [...container, ...sizes].some((spec) => isFileName(spec) && spec.includes("{"))
+    Object.keys(params).length > 0 &&
+    [...container, ...sizes].some((spec) => (isFileName(spec) || isObjectSpec(spec)) && hasExpression(spec))
   );
 }
 
-function caveatOf({ goal, stopping, rounds }: Campaign, rows: readonly TableRow[], study?: Study): string | undefined {
+function caveatOf(
+  { goal, stopping, rounds, settings }: Campaign,
+  rows: readonly TableRow[],
+  study?: Study,
+): string | undefined {
   if (goal === null) return "the campaign was not limited by a number of restarts";
+  if (settings.start) return "it started from given centers";
   if (stopping.until && stopping.until !== "settled") return "its cases stopped at published radii";
   if (rounds.some(([first]) => first > 0)) return "its round size was changed on the way";
-  if (study && hasFileTemplate(study)) return "its parameters chose files, which are listed one by one here";
+  if (study && hasFileTemplate(study)) return "its parameters chose files or objects, which are listed one by one here";
   const mayStop = (stopping.until ?? stopping.untilHits) !== undefined;
   const other = rows.find(({ restarts }) => restarts > goal || (restarts < goal && !mayStop));
   return other && `n = ${other.n} had ${other.restarts} restarts, and not ${goal}`;
@@ -117,6 +123,7 @@ export async function campaignFilesOf(
     fixed: fixed && FIXED_FILE,
     n: formatCounts(counts.length > 0 ? counts : [...new Set(rows.map(({ n }) => n))].sort((a, b) => a - b)),
     ...settings,
+    start: undefined,
     restarts: goal ?? rows.reduce((most, { restarts }) => Math.max(most, restarts), 1),
     "round-size": rounds.at(-1)?.[1],
     "until-hits": stopping.untilHits,

@@ -1,4 +1,4 @@
-import type { Method } from "../problem/batch.js";
+import type { Method, Settings } from "../problem/batch.js";
 
 /** Restarts per case when neither a count nor a time is given. */
 export const DEFAULT_RESTARTS: Readonly<Record<Method, number>> = { search: 32, billiard: 128 };
@@ -46,8 +46,8 @@ export function isTimed({ seconds, cpuSeconds }: Effort): boolean {
 }
 
 /** Whether restarts wait for earlier rounds. Only such a run is reproducible. */
-export function usesRounds(effort: Effort): boolean {
-  return !isTimed(effort) && !effort.fromBest;
+export function usesRounds(effort: Effort, { start }: Pick<Settings, "start">): boolean {
+  return !isTimed(effort) && !effort.fromBest && start === undefined;
 }
 
 /** What a campaign is to reach. It is complete when each case has its restarts, or has stopped. */

@@ -3,18 +3,20 @@
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { BUNDLED_CONTAINERS, centersFile, readBundledTable } from "../formats/bundled-tables.js";
-import { readPacking } from "../formats/packings/read.js";
+import type { Claim } from "../formats/packings/claim.js";
 import { isDatabase as isSqliteFile } from "../formats/sqlite.js";
 import type { Container } from "../geometry/container.js";
 import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message } from "../input/message.js";
+import type { GivenPacking } from "../options/packing.js";
 import type { Problem } from "../problem/problem.js";
 import { problemsOf, storedProblemsOf } from "../resolve/problems.js";
 import { databaseName, isDatabaseUrl } from "../store/location.js";
 import { readIfExists, withStore } from "../store/open.js";
 import { withSource } from "../store/source.js";
 import { VerifiedPacking } from "../verify/verified-packing.js";
+import { claimOf, keptContainerOf } from "./given.js";
 import { clearOfWalls } from "./placement.js";
 import { type ClaimValues, givenContainer, resolveClaim } from "./resolve.js";
 import { PackingSpool } from "./spool.js";
@@ -24,6 +26,7 @@ const LEAST_SHARE = 0.99;
 
 /** What `importPackings` did with one packing. */
 export interface ImportedPacking {
+  /** For a packing that was given as an object, its place in the list, as in `packing 1`. */
   readonly file: string;
   /** The problem's key. */
   readonly problem: string;
@@ -47,12 +50,12 @@ interface Candidate {
 
 type Offer = (candidate: Candidate) => Promise<void>;
 
-function isDatabase(file: string): boolean {
-  return isDatabaseUrl(file) || isSqliteFile(file);
+function isDatabase(file: string | GivenPacking): boolean {
+  return typeof file === "string" && (isDatabaseUrl(file) || isSqliteFile(file));
 }
 
-async function candidateIn(file: string, container: Container | undefined, options: ClaimValues): Promise<Candidate> {
-  const claim = readPacking(file, options.readAs, container);
+async function candidateIn(claim: Claim, container: Container | undefined, options: ClaimValues): Promise<Candidate> {
+  const file = claim.source;
   if (claim.centers.length > LIMITS.balls) {
     throw new InputError(
       `${file} has ${claim.centers.length} balls. The limit is ${LIMITS.balls} balls in a stored packing. \`verify\` takes more.`,
@@ -138,16 +141,23 @@ async function verifyAndStore(
   }
 }
 
-export async function importFiles(files: readonly string[], options: ClaimValues): Promise<ImportedPacking[]> {
+export async function importFiles(
+  files: readonly (string | GivenPacking)[],
+  options: ClaimValues,
+): Promise<ImportedPacking[]> {
   const container = files.every(isDatabase) ? undefined : await givenContainer(options);
   if (options.shift && files.some(isDatabase)) {
     throw new InputError(message`${field("shift")} is for files of centers. Import a database without it.`);
   }
   return verifyAndStore(options.db, async (offer) => {
-    for (const file of files) {
-      const name = isDatabaseUrl(file) ? databaseName(file) : file;
-      if (isDatabase(file)) await withSource(file, (db) => offerDatabase(name, { ...options, db }, offer));
-      else await offer(await candidateIn(file, container, options));
+    for (const [index, file] of files.entries()) {
+      if (typeof file === "string" && isDatabase(file)) {
+        const name = isDatabaseUrl(file) ? databaseName(file) : file;
+        await withSource(file, (db) => offerDatabase(name, { ...options, db }, offer));
+      } else {
+        const claim = claimOf(file, `packing ${index + 1}`, options.readAs, container);
+        await offer(await candidateIn(claim, container ?? keptContainerOf(file), options));
+      }
     }
     options.readAs?.checkUsed();
   });

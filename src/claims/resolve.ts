@@ -9,7 +9,7 @@ import { add, subtract, type Vector } from "../geometry/vector.js";
 import { InputError } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { field, message } from "../input/message.js";
-import type { DatabaseOptions, ProblemOptions, ReadingOptions } from "../options/options.js";
+import type { DatabaseOptions, ProblemOptions, ProblemTexts, ReadingOptions } from "../options/options.js";
 import type { Reading } from "../options/read-as.js";
 import { isCustomKey } from "../problem/custom/identity.js";
 import { type Problem, problemOf } from "../problem/problem.js";
@@ -28,7 +28,7 @@ export interface ClaimOptions extends Partial<ProblemOptions>, ReadingOptions, D
 }
 
 /** The same after validation. */
-export type ClaimValues = Partial<ProblemOptions> & DatabaseOptions & Reading & { readonly shift?: readonly number[] };
+export type ClaimValues = Partial<ProblemTexts> & DatabaseOptions & Reading & { readonly shift?: readonly number[] };
 
 /**
  * When a packing is scaled to a container of another size: never, where the file names one of the same shape, or

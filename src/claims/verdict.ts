@@ -1,10 +1,10 @@
 // Whether a claimed radius holds.
 
 import type { Claim, Rounding } from "../formats/packings/claim.js";
-import { readPacking } from "../formats/packings/read.js";
 import { magnitudeOf } from "../geometry/bounds.js";
 import { Space } from "../geometry/space.js";
 import { notify } from "../input/notices.js";
+import type { GivenPacking } from "../options/packing.js";
 import { isCurved } from "../problem/metric.js";
 import type { Problem } from "../problem/problem.js";
 import type { Measures } from "../problem/results.js";
@@ -15,6 +15,7 @@ import { type Measurement, measurePacking } from "../verify/measure.js";
 import { proveFeasible } from "../verify/proof.js";
 import { verifyRadius } from "../verify/radius.js";
 import { namedContainer, ownContainerFrom } from "./container.js";
+import { claimOf, keptContainerOf } from "./given.js";
 import { type ClaimedPacking, type ClaimValues, givenContainer, MOST_ROUNDING, resolveClaim } from "./resolve.js";
 
 /** The rounding error of reading, scaling and verifying in doubles, as a fraction of the container's largest coordinate. */
@@ -51,6 +52,7 @@ export interface Verification extends Measures {
 /** A verification, and what the command line says about it. */
 export interface Verdict {
   readonly verification: Verification;
+  readonly packing: ClaimedPacking;
   /** The claim is valid only because the file has single precision. */
   readonly needsSingle: boolean;
   /** A flag with which the packing may fit its container. */
@@ -84,11 +86,11 @@ function explainedBy(rounding: Rounding, { problem, order, scale }: ClaimedPacki
 }
 
 export async function verifyFile(
-  file: string,
+  file: string | GivenPacking,
   options: ClaimValues & { readonly rescale?: boolean },
 ): Promise<Verdict> {
-  const given = await givenContainer(options);
-  const claim = readPacking(file, options.readAs, given);
+  const given = (await givenContainer(options)) ?? keptContainerOf(file);
+  const claim = claimOf(file, "the packing", options.readAs, given);
   const packing = await resolveClaim(claim, given, options, options.rescale ? "always" : "never");
   options.readAs?.checkUsed();
   const { problem, centers, order, scale, inferred } = packing;
@@ -120,6 +122,7 @@ export async function verifyFile(
   };
   return {
     verification,
+    packing,
     needsSingle,
     advice:
       (given && unscaledAdvice(claim, packing)) ??

@@ -103,7 +103,8 @@ export function noticeOf(campaign: Campaign, run: ClusterRun, status: ClusterSta
   const cases = campaign.problems.length * campaign.counts.length;
   const done = Math.floor((run.report.progress?.done ?? 0) / cases);
   const load = { cases, done, goal: effort.restarts ?? Number.POSITIVE_INFINITY, threads: slots };
-  const size = state === "running" && usesRounds(effort) ? suggestRoundSize(campaign.rounds, load) : undefined;
+  const size =
+    state === "running" && usesRounds(effort, campaign.settings) ? suggestRoundSize(campaign.rounds, load) : undefined;
   if (size === undefined) return undefined;
   return message`A round of this campaign has too few restarts for ${slots} threads, so some are idle. To use them all, stop it and resume it with ${field("roundSize", String(size))}.`;
 }

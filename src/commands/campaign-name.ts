@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { DEFAULT_SETTINGS, type Identity } from "../campaign/campaign.js";
 import { formatCounts } from "../input/range.js";
-import { isFileName } from "../parameters/template.js";
+import { hasExpression, isFileName, isObjectSpec } from "../parameters/template.js";
 import type { Settings } from "../problem/batch.js";
 import { keyParts } from "../problem/problem.js";
 import type { Study } from "../problem/study.js";
@@ -23,8 +23,11 @@ export function defaultName(
   const key = nameAfter(identity, purpose);
   const { container, speed, sizes, params } = study;
   // A problem's key shows a file as a hash, and a parameter as a long list of problems.
-  const hasFileOrExpression = [...container, ...speed, ...sizes].some((spec) => isFileName(spec) || spec.includes("{"));
-  if (!hasFileOrExpression && !container.some((spec) => spec.includes(".."))) return { name: key, key };
+  const hasFileOrExpression = [...container, ...speed, ...sizes].some(
+    (spec) => isFileName(spec) || hasExpression(spec),
+  );
+  if (!hasFileOrExpression && !container.some((spec) => spec.includes("..") && !isObjectSpec(spec)))
+    return { name: key, key };
   const withoutFolder = (spec: string): string => (isFileName(spec) ? spec.replace(/^(\w{2,}:)?.*[/\\]/, "$1") : spec);
   const shown = (specs: readonly string[]): string => specs.map(withoutFolder).sort().join("+");
   const { walls, fixed } = keyParts(identity.problems[0].key);

@@ -1,14 +1,17 @@
+import { keepingContainer } from "../claims/given.js";
 import type { ExportedPacking, FigureFormat } from "../formats/packings/exported.js";
 import { exported } from "../formats/packings/stored.js";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
 import { EXPORT, EXPORT_FIGURE } from "../options/commands/rows.js";
 import type { RowOptions } from "../options/options.js";
+import type { PackingSource } from "../options/packing.js";
 import { type Parsed, parseOptions } from "../options/schema.js";
 import type { FigureOptions } from "../render/figure.js";
 import { writeStored } from "../render/write-stored.js";
 import { casesOf, type StoredCases } from "../resolve/cases.js";
 import { withRows } from "../resolve/rows.js";
+import { drawGiven } from "./draw-given.js";
 
 /** Which stored packings to export. It needs `container` or `campaign`. */
 export interface ExportOptions extends RowOptions {}
@@ -25,6 +28,8 @@ export interface ExportResult {
 export interface FigureExportOptions extends ExportOptions, FigureOptions {
   /** By default, svg. */
   readonly format?: FigureFormat;
+  /** Draws this in place of a stored case: anything that `verify` takes, such as a bed. */
+  readonly packing?: PackingSource;
 }
 
 /** The cases that options name and that have a packing, and whether the options name exactly one. */
@@ -50,7 +55,10 @@ export async function readCases(options: Parsed<typeof EXPORT>): Promise<StoredC
  */
 export async function exportPackings(options: ExportOptions): Promise<ExportResult> {
   const { cases, single } = await readCases(parseOptions(EXPORT, options));
-  return { packings: cases.map(({ problem, packing }) => exported(problem, packing)), single };
+  return {
+    packings: cases.map(({ problem, packing }) => keepingContainer(exported(problem, packing), problem.container)),
+    single,
+  };
 }
 
 /**
@@ -71,9 +79,9 @@ export async function exportPacking(options: ExportOptions): Promise<ExportedPac
 }
 
 /**
- * Draws the best-known packing of one case.
+ * Draws the best-known packing of one case, or a packing that you give.
  *
- * @param input - One problem, one n, and how the picture looks.
+ * @param input - One problem and one n, or a packing, and how the picture looks.
  * @returns The text of an SVG file, of an HTML page with a viewer or, in the plane, of a DXF file.
  * @throws `InputError` if an option is invalid, the options name several cases, or the case has no packing.
  * @example
@@ -82,7 +90,8 @@ export async function exportPacking(options: ExportOptions): Promise<ExportedPac
  * ```
  */
 export async function exportFigure(input: FigureExportOptions): Promise<string> {
-  const { format = "svg", ...values } = parseOptions(EXPORT_FIGURE, input);
+  const { format = "svg", packing, ...values } = parseOptions(EXPORT_FIGURE, input);
+  if (packing !== undefined) return drawGiven(packing, format, values);
   const { cases, single } = await readCases(values);
   if (!single) throw new InputError("exportFigure takes one container and one n.");
   return writeStored(cases[0].problem, cases[0].packing, format, values);

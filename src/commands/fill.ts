@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { keepingContainer } from "../claims/given.js";
 import { type Bed, bedOf } from "../fill/bed.js";
 import { type EnsembleControl, ensembleOf, rowsOf } from "../fill/ensemble/ensemble.js";
 import type { BedRow } from "../fill/ensemble/row.js";
@@ -6,16 +7,17 @@ import type { FillControl } from "../fill/make-bed.js";
 import { orderOf } from "../fill/order.js";
 import { BedPool } from "../fill/pool.js";
 import { ENSEMBLE, FILL, type ProfileDirection } from "../options/commands/fill.js";
+import type { ContainerSpec } from "../options/container.js";
 import type { LengthOptions } from "../options/lengths.js";
 import type { ReadingOptions, StudyOptions } from "../options/options.js";
 import { parseOptions } from "../options/schema.js";
 
 /** The bed to make. It needs `radius`, `diameter`, `sizes` or `n`. Lengths are in the container's unit. */
 export interface FillOptions extends FillControl, LengthOptions, ReadingOptions {
-  /** A name such as `box:20,20,20,periodic=xyz`, or a file. */
-  readonly container: string | readonly string[];
-  /** The radii of unequal balls: a distribution, a mix, a list, or a file such as a sieve table. */
-  readonly sizes?: string;
+  /** A name such as `box:20,20,20,periodic=xyz`, a file, or the geometry itself. */
+  readonly container: ContainerSpec | readonly ContainerSpec[];
+  /** The radii of unequal balls: a distribution, a mix, a list of radii, or a file such as a sieve table. */
+  readonly sizes?: string | readonly (number | string)[];
   /** The number of balls. Without `radius` and `sizes`, they are equal and as large as they jam. */
   readonly n?: number | string;
   /** The share of the container that the balls must fill. Without this and `n`, as many balls go in as jam. */
@@ -73,10 +75,14 @@ export async function fill(options: FillOptions | EnsembleOptions): Promise<Bed 
     const values = parseOptions(FILL, options as FillOptions);
     const order = orderOf(values);
     sharedPool ??= new BedPool(availableParallelism());
-    return bedOf(await sharedPool.make(order, values));
+    return keepingContainer(await bedOf(await sharedPool.make(order, values)), order.container);
   }
   const values = parseOptions(ENSEMBLE, options as EnsembleOptions);
+  const ensemble = ensembleOf(values);
+  const given = (options as EnsembleOptions).onBed;
+  const onBed: typeof given =
+    given && ((bed, place) => given(keepingContainer(bed, ensemble.members[place.row].order.container), place));
   const rows: BedRow[] = [];
-  for await (const row of rowsOf(ensembleOf(values), values)) rows.push(row);
+  for await (const row of rowsOf(ensemble, { ...values, onBed })) rows.push(row);
   return rows;
 }

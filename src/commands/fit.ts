@@ -1,3 +1,4 @@
+import { keepingContainer } from "../claims/given.js";
 import { type Fit, measured, type Outcome } from "../fit/answer.js";
 import { DEFAULT_SECONDS } from "../fit/clock.js";
 import { answer, type Question, questionOf, withSpacing } from "../fit/question.js";
@@ -99,5 +100,7 @@ export async function fit(options: FitOptions): Promise<Fit> {
 }
 
 export function resultOfFit({ fit, balls }: Outcome, { withPacking }: Pick<FitOptions, "withPacking">): Fit {
-  return balls && withPacking ? { ...fit, packing: exported(balls.problem, measured(balls)) } : fit;
+  return balls && withPacking
+    ? { ...fit, packing: keepingContainer(exported(balls.problem, measured(balls)), balls.problem.container) }
+    : fit;
 }

@@ -1,19 +1,20 @@
 import { type ImportedPacking, importFiles, importTables } from "../claims/import.js";
 import type { ClaimOptions } from "../claims/resolve.js";
 import { FILES, IMPORT, IMPORT_BUNDLED } from "../options/commands/files.js";
-import type { DatabaseOptions } from "../options/options.js";
+import type { DatabaseOptions, ProblemOptions } from "../options/options.js";
+import type { PackingSource } from "../options/packing.js";
 import { parseField, parseOptions } from "../options/schema.js";
 
 /** The options of `importBundled`. */
 export interface ImportBundledOptions extends DatabaseOptions {
   /** "sphere" or "cube", or a list of those. The default is both. */
-  readonly container?: string | readonly string[];
+  readonly container?: ProblemOptions["container"];
 }
 
 /**
  * Verifies the packings in files or other databases, and stores each one that beats the best-known radius.
  *
- * @param files - Any files that `verify` reads, or packsweep databases. They are not changed.
+ * @param files - Any files or packings that `verify` takes, or packsweep databases. They are not changed.
  * @param options - The database, and a container, speed or sizes to use in place of the files'.
  * @returns One row for each packing, with whether it was stored.
  * @throws `InputError` if an option or any file is invalid, or a file's centers are far from its claim. Nothing is
@@ -23,7 +24,10 @@ export interface ImportBundledOptions extends DatabaseOptions {
  * const rows = await importPackings(["records/ssp13.txt", "laptop.db"]);
  * ```
  */
-export async function importPackings(files: readonly string[], options: ClaimOptions = {}): Promise<ImportedPacking[]> {
+export async function importPackings(
+  files: readonly PackingSource[],
+  options: ClaimOptions = {},
+): Promise<ImportedPacking[]> {
   return importFiles(parseField("files", FILES, files), parseOptions(IMPORT, options));
 }
 

@@ -1,10 +1,13 @@
 import { dirname } from "node:path";
 import { checkCaseCount, DEFAULT_SETTINGS } from "../campaign/campaign.js";
+import { digestOfStarts, startsOf } from "../claims/starts.js";
 import { AS_GIVEN, type Checked } from "../formats/problem-spec.js";
 import { InputError, inFile } from "../input/input-error.js";
 import { type FieldNaming, field, kebabCase, message } from "../input/message.js";
+import { formatCounts } from "../input/range.js";
 import { SWEEP } from "../options/commands/run.js";
 import { type Counts, countsWith, type ReadingOptions, type StudyOptions } from "../options/options.js";
+import type { PackingSource } from "../options/packing.js";
 import { type Parsed, parseField, parseOptions } from "../options/schema.js";
 import type { Method, Settings } from "../problem/batch.js";
 import { checkMassMix } from "../problem/mix.js";
@@ -14,6 +17,7 @@ import { loadVariants, studyOf } from "../resolve/problems.js";
 import { checkGrid } from "../speed/check.js";
 import { withStore } from "../store/open.js";
 import type { CampaignRequest } from "../store/store.js";
+import type { VerifiedPacking } from "../verify/verified-packing.js";
 import { defaultName } from "./campaign-name.js";
 import { type RunResult, runCampaign } from "./run.js";
 import {
@@ -39,7 +43,15 @@ export interface SweepOptions extends Partial<StudyOptions>, ReadingOptions, Run
   readonly grid?: number | string;
   /** The campaign's name. By default it is made from the problem, n and the settings. */
   readonly name?: string;
+  /**
+   * Centers to start from, also if the database has better ones: anything that `verify` takes, or a list of those. By
+   * default, n is their number.
+   */
+  readonly start?: PackingSource | readonly PackingSource[];
 }
+
+/** A campaign, and the packings that it begins with. */
+type SweepRequest = CampaignRequest & { readonly starts?: readonly VerifiedPacking[] };
 
 type SweepValues = Parsed<typeof SWEEP>;
 
@@ -71,12 +83,15 @@ async function runSweep(given: SweepOptions, replaced?: Partial<CampaignRequest>
 }
 
 /** The campaign's request has every problem. It is taken out of its list, so that its memory is free during the run. */
-export async function startCampaign(asked: [CampaignRequest], options: SweepValues, steps?: Steps): Promise<RunResult> {
+export async function startCampaign(asked: [SweepRequest], options: SweepValues, steps?: Steps): Promise<RunResult> {
   const request = { ...runRequestOf(options), steps };
   await checkRun(request, asked[0], options.db);
-  return withStore(options.db, "create", (store) =>
-    store.openCampaign(asked.splice(0)[0]).then((campaign) => runCampaign(store, campaign, request)),
-  );
+  const { starts = [] } = asked[0];
+  return withStore(options.db, "create", async (store) => {
+    const campaign = await store.openCampaign(asked.splice(0)[0]);
+    if (starts.length > 0) await store.recordPackings(starts, campaign);
+    return runCampaign(store, campaign, request);
+  });
 }
 
 /** Adds the values of the campaign file that no option overrides. An error in one of them gives its line. */
@@ -116,7 +131,7 @@ export function settingsOf(options: Pick<SweepValues, "method" | "seed" | "grid"
 }
 
 /** The campaign that a sweep's options ask for. It refuses them before anything is stored. */
-export async function campaignRequestOf(options: SweepValues, checked: Checked): Promise<CampaignRequest> {
+export async function campaignRequestOf(options: SweepValues, checked: Checked): Promise<SweepRequest> {
   const { container, n, name } = options;
   if (container === undefined) throw missing("container", "sphere");
   const study = studyOf(options);
@@ -124,11 +139,14 @@ export async function campaignRequestOf(options: SweepValues, checked: Checked):
   // Building the problems of a long range takes seconds, so the cases are counted first.
   checkCaseCount(variants.length, n?.length ?? 1);
   const { problems, combinations, listed } = await loadVariants(variants, options, checked);
+  const starts = options.start && (await startsOf(options.start, problems, options));
   options.readAs?.checkUsed();
-  const counts = checked("n", () => countsWith(n, listed));
+  const started = starts && [...new Set(starts.map((start) => start.n))].sort((a, b) => a - b);
+  const counts = checked("n", () => countsWith(n, listed)) ?? started;
   if (counts === undefined) throw missing("n", "2..30");
+  if (started) checkStarts(started, counts, options);
   for (const sizes of new Set(problems.map((problem) => problem.sizes))) checkMassMix(sizes, counts);
-  const settings = checked("grid", () => settingsOf(options));
+  const settings = { ...checked("grid", () => settingsOf(options)), ...(starts && { start: digestOfStarts(starts) }) };
   const { grid } = settings;
   if (grid) for (const problem of problems) checked("grid", () => checkGrid(grid, problem.container));
   return {
@@ -140,7 +158,22 @@ export async function campaignRequestOf(options: SweepValues, checked: Checked):
     settings,
     effort: effortOf(options),
     roundSize: options.roundSize,
+    starts,
   };
+}
+
+/** Refuses starts of these numbers of balls, if the campaign would not use one of them. */
+function checkStarts(started: readonly number[], counts: readonly number[], { method }: SweepValues): void {
+  if (method === "billiard") {
+    throw new InputError(
+      message`${field("method", "billiard")} begins each restart at random, so it takes no ${field("start")}.`,
+    );
+  }
+  const stray = started.find((n) => !counts.includes(n));
+  if (stray === undefined) return;
+  throw new InputError(
+    message`${field("start")} has ${stray} balls, and ${field("n")} is ${formatCounts(counts)}. Add ${stray} to ${field("n")}.`,
+  );
 }
 
 function missing(key: string, example: string): InputError {

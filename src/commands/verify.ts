@@ -3,8 +3,8 @@ import { type DatabaseVerification, verifyStored } from "../claims/stored.js";
 import { type Verification, verifyFile } from "../claims/verdict.js";
 import { VERIFY, VERIFY_DATABASE } from "../options/commands/files.js";
 import type { DatabaseOptions } from "../options/options.js";
+import { type PackingSource, packingSource } from "../options/packing.js";
 import { parseField, parseOptions } from "../options/schema.js";
-import { path } from "../options/values.js";
 
 /** The options of `verify`. */
 export interface VerifyOptions extends ClaimOptions {
@@ -13,9 +13,10 @@ export interface VerifyOptions extends ClaimOptions {
 }
 
 /**
- * Recomputes the radius of the packing in a file, and compares it with the radius that the file claims.
+ * Recomputes the radius of a packing, and compares it with the radius that it claims.
  *
  * @param file - A json, csv, xyz, pck, pac or vtp file, a LAMMPS data file or dump, or a published table of centers.
+ *   Or a packing itself: a bed, a result of `exportPacking`, or a list of centers.
  * @param options - A container, speed or sizes to use in place of the file's.
  * @returns The true radius and the verdict. A false claim is no error: `valid` is then false.
  * @throws `InputError` if an option is invalid, the file cannot be read, or its container is unknown.
@@ -24,9 +25,9 @@ export interface VerifyOptions extends ClaimOptions {
  * const { valid, radius } = await verify("centers.txt", { container: "cylinder:d=1,h=2" });
  * ```
  */
-export async function verify(file: string, options: VerifyOptions = {}): Promise<Verification> {
+export async function verify(file: PackingSource, options: VerifyOptions = {}): Promise<Verification> {
   const values = parseOptions(VERIFY, options);
-  return (await verifyFile(parseField("file", path, file), values)).verification;
+  return (await verifyFile(parseField("file", packingSource, file), values)).verification;
 }
 
 /**

@@ -54,7 +54,7 @@ export class Schedule {
   ) {
     this.effort = effortTowards(campaign, options.effort);
     const { restarts, untilHits, until } = this.effort;
-    const rounds = usesRounds(this.effort) ? campaign.rounds : undefined;
+    const rounds = usesRounds(this.effort, campaign.settings) ? campaign.rounds : undefined;
     const selected = new CaseMap<true>();
     for (const which of options.selection ?? []) selected.set(which, true);
     const isSelected = options.selection && ((which: Case): boolean => selected.get(which) ?? false);

@@ -7,6 +7,7 @@ import { type Only, SUBSET_NAMES } from "../campaign/selection.js";
 import { InputError, quote } from "../input/input-error.js";
 import { LIMITS } from "../input/limits.js";
 import { HIT_TOLERANCE, METHODS } from "../problem/batch.js";
+import { containers } from "./container.js";
 import { parseCounts } from "./counts.js";
 import { parseDuration } from "./duration.js";
 import { PLACEMENT } from "./placement.js";
@@ -30,7 +31,16 @@ import {
   wholeNumber,
 } from "./values.js";
 
-const containers: Schema<string[]> = oneOrMore(v.string(mustBe('a name such as "sphere", a file, or a list of those')));
+/** A list of radii is the same as their text. */
+const sizes: Schema<string> = v.pipe(
+  oneOrMore(asText('sizes such as "1:30%,0.5:70%", a file, or a list of radii')),
+  v.nonEmpty("is an empty list. Leave it out."),
+  v.check(
+    (items) => items.length === 1 || !items.some((item) => item.includes(",")),
+    "is a list, so each item must be one size.",
+  ),
+  v.transform((items) => items.join()),
+);
 
 const readAs: Schema<ReadAs> = parsedBy(oneOrMore(text), (given) => new ReadAs(given.join(",")));
 
@@ -109,7 +119,7 @@ export const DATABASE = { db: optional(path) };
 export const PROBLEM = {
   container: optional(containers),
   speed: optional(text),
-  sizes: optional(text),
+  sizes: optional(sizes),
   ...PLACEMENT,
   readAs: optional(readAs),
 };

@@ -4,6 +4,7 @@ import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
 import { formatCounts } from "../input/range.js";
 import type { Walls } from "../problem/placement.js";
+import type { ContainerSpec } from "./container.js";
 
 /** Where results are stored. */
 export interface DatabaseOptions {
@@ -35,8 +36,15 @@ export interface ReadingOptions {
 }
 
 /** One problem or several, spelled as on the command line. */
-export interface ProblemOptions extends Omit<ProblemSpec, "container"> {
-  /** A name such as `cylinder:d=1,h=2`, a file, or a list of those. A parameter may be a range. */
+export interface ProblemOptions extends Omit<ProblemSpec, "container" | "sizes"> {
+  /** A name such as `cylinder:d=1,h=2`, a file, the geometry itself, or a list of those. A parameter may be a range. */
+  readonly container: ContainerSpec | readonly ContainerSpec[];
+  /** The balls' relative radii: a list of them, `1..n`, a mix such as `1:30%,0.5:70%`, a distribution, or a file. */
+  readonly sizes?: string | readonly (number | string)[];
+}
+
+/** The same after validation, where every container and all sizes are texts. */
+export interface ProblemTexts extends Omit<ProblemSpec, "container"> {
   readonly container: string | readonly string[];
 }
 

@@ -13,6 +13,8 @@ export interface Settings {
   readonly seed: string;
   /** The step of the wavefront's grid, for a speed that has no closed form. Given for one that has, it is used too. */
   readonly grid?: number;
+  /** A hash of the centers that the campaign was given to start from. */
+  readonly start?: string;
 }
 
 /** What the earlier rounds of a campaign found. Every batch of one round of a case has the same warm start. */

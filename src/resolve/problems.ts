@@ -15,7 +15,7 @@ import type { Container } from "../geometry/container.js";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
 import { notify } from "../input/notices.js";
-import type { DatabaseOptions, ProblemOptions } from "../options/options.js";
+import type { DatabaseOptions, ProblemTexts } from "../options/options.js";
 import type { Reading } from "../options/read-as.js";
 import type { SizesChoice } from "../options/sizes.js";
 import { inCombination } from "../parameters/parameters.js";
@@ -53,7 +53,7 @@ export async function withStoredSpeed({
   sizes,
   db,
   readAs,
-}: Partial<ProblemOptions> & DatabaseOptions & Reading): Promise<BallSpec & Pick<ProblemOptions, "sizes">> {
+}: Partial<ProblemTexts> & DatabaseOptions & Reading): Promise<BallSpec & Pick<ProblemTexts, "sizes">> {
   if (!speed?.startsWith("field:")) return { speed, sizes, readAs };
   const [stored] = await findProblems(
     db,
@@ -115,7 +115,7 @@ async function storedContainerOf(
 }
 
 /** The validated options that name problems. Commands that take one problem give a speed and sizes as one text each. */
-export interface ProblemValues extends DatabaseOptions, Reading, Pick<ProblemOptions, "walls" | "fixed"> {
+export interface ProblemValues extends DatabaseOptions, Reading, Pick<ProblemTexts, "walls" | "fixed"> {
   readonly container?: string | readonly string[];
   readonly speed?: string | readonly string[];
   readonly sizes?: string | readonly string[];

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { DEFAULT_SETTINGS } from "../../campaign/campaign.js";
 import { DEFAULT_RESTARTS } from "../../campaign/effort.js";
 import type { SweepOptions } from "../../commands/sweep.js";
-import { addClusterFlags, addRunFlags, addStudyFlags, countsFlag, examples } from "../flags.js";
+import { addClusterFlags, addRunFlags, addStudyFlags, countsFlag, examples, repeatableFlag } from "../flags.js";
 import { followRun, type RunFlags } from "../follow-run.js";
 
 const NOTES = `
@@ -20,6 +20,7 @@ export function addSweep(program: Command): void {
     .option("--method <method>", "search (default), or billiard: cells and billiard alone")
     .option("--grid <step>", "the wavefront's grid step under a curved --speed (default: from the size of a ball)")
     .option("--seed <seed>", `any number or word (default: ${DEFAULT_SETTINGS.seed})`)
+    .addOption(repeatableFlag("--start <file>", "start from the centers in this file, also if better ones are stored"))
     .option("--name <name>", "the campaign's name (default: made from the problem and n)");
   addClusterFlags(addRunFlags(command))
     .addHelpText("after", NOTES)

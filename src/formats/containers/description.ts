@@ -103,7 +103,11 @@ function partIn(item: Entry, files: Files, obstacle: boolean, space: Space): Par
 
 /** A container in YAML or JSON: what is inside `container` and all `walls`, and outside all `obstacles`. */
 export function parseDescription(text: string, path: string, readAs?: ReadAs): Container {
-  const root = Entry.parse(text, path);
+  return containerOfDescription(Entry.parse(text, path), path, readAs);
+}
+
+/** The files that it names are in the folder of `path`. */
+export function containerOfDescription(root: Entry, path: string, readAs?: ReadAs): Container {
   const fields = root.fields(["container", "walls", "obstacles"]);
   const [walls, obstacles] = ["walls", "obstacles"].map((key) => fields.get(key)?.items() ?? []);
   if (walls.length + obstacles.length > LIMITS.walls) {

@@ -1,6 +1,7 @@
 import type { Container } from "../../geometry/container.js";
 import { PLANE } from "../../geometry/solids/figures.js";
 import type { ReadAs } from "../../options/read-as.js";
+import { isObjectSpec } from "../../parameters/template.js";
 import { parseContainers } from "../../problem/container.js";
 import { composeContainer } from "../../problem/custom/compose.js";
 import { isCustomKey } from "../../problem/custom/identity.js";
@@ -9,6 +10,7 @@ import { pathFrom, readText } from "../text/decode.js";
 import { parseDescription } from "./description.js";
 import { readOutline } from "./drawing-file.js";
 import { isMeshFile, readMesh } from "./mesh-file.js";
+import { containerOfObject } from "./object.js";
 import { containerNameOf, containerPathOf, misplacedPrefix, prefixOf } from "./prefix.js";
 import { parseStoredContainer, STORED_ENDING } from "./stored.js";
 
@@ -25,8 +27,11 @@ function readContainer(spec: string, folder: string | undefined, readAs: ReadAs 
   return parseDescription(readText(path), path, readAs);
 }
 
-/** The containers that a name or a file gives: several where a parameter is a range. A path starts from `folder`. */
+/** The containers that a name, a file or an object gives: several where a parameter is a range. A path starts from `folder`. */
 export function loadContainers(spec: string, folder?: string, readAs?: ReadAs): Container[] {
+  if (isObjectSpec(spec)) {
+    return [containerOfObject(spec, (file) => readContainer(file, undefined, readAs), folder, readAs)];
+  }
   if (!isContainerFile(spec)) return parseContainers(spec);
   const container = readContainer(spec, folder, readAs);
   const isNamedByFile = isCustomKey(container.key) && !spec.endsWith(STORED_ENDING);

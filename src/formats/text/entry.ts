@@ -28,6 +28,12 @@ export class Entry {
     return new Entry(file, file.root, "the file", file.placeOf(file.root) ?? path);
   }
 
+  /** The JSON of an option that a program gave. It has no lines that the user knows of. */
+  static ofOption(text: string, option: string): Entry {
+    const file = { ...parseYaml(text, option), placeOf: () => option };
+    return new Entry(file, file.root, "the object", option);
+  }
+
   get kind(): "keys" | "list" | "value" {
     return yaml().isMap(this.#node) ? "keys" : yaml().isSeq(this.#node) ? "list" : "value";
   }

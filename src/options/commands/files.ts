@@ -3,8 +3,9 @@ import { InputError, quote } from "../../input/input-error.js";
 import { field, message } from "../../input/message.js";
 import { itemsOf, parseDecimal } from "../../input/number.js";
 import { DATABASE, PROBLEM, referenceName } from "../fields.js";
+import { type GivenPacking, packingSource } from "../packing.js";
 import { schemaOf } from "../schema.js";
-import { asText, flag, mustBe, optional, parsedBy, path, type Schema } from "../values.js";
+import { asText, flag, mustBe, optional, parsedBy, type Schema } from "../values.js";
 
 const shift: Schema<number[]> = parsedBy(asText('three lengths such as "-2,-2,0"'), (text): number[] => {
   const lengths = itemsOf(text).map(parseDecimal);
@@ -27,7 +28,7 @@ export const IMPORT = schemaOf(CLAIM);
 export const IMPORT_BUNDLED = schemaOf({ container: PROBLEM.container, ...DATABASE });
 
 /** The first argument of `importPackings`. */
-export const FILES: Schema<string[]> = v.array(path, mustBe("a list of paths"));
+export const FILES: Schema<(string | GivenPacking)[]> = v.array(packingSource, mustBe("a list of paths or packings"));
 
 export const IMPORT_REFERENCE = schemaOf({ ...PROBLEM, ...DATABASE, reference: referenceName });
 

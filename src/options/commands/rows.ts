@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { field, message } from "../../input/message.js";
 import { COUNTS, DATABASE, LOOK, ONLY, PROBLEM } from "../fields.js";
+import { packingSource } from "../packing.js";
 import { schemaOf } from "../schema.js";
 import { STUDY } from "../study.js";
 import { choice, flag, mustBe, oneOrMore, optional, path, positiveNumber, type Schema, text } from "../values.js";
@@ -66,15 +67,26 @@ export const ARCHIVE = schemaOf({ ...ROWS, out: path });
 
 export const EXPORT = schemaOf(ROWS);
 
-export const EXPORT_FIGURE = schemaOf({
-  ...EXPORT.fields,
-  ...LOOK,
-  format: optional(choice(["svg", "html", "dxf"])),
-  contacts: flag,
-  axes: flag,
-  labels: flag,
-  legend: flag,
-});
+export const EXPORT_FIGURE = schemaOf(
+  {
+    ...EXPORT.fields,
+    ...LOOK,
+    format: optional(choice(["svg", "html", "dxf"])),
+    contacts: flag,
+    axes: flag,
+    labels: flag,
+    legend: flag,
+    packing: optional(packingSource),
+  },
+  ({ packing, n, campaign, against, only, sort, params }) => {
+    const given = Object.entries({ n, campaign, against, only, sort, params }).find(([, value]) => value !== undefined);
+    return (
+      packing !== undefined &&
+      given !== undefined &&
+      message`${field(given[0])} chooses stored packings, so it does not go with ${field("packing")}.`
+    );
+  },
+);
 
 /** The first argument of `writePacking`. */
 export const PACKING: Schema<unknown> = v.custom(

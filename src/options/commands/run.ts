@@ -1,5 +1,6 @@
 import { field, message } from "../../input/message.js";
 import { AIM, CAMPAIGN, COUNTS, RESTARTS, SCHEDULING, SOLVING } from "../fields.js";
+import { packingSources } from "../packing.js";
 import { type Rule, schemaOf, type ValuesOf } from "../schema.js";
 import { callback, flag, optional, path } from "../values.js";
 
@@ -17,6 +18,9 @@ const RUN_RULES: Rule<RunValues>[] = [
     message`${field("detach")} leaves nothing running here, so it takes no ${field("threads")}. Give them to a worker.`,
 ];
 
-export const SWEEP = schemaOf({ ...CAMPAIGN, ...RUN, file: optional(path) }, ...RUN_RULES);
+export const SWEEP = schemaOf(
+  { ...CAMPAIGN, ...RUN, file: optional(path), start: optional(packingSources) },
+  ...RUN_RULES,
+);
 
 export const RESUME = schemaOf({ ...COUNTS, ...RUN }, ...RUN_RULES);

@@ -1,5 +1,6 @@
 import { cpus } from "node:os";
 import { Argument, program } from "commander";
+import { measureEnsemble, measureProfiles } from "./beds.js";
 import { measureGrowth } from "./cluster/growth.js";
 import { measureFewCases, measureSteadyState } from "./cluster/simulation.js";
 import { measureSoak } from "./cluster/soak.js";
@@ -51,6 +52,8 @@ const SUITES: Record<string, Suite> = {
   fill: measureFill,
   jamming: measureJamming,
   "fill-time": measureFillTime,
+  profiles: measureProfiles,
+  ensemble: measureEnsemble,
 };
 
 async function report(name: string, options: BenchOptions): Promise<void> {

@@ -32,7 +32,7 @@ const MAY_IMPORT: Record<string, string> = {
   activities: `${BASE} solver verify campaign store engine`,
   workflows: "campaign activities",
   cluster: `${BASE} options solver verify campaign store engine workflows activities`,
-  fill: `${BASE} options formats render solver verify`,
+  fill: `${BASE} options formats render plot solver verify`,
   fit: `${BASE} options formats render solver verify campaign store engine fill`,
   maximize: `${BASE} options formats campaign store`,
   server: `${BASE} options campaign rows store formats render symmetry fit`,

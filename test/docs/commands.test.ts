@@ -26,7 +26,7 @@ function shortened(line: string) {
   return flags.reduce(
     (text, [flag, value]) =>
       text.replace(new RegExp(` ${flag} \\S+`), "").replace(/^packsweep \w+/, value ? `$& ${flag} ${value}` : "$&"),
-    line,
+    line.replace(/--realizations \d+/, "--realizations 1"),
   );
 }
 

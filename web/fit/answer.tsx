@@ -2,7 +2,6 @@
 
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Fit } from "../../src/fit/answer.js";
 import { showRadius } from "../../src/formats/tables/shown-radius.js";
 import { Space } from "../../src/geometry/space.js";
 import { formatDuration } from "../../src/options/duration.js";
@@ -21,6 +20,8 @@ import { useTitle } from "../parts/title.js";
 import { addressOf, type Query } from "../shell/location.js";
 import { useResource } from "../shell/resource.js";
 import "./fit.css";
+
+type Fit = NonNullable<FitJob["fit"]>;
 
 const TICK_MS = 250;
 

@@ -114,6 +114,10 @@ test.each([
   },
 );
 
+test("a plan's page grows to hold a disc that crosses the walls", () => {
+  expect(drawBalls(discsIn(plate(), 5, [[0, 30]]), "svg")).toContain('height="60mm" viewBox="-5 -60 105 60"');
+});
+
 test("a plan far from the origin is moved to it, and its axes keep the true coordinates", () => {
   const svg = drawBalls(discsIn(plate("m", [500_000, 4_200_000]), 5, [[500_015, 4_200_016]]), "svg", { axes: true });
   expect(groupOf(svg, "discs")).toEqual(['<circle cx="15" cy="-16" r="5"/>']);

@@ -1,7 +1,8 @@
-import { magnitudeOf, sidesOf } from "../../geometry/bounds.js";
+import { type Bounds, boundsOf, magnitudeOf, sidesOf } from "../../geometry/bounds.js";
 import { lengthUnitOf } from "../../geometry/length-units.js";
 import { ORIGIN, type Vector } from "../../geometry/vector.js";
 import { type Appearance, basisOf, planViewOf } from "../appearance.js";
+import type { Ball } from "../balls.js";
 import { frameOf } from "../boundary/boundary.js";
 import { ovalOf } from "../boundary/curves.js";
 import { summaryOf, titleOf } from "../caption.js";
@@ -29,9 +30,27 @@ const tidy = (value: number): number => Number(value.toPrecision(15));
 
 const asLayer = (name: string): string => `inkscape:groupmode="layer" inkscape:label="${name}"`;
 
+/** A disc that touches a wall may pass it by this share of its radius, from rounding. */
+const TOUCHING = 1e-6;
+
+/** The container's bounds, and the discs that cross its walls or its periodic sides. */
+function pageBounds({ min, max }: Bounds, discs: readonly Ball[]): Bounds {
+  const corners = discs.flatMap(({ center: [x, y], radius }): Vector[] => {
+    const room = Math.min(x - min[0], y - min[1], max[0] - x, max[1] - y);
+    return room < radius * (1 - TOUCHING)
+      ? [
+          [x - radius, y - radius, 0],
+          [x + radius, y + radius, 0],
+        ]
+      : [];
+  });
+  return boundsOf([min, max, ...corners]);
+}
+
 /** One unit of the SVG is one of the container's. y points down in SVG, so it is negated unless it does so already. */
 export function writePlanSvg({ container, loops, discs }: Plan, facts: Facts, appearance: Appearance): string {
-  const { bounds, yDown } = container;
+  const { yDown } = container;
+  const bounds = pageBounds(container.bounds, discs);
   const size = Math.max(...sidesOf(bounds));
   const origin = magnitudeOf(bounds) > FAR * size ? bounds.min : ORIGIN;
   const placeOf = ([x, y]: Vector): number[] => [x - origin[0], yDown ? y - origin[1] : origin[1] - y];

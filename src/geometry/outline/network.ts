@@ -99,7 +99,10 @@ function cutWhereTheyMeet(links: readonly Link[], sheet: Sheet, crossings: Set<V
   for (const a of boxed) {
     forEachEdge(
       tree,
-      (box) => areNear(box, a.box, 2 * samePoint),
+      (box) => {
+        allowance.takeComparisons(1);
+        return areNear(box, a.box, 2 * samePoint);
+      },
       (b) => {
         if (b.index <= a.index || !areNear(a.box, b.box, 2 * samePoint)) return;
         allowance.takeComparisons(CROSSING_TEST);

@@ -26,7 +26,11 @@ test.each([
   ["subpaths that wind opposite ways", '<path d="M0 0h10v10h-10z m2 2v2h2v-2z"/>', 96],
   ["subpaths that are drawn as lines", `<path fill="none" stroke="red" d="${SQUARES}"/>`, 96],
   ["a white hole", PLATE + hole('fill="#FFF"'), HOLED],
-  ["a white page behind it", `<rect x="-5" y="-5" width="200" height="200" fill="white"/>${PLATE}${hole("")}`, HOLED],
+  [
+    "a white page behind it",
+    `<rect x="-5" y="-5" width="200" height="200" fill="white" stroke="#fff"/>${PLATE}${hole("")}`,
+    HOLED,
+  ],
   ["a fill and a line of the same shape", `${PLATE}<path d="M0 0H100V60H0z" fill="none" stroke="red"/>`, 6000],
   ["shapes without paint", `<g fill="none"><rect width="100" height="60"/>${hole("")}</g>`, HOLED],
   [
@@ -122,6 +126,19 @@ test("a file of Inkscape's is read without its guides, text and dimensions", () 
     "part.svg is read as 1 piece, 100 × 60 mm. All lengths have this unit.",
     "Ignored in part.svg: 1 dimension, 1 text, 1 hidden item.",
   ]);
+});
+
+test("a map as QGIS saves it is read without its page", () => {
+  const group = (paint: string, d: string) =>
+    `<g ${paint} transform="matrix(1,0,0,1,0,0)" font-size="32.5"><path vector-effect="none" fill-rule="evenodd" d="${d}"/></g>`;
+  const page = group('fill="#ffffff" fill-opacity="1" stroke="none"', "M-1,-1 L1001,-1 L1001,501 L-1,501 L-1,-1");
+  const plot = (d: string) => group('fill="#e77148" stroke="#232323" stroke-opacity="1"', d);
+  const plots = plot("M0,0 L400,0 L400,300 L0,0 M300,50 L350,50 L350,90 L300,50") + plot("M0,0 L400,300 L0,300 L0,0");
+  const map = read(
+    `<g fill="none" stroke="black">${page}${plots}</g>`,
+    'width="100mm" height="50mm" viewBox="0 0 1000 500"',
+  );
+  expect(map.volume).toBeCloseTo(1190, 9);
 });
 
 test("the entities that Illustrator declares are read, and no other file is", () => {

@@ -38,7 +38,8 @@ export function isDimension(paths: readonly Path[], style: Style): boolean {
 /** `undefined` for a shape that has neither a fill nor a stroke. No path may be empty. */
 export function figureOf(paths: readonly Path[], style: Style): Figure | undefined {
   const fill = colorOf(style, "fill", INK);
-  if (colorOf(style, "stroke", "none")) return { paths, isStroked: true, fill };
+  const stroke = colorOf(style, "stroke", "none");
+  if (stroke && !(stroke === PAPER && fill === PAPER)) return { paths, isStroked: true, fill };
   if (!fill) return undefined;
   return {
     // A fill closes each subpath. But where a file has no styles at all, open paths are the parts of one outline.

@@ -13,12 +13,12 @@ const CELL_RADIUS = 0.87 / CELLS_PER_UNIT;
 const CACHE_BITS = 15;
 const CELL_BYTES = 64;
 const MOST_PIECES = 13;
-/** Nearer to a piece than this, rounding blurs the direction from it. */
-const LEAST_CLEAR_DISTANCE = 1e-9;
+/** A ray from this far off a triangle's middle shows which side is the inside. */
+const PROBE_HEIGHT = 1e-9;
 /** Pieces whose distances differ by less than this share their nearest point. */
 const SAME_DISTANCE = 1e-14;
-/** A smaller cosine may have its sign from rounding. */
-const LEAST_COSINE = 1e-5;
+/** A smaller height above a triangle may have its sign from rounding. */
+const LEAST_HEIGHT = 1e-15;
 
 const near = new List<i32>();
 const distances = new StaticArray<f64>(MOST_PIECES);
@@ -76,7 +76,7 @@ export class Surface extends Wall {
     const hasList = cell.count <= MOST_PIECES;
     const distance = hasList ? this.distanceIn(cell, x, y, z) : this.distanceToAll(x, y, z);
     let side = f64(cell.side);
-    if (side === 0 && hasList && distance > LEAST_CLEAR_DISTANCE) side = this.sideByNormals(cell, distance);
+    if (side === 0 && hasList) side = this.sideByNormals(cell, distance);
     if (side === 0) side = this.mesh.admits(x, y, z) ? 1 : -1;
     inward.set(side * away.x, side * away.y, side * away.z);
     return side * distance;
@@ -103,19 +103,22 @@ export class Surface extends Wall {
   }
 
   /**
-   * After `distanceIn`: the side on which all the triangles around the nearest point have the point, or 0 if they differ.
-   * That spares a ray, which is slow along a flat mesh.
+   * After `distanceIn`: the point's side by the triangles around its nearest point, or 0 if they do not tell. At an edge
+   * the sum of the two normals decides, and at a corner all must agree. That spares a ray, which is slow in a flat mesh.
    */
   private sideByNormals(cell: Cell, distance: f64): f64 {
-    let side: f64 = 0;
+    let count = 0;
+    let above: f64 = 0;
+    let below: f64 = 0;
     for (let k = 0; k < cell.count && !this.mesh.isOutline; k++) {
       if (distances[k] > distance + SAME_DISTANCE) continue;
-      const cosine = this.cosineWithNormal(load<i32>(cell.addressOf(k)));
-      if (abs(cosine) < LEAST_COSINE) continue;
-      if (side * cosine < 0) return 0;
-      side = copysign(1.0, cosine);
+      const height = distance * this.cosineWithNormal(load<i32>(cell.addressOf(k)));
+      count++;
+      if (height > LEAST_HEIGHT) above += height;
+      if (height < -LEAST_HEIGHT) below -= height;
     }
-    return side;
+    const isClear = abs(above - below) > LEAST_HEIGHT && (count <= 2 || min(above, below) === 0);
+    return isClear ? copysign(1.0, above - below) : 0;
   }
 
   /** Of the angle between `away` and a triangle's normal towards the inside. */
@@ -128,7 +131,7 @@ export class Surface extends Wall {
       probe.set(triangle.corner.x, triangle.corner.y, triangle.corner.z);
       probe.addScaled(triangle.side, 1.0 / 3);
       probe.addScaled(triangle.otherSide, 1.0 / 3);
-      probe.addScaled(normal, LEAST_CLEAR_DISTANCE);
+      probe.addScaled(normal, PROBE_HEIGHT);
       const side: f64 = this.mesh.admits(probe.x, probe.y, probe.z) ? 1 : -1;
       for (let axis = 0; axis < 3; axis++) normals.set(at + axis, side * normal.along(axis));
     }

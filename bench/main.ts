@@ -20,6 +20,7 @@ import type { BenchOptions } from "./published.js";
 import { measureHundreds, measureRecords, measureThousands, measureUnequal } from "./records.js";
 import { measureScaling } from "./scaling.js";
 import { measureSettled } from "./settled.js";
+import { measureBay, measureCenters, measureFixed } from "./sites.js";
 import { measureSpeeds } from "./speed.js";
 import { measureSpeedVerifier } from "./speed-verifier.js";
 
@@ -48,6 +49,9 @@ const SUITES: Record<string, Suite> = {
   hundreds: measureHundreds,
   thousands: measureThousands,
   unequal: measureUnequal,
+  centers: measureCenters,
+  fixed: measureFixed,
+  bay: measureBay,
   peer: measurePeer,
   fill: measureFill,
   jamming: measureJamming,
@@ -76,6 +80,10 @@ await program
   .option("--peer <file>", "the executable of Lai, Hao, Xiao and Glover's solver")
   .option("--spheropack <file>", "the executable of spheropack, from PyPI, for the suite fill")
   .option("--baseline <folder>", "a built checkout of an earlier release, to compare with")
+  .option(
+    "--site <folder>",
+    "depths.csv, sound-speed.csv and installed.csv, for the suite bay (default: examples/site)",
+  )
   .option("--seconds <time>", "the time for each sweep or case against published results", Number)
   .option("--runs <count>", "the runs of the peer for each n (default: 3)", Number)
   .option("--faults <count>", "the faults of the suite soak (default: 200)", Number)

@@ -20,6 +20,8 @@ export interface BenchOptions {
   readonly runs?: number;
   /** How many faults the soak causes. */
   readonly faults?: number;
+  /** The folder of a site's depths, speed profile and installed sensors. */
+  readonly site?: string;
   /** A folder to keep the long runs in. */
   readonly keep?: string;
 }

@@ -70,8 +70,8 @@ test.each([
   const db = scratchFile();
   for (const format of PACKING_FORMATS.filter((each) => canDescribe(each, container, speed, walls))) {
     const file = saved("packing.dat", writePacking(packing, format, "X. Y. Name"));
-    // These two have no place for the rest of the problem.
-    const named = format === "txt" || format === "pac" ? spec : {};
+    // It has no place for the rest of the problem.
+    const named = format === "pac" ? spec : {};
     expect(await verify(file, { ...named, db }), format).toMatchObject({
       problem,
       valid: true,

@@ -64,6 +64,7 @@ test("the view best_radii shows the table, and times are in UTC", async () => {
     {
       ...{ problem: "sphere", n: 2, radius: expect.closeTo(0.5, 13), error: null, density: expect.closeTo(0.25, 13) },
       ...{ contacts: 3, wall_contacts: 2, loose: found.loose, restarts: 2, hits: 1, cpu_seconds: 1 },
+      ...{ covering_radius: null, free_radius: null },
       ...{
         campaign: "a",
         origin: "restart",

@@ -4,6 +4,7 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import * as v from "valibot";
 import { readText } from "../../formats/text/decode.js";
+import { lenientJson } from "../../formats/text/lenient-json.js";
 import { didYouMean, InputError, quote } from "../../input/input-error.js";
 import { field, message, type Subject } from "../../input/message.js";
 import { parametersIn } from "../../parameters/parameters.js";
@@ -78,7 +79,7 @@ function readPoints(given: string): Point[] {
   const text = readText(path);
   let content: unknown;
   try {
-    content = JSON.parse(text);
+    content = JSON.parse(lenientJson(text));
   } catch {
     throw notOfFill(path, "it is not valid JSON");
   }

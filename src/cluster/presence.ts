@@ -4,7 +4,7 @@ import { abortable } from "../../activities/abortable.js";
 import type { Presence, Store } from "../store/store.js";
 import type { Log } from "./log.js";
 import { type ClusterSettings, intervalMs } from "./settings.js";
-import { pause, within } from "./waiting.js";
+import { pause, together, within } from "./waiting.js";
 
 /** How long a coordinator that is leaving waits for the database. */
 export const PARTING_MS = 2_000;
@@ -62,9 +62,12 @@ export class PresenceWriter {
   }
 }
 
-function succeeds(work: Promise<unknown>, milliseconds: number, signal: AbortSignal): Promise<boolean> {
-  return within(milliseconds, abortable(work, signal)).then(
-    () => true,
-    () => false,
-  );
+async function succeeds(work: Promise<unknown>, milliseconds: number, signal: AbortSignal): Promise<boolean> {
+  let hasSucceeded = false;
+  const untilDone = async (end: AbortSignal): Promise<void> => {
+    await abortable(work, end);
+    hasSucceeded = true;
+  };
+  await together(signal, [untilDone, (end) => pause(milliseconds, end)]).catch(() => {});
+  return hasSucceeded;
 }

@@ -1,10 +1,11 @@
 import { cpus } from "node:os";
 import { Argument, program } from "commander";
 import { measureEnsemble, measureProfiles } from "./beds.js";
+import { measureDisk } from "./cluster/disk.js";
 import { measureGrowth } from "./cluster/growth.js";
 import { measureFewCases, measureSteadyState } from "./cluster/simulation.js";
 import { measureSoak } from "./cluster/soak.js";
-import { measureSharing, measureThroughput } from "./cluster/throughput.js";
+import { measureSharing, measureStartAndEnd, measureThroughput } from "./cluster/throughput.js";
 import { measureContainers } from "./containers.js";
 import { measureControl } from "./control.js";
 import { measureDashboard } from "./dashboard.js";
@@ -29,7 +30,9 @@ type Suite = (options: BenchOptions) => AsyncIterable<Figure> | Promise<Figure[]
 const SUITES: Record<string, Suite> = {
   local: measureLocal,
   threads: measureThreads,
+  "start-and-end": measureStartAndEnd,
   throughput: measureThroughput,
+  disk: measureDisk,
   sharing: measureSharing,
   growth: measureGrowth,
   "steady-state": measureSteadyState,

@@ -1,35 +1,78 @@
 import { status } from "../../src/index.js";
 import { PostgresServer } from "../../test/support/postgres-server.js";
-import { packsweep, scratchPath, sum } from "../command.js";
-import type { Figure } from "../figure.js";
-import { percent, withCluster } from "./rig.js";
+import { median, packsweep, scratchPath, startCommand, sum } from "../command.js";
+import { atMost, type Figure, reported, show } from "../figure.js";
+import { moveSolver, onOneCore } from "./cores.js";
+import { percent, withCluster, withRig } from "./rig.js";
 
 const CASES = "sweep --container cube --n 2..50";
-const RUN_SECONDS = 60;
+const TARGET = 0.96;
+const SHORT_RUNS = 7;
 
-/** The same campaign on each engine, from the start of the command to its end. */
-export async function* measureThroughput(): AsyncIterable<Figure> {
-  const trial = await packsweep(`${CASES} --restarts 10 --threads 2`);
-  const restarts = Math.ceil((10 * 2 * RUN_SECONDS) / sum(trial.result.map((row) => row.cpuSeconds)));
+/** The wall time of a command, and how much of it the solver was at work. */
+interface Timed {
+  readonly seconds: number;
+  readonly load: number;
+}
+
+async function timed(db: string, seconds: number): Promise<Timed> {
+  return { seconds, load: (await status({ db }))[0].cpuSeconds / seconds };
+}
+
+/** The same campaign on each engine, from the start of the command to its end. The solver has a core to itself. */
+export async function measureThroughput({ seconds = 60 }: { readonly seconds?: number }): Promise<Figure[]> {
+  const trial = await packsweep(`${CASES} --restarts 2 --threads 1`);
+  const restarts = Math.ceil((2 * seconds) / sum(trial.result.map((row) => row.cpuSeconds)));
   const line = `${CASES} --restarts ${restarts}`;
-  const local = await packsweep(`${line} --threads 2`);
-  const localLoad = sum(local.result.map((row) => row.cpuSeconds)) / local.seconds;
 
-  const compare = async (name: string, db: string): Promise<Figure> => {
-    const seconds = await withCluster(db, (rig) => rig.start(`${line} --db ${db}`).seconds());
-    // Both runs do the same work, so this second ratio is the first without the drift in the machine's speed.
-    const steady = (await status({ db }))[0].cpuSeconds / seconds / localLoad;
-    const times = `${local.seconds.toFixed(1)} s locally, ${seconds.toFixed(1)} s on the cluster`;
-    return {
-      what: `restarts per second against the local engine, on ${name} (${restarts} restarts of each case)`,
-      measured: `${percent(local.seconds / seconds)} (${times}); by solver CPU time per second, ${percent(steady)}`,
-      target: "at least 93%",
-      met: local.seconds / seconds >= 0.93,
+  return onOneCore(async (core) => {
+    const locally = async (db: string): Promise<Timed> => {
+      const command = startCommand(`${line} --threads 1 --db ${db}`.split(" "));
+      await moveSolver(command.child.pid, core);
+      return timed(db, await command.seconds());
     };
-  };
-  yield await compare("SQLite", scratchPath("results.db"));
-  const postgres = await PostgresServer.start();
-  yield await compare("PostgreSQL", await postgres.newDatabase()).finally(() => postgres.close());
+    const onCluster = (db: string): Promise<Timed> =>
+      withRig(async ({ start, coordinator, listed }) => {
+        const worker = start("worker --threads 1");
+        await Promise.all([coordinator(db), listed()]);
+        const command = start(`${line} --db ${db}`);
+        await moveSolver(worker.child.pid, core);
+        return timed(db, await command.seconds());
+      });
+    const compare = async (name: string, newDatabase: () => Promise<string>): Promise<Figure> => {
+      const [local, cluster] = [await locally(await newDatabase()), await onCluster(await newDatabase())];
+      const times = `${local.seconds.toFixed(1)} s locally, ${cluster.seconds.toFixed(1)} s on the cluster`;
+      const ratio = local.seconds / cluster.seconds;
+      return {
+        what: `restarts per second against the local engine, on ${name} (${restarts} restarts of each case)`,
+        // Both runs do the same work, so the second ratio is the first without the drift in the machine's speed.
+        measured: `${percent(ratio)} (${times}); by solver CPU time per second, ${percent(cluster.load / local.load)}`,
+        target: `at least ${percent(TARGET)}`,
+        met: ratio >= TARGET,
+      };
+    };
+    const onSqlite = await compare("SQLite", async () => scratchPath("results.db"));
+    const postgres = await PostgresServer.start();
+    return [onSqlite, await compare("PostgreSQL", () => postgres.newDatabase()).finally(() => postgres.close())];
+  });
+}
+
+/** A whole command whose one restart takes no time, with a worker and a coordinator already up. */
+export function measureStartAndEnd(): Promise<Figure[]> {
+  const db = scratchPath("results.db");
+  return withCluster(db, async ({ start }) => {
+    const [cluster, local]: number[][] = [[], []];
+    for (let seed = 0; seed < SHORT_RUNS; seed++) {
+      const line = `sweep --container cube --n 1 --restarts 1 --seed ${seed}`;
+      cluster.push(await start(`${line} --db ${db}`).seconds());
+      local.push((await packsweep(`${line} --threads 1`)).seconds);
+    }
+    return [
+      atMost(`start and end of a run on a cluster, median of ${SHORT_RUNS}`, median(cluster), 1.5, " s"),
+      reported("the coordinator's first run", show(cluster[0], " s")),
+      reported("the same command on the local engine", show(median(local), " s")),
+    ];
+  });
 }
 
 /** Two campaigns of equal weight, whose restarts differ about 100 times in length. */

@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
+import { statSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
@@ -59,6 +60,10 @@ export class TemporalServer {
   async close() {
     await this.#connection.close();
     await this.kill();
+  }
+
+  bytesOnDisk() {
+    return statSync(join(this.folder, "temporal.db")).size;
   }
 
   /** Every run of every workflow. */

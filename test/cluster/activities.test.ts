@@ -75,7 +75,13 @@ async function runWith(next: (step: number, firsts: number[]) => Step | undefine
       settings: DEFAULT_SETTINGS,
       effort,
     });
-    const run = await store.submitRun(campaign, { address: "nowhere:1", effort, build: "b", keepsBuild: false });
+    const run = await store.submitRun(campaign, {
+      user: "ada",
+      address: "nowhere:1",
+      effort,
+      build: "b",
+      keepsBuild: false,
+    });
     const coordinators = [0, 1].map(() =>
       coordinatorActivities({
         data: new RunData(store, run),

@@ -1,6 +1,6 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
-import { fit, resume, status, stop, sweep, table, workers } from "../../src/index.js";
+import { copyDatabase, fit, resume, status, stop, sweep, table, workers } from "../../src/index.js";
 import { SolverPool } from "../../src/solver/pool.js";
 import {
   NAME,
@@ -20,18 +20,19 @@ const SECRET = "s3cret-key";
 let reference: Reference;
 
 beforeAll(async () => {
-  reference = await referenceCampaign(2);
+  reference = await referenceCampaign(0.5);
 });
 
 test("a campaign goes from local threads to the cluster, is left, stopped, and finished locally", async () => {
   const cluster = await startCluster();
   const { db } = cluster;
-  await packsweepJson(["sweep", ...reference.flags.with(reference.flags.indexOf("--restarts") + 1, "1"), "--db", db]);
+  await sweep({ ...reference.options, restarts: 1, threads: 1, db });
   const { restarts } = reference.table[0];
   const run = cluster.resume("--restarts", `${restarts}`);
   await run.says(/No worker is polling/);
-  cluster.worker();
+  const worker = cluster.workerHere(1);
   await cluster.until(({ done }) => expect(done).toBeGreaterThan(reference.table.length));
+  await worker.holding();
 
   const { code, stderr } = await run.kill("SIGINT");
   expect(code).toBe(130);
@@ -39,6 +40,9 @@ test("a campaign goes from local threads to the cluster, is left, stopped, and f
   const left = await cluster.state();
   expect(left.cluster?.state).toBe("no coordinator");
 
+  worker.lines.length = 0;
+  worker.allow(1);
+  await worker.says(/task-solved/);
   const [stopped] = await packsweepJson(["stop", NAME, "--db", db]);
   expect(stopped).toMatchObject({ state: "incomplete", cluster: { state: "stopped" } });
   expect(stopped.done).toBeGreaterThan(left.done);
@@ -51,7 +55,7 @@ test("a detached campaign waits for a coordinator, and a copy made by `copy` run
   const detached = await cluster.sweep(...reference.flags, "--detach").ended;
   expect(detached).toMatchObject({ code: 0, stderr: expect.stringMatching(/No worker.*has no coordinator/s) });
   const copy = scratchFile();
-  await packsweepJson(["copy", "--db", db, "--to", copy]);
+  await copyDatabase({ db, to: copy });
   expect((await status({ db: copy }))[0].cluster?.state).toBe("stopped");
 
   const { workflowId } = (await cluster.state()).cluster ?? {};
@@ -59,8 +63,8 @@ test("a detached campaign waits for a coordinator, and a copy made by `copy` run
   await coordinator.says(/Coordinating cubes/);
   const attached = cluster.sweep(...reference.flags);
   await attached.says(/No worker/);
-  cluster.worker();
-  const other = cluster.command("resume", NAME, "--restarts", "3", "--db", copy, "--format", "json");
+  cluster.workerHere();
+  const other = cluster.resumeHere({ restarts: 3, db: copy });
   expect(await tableOf(attached)).toEqual(reference.table);
   expect((await cluster.state()).cluster).toMatchObject({ state: "finished", workflowId });
   expect(await tableOf(other)).toMatchObject(reference.table.map(() => ({ restarts: 3 })));
@@ -86,16 +90,16 @@ test("--time ends a run whose restarts are far longer, and keeps what they had r
 
 test("a run's workflow has readable input, answers a query, takes a change of effort, and returns a summary", async () => {
   const cluster = await startCluster();
-  await cluster.coordinator().says(/Ready/);
-  await cluster.sweep("--container", "cube", "--n", "2", "--restarts", "1000000", "--name", NAME, "--detach").ended;
+  await cluster.coordinatorHere().says(/Ready/);
+  await cluster.sweepHere({ container: "cube", n: 2, restarts: 1_000_000, name: NAME, detach: true });
   const handle = cluster.server.client.workflow.getHandle((await cluster.state()).cluster?.workflowId ?? "");
-  await cluster.resume("--restarts", "5", "--weight", "2", "--detach").ended;
+  await cluster.resumeHere({ restarts: 5, weight: 2, detach: true });
   const terms = { effort: { restarts: 5 }, weight: 2 };
   await vi.waitFor(
     async () => expect(await handle.query("progress")).toMatchObject({ terms, restarts: 0 }),
     EVENTUALLY,
   );
-  cluster.worker();
+  cluster.workerHere();
   expect(await handle.result()).toMatchObject({ campaign: NAME, outcome: "complete", restarts: 5 });
   const text = (await cluster.server.historiesAsText()).join();
   expect(text).toContain('"effort":{"restarts":1000000}');
@@ -104,10 +108,11 @@ test("a run's workflow has readable input, answers a query, takes a change of ef
 
 test("a budget of CPU time does not run down while the campaign waits for a worker", async () => {
   const cluster = await startCluster();
-  const run = cluster.sweep("--container", "cube", "--n", "9,10", "--cpu-time", "1s", "--name", NAME);
+  const onNotice = vi.fn();
+  const run = cluster.sweepHere({ container: "cube", n: "9,10", cpuTime: "1s", name: NAME, onNotice });
   // This comes after two seconds without a worker.
-  await run.says(/No worker is polling/);
-  cluster.worker();
+  await vi.waitFor(() => expect(onNotice.mock.calls.join()).toMatch(/No worker is polling/), EVENTUALLY);
+  cluster.workerHere();
   await tableOf(run);
   const { cpuSeconds, state } = await cluster.state();
   expect(cpuSeconds).toBeGreaterThanOrEqual(1);
@@ -123,10 +128,7 @@ test("a round size is suggested to a campaign that leaves threads idle, and give
   await vi.waitFor(async () => expect(await workers({ temporal: cluster.server.address })).toHaveLength(1), EVENTUALLY);
   const flags = ["--container", "cube", "--n", "11,12", "--restarts", "30", "--name", NAME];
   expect((await cluster.sweep(...flags, "--detach").ended).stderr).toContain("resume it with --round-size 30");
-  expect(await cluster.resume("--round-size", "20").ended).toMatchObject({
-    code: 2,
-    stderr: expect.stringMatching(/Stop it first/),
-  });
+  await expect(cluster.resumeHere({ roundSize: 20 })).rejects.toThrow(/Stop it first/);
   await stop(NAME, { db: cluster.db });
   const local = await sweep({
     container: "cube",
@@ -136,7 +138,7 @@ test("a round size is suggested to a campaign that leaves threads idle, and give
     threads: 1,
     db: scratchFile(),
   });
-  expect(await tableOf(cluster.resume("--round-size", "20"))).toEqual(reproducible(local.rows));
+  expect(await tableOf(cluster.resumeHere({ roundSize: 20 }))).toEqual(reproducible(local.rows));
   expect((await cluster.state()).rounds).toEqual([{ from: 0, size: 20 }]);
 });
 

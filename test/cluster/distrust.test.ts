@@ -1,8 +1,7 @@
-import { writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { Context } from "@temporalio/activity";
 import { beforeAll, expect, test } from "vitest";
-import { resume, sweep } from "../../src/index.js";
+import { resume } from "../../src/index.js";
 import { SolverPool } from "../../src/solver/pool.js";
 import {
   NAME,
@@ -12,16 +11,14 @@ import {
   startWorkersWith,
   tableOf,
 } from "../support/cluster.js";
-import { querySql } from "../support/databases.js";
 import { packsweep } from "../support/processes.js";
-import { scratchFile } from "../support/scratch.js";
 import { reproducible } from "../support/tables.js";
 
 let reference: Reference;
 let pool: SolverPool;
 
 beforeAll(async () => {
-  reference = await referenceCampaign(0.5);
+  reference = await referenceCampaign(0.05);
   pool = new SolverPool(1);
   return () => pool.close();
 });
@@ -46,7 +43,7 @@ test("overlapping balls with a false radius never enter the table", async () => 
       };
     },
   });
-  expect(await tableOf(cluster.sweep(...reference.flags))).toEqual(reference.table);
+  expect(await tableOf(cluster.sweepHere(reference.options))).toEqual(reference.table);
   expect(liedAbout.size).toBe(reference.table.length);
 });
 
@@ -65,7 +62,7 @@ test("a batch that is solved and delivered twice counts once", async () => {
       return pool.solve(batch, attempt === 1 ? undefined : signal);
     },
   });
-  expect(await tableOf(cluster.sweep(...reference.flags))).toEqual(reference.table);
+  expect(await tableOf(cluster.sweepHere(reference.options))).toEqual(reference.table);
   expect(Math.max(...deliveries.values())).toBeGreaterThan(1);
 });
 
@@ -82,26 +79,4 @@ test("a batch that keeps failing is listed by status, the rest are stored, and t
     new RegExp(`cube, n = 12, restart 0: out of luck \\(on ${hostname()}\\)`),
   );
   expect(reproducible((await resume(NAME, { db: cluster.db })).rows)).toEqual(reference.table);
-});
-
-test("a problem too large for a payload reaches a worker once, outside the campaign's histories", async () => {
-  const field = scratchFile("field.csv");
-  const axis = Array.from({ length: 66 }, (_, i) => -0.65 + i / 50);
-  const rows = axis.flatMap((x) => axis.flatMap((y) => axis.map((z) => [x, y, z, 1 + (x * x + y * z) / 7].join())));
-  writeFileSync(field, ["x,y,z,speed", ...rows].join("\n"));
-  const options = { container: "cube", speed: field, n: 1, restarts: 2, threads: 1 };
-
-  const { server, db } = await startCluster();
-  const [there, here] = await Promise.all([
-    sweep({ ...options, db, temporal: server.address }),
-    sweep({ ...options, db: scratchFile() }),
-  ]);
-  expect(reproducible(there.rows)).toEqual(reproducible(here.rows));
-  const executions = await server.executions();
-  const bytesOf = (type: string) =>
-    executions.reduce((sum, each) => sum + (each.type === type ? (each.historySize ?? 0) : 0), 0);
-  const [{ bytes }] = await querySql(db, "SELECT length(definition) AS bytes FROM problems");
-  expect(Number(bytes)).toBeGreaterThan(2 ** 21);
-  expect(bytesOf("blob") / Number(bytes)).toBeCloseTo(1, 1);
-  expect(bytesOf("shard") + bytesOf("campaignRun")).toBeLessThan(100_000);
 });

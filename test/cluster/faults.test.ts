@@ -1,4 +1,4 @@
-import { copyFileSync } from "node:fs";
+import { copyFileSync, rmSync } from "node:fs";
 import { expect, test } from "vitest";
 import { status, sweep } from "../../src/index.js";
 import { NAME, referenceCampaign, startCluster, tableOf } from "../support/cluster.js";
@@ -7,11 +7,12 @@ import { packsweep, packsweepJson } from "../support/processes.js";
 import { scratchFile } from "../support/scratch.js";
 import { silentServer } from "../support/silent-server.js";
 
+const CASES = { container: "cube", n: "2,3" };
 const PAIR = ["--container", "cube", "--n", "2,3"];
 
 test("attaching to a run that has no coordinator keeps its deadline", async () => {
   const cluster = await startCluster();
-  await cluster.sweep(...PAIR, "--time", "48h", "--name", NAME, "--detach").ended;
+  await cluster.sweepHere({ ...CASES, time: "48h", name: NAME, detach: true });
   const before = (await cluster.state()).cluster;
   expect(Date.parse(before?.deadline ?? "") - Date.now()).toBeGreaterThan(47 * 3_600_000);
   await cluster.resume().says(/1d23h left|2d00h left/);
@@ -26,22 +27,21 @@ test("a campaign that gets no work before its deadline says so, and fails", asyn
 });
 
 test.skipIf(ON_POSTGRES)("a database that is restored from a backup can stop its run, or continue it", async () => {
-  const [reference, cluster] = await Promise.all([referenceCampaign(0.5), startCluster()]);
-  await cluster.sweep(...reference.flags, "--detach").ended;
-  await cluster.sweep(...PAIR, "--time", "48h", "--name", "long", "--detach").ended;
-  const [backup, restored] = [scratchFile(), scratchFile()];
-  copyFileSync(cluster.db, backup);
+  const [reference, cluster] = await Promise.all([referenceCampaign(0.05), startCluster()]);
+  await cluster.sweepHere({ ...reference.options, detach: true });
+  await cluster.sweepHere({ ...CASES, time: "48h", name: "long", detach: true });
+  const [{ db }, backup] = [cluster, scratchFile()];
+  copyFileSync(db, backup);
   // The run ends after the backup was made, so the backup lacks all of its results.
-  const worker = cluster.worker();
-  await tableOf(cluster.resume());
-  await worker.kill("SIGTERM");
-  copyFileSync(backup, restored);
+  cluster.workerHere();
+  await tableOf(cluster.resumeHere());
+  for (const ending of ["", "-wal", "-shm"]) rmSync(db + ending, { force: true });
+  copyFileSync(backup, db);
 
-  const [{ cluster: stopped }] = await packsweepJson(["stop", "long", "--db", restored], { env: cluster.env });
+  const [{ cluster: stopped }] = await packsweepJson(["stop", "long", "--db", db], { env: cluster.env });
   expect(stopped.state).toBe("stopped");
   expect((await cluster.server.client.workflow.getHandle(stopped.workflowId).describe()).status.name).toBe("CANCELLED");
-  cluster.worker();
-  expect(await tableOf(cluster.command("resume", NAME, "--db", restored, "--format", "json"))).toEqual(reference.table);
+  expect(await tableOf(cluster.resumeHere())).toEqual(reference.table);
 });
 
 test("loopback bypasses a proxy, and a proxy that never answers is given up", async () => {
@@ -63,7 +63,7 @@ const limitIds = (bytes: number) => ({ serverFlags: ["--dynamic-config-value", `
 
 test("the longest name works on a server that takes ids of 255 bytes", async () => {
   const cluster = await startCluster({}, limitIds(255));
-  const run = cluster.sweep(...PAIR, "--restarts", "1", "--threads", "1", "--name", "球".repeat(200));
+  const run = cluster.sweepHere({ ...CASES, restarts: 1, threads: 1, name: "球".repeat(200) });
   expect(await tableOf(run)).toHaveLength(2);
 });
 
@@ -81,12 +81,12 @@ test("when one campaign fails in a coordinator, the others go on", async () => {
   const cluster = await startCluster();
   const { db } = cluster;
   await sweep({ container: "sphere", n: 2, restarts: 1, threads: 1, name: "damaged", db });
-  await cluster.command("resume", "damaged", "--restarts", "9", "--db", db, "--detach").ended;
+  await cluster.resumeHere({ restarts: 9, detach: true }, "damaged");
   await querySql(db, "UPDATE summaries SET ranges = '[[0, 1'");
-  const coordinator = cluster.coordinator();
-  await coordinator.says(/ERROR damaged: the run failed: Cannot use the database .* damaged/);
+  const coordinator = cluster.coordinatorHere();
+  await coordinator.says(/run-ended: damaged: the run failed: Cannot use the database .* damaged/);
 
-  const run = cluster.sweep(...PAIR, "--restarts", "2", "--threads", "1", "--name", NAME);
+  const run = cluster.sweepHere({ ...CASES, restarts: 2, threads: 1, name: NAME });
   expect(await tableOf(run)).toHaveLength(2);
   await coordinator.says(/cubes: the run is finished/);
 });

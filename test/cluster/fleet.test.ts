@@ -7,18 +7,16 @@ import { Fleet } from "../../src/cluster/fleet.js";
 import { clusterSettings } from "../../src/cluster/settings.js";
 import { status, workers } from "../../src/index.js";
 import { solverBuild } from "../../src/solver/build.js";
-import { NAME, startCluster, startWorkersWith, tableOf } from "../support/cluster.js";
+import { NAME, neverEnds, startCluster, startWorkersWith, tableOf } from "../support/cluster.js";
 import { served } from "../support/dashboard.js";
 import { EVENTUALLY } from "../support/processes.js";
 import { silentServer } from "../support/silent-server.js";
 import { freePort } from "../support/temporal-server.js";
 
-const neverEnds = (_: unknown, signal: AbortSignal) => delay(1e6, undefined, { signal }).catch(() => undefined);
-
 test("20 workers are counted as 20, by `workers`, by `status` and by the dashboard", async () => {
   const cluster = await startCluster();
   startWorkersWith(cluster, { size: 3, solve: neverEnds }, 20);
-  cluster.sweep("--container", "cube", "--n", "2..100", "--time", "1h", "--name", NAME);
+  cluster.sweepHere({ container: "cube", n: "2..100", time: "1h", name: NAME });
   await cluster.until((now) => expect(now.cluster).toMatchObject({ state: "running", slots: 60, share: 60 }));
 
   const listed = JSON.parse((await cluster.command("workers", "--format", "json").ended).stdout);
@@ -37,7 +35,8 @@ test("20 workers are counted as 20, by `workers`, by `status` and by the dashboa
 test("a server that keeps no heartbeats of workers still shows the fleet", async () => {
   const serverFlags = ["--dynamic-config-value", "frontend.WorkerHeartbeatsEnabled=false"];
   const cluster = await startCluster({}, { serverFlags });
-  const pids = [cluster.worker().child.pid, cluster.worker().child.pid].sort((a = 0, b = 0) => a - b);
+  cluster.workerHere();
+  const pids = [process.pid, cluster.worker().child.pid].sort((a = 0, b = 0) => a - b);
   await vi.waitFor(async () => {
     expect(await workers({ temporal: cluster.server.address })).toMatchObject(pids.map((pid) => ({ pid, busy: null })));
   }, EVENTUALLY);
@@ -77,7 +76,7 @@ test("campaigns share the fleet's time by weight, although the restarts of one a
   });
   await cluster.coordinator().says(/Ready/);
   const start = (n: string, weight: string) =>
-    cluster.sweep("--container", "cube", "--n", n, "--time", "1h", "--weight", weight, "--detach").ended;
+    cluster.sweepHere({ container: "cube", n, time: "1h", weight, detach: true });
   await Promise.all([start("1", "1"), start("2", "3")]);
   await vi.waitFor(async () => {
     const campaigns = await status({ db: cluster.db });
@@ -113,7 +112,7 @@ test("a worker logs JSON, serves Prometheus metrics, and exits when it has been 
   const atStart = await scrape();
   expect(atStart).toMatch(new RegExp(`^packsweep_restarts_total${labels} 0$`, "m"));
   expect(atStart).toMatch(new RegExp(`^packsweep_cpu_milliseconds_total${labels} 0$`, "m"));
-  await tableOf(cluster.sweep("--container", "cube", "--n", "2", "--restarts", "7", "--name", NAME));
+  await tableOf(cluster.sweepHere({ container: "cube", n: 2, restarts: 7, name: NAME }));
   const atEnd = await scrape();
   expect(atEnd).toMatch(new RegExp(`^packsweep_restarts_total${labels} 7$`, "m"));
   expect(atEnd).toMatch(new RegExp(`^temporal_worker_task_slots_used${labels}`, "m"));

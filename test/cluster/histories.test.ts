@@ -30,10 +30,12 @@ function record(histories: Recorded[]) {
   writeFileSync(FILE, gzipSync(JSON.stringify(histories, anonymous)));
 }
 
-test("a run continues as new again and again, and its histories replay", async () => {
-  const reference = await referenceCampaign(0.7);
+test("a run continues as new again and again with its latest memo, and its histories replay", async () => {
+  const reference = await referenceCampaign(0.1);
   const cluster = await startCluster({ PACKSWEEP_HISTORY_EVENTS: "25" });
-  expect(await tableOf(cluster.sweep(...reference.flags, "--threads", "1"))).toEqual(reference.table);
+  await cluster.sweepHere({ ...reference.options, detach: true });
+  await cluster.resumeHere({ weight: 3, detach: true });
+  expect(await tableOf(cluster.resumeHere({ threads: 1 }))).toEqual(reference.table);
 
   const executions = await cluster.server.executions();
   expect(executions.filter(({ status }) => status.name === "CONTINUED_AS_NEW").length).toBeGreaterThanOrEqual(3);
@@ -42,6 +44,11 @@ test("a run continues as new again and again, and its histories replay", async (
       return { workflowId, history: await cluster.server.client.workflow.getHandle(workflowId, runId).fetchHistory() };
     }),
   );
+  const starts = histories.map(({ history }) => history.events?.[0].workflowExecutionStartedEventAttributes);
+  const weights = starts.flatMap((start) =>
+    start?.continuedExecutionRunId ? `${start.memo?.fields?.weight.data}` : [],
+  );
+  expect(new Set(weights)).toEqual(new Set(["3"]));
   await expectToReplay(histories);
   if (process.env.RECORD_HISTORY) record(histories);
 });

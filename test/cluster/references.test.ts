@@ -1,7 +1,9 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { sweep } from "../../src/index.js";
+import { fit, sweep } from "../../src/index.js";
 import { NAME, startCluster, tableOf } from "../support/cluster.js";
 import { scratchDatabase } from "../support/databases.js";
+import { ROOT } from "../support/processes.js";
 import { storeReference } from "../support/references.js";
 import { reproducible } from "../support/tables.js";
 
@@ -52,5 +54,12 @@ test("a cluster maximizes through the same values as local threads", async () =>
   } as const;
   const local = reproducible((await sweep({ ...options, db: await scratchDatabase() })).rows);
   expect(local.length).toBeGreaterThan(4);
-  expect(await tableOf(cluster.sweep(...flagsOf(options), "--threads", "1"))).toEqual(local);
+  expect(await tableOf(cluster.sweepHere({ ...options, threads: 1 }))).toEqual(local);
+});
+
+test("a fit on a cluster doubles an L of three unit cubes for three unit balls", async () => {
+  const { server, db } = await startCluster();
+  const container = join(ROOT, "examples", "containers", "l-room.off");
+  const found = await fit({ container, radius: 1, n: 3, threads: 1, db, temporal: server.address });
+  expect(found).toMatchObject({ n: 3, scale: expect.closeTo(2, 9) });
 });

@@ -1,6 +1,9 @@
+// Each test takes one campaign through several faults of one part.
+
 import { beforeAll, expect, test, vi } from "vitest";
 import {
-  frozenMidBatch,
+  type Cluster,
+  freezeMidBatch,
   type Reference,
   referenceCampaign,
   startCluster,
@@ -15,79 +18,77 @@ beforeAll(async () => {
   reference = await referenceCampaign(2);
 });
 
-test("a worker killed in the middle of a batch costs only that batch", async () => {
-  const cluster = await startCluster();
-  const { run, worker } = await frozenMidBatch(cluster, reference.flags);
-  await worker.kill("SIGKILL");
-  await cluster.until((now) => expect(now.cluster?.state).toBe("no worker"));
-  cluster.worker();
-  expect(await tableOf(run)).toEqual(reference.table);
-});
-
-test("a frozen worker that returns after its batch went to another changes nothing", async () => {
-  const cluster = await startCluster();
-  const { run, worker } = await frozenMidBatch(cluster, reference.flags);
-  await vi.waitFor(async () => expect(await startedActivities(cluster)).toEqual([]), EVENTUALLY);
+/** Lets a worker that holds a task go on until more is stored. It then holds a later task. */
+async function advance(cluster: Cluster, worker: ReturnType<Cluster["workerHere"]>) {
   const { done } = await cluster.state();
-  const other = cluster.worker();
-  await cluster.until((now) => expect(now.done).toBeGreaterThan(done));
-  worker.kill("SIGCONT");
-  expect(await other.kill("SIGTERM")).toMatchObject({ code: 0 });
+  await vi.waitFor(
+    async () => {
+      await worker.holding();
+      if ((await cluster.state()).done > done) return;
+      worker.allow(1);
+      throw new Error("Nothing more is stored yet.");
+    },
+    { ...EVENTUALLY, interval: 1_000 },
+  );
+}
+
+test("a worker that is killed costs only its batch, and a frozen one that returns late changes nothing", async () => {
+  const cluster = await startCluster();
+  const run = cluster.sweepHere(reference.options);
+  const frozen = await freezeMidBatch(cluster, cluster.worker());
+  await vi.waitFor(async () => expect(await startedActivities(cluster)).toEqual([]), EVENTUALLY);
+  await (await freezeMidBatch(cluster, cluster.worker())).kill("SIGKILL");
+  await cluster.until((now) => expect(now.cluster?.state).toBe("no worker"));
+  frozen.kill("SIGCONT");
   expect(await tableOf(run)).toEqual(reference.table);
+  expect(await frozen.kill("SIGTERM")).toMatchObject({ code: 0 });
 });
 
-test("a coordinator that is killed is replaced by the next", async () => {
+test("a killed coordinator is replaced by the next or by one that is there, and a terminated shard costs only its tasks", async () => {
   const cluster = await startCluster();
-  const { run, worker } = await frozenMidBatch(cluster, reference.flags);
-  const { workflowId } = (await cluster.state()).cluster ?? {};
-  await run.kill("SIGKILL");
-  worker.kill("SIGCONT");
-  expect(await tableOf(cluster.resume())).toEqual(reference.table);
+  const [first, worker] = [cluster.sweep(...reference.flags), cluster.workerHere(1)];
+  await cluster.underWay();
+  const { workflowId = "" } = (await cluster.state()).cluster ?? {};
+  await first.kill("SIGKILL");
+  const second = cluster.coordinator();
+  await second.says(/Coordinating cubes/);
+  await advance(cluster, worker);
+
+  await cluster.coordinatorHere().says(/Coordinating cubes/);
+  await second.kill("SIGKILL");
+  await advance(cluster, worker);
+
+  const { workflow } = cluster.server.client;
+  const { shards } = await workflow.getHandle(workflowId).query<{ shards: string[] }>("progress");
+  await workflow.getHandle(shards[0]).terminate();
+  worker.allow();
+  expect(await tableOf(cluster.resumeHere())).toEqual(reference.table);
   expect((await cluster.state()).cluster).toMatchObject({ state: "finished", workflowId });
 });
 
-test("of two coordinators that serve one run, the one that is killed is not missed", async () => {
+test("nothing is lost when the server dies: alone, with all the others, or with its own state too", async () => {
   const cluster = await startCluster();
-  const first = cluster.coordinator();
-  await first.says(/Ready to coordinate/);
-  const { run, worker } = await frozenMidBatch(cluster, reference.flags);
-  await cluster.coordinator().says(/Coordinating cubes/);
+  const { server } = cluster;
+  const run = cluster.sweep(...reference.flags);
+  const worker = await freezeMidBatch(cluster, cluster.worker());
+  await server.kill();
+  worker.kill("SIGCONT");
+  await run.says(new RegExp(`Cannot reach Temporal at ${server.address}.*Still trying`));
+  worker.kill("SIGSTOP");
+  await server.boot();
+  worker.output.stderr = "";
+  worker.kill("SIGCONT");
   const { done } = await cluster.state();
-  worker.kill("SIGCONT");
+  await freezeMidBatch(cluster, worker);
   await cluster.until((now) => expect(now.done).toBeGreaterThan(done));
-  await first.kill("SIGKILL");
-  expect(await tableOf(run)).toEqual(reference.table);
-});
 
-test("a shard that somebody terminates costs only its tasks", async () => {
-  const cluster = await startCluster();
-  const { run, worker } = await frozenMidBatch(cluster, reference.flags);
-  const { workflow } = cluster.server.client;
-  const handle = workflow.getHandle((await cluster.state()).cluster?.workflowId ?? "");
-  const { shards } = await handle.query<{ shards: string[] }>("progress");
-  await workflow.getHandle(shards[0]).terminate();
-  worker.kill("SIGCONT");
-  expect(await tableOf(run)).toEqual(reference.table);
-});
+  await Promise.all([run.kill("SIGKILL"), worker.kill("SIGKILL"), server.kill()]);
+  await server.boot();
+  const [resumed, next] = [cluster.resume(), cluster.workerHere(0)];
+  await advance(cluster, next);
 
-test("a server that is killed and restarted on its file is waited for", async () => {
-  const cluster = await startCluster();
-  const { run, worker } = await frozenMidBatch(cluster, reference.flags);
-  await cluster.server.kill();
-  worker.kill("SIGCONT");
-  await run.says(new RegExp(`Cannot reach Temporal at ${cluster.server.address}.*Still trying`));
-  await cluster.server.boot();
-  expect(await tableOf(run)).toEqual(reference.table);
-});
-
-test.each([
-  ["the worker, the coordinator and the server all die at once", "temporal.db"],
-  ["all die at once, and Temporal's own state is gone too", "empty.db"],
-])("nothing is lost when %s", async (_, file) => {
-  const cluster = await startCluster();
-  const { run, worker } = await frozenMidBatch(cluster, reference.flags);
-  await Promise.all([run.kill("SIGKILL"), worker.kill("SIGKILL"), cluster.server.kill()]);
-  await cluster.server.boot(file);
-  cluster.worker();
-  expect(await tableOf(cluster.resume())).toEqual(reference.table);
+  await Promise.all([resumed.kill("SIGKILL"), server.kill()]);
+  await server.boot("empty.db");
+  next.allow();
+  expect(await tableOf(cluster.resumeHere())).toEqual(reference.table);
 });

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { status, table } from "../../src/index.js";
+import { status, stop, table } from "../../src/index.js";
 import { startCluster, tableOf } from "../support/cluster.js";
 import { ON_POSTGRES, querySql } from "../support/databases.js";
 import { ROOT } from "../support/processes.js";
@@ -44,9 +44,9 @@ async function leftOpenBy(release: keyof typeof RELEASES) {
 
 describe.skipIf(ON_POSTGRES)("after an upgrade", () => {
   test.each(["0.1.0", "0.2.0"] as const)("resume continues a run of %s, and nothing is lost", async (release) => {
-    const { db, command, deadline, oldStatus, run } = await leftOpenBy(release);
+    const { db, resumeHere, deadline, oldStatus, run } = await leftOpenBy(release);
     const before = await table({ db, campaign: "sphere" });
-    const after = await tableOf(command("resume", "sphere", "--threads", "1", "--db", db, "--format", "json"));
+    const after = await tableOf(resumeHere({ threads: 1 }, "sphere"));
     expect(after.map(({ restarts }) => restarts)).toEqual([9, 9, 9]);
     for (const [i, { radius }] of before.entries()) expect(after[i].radius).toBeGreaterThanOrEqual(radius);
     expect(await run()).toMatchObject({ state: "finished", deadline });
@@ -54,8 +54,8 @@ describe.skipIf(ON_POSTGRES)("after an upgrade", () => {
   });
 
   test("stop ends a run of 0.2.0 without replaying its workflow", async () => {
-    const { db, command, oldStatus, run } = await leftOpenBy("0.2.0");
-    expect(await command("stop", "sphere", "--db", db).ended).toMatchObject({ code: 0 });
+    const { db, oldStatus, run } = await leftOpenBy("0.2.0");
+    await stop("sphere", { db });
     expect(await run()).toMatchObject({ state: "stopped" });
     expect(await oldStatus()).toMatchObject({ name: "TERMINATED" });
   });

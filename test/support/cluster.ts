@@ -1,15 +1,24 @@
+// A process of its own takes about two CPU seconds to start. So a test starts one only if it kills it or reads its
+// output, and otherwise uses the functions whose names end in "Here".
+
 import { setMaxListeners } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
+import { Context } from "@temporalio/activity";
+// Loading it later would block this thread while a call waits for the server.
+import "@temporalio/worker";
 import { expect, onTestFinished, vi } from "vitest";
 import { TemporalConnection, targetOf } from "../../src/cluster/connection.js";
-import { NO_LOG } from "../../src/cluster/log.js";
+import type { Log } from "../../src/cluster/log.js";
+import { runNode } from "../../src/cluster/node.js";
 import { type Slots, solveInSlots } from "../../src/cluster/solver.js";
-import { resume, status, sweep } from "../../src/index.js";
+import { whenAborted } from "../../src/cluster/waiting.js";
+import { type ResumeOptions, resume, type SweepOptions, status, sweep } from "../../src/index.js";
+import { SolverPool } from "../../src/solver/pool.js";
 import { scratchDatabase } from "./databases.js";
-import { EVENTUALLY, start } from "./processes.js";
+import { EVENTUALLY, start, untilMatch } from "./processes.js";
 import { scratchFolder } from "./scratch.js";
 import { reproducible } from "./tables.js";
 import { TemporalServer } from "./temporal-server.js";
@@ -28,12 +37,12 @@ export function withScratchDatabase<T>(work: (db: string) => Promise<T>) {
 /** A campaign of about `cpuSeconds`, however fast the machine and the kernel, and its table by the local engine. */
 export function referenceCampaign(cpuSeconds: number) {
   return withScratchDatabase(async (db) => {
-    const options = { container: "cube", n: "9..12", name: NAME, threads: 1, db };
-    const trial = await sweep({ ...options, restarts: 8 });
+    const options = { container: "cube", n: "9..12", name: NAME };
+    const trial = await sweep({ ...options, restarts: 8, threads: 1, db });
     const restarts = 8 + Math.ceil((8 * cpuSeconds) / trial.rows.reduce((sum, row) => sum + row.cpuSeconds, 0));
     const table = reproducible((await resume(NAME, { restarts, threads: 1, db })).rows);
     const flags = ["--container", options.container, "--n", options.n, "--restarts", `${restarts}`, "--name", NAME];
-    return { flags, table };
+    return { options: { ...options, restarts }, flags, table };
   });
 }
 
@@ -49,11 +58,26 @@ export async function startCluster(
   onTestFinished(() => server.close());
   const db = given.db ?? (await scratchDatabase());
   const env = { ...HURRIED, ...settings };
+  for (const [name, value] of Object.entries(env)) if (/^PACKSWEEP_(?!DEBUG)/.test(name)) vi.stubEnv(name, value);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const here = { db, temporal: server.address };
   const command = (...args: string[]) => start([...args, "--temporal", server.address], { env });
   const state = async () => (await status({ db, name: NAME }))[0];
   const until = (check: (now: Awaited<ReturnType<typeof state>>) => void) =>
-    // Each look opens the database, which takes CPU time from the processes under test.
-    vi.waitFor(async () => check(await state()), { ...EVENTUALLY, interval: 300 });
+    vi.waitFor(
+      async () => {
+        // Each look opens the database. The pause leaves most of the CPU time to the parts under test.
+        const startedAt = performance.now();
+        const now = await state();
+        try {
+          check(now);
+        } catch (error) {
+          await delay(3 * (performance.now() - startedAt));
+          throw error;
+        }
+      },
+      { ...EVENTUALLY, interval: 100 },
+    );
   return {
     server,
     db,
@@ -65,13 +89,86 @@ export async function startCluster(
     coordinator: () => command("worker", "--coordinator", "--threads", "0", "--db", db),
     sweep: (...flags: string[]) => command("sweep", ...flags, "--db", db, "--format", "json"),
     resume: (...flags: string[]) => command("resume", NAME, ...flags, "--db", db, "--format", "json"),
+    sweepHere: (options: SweepOptions) => untilTestEnds((signal) => sweep({ ...here, signal, ...options })),
+    resumeHere: (options: ResumeOptions = {}, name = NAME) =>
+      untilTestEnds((signal) => resume(name, { ...here, signal, ...options })),
+    coordinatorHere: (url = db) => coordinatorHere(server.address, url),
+    workerHere: (tasks?: number) => workerHere(server.address, tasks),
     /** Waits until some restarts are stored, but not all. */
     underWay: () => until(({ done }) => expect(done).toBeGreaterThan(0)),
   };
 }
 
-/** The table of a command that must succeed. */
-export async function tableOf(command: ReturnType<typeof start>) {
+/** Work in this process that gets a signal when the current test ends. */
+function untilTestEnds<T>(work: (signal: AbortSignal) => Promise<T>) {
+  const end = new AbortController();
+  setMaxListeners(0, end.signal);
+  const done = work(end.signal);
+  // A test that wants the error awaits it, perhaps later.
+  const settled = done.catch(() => {});
+  onTestFinished(async () => {
+    end.abort();
+    await settled;
+  });
+  return done;
+}
+
+/** As `untilTestEnds`, for a worker or a coordinator. Its error fails the test. */
+function serveUntilTestEnds(serve: (signal: AbortSignal) => Promise<void>) {
+  onTestFinished(() => done);
+  const done = untilTestEnds(serve);
+}
+
+/** Collects each line as its event and its message. */
+function collectingLog() {
+  const lines: string[] = [];
+  const log: Log = (_, event, message) => void lines.push(`${event}: ${message}`);
+  const says = (pattern: RegExp) => untilMatch(() => lines.join("\n"), pattern);
+  return { lines, log, says };
+}
+
+function coordinatorHere(address: string, db: string) {
+  const { log, ...output } = collectingLog();
+  serveUntilTestEnds((signal) => runNode({ address, threads: 0, coordinator: true, db, log, signal }));
+  return output;
+}
+
+/** A worker with one thread. After so many tasks it holds the next one, until `allow` gives it more. */
+function workerHere(address: string, tasks = Infinity) {
+  const pool = new SolverPool(1);
+  onTestFinished(() => pool.close());
+  const state = { left: tasks, isHolding: false };
+  const begun = new Set<string>();
+  const solve: Slots["solve"] = async (batch, signal) => {
+    const { workflowExecution, activityId } = Context.current().info;
+    const task = `${workflowExecution?.runId}/${activityId}`;
+    if (!begun.has(task)) {
+      state.isHolding = true;
+      while (state.left === 0 && !signal.aborted) await delay(20);
+      state.isHolding = false;
+      if (signal.aborted) return undefined;
+      state.left--;
+      begun.add(task);
+    }
+    return pool.solve(batch, signal);
+  };
+  return {
+    ...startWorkersWith({ server: { address } }, { size: 1, solve }),
+    allow: (more = Infinity) => void Object.assign(state, { left: more, isHolding: false }),
+    holding: () => vi.waitUntil(() => state.isHolding, EVENTUALLY),
+  };
+}
+
+/** A solver that holds each batch until it is cancelled. */
+export const neverEnds: Slots["solve"] = (_, signal) => whenAborted(signal).then(() => undefined);
+
+/** The table of a command, or of a call of the library, that must succeed. */
+export async function tableOf(command: ReturnType<typeof start> | ReturnType<typeof sweep>) {
+  if (command instanceof Promise) {
+    const { rows, failures, interrupted } = await command;
+    expect({ failures, interrupted }).toEqual({ failures: [] });
+    return reproducible(rows);
+  }
   const { code, stdout, stderr } = await command.ended;
   expect(code, stderr).toBe(0);
   return reproducible(JSON.parse(stdout));
@@ -85,10 +182,9 @@ export async function startedActivities({ server: { client }, state }: Cluster) 
   return shards.flatMap((shard) => shard.pendingActivities ?? []).filter((activity) => activity.lastStartedTime);
 }
 
-/** A campaign under way whose only worker is frozen in the middle of a task. */
-export async function frozenMidBatch(cluster: Cluster, flags: string[]) {
-  const [run, worker] = [cluster.sweep(...flags), cluster.worker()];
-  await cluster.underWay();
+/** Freezes a worker's process in the middle of a task, once it has solved one. It must be the only one at work. */
+export async function freezeMidBatch(cluster: Cluster, worker: ReturnType<typeof start>) {
+  await worker.says(/Solved/);
   await vi.waitFor(async () => {
     worker.kill("SIGCONT");
     await delay(30);
@@ -97,21 +193,18 @@ export async function frozenMidBatch(cluster: Cluster, flags: string[]) {
     expect(await startedActivities(cluster)).not.toEqual([]);
   }, EVENTUALLY);
   expect((await cluster.state()).state).toBe("incomplete");
-  return { run, worker };
+  return worker;
 }
 
 /** Real workers in this process, with a solver of the test's own. They last until the test ends. */
-export function startWorkersWith({ server }: Cluster, slots: Slots, count = 1) {
-  vi.stubEnv("PACKSWEEP_PATIENCE_SECONDS", HURRIED.PACKSWEEP_PATIENCE_SECONDS);
-  const end = new AbortController();
-  setMaxListeners(0, end.signal);
-  const workers = Array.from({ length: count }, () =>
-    TemporalConnection.use(targetOf(server.address), (temporal) =>
-      solveInSlots(temporal, slots, end.signal, { log: NO_LOG, drainMs: 0 }),
-    ),
-  );
-  onTestFinished(async () => {
-    end.abort();
-    await Promise.all(workers);
-  });
+export function startWorkersWith({ server }: { server: { address: string } }, slots: Slots, count = 1) {
+  const { log, ...output } = collectingLog();
+  for (let i = 0; i < count; i++) {
+    serveUntilTestEnds((signal) =>
+      TemporalConnection.use(targetOf(server.address), (temporal) =>
+        solveInSlots(temporal, slots, signal, { log, drainMs: 0 }),
+      ),
+    );
+  }
+  return output;
 }

@@ -8,6 +8,11 @@ export const MAIN = fileURLToPath(new URL("../../dist/src/cli/main.js", import.m
 /** How long to wait for something that should happen, on however slow a machine. */
 export const EVENTUALLY = { timeout: 60_000, interval: 20 };
 
+/** Waits until a text matches. A failed `expect` at each look would take much more CPU time. */
+export function untilMatch(read: () => string, pattern: RegExp) {
+  return vi.waitUntil(() => read().match(pattern), EVENTUALLY).catch(() => expect(read()).toMatch(pattern));
+}
+
 /** Starts a real process in a group of its own, which is killed when the current test ends. */
 export function startProcess(command: string, args: string[], options: SpawnOptions = {}) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(PACKSWEEP_|npm_(lifecycle|package))/.test(name));
@@ -37,7 +42,7 @@ export function startProcess(command: string, args: string[], options: SpawnOpti
     return ended;
   };
   onTestFinished(async () => void (await kill("SIGKILL")));
-  const says = (pattern: RegExp) => vi.waitFor(() => expect(output.stderr).toMatch(pattern), EVENTUALLY);
+  const says = (pattern: RegExp) => untilMatch(() => output.stderr, pattern);
   return { child, output, ended, kill, says };
 }
 

@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { isContainerFile, loadContainers } from "../formats/containers/load.js";
 import { isMeshFile } from "../formats/containers/mesh-file.js";
@@ -7,6 +6,7 @@ import { isDrawingFile } from "../formats/drawings/read.js";
 import type { Claim } from "../formats/packings/claim.js";
 import { PUBLISHED_CONTAINERS } from "../formats/packings/labels.js";
 import { reachesWalls } from "../formats/packings/reach.js";
+import { fileExists } from "../formats/text/source.js";
 import { magnitudeOf, middleOf, sidesOf } from "../geometry/bounds.js";
 import type { Container } from "../geometry/container.js";
 import { AXIS_NAMES, Space } from "../geometry/space.js";
@@ -54,7 +54,7 @@ export async function customContainer(claim: Claim, db: string | undefined): Pro
   if (stored) return stored;
   const name = containerFile.replace(SCALED_FILE, "$1");
   const paths = [dirname(source), "."].map((folder) => join(folder, basename(containerPathOf(name))));
-  for (const path of paths.filter((each) => isContainerFile(name) && existsSync(each))) {
+  for (const path of paths.filter((each) => isContainerFile(name) && fileExists(each))) {
     // The key shows what was meant, so a file is read whatever it looks like.
     const prefix = prefixOf(name) ?? (isMeshFile(path) ? "solid" : isDrawingFile(path) && "planar");
     const [container] = loadContainers(prefix ? `${prefix}:${path}` : path);

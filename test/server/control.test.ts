@@ -152,6 +152,8 @@ test("no request can name a file, a database or a server", async () => {
     { container: "cube", sizes: table },
     { container: "cube", sizes: beside("sizes", "1\n2\n") },
     { container: "cube", speed: table },
+    { container: "cube", fixed: table },
+    { container: "cube", start: table },
     { file: beside("sweep.yaml", "container: cube\n") },
     { file: upload("sweep.yaml", `container: ${mesh}\n`) },
   ];
@@ -180,13 +182,14 @@ test("no request can name a file, a database or a server", async () => {
 });
 
 test("the readers of problems reach the disk only through their source of files", () => {
-  const reaching = ["formats", "resolve", "problem", "options", "speed", "parameters"].flatMap((name) =>
+  const reaching = ["formats", "claims", "resolve", "problem", "options", "speed", "parameters"].flatMap((name) =>
     readdirSync(join(ROOT, "src", name), { recursive: true })
       .map((file) => `${name}/${file}`.replaceAll("\\", "/"))
       .filter((file) => file.endsWith(".ts") && readFileSync(join(ROOT, "src", file), "utf8").includes('"node:fs')),
   );
-  // The first reads the package's own files, and only `import` and `verify` use the second.
+  // Only `import` uses the spool and looks for databases. The bundled tables are the package's own files.
   expect(reaching.sort()).toEqual([
+    "claims/spool.ts",
     "formats/bundled-tables.ts",
     "formats/sqlite.ts",
     "formats/text/decode.ts",

@@ -43,7 +43,9 @@ export function readRequest(body: Uint8Array): Request {
   const uploads = new Map<string, Uint8Array>();
   for (const file of [files].flat()) addUpload(uploads, "files", file);
   const named = (option: string, value: unknown): unknown =>
-    isObject(value) && option !== "params" ? addUpload(uploads, option, value) : value;
+    isObject(value) && Object.hasOwn(value, "base64") && option !== "params"
+      ? addUpload(uploads, option, value)
+      : value;
   const entries = Object.entries(given).map(([option, value]) => [
     option,
     Array.isArray(value) ? value.map((item) => named(option, item)) : named(option, value),

@@ -40,6 +40,8 @@ export async function sweepStored(keys: unknown, given: SweepOptions): Promise<R
   const options = parseOptions(SWEEP, given);
   const problems = await storedProblems(keys, options, options.db);
   const { n: counts, name, roundSize } = options;
+  if (options.start)
+    throw new InputError(message`${field("start")} needs ${field("container")} in place of ${field("problem")}.`);
   if (!counts) throw new InputError(message`A sweep needs ${field("n")}, as in ${field("n", "2..30")}.`);
   checkCaseCount(problems.length, counts.length);
   const settings = settingsOf({ ...options, speed: problems.find(({ speed }) => speed)?.speed });

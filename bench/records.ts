@@ -1,18 +1,11 @@
 // The long runs against published radii.
 
-import { existsSync, mkdirSync } from "node:fs";
-import { join } from "node:path";
-import type { TableRow } from "../src/index.js";
-import { HIT_TOLERANCE } from "../src/problem/batch.js";
-import { median, packsweep, scratchPath, sum } from "./command.js";
+import { median, packsweep } from "./command.js";
+import { type Compared, gapsByCount, isAbove, isMissed, listed, meanGap, newDatabase, worstGap } from "./compared.js";
 import { atLeast, atMost, type Figure, reported, show } from "./figure.js";
 import { type BenchOptions, gapOf, type Published, readRecords, readUnequalBaseline } from "./published.js";
 import { secondsToReach } from "./time-to-radius.js";
 import { twoAtATime } from "./two-at-a-time.js";
-
-interface Compared extends TableRow {
-  readonly gap: number;
-}
 
 const CONTAINERS = ["sphere", "cube"];
 // The search is tuned on other n. docs/benchmarks.md lists the exceptions.
@@ -21,30 +14,6 @@ const THOUSANDS = [5000, 10_000, 20_000];
 const UNEQUAL = [40, 55, 70, 90, 100];
 /** The first report on n = 2..100 comes after this share of the time. */
 const FIRST_SHARE = 0.3;
-
-const isMissed = ({ gap }: Compared): boolean => gap > HIT_TOLERANCE;
-const isAbove = ({ gap }: Compared): boolean => gap < -HIT_TOLERANCE;
-const meanGap = (rows: readonly Compared[]): number => sum(rows.map(({ gap }) => gap)) / rows.length;
-const worstGap = (rows: readonly Compared[]): number => Math.max(...rows.map(({ gap }) => gap));
-
-function newDatabase({ keep }: BenchOptions, name: string): string {
-  if (!keep) return scratchPath(`${name}.db`);
-  mkdirSync(keep, { recursive: true });
-  const path = join(keep, `${name}.db`);
-  if (existsSync(path)) throw new Error(`${path} exists, and would give this run a head start. Use another folder.`);
-  return path;
-}
-
-function listed(what: string, rows: readonly Compared[]): Figure {
-  return reported(
-    what,
-    rows.map((row) => `${row.problem} ${row.n} by ${show(Math.abs(row.gap))}`).join(", ") || "none",
-  );
-}
-
-function gapsByCount(rows: readonly Compared[]): Figure {
-  return reported("  gap by n", rows.map(({ n, gap }) => `${n}: ${show(100 * gap, "%")}`).join(", "));
-}
 
 export async function* measureRecords(options: BenchOptions): AsyncGenerator<Figure> {
   const total = options.seconds ?? 1000;

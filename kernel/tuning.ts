@@ -1,8 +1,10 @@
-// How a restart of the search spends its effort. The values were chosen by their results on the sphere and the cube.
+// How a restart of the search spends its effort. The values were chosen by their results on the sphere and the cube, and
+// for the plane on the circle, the square and some polygons.
 // Most change gradually with n. The steps are at `LEAST_LARGE`, `MOST_UNSORTED`, `LEAST_FOR_REGIONS` and `MOST_SHAKEN`,
 // and wherever `startCount` falls by one. Changing any value changes which packing a seed gives.
 
 import { ballCount, countSizes, freeCount, sizesAreEqual, weightsAreEqual } from "./balls";
+import { meshes } from "./geometry/container";
 import { metric } from "./metric";
 import { logUniform, uniform } from "./random";
 import { space } from "./space";
@@ -31,19 +33,14 @@ export function twinnedShare(): f64 {
   return min(0.75, 0.003 * (ballCount - 40));
 }
 
-/** In the plane: the share of the starts in a round container that are rings, and of the rest that are straight rows. */
-export function ringShare(): f64 {
-  return 0.33;
-}
-
-export function rowShare(): f64 {
-  return 0.55;
-}
-
 /** The share of the rest that are symmetric. The others anneal a random packing. */
 export function symmetricShare(): f64 {
   return ballCount < LEAST_LARGE ? min(0.5, 50.0 / ballCount) : 0;
 }
+
+// In the plane: the share of the starts in a round container that are rings, and of the rest that are straight rows.
+export const RING_SHARE = 0.33;
+export const ROW_SHARE = 0.55;
 
 /** From this size a case gets few restarts, so the first start of each is the best lattice cut. */
 export const LEAST_LARGE = 500;
@@ -70,6 +67,25 @@ export const ORDERING_FACTOR = 0.4;
 /** For each step of hardening. */
 export const HARDENING_BUDGET = 0.02;
 export const REFINED_HARDENING_BUDGET = 0.03;
+
+/** For the tabu search over jams. The corners and narrow places of an outline make many, and a large packing few. */
+export function tabuBudget(): f64 {
+  if (!space.isPlane || !weightsAreEqual || ballCount >= LEAST_LARGE) return 0;
+  return meshes.length > 0 ? 5.0 : 0.8;
+}
+
+/** The share of the restarts from the case's own best, polishing aside, that are a tabu search. */
+export const OWN_TABU_SHARE = 0.7;
+
+/** The work for the hops between two finishes of the tabu search. */
+export function tabuRoundBudget(): f64 {
+  return (meshes.length > 0 ? 9000.0 : 4500.0) * ballCount;
+}
+
+/** The softness at the end of the tabu search, over that at its start. */
+export function drawTabuStiffening(): f64 {
+  return logUniform(0.08, 0.6);
+}
 
 /** For refining a packing. A large one is refined for longer, because each gain must pay for a long finish. */
 export function refiningBudget(): f64 {
@@ -123,16 +139,16 @@ export function drawStartingSchedule(budget: f64): Schedule {
 export function drawHopSchedule(): Schedule {
   schedule.softness = sizesAreEqual ? logUniform(0.015, 0.07) : logUniform(0.006, 0.03);
   schedule.stiffening = 1;
-  schedule.hottest = sizesAreEqual ? uniform(0.038, space.either(0.066, 0.09)) : logUniform(0.01, 0.04);
+  schedule.hottest = sizesAreEqual ? uniform(0.038, space.either(0.066, 0.08)) : logUniform(0.01, 0.04);
   schedule.coldest = 0.45 * schedule.hottest;
-  const length = logUniform(space.either(1, 0.5), space.either(10, 5));
+  const length = logUniform(space.either(1, 0.3), space.either(10, 3));
   schedule.budget = length * min(150.0, 50 + 0.3 * ballCount) * ballCount;
   return schedule;
 }
 
 /** The share of the hops that anneal, swaps aside. A small packing is changed as much by a shake, at less cost. */
 export function annealingShare(): f64 {
-  return min(0.6, (sizesAreEqual ? space.either(0.003, 0.0015) : 0.01) * ballCount);
+  return min(0.6, (sizesAreEqual ? space.either(0.003, 0.0017) : 0.01) * ballCount);
 }
 
 /** Each step of hardening multiplies the softness by this. */
@@ -182,7 +198,7 @@ export function drawSoftness(): f64 {
   // Without annealing, a large packing orders only if it is soft.
   if (!metric.isEuclidean) return logUniform(max(5e-4, min(0.02, 6e-5 * n)), min(0.08, 0.02 + 2e-4 * n));
   if (!sizesAreEqual) return logUniform(0.002, 0.005);
-  if (space.isPlane) return logUniform(1e-3, 0.03);
+  if (space.isPlane) return meshes.length > 0 ? logUniform(0.002, 0.015) : logUniform(0.004, 0.02);
   return logUniform(max(5e-4, min(0.005, 8e-5 * n)), 0.02);
 }
 
@@ -208,7 +224,8 @@ export function drawRivalSoftness(): f64 {
 /** The relative loss of scale that a hop may bring. One misplaced ball costs a share that falls as 1 / n. */
 export function drawTemperature(): f64 {
   // A swap of similar sizes changes far less than a move of one ball does.
-  return (sizesAreEqual ? logUniform(0.02, 0.12) : logUniform(0.015, 0.06)) / ballCount;
+  if (!sizesAreEqual) return logUniform(0.015, 0.06) / ballCount;
+  return (space.isPlane ? logUniform(0.06, 0.35) : logUniform(0.02, 0.12)) / ballCount;
 }
 
 /** In refining, the differences that matter shrink with the softness, and so must the temperature. */

@@ -23,6 +23,9 @@ const MOST_BACKTRACKS = 12;
 /** A step down the bare gradient, per unit of gradient: about the inverse stiffness of a caged ball. */
 const FIRST_STEP = 0.15;
 
+/** The iterations over which the fall of the enthalpy is measured. */
+const PACE_ITERATIONS = 8;
+
 /** When a minimization ends. */
 export class Goal {
   /** It has converged when gradient · gradient is below this. */
@@ -33,6 +36,8 @@ export class Goal {
   /** It gives up once the enthalpy, less `decreaseBound` × gradient · gradient, is above `ceiling`. */
   ceiling: f64 = Infinity;
   decreaseBound: f64 = 0;
+  /** It also gives up if the enthalpy, falling as in the latest iterations, would stay above `ceiling` for this many more. */
+  patience: f64 = Infinity;
 }
 
 export class Lbfgs<T> {
@@ -64,9 +69,15 @@ export class Lbfgs<T> {
     this.value = this.evaluate(this.variables, this.gradient);
     this.gradientSquared = dot<T>(this.gradient, this.gradient);
 
+    let earlier = Infinity;
     for (this.iterations = 0; this.iterations < goal.mostIterations && !mustStop(); this.iterations++) {
       if (this.gradientSquared <= goal.gradientSquared) break;
       if (this.value - goal.decreaseBound * this.gradientSquared > goal.ceiling) return false;
+      if (this.iterations % PACE_ITERATIONS === 0) {
+        const pace = max(0.0, earlier - this.value) / PACE_ITERATIONS;
+        if (this.value - goal.patience * pace > goal.ceiling) return false;
+        earlier = this.value;
+      }
       if (this.searchLine(this.findDirection(), goal.longestStep)) continue;
       if (this.historyLength === 0) {
         // Rounding hides every descent direction. Evaluate again, because the last trial changed the shared state.

@@ -21,6 +21,8 @@ const SINGLE_MEMORY = 3;
 const DOUBLE_MEMORY = 8;
 /** Over √softness, how far the enthalpy may yet fall for each unit of gradient². Less drops hops that would succeed. */
 const DECREASE_BOUND = 10;
+/** Over √softness, the iterations in which a hop of discs must be on course to reach its floor. */
+const PATIENCE = 12;
 // In radii.
 const LONGEST_STEP = 0.6;
 const SOFT_SKIN = 0.6;
@@ -67,6 +69,7 @@ export class Relaxer {
     enthalpy.accuracy = max(metric.finestAccuracy, 0.01 * softness);
     this.goal.ceiling = -floor * enthalpy.pressure;
     this.goal.decreaseBound = DECREASE_BOUND / sqrt(softness);
+    this.goal.patience = space.isPlane && metric.isEuclidean ? PATIENCE / sqrt(softness) : Infinity;
     // Travel times are expensive, and at a kink between two routes the minimizer would run to any limit.
     this.goal.mostIterations = metric.isEuclidean
       ? min(MOST_ITERATIONS, i32(MOST_WORK / ballCount))

@@ -55,7 +55,8 @@ export class Newton {
   /** The largest scale at which the method has converged since its user set this to zero. */
   exactScale: f64 = 0;
 
-  private gaps: Gaps = new Gaps();
+  /** After `solve`, they hold the forces. */
+  readonly gaps: Gaps = new Gaps();
   /** The change of each variable. */
   private step: List<f64> = new List<f64>();
   /** The best hard packing so far. */

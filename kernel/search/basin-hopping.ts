@@ -8,8 +8,10 @@ import { ballInSlot } from "../geometry/grid";
 import { refreshNeighborsOf, resetNeighbors } from "../geometry/neighbors";
 import { metric } from "../metric";
 import { uniform } from "../random";
+import { space } from "../space";
 import { sortsBalls } from "../tuning";
 import { Elite } from "./elite";
+import { Jams } from "./jams";
 import { Move, moveToHole } from "./moves";
 
 // The stiffer the balls, the smaller the differences that matter, and the further they are relaxed.
@@ -17,6 +19,7 @@ const ROUGH_TOLERANCE = 0.03;
 const SOFT_TOLERANCE = 0.012;
 const STIFF_TOLERANCE = 0.003;
 const STIFF = 0.003;
+const DISC_TOLERANCE_FACTOR = 2;
 /** A hop must gain this much, relatively, to count as a gain: it is the noise of single precision. */
 const LEAST_GAIN = 1e-7;
 const ELITE_SIZE = 6;
@@ -37,6 +40,9 @@ export class BasinHopping {
   softness: f64 = 0;
   /** The minima of this softness whose extrapolated scales are the largest. */
   elite: Elite = new Elite(ELITE_SIZE);
+
+  /** No hop may end at a packing that has one of these. */
+  readonly forbidden: Jams = new Jams();
 
   readonly current: Packing = Packing.create();
   /** That of `current`. */
@@ -79,7 +85,7 @@ export class BasinHopping {
   }
 
   protected admits(packing: Packing): bool {
-    return findEscapedBall(packing) < 0;
+    return findEscapedBall(packing) < 0 && this.forbidden.find(packing) < 0;
   }
 
   /** Numbers the balls of a large packing by position, so that near balls lie near each other in memory. */
@@ -97,7 +103,8 @@ export class BasinHopping {
 
   /** A packing counts as relaxed when the net force on a ball is this share of a contact's. */
   private get tolerance(): f64 {
-    return this.softness > STIFF && metric.isEuclidean ? SOFT_TOLERANCE : STIFF_TOLERANCE;
+    if (!metric.isEuclidean) return STIFF_TOLERANCE;
+    return space.either(1, DISC_TOLERANCE_FACTOR) * (this.softness > STIFF ? SOFT_TOLERANCE : STIFF_TOLERANCE);
   }
 
   /** Goes on from a packing that is nearly relaxed, with the relaxer calibrated. The elite stays. */
@@ -139,6 +146,7 @@ export class BasinHopping {
     for (const end = work + budget; work <= end && !mustWrapUp(); ) {
       trial.copyFrom(this.current);
       if (!move.apply(trial, relaxer.radius)) break;
+      if (this.forbidden.find(trial) >= 0) continue;
       const floor = this.softScale * (1 + LEAST_GAIN + temperature * Math.log(uniform(0, 1)));
       const isKept = relaxer.relax(trial, this.softness, this.tolerance, floor) && this.admits(trial);
       if (!isKept) continue;

@@ -20,6 +20,13 @@ const SWAPPING_SHARE = 0.94;
 const LAYER_SHARE = 0.05;
 const HOLE_SHARE = 0.6;
 const LOCAL_SHARE = 0.3;
+// The same in the plane.
+const SLIDING_SHARE = 0.15;
+const TURNING_SHARE = 0.05;
+const DISC_HOLE_SHARE = 0.35;
+const DISC_LOCAL_SHARE = 0.45;
+/** The share of the moves to a hole that take any disc. In a crystal, that moves a vacancy. */
+const ANY_DISC_SHARE = 0.25;
 // The most balls of which the most squeezed is chosen. A larger packing has fewer misplaced balls in proportion.
 const SMALLEST_TOURNAMENT = 4;
 const LARGEST_TOURNAMENT = 40;
@@ -43,9 +50,12 @@ export function shake(packing: Packing, reach: f64): void {
   for (let ball = 0; ball < mobileCount; ball++) displace(packing, ball, reach);
 }
 
-/** Shakes only the balls within `range` of one ball. */
 function shakeLocally(packing: Packing, reach: f64, range: f64): void {
-  const middle = pickStressedBall(packing);
+  shakeAround(packing, pickStressedBall(packing), reach, range);
+}
+
+/** Shakes only the balls within `range` of the ball `middle`. */
+export function shakeAround(packing: Packing, middle: i32, reach: f64, range: f64): void {
   for (let ball = 0; ball < mobileCount; ball++) {
     if (ball !== middle && packing.distance(ball, middle) < range) displace(packing, ball, reach);
   }
@@ -107,17 +117,12 @@ function hasLayers(): bool {
 }
 
 function moveDiscs(packing: Packing, radius: f64): void {
-  if (hasLayers() && chance(0.2)) slideRow(packing);
-  else if (hasLayers() && chance(0.1)) turnCore(packing);
-  else if (chance(0.4)) {
-    const any = chance(0.4);
-    moveToHole(packing, any ? randomIndex(mobileCount) : pickStressedBall(packing));
-  } else if (chance(0.3)) {
-    shakeLocally(packing, uniform(0.8, 1.5) * radius, uniform(2.2, 4.5) * radius);
-  } else {
-    const reach = uniform(0.2, 1.1);
-    shake(packing, reach * radius);
-  }
+  if (hasLayers() && chance(SLIDING_SHARE)) slideRow(packing);
+  else if (hasLayers() && chance(TURNING_SHARE)) turnCore(packing);
+  else if (chance(DISC_HOLE_SHARE))
+    moveToHole(packing, chance(ANY_DISC_SHARE) ? randomIndex(mobileCount) : pickStressedBall(packing));
+  else if (chance(DISC_LOCAL_SHARE)) shakeLocally(packing, uniform(0.6, 1.4) * radius, uniform(2.2, 9) * radius);
+  else shake(packing, uniform(0.3, 1.1) * radius);
 }
 
 /** A way to get from one minimum to the neighborhood of another. */

@@ -1,5 +1,5 @@
 // One restart of the search: some starts, hops among soft packings, hops at falling softness, the finish, and hops
-// among hard packings.
+// among hard packings. For equal discs, a tabu search takes the place of the third and the fourth.
 
 import { ballCount, Packing, sizesAreEqual } from "../balls";
 import { mustStop, mustWrapUp, work } from "../effort";
@@ -18,6 +18,7 @@ import { Polisher } from "./polisher";
 import { Population } from "./population";
 import { RegionHopping } from "./regions";
 import { Starts } from "./starts";
+import { TabuSearch } from "./tabu";
 
 const MOST_DETOUR_ROUNDS = 3;
 /** A newly found detour is a large overlap, which only soft balls resolve. */
@@ -25,6 +26,11 @@ const DETOUR_SOFTNESS = 0.01;
 
 function isLarge(): bool {
   return ballCount >= tuning.LEAST_LARGE;
+}
+
+/** Only Newton's method gives the forces that show the jams. */
+function usesTabu(): bool {
+  return newtonApplies() && tuning.tabuBudget() > 0;
 }
 
 export class Search {
@@ -37,6 +43,7 @@ export class Search {
   private dynamics: Dynamics = new Dynamics(this.chain.relaxer);
   private rearrange: Rearrange = new Rearrange(this.dynamics);
   private polisher: Polisher = new Polisher(this.chain.relaxer, this.newton, this.rearrange);
+  private tabu: TabuSearch = new TabuSearch(this.chain, this.newton, this.rearrange);
   private warmStart: WarmStart = new WarmStart();
   private starts: Starts = new Starts(this.chain, this.dynamics);
   private population: Population = new Population(this.chain, tuning.startCount());
@@ -75,7 +82,10 @@ export class Search {
       this.incumbent = packing.scale;
       return;
     }
-    if (takesOwn) {
+    if (takesOwn && usesTabu() && chance(tuning.OWN_TABU_SHARE)) {
+      this.beginAtParent(packing, tuning.drawSoftness());
+      this.searchByTabu(packing, tuning.drawTemperature());
+    } else if (takesOwn) {
       this.beginAtParent(packing, tuning.drawRefiningSoftness());
       this.refine(packing, this.incumbent);
     } else {
@@ -113,6 +123,10 @@ export class Search {
     for (let left = count >> 1; left > 0; left >>= 1) this.advance(left, temperature);
     this.population.chooseBest();
     if (!sizesAreEqual && metric.isEuclidean) this.orderSizes();
+    if (usesTabu()) {
+      this.searchByTabu(packing, temperature);
+      return;
+    }
     this.harden(tuning.HARDENING_BUDGET, floor);
     this.finishInto(packing, floor);
   }
@@ -121,6 +135,13 @@ export class Search {
   private orderSizes(): void {
     this.chain.harden(tuning.ORDERING_FACTOR, tuning.HARDENING_BUDGET * this.budget);
     this.hopFreely(tuning.ORDERING_BUDGET, tuning.refiningTemperature(this.chain.softness));
+  }
+
+  /** It takes the place of hardening and the finish. `best` holds the start, as in `finishInto`. */
+  private searchByTabu(best: Packing, temperature: f64): void {
+    best.scale = metric.hardScale(best);
+    keepIfBetter(this.chain.current, best);
+    this.tabu.search(best, tuning.tabuBudget() * this.budget, temperature);
   }
 
   private tryStart(isFirst: bool, share: f64, temperature: f64): void {

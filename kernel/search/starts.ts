@@ -70,8 +70,8 @@ export class Starts {
 
   private drawInPlane(budget: f64, temperature: f64): void {
     if (!weightsAreEqual) this.startRandomly(budget);
-    else if (isBallLike() && chance(tuning.ringShare())) this.startOnLattice(this.rings, budget);
-    else if (chance(tuning.rowShare())) this.startOnLattice(this.rows, budget);
+    else if (isBallLike() && chance(tuning.RING_SHARE)) this.startOnLattice(this.rings, budget);
+    else if (chance(tuning.ROW_SHARE)) this.startOnLattice(this.rows, budget);
     else if (this.symmetrizer.group.isAvailable && chance(tuning.symmetricShare()))
       this.startSymmetrically(budget, temperature);
     else this.startRandomly(budget);

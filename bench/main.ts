@@ -12,11 +12,20 @@ import { measureDashboard } from "./dashboard.js";
 import type { Figure } from "./figure.js";
 import { measureFill } from "./fill.js";
 import { measureFit } from "./fit.js";
+import { measureIterations } from "./iteration.js";
 import { measureFillTime, measureJamming } from "./jamming.js";
 import { measureLocal, measureThreads } from "./local.js";
 import { measureMaximize } from "./maximize.js";
 import { measureParameters } from "./parameters.js";
-import { measurePeer } from "./peer.js";
+import { measurePeer, measurePlanePeer } from "./peer.js";
+import {
+  measureLargePolygons,
+  measurePlaneHundreds,
+  measurePlaneRecords,
+  measurePlaneThousands,
+  measurePlaneUnequal,
+  measurePolygons,
+} from "./plane/records.js";
 import type { BenchOptions } from "./published.js";
 import { measureHundreds, measureRecords, measureThousands, measureUnequal } from "./records.js";
 import { measureScaling } from "./scaling.js";
@@ -56,6 +65,14 @@ const SUITES: Record<string, Suite> = {
   fixed: measureFixed,
   bay: measureBay,
   peer: measurePeer,
+  "plane-records": measurePlaneRecords,
+  "plane-hundreds": measurePlaneHundreds,
+  "plane-thousands": measurePlaneThousands,
+  "plane-unequal": measurePlaneUnequal,
+  "plane-peer": measurePlanePeer,
+  polygons: measurePolygons,
+  "large-polygons": measureLargePolygons,
+  iteration: measureIterations,
   fill: measureFill,
   jamming: measureJamming,
   "fill-time": measureFillTime,
@@ -90,6 +107,8 @@ await program
   .option("--seconds <time>", "the time for each sweep or case against published results", Number)
   .option("--runs <count>", "the runs of the peer for each n (default: 3)", Number)
   .option("--faults <count>", "the faults of the suite soak (default: 200)", Number)
+  .option("--every <count>", "in the suites of the plane, take only one of each so many cases", Number)
+  .option("--one-core", "in the suites of the plane and of the peer, run one case at a time")
   .option("--keep <folder>", "a new or empty folder in which to keep the databases of the long runs")
   .action(async (suites: string[], options: BenchOptions) => {
     console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);

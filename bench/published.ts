@@ -22,6 +22,10 @@ export interface BenchOptions {
   readonly faults?: number;
   /** The folder of a site's depths, speed profile and installed sensors. */
   readonly site?: string;
+  /** A suite of the plane takes only one of each so many cases. */
+  readonly every?: number;
+  /** Whether a suite of the plane, or one against the peer, runs one case at a time. */
+  readonly oneCore?: boolean;
   /** A folder to keep the long runs in. */
   readonly keep?: string;
 }
@@ -29,7 +33,7 @@ export interface BenchOptions {
 export type Published = ReadonlyMap<number, number>;
 
 /** The second column of a table by its first, which is n. */
-function readPublished({ records }: BenchOptions, file: string): Published {
+export function readPublished({ records }: BenchOptions, file: string): Published {
   const path = join(records, file);
   if (!existsSync(path)) throw new Error(`${path} is missing. docs/benchmarks.md says where the tables come from.`);
   const rows = readText(path).matchAll(/^\s*(\d+)\s+(\S+)/gm);

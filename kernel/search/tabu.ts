@@ -21,19 +21,21 @@ const FINISHED_ELITE = 3;
 const SMALL_JAM = 0.4;
 /** The share of a round's work that is added for breaking a small jam. */
 const ESCAPING_BUDGET = 0.15;
-const MOST_ESCAPES = 10;
+const MOST_ESCAPES = 30;
 /** In temperatures. */
 const ALLOWED_LOSS = 2.0;
 
-/** Breaks a forbidden jam: one of its balls goes to a hole, or its surroundings are shaken. */
+/** Breaks the forbidden jams: a ball of each goes to a hole, or its surroundings are shaken. */
 class Escape extends Move {
   constructor(private jams: Jams) {
     super();
   }
 
   apply(packing: Packing, radius: f64): bool {
+    // A shaken ball may fall back into its jam, so one shake would spoil an escape from several jams by holes.
+    const usesHoles = chance(0.6);
     for (let tries = 0, ball = this.jams.find(packing); ball >= 0 && tries < MOST_ESCAPES; tries++) {
-      if (chance(0.5)) moveToHole(packing, ball);
+      if (usesHoles) moveToHole(packing, ball);
       else shakeAround(packing, ball, uniform(0.6, 1.3) * radius, uniform(2.2, 7) * radius);
       ball = this.jams.find(packing);
     }

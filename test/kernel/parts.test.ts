@@ -113,7 +113,13 @@ const WALLS: Case[] = [
 ];
 
 describe("the gradient agrees with finite differences", () => {
-  const euclidean = [...WALLS, { container: "octant", n: 13, speed: "x + 2y + 3z + 1" }];
+  const euclidean = [
+    ...WALLS,
+    { container: "octant", n: 13, speed: "x + 2y + 3z + 1" },
+    { container: "semicircle", n: 13 },
+    { container: "square", n: 13, sizes: "1..n" },
+    { container: "square:periodic=x", n: 13 },
+  ];
 
   test.each(euclidean)("in double precision, without and with multipliers: %j", (given) => {
     const kernel = kernelFor(given);

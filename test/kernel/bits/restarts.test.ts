@@ -7,7 +7,9 @@ import { problemNamed } from "../../support/restarts.js";
 const example = (file: string) => problemNamed(join(ROOT, "examples/containers", file));
 
 test("restarts give the recorded bits", async () => {
-  const [cube, sphere, cell] = ["cube", "sphere", "box:1,1,1,periodic=xyz"].map((name) => problemNamed(name));
+  const [cube, sphere, cell, square] = ["cube", "sphere", "box:1,1,1,periodic=xyz", "square"].map((name) =>
+    problemNamed(name),
+  );
   const parents = [restartsOf(cube, 20), restartsOf(cube, 19), restartsOf(cube, 22)];
   await expectRecordedBits("restarts.txt", {
     "equal balls in a cube": restartsOf(cube, 20, { count: 6 }),
@@ -24,5 +26,9 @@ test("restarts give the recorded bits", async () => {
     "the billiard": restartsOf(sphere, 8, { count: 2, method: "billiard" }),
     "the billiard in a periodic cell": restartsOf(cell, 6, { method: "billiard" }),
     "a linear speed": restartsOf(problemNamed("octant", { speed: "x + y + 1" }), 7, { count: 3 }),
+    "discs in a circle": restartsOf(problemNamed("circle"), 22, { count: 2 }),
+    "discs in a square, with a warm start": restartsOf(square, 17, { count: 4, parents: [restartsOf(square, 17)] }),
+    "unequal discs": restartsOf(problemNamed("circle", { sizes: "1..n" }), 8),
+    "discs in a periodic cell": restartsOf(problemNamed("square:periodic=xy"), 11),
   });
 });

@@ -183,6 +183,8 @@ export class Coordinator {
       enableNonLocalActivities: false,
       stickyQueueScheduleToStartTimeout: STICKY_MS,
       shutdownForceTime: LEAVING_MS.worker,
+      // By default, a history that cannot be replayed is tried for ever. A failed shard or run is replaced.
+      workflowFailureErrorTypes: { "*": ["NondeterminismError"] },
     });
     let isOver = false;
     const supervise = async (): Promise<void> => {

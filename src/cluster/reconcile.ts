@@ -15,6 +15,12 @@ import type { Store } from "../store/store.js";
 import { type TemporalConnection, TemporalError } from "./connection.js";
 import type { ClusterSettings } from "./settings.js";
 
+/**
+ * Temporal's code for a history that cannot be replayed. A coordinator may write one if Temporal's database goes back
+ * in time while it has the workflow in memory. The run then starts again, as if Temporal had lost it.
+ */
+const CANNOT_REPLAY = "TMPRL1100";
+
 export interface ClusterContext {
   readonly store: Store;
   readonly temporal: TemporalConnection;
@@ -76,8 +82,12 @@ export async function reconcile(context: ClusterContext, known: ClusterRun, mayS
       }
       return true;
     }
-    if (status === "FAILED") return end("failed", await failureOf(temporal, workflowId));
-    if (run.state === "stopping" || (status !== undefined && status !== "COMPLETED")) return end("stopped");
+    if (status === "FAILED") {
+      const failure = await failureOf(temporal, workflowId, workflow?.runId);
+      if (!failure.includes(CANNOT_REPLAY)) return end("failed", failure);
+      await terminateLeftovers(temporal, workflowId);
+    } else if (status !== undefined && status !== "COMPLETED") return end("stopped");
+    if (run.state === "stopping") return end("stopped");
     // Without the summary, the terms have changed since the workflow ended, or the database is an older backup.
     if (run.report.summary) return end("finished");
     if (mayStart) await start(context, run, "USE_EXISTING");
@@ -114,9 +124,9 @@ async function start(
   );
 }
 
-function failureOf(temporal: TemporalConnection, workflowId: string): Promise<string> {
+function failureOf(temporal: TemporalConnection, workflowId: string, runId?: string): Promise<string> {
   return temporal.call(({ workflow }) =>
-    workflow.result(workflowId).then(String, (error) => {
+    workflow.result(workflowId, runId).then(String, (error) => {
       if (!(error instanceof WorkflowFailedError)) throw error;
       return (error.cause ?? error).message;
     }),

@@ -91,8 +91,8 @@ export class FaultyCluster {
     const node = await HeadNode.start();
     const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith("TEMPORAL_"));
     return new FaultyCluster(node, await node.postgres.newDatabase(), {
-      ...Object.fromEntries(inherited),
       ...settings,
+      ...Object.fromEntries(inherited),
     });
   }
 

@@ -7,7 +7,7 @@ import { notify } from "../input/notices.js";
 import type { GivenPacking } from "../options/packing.js";
 import { isCurved } from "../problem/metric.js";
 import type { Problem } from "../problem/problem.js";
-import type { Measures } from "../problem/results.js";
+import { hasDensity, type Measures } from "../problem/results.js";
 import { similarityOf } from "../problem/similar.js";
 import { relativeSizes } from "../problem/sizes.js";
 import { ballsOf, type Tightest, type VerifiedRadius } from "../verify/examination.js";
@@ -81,7 +81,9 @@ function explainedBy(rounding: Rounding, { problem, order, scale }: ClaimedPacki
   const { radius, density, tightest } = measured;
   // A center is off by √3 times what a coordinate is, and a container's size by as much as a coordinate.
   const shift = ((Math.sqrt(3) + 1) * rounding.coordinate * scale) / tightestSize(problem, order.length, tightest);
-  const meanBall = new Space(container).radiusOf(((density ?? 1) * container.volume) / order.length);
+  const meanBall = new Space(container).radiusOf(
+    ((hasDensity(measured) ? density : 1) * container.volume) / order.length,
+  );
   return rounding.radius * scale + shift * (speed ? (SPEED_SPREAD * radius) / meanBall : 1);
 }
 

@@ -11,7 +11,7 @@ import { formatCounts } from "../input/range.js";
 import type { AimOptions } from "../options/options.js";
 import { describeParams, parametersIn } from "../parameters/parameters.js";
 import { isHit } from "../problem/batch.js";
-import type { ComparedRow } from "../problem/results.js";
+import { type ComparedRow, hasDensity } from "../problem/results.js";
 import { describeFailures } from "./campaign-status.js";
 import { asFlag, EXIT, say } from "./exit.js";
 import { interruption } from "./interrupt.js";
@@ -70,7 +70,7 @@ function noteFixedLimit(rows: readonly ComparedRow[]): void {
 }
 
 function describeBest({ params = {}, problem, radius, density }: ComparedRow, isFinal: boolean): string {
-  const found = `${density === null ? "" : `the density ${density.toFixed(6)} and `}the radius ${showRadius(radius)}, in ${problem}`;
+  const found = `${!hasDensity({ density }) ? "" : `the density ${density.toFixed(6)} and `}the radius ${showRadius(radius)}, in ${problem}`;
   return `The best${isFinal ? "" : " so far"} is ${describeParams(params)}, with ${found}.`;
 }
 

@@ -74,7 +74,7 @@ export function measured({ problem, centers, radius: asked }: Balls): BestPackin
     radius,
     error,
     coveringRadius,
-    density: density && density * new Space(problem.container).volumeFactor(radius / allowed),
+    density: density * new Space(problem.container).volumeFactor(radius / allowed),
     centers,
   };
 }

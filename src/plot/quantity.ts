@@ -1,7 +1,7 @@
 import { standingOf } from "../campaign/references.js";
 import { InputError } from "../input/input-error.js";
 import { field, message } from "../input/message.js";
-import type { ComparedRow } from "../problem/results.js";
+import { type ComparedRow, hasDensity } from "../problem/results.js";
 import { columnNamed } from "../rows/columns.js";
 
 /** The numbers that an axis or a color bar shows. */
@@ -54,5 +54,5 @@ function quantityNamed(rows: readonly ComparedRow[], given: string, option: stri
 
 export const CASE_QUANTITIES: Quantities<ComparedRow> = {
   named: quantityNamed,
-  usualResult: (rows, x) => (x === "n" || rows.some(({ density }) => density === null) ? "radius" : "density"),
+  usualResult: (rows, x) => (x === "n" || !rows.every(hasDensity) ? "radius" : "density"),
 };

@@ -17,10 +17,15 @@ export const UNKNOWN_STRUCTURE: Structure = { contacts: null, wallContacts: null
 
 /** How well a packing fills its container. */
 export interface Filling {
-  /** The Euclidean volume of the balls over the container's. Null where only the centers must be in the container. */
-  readonly density: number | null;
+  /** The Euclidean volume of the balls over the container's. NaN where only the centers must be in the container. */
+  readonly density: number;
   /** In place of that density: the largest straight distance from any point of the container to its nearest center. */
   readonly coveringRadius?: number;
+}
+
+/** Where a density has no meaning it is NaN, which JSON writes as null. */
+export function hasDensity({ density }: Pick<Filling, "density">): boolean {
+  return Number.isFinite(density);
 }
 
 /** A packing's radius, and what is measured with it. */

@@ -1,5 +1,6 @@
 import { printable } from "../formats/text/printable.js";
 import { Space } from "../geometry/space.js";
+import { hasDensity } from "../problem/results.js";
 import { AXES } from "./appearance.js";
 import { type Facts, isFlat, type Scene } from "./scene.js";
 
@@ -37,7 +38,7 @@ export function titleOf(facts: Facts): string {
 export function summaryOf({ radius, density, coveringRadius, contacts, loose }: Facts): string {
   const numbers = [
     `Radius ${Number(radius.toPrecision(10))}`,
-    density !== null && `density ${density.toFixed(6)}`,
+    hasDensity({ density }) && `density ${density.toFixed(6)}`,
     coveringRadius && `covering radius ${coveringRadius.toPrecision(6)}`,
   ]
     .filter(Boolean)

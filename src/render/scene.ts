@@ -18,7 +18,7 @@ export interface Facts {
   /** In the problem's units. */
   readonly radius: number;
   /** Null if only the centers must be in the container. The covering radius then takes its place. */
-  readonly density: number | null;
+  readonly density: number;
   readonly coveringRadius?: number;
   /** These three are null if the packing has not converged far enough to count them. */
   readonly contacts: number | null;

@@ -48,7 +48,7 @@ export function arrange<R extends Row>(rows: readonly R[], { only, sort }: Arran
   const sign = sort.startsWith("-") ? -1 : 1;
   const valueIn = sortKey(rows, sort.replace(/^-/, ""));
   return kept.sort((first, second) => {
-    const [a, b] = [valueIn(first) ?? null, valueIn(second) ?? null];
+    const [a, b] = [first, second].map(valueIn).map((value) => (Number.isNaN(value) ? null : (value ?? null)));
     if (a === null || b === null) return Number(a === null) - Number(b === null);
     return sign * (typeof a === "string" ? WORDS.compare(a, String(b)) : Number(a) - Number(b));
   });

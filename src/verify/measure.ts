@@ -13,7 +13,7 @@ export function fillingOf({ container, walls }: Problem, examination: Examinatio
   const isPacking = examination.radius > 0;
   if (!walls) return { density: isPacking ? examination.volume() / container.volume : 0 };
   const isMeasured = isPacking && centers.length <= 3 * LIMITS.balls;
-  return { density: null, ...(isMeasured && { coveringRadius: coveringRadiusOf(container, centers) }) };
+  return { density: Number.NaN, ...(isMeasured && { coveringRadius: coveringRadiusOf(container, centers) }) };
 }
 
 /** Adds the density and the contact counts. This takes several times as long as the radius. */

@@ -41,7 +41,7 @@ test("a campaign file fixes centers, and the result says that they limit the rad
   expect(rows[1]).toMatchObject({
     radius: expect.closeTo(0.005, 14),
     freeRadius: expect.closeTo(0.5, 12),
-    density: null,
+    density: Number.NaN,
   });
   expect(
     await querySql(db, "SELECT radius, density, free_radius, covering_radius FROM best_radii WHERE n = 3"),

@@ -4,6 +4,7 @@ import { canDescribe, PACKING_FORMATS } from "../../src/formats/packings/exporte
 import { showRadius } from "../../src/formats/tables/shown-radius.js";
 import { isHit } from "../../src/problem/batch.js";
 import { keyParts } from "../../src/problem/problem.js";
+import { hasDensity } from "../../src/problem/results.js";
 import type { History } from "../../src/server/results.js";
 import { Fact, Gap } from "../parts/facts.js";
 import { provenanceOf } from "../parts/names.js";
@@ -23,7 +24,7 @@ export function Details({ history, settings }: { history: History; settings: Set
     <aside class="card details">
       <dl class="headline">
         <Fact name="Radius">{showRadius(radius)}</Fact>
-        {packing.density === null ? (
+        {!hasDensity(packing) ? (
           <Fact name="Covering radius">{showCoveringRadius(packing.coveringRadius)}</Fact>
         ) : (
           <Fact name="Density">{showDensity(packing.density)}</Fact>

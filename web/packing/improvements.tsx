@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { showRadius } from "../../src/formats/tables/shown-radius.js";
+import { hasDensity } from "../../src/problem/results.js";
 import type { History } from "../../src/server/results.js";
 import { Gain } from "../parts/facts.js";
 import { provenanceOf } from "../parts/names.js";
@@ -7,11 +8,11 @@ import { showCount, showCoveringRadius, showDensity } from "../parts/numbers.js"
 import { Timestamp } from "../parts/timestamp.js";
 
 export function Improvements({ history, addressFor }: { history: History; addressFor(id: number): string }): VNode {
-  const { density, freeRadius } = history.packing;
+  const { freeRadius } = history.packing;
   const titles = [
     freeRadius ? "Free radius" : "Radius",
     "Gain",
-    density === null ? "Covering radius" : "Density",
+    hasDensity(history.packing) ? "Density" : "Covering radius",
     "Contacts",
   ];
   return (
@@ -45,7 +46,7 @@ export function Improvements({ history, addressFor }: { history: History; addres
                 <td>
                   <Gain {...found} />
                 </td>
-                <td>{density === null ? showCoveringRadius(found.coveringRadius) : showDensity(found.density)}</td>
+                <td>{hasDensity(found) ? showDensity(found.density) : showCoveringRadius(found.coveringRadius)}</td>
                 <td>{showCount(found.contacts)}</td>
                 <td class="words">
                   <Timestamp at={found.foundAt} full />

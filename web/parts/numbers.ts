@@ -1,6 +1,7 @@
 // The site is in English, and a radius must paste into a program, so no number follows the browser's locale.
 
 import { formatDuration } from "../../src/options/duration.js";
+import { hasDensity } from "../../src/problem/results.js";
 
 const WHOLE = new Intl.NumberFormat("en");
 const THREE_DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
@@ -24,8 +25,8 @@ export function showBytes(bytes: number): string {
 }
 
 /** There is none where only the centers must be in the container. */
-export function showDensity(density: number | null): string {
-  return density?.toFixed(6) ?? "–";
+export function showDensity(density: number): string {
+  return hasDensity({ density }) ? density.toFixed(6) : "–";
 }
 
 export function showCoveringRadius(radius: number | undefined): string {

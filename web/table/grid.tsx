@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import { showRadius } from "../../src/formats/tables/shown-radius.js";
 import { describeParams, parametersIn } from "../../src/parameters/parameters.js";
+import { hasDensity } from "../../src/problem/results.js";
 import type { FoundRow } from "../../src/server/results.js";
 import { Gap } from "../parts/facts.js";
 import { Icon } from "../parts/icon.js";
@@ -93,14 +94,14 @@ const COLUMNS: readonly Column[] = [
     field: "density",
     title: "Density",
     cell: (row) => showDensity(row.density),
-    when: (rows) => rows.some(({ density }) => density !== null),
+    when: (rows) => rows.some(hasDensity),
   },
   {
     field: "coveringRadius",
     title: "Covering radius",
     meaning: "The largest distance from any point of the container to its nearest center",
     cell: (row) => showCoveringRadius(row.coveringRadius),
-    when: (rows) => rows.some(({ density }) => density === null),
+    when: (rows) => !rows.every(hasDensity),
   },
   countColumn("contacts", "Contacts", "With neighbors and with walls"),
   countColumn("wallContacts", "On walls", "Those of the contacts that are with the container"),

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { standingOf } from "../../src/campaign/references.js";
 import { studyOf } from "../../src/plot/variables.js";
+import { hasDensity } from "../../src/problem/results.js";
 import type { FoundRow } from "../../src/server/results.js";
 import { showCount } from "../parts/numbers.js";
 import { type Query, updateQuery } from "../shell/location.js";
@@ -20,8 +21,7 @@ export function Plots({ rows, query }: Props): VNode | null {
   const choices = JSON.stringify(Object.entries(query).filter(([name]) => /^(x$|y$|at\.)/.test(name)));
   const view = useMemo(() => (study.variables.length > 0 ? viewOf(study, query) : undefined), [study, choices]);
   if (!view) return null;
-  const hasDensity = view.study.rows.some(({ density }) => density !== null);
-  const results: Result[] = [hasDensity ? "density" : "coveringRadius", "radius"];
+  const results: Result[] = [view.study.rows.some(hasDensity) ? "density" : "coveringRadius", "radius"];
   if (view.study.rows.some(({ gap }) => standingOf(gap))) results.push("gap");
   return (
     <section class="card plots" aria-label="Plots">

@@ -1,4 +1,5 @@
 import { describeParams } from "../../src/parameters/parameters.js";
+import { hasDensity } from "../../src/problem/results.js";
 import type { FoundRow, Site } from "../../src/server/results.js";
 import { problemName, referenceNameOf } from "../parts/names.js";
 import { counted, showCount, showDensity } from "../parts/numbers.js";
@@ -10,8 +11,8 @@ export function summaryOf(rows: readonly FoundRow[], total: number): string {
   const best = rows.find((row) => row.best);
   if (best) {
     parts.push(`best at ${describeParams(best.params ?? {})}`);
-  } else if (rows.length > 1 && rows.some(({ density }) => density !== null)) {
-    const densest = rows.reduce((most, row) => (Number(row.density) > Number(most.density) ? row : most));
+  } else if (rows.length > 1 && rows.some(hasDensity)) {
+    const densest = rows.filter(hasDensity).reduce((most, row) => (row.density > most.density ? row : most));
     const isMixed = !densest.params && rows.some(({ problem }) => problem !== densest.problem);
     const where = isMixed ? ` in ${problemName(densest.problem, densest.containerFile)}` : "";
     parts.push(

@@ -6,6 +6,7 @@ import { showRadius } from "../../formats/tables/shown-radius.js";
 import { type Column, writeTable } from "../../formats/tables/write.js";
 import { InputError } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
+import { hasDensity } from "../../problem/results.js";
 import { EXIT, say } from "../exit.js";
 import { addProblemFlags, databaseFlag, examples, reportFormatFlag } from "../flags.js";
 import { print, printReport, type ReportFormat } from "../streams.js";
@@ -93,7 +94,7 @@ function linesOf({ verification: result, needsSingle }: Verdict): Record<string,
     "true radius": error === null ? radius : `${radius} (numerical, lowered by its error of ${error.toExponential(1)})`,
     "worst pair": worstPairOf(worst),
     "free radius": result.freeRadius && `${result.freeRadius} (fixed centers limit the true radius)`,
-    density: radius > 0 ? result.density?.toFixed(6) : undefined,
+    density: radius > 0 && hasDensity(result) ? result.density.toFixed(6) : undefined,
     "covering radius": result.coveringRadius?.toPrecision(6),
     structure: radius > 0 ? structureOf(result) : undefined,
     verdict: needsSingle ? "the claim holds, to single precision" : verdictOf(result),

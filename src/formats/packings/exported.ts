@@ -92,8 +92,8 @@ export interface ExportedPacking {
   readonly exact: boolean;
   /** A radius that is not exact is numerical, and has been lowered by this estimate of its error. */
   readonly error?: number;
-  /** Null if only the centers must be in the container. */
-  readonly density: number | null;
+  /** NaN if only the centers must be in the container. */
+  readonly density: number;
   /** In place of that density: the largest straight distance from any point of the container to its nearest center. */
   readonly coveringRadius?: number;
   /** These three are null if the packing has not converged far enough to count them. */

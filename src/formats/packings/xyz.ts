@@ -3,6 +3,7 @@ import { AXIS_NAMES } from "../../geometry/space.js";
 import { findTypo, InputError, quote } from "../../input/input-error.js";
 import { field, message } from "../../input/message.js";
 import type { ReadAs } from "../../options/read-as.js";
+import { hasDensity } from "../../problem/results.js";
 import { Line, linesOf, parseNumber } from "../text/lines.js";
 import { type BallReader, ballReader } from "./ball-columns.js";
 import { ballLines, sizeColumnsOf } from "./ball-lines.js";
@@ -48,7 +49,7 @@ export function writeXyz(packing: ExportedPacking): string {
     pbc: periodicFlags(cell, "T", "F"),
     ...labelsOf(packing),
     error,
-    density,
+    density: hasDensity(packing) ? density : null,
     contacts,
     wallContacts,
     loose,

@@ -1,5 +1,5 @@
 import { keyParts } from "../../problem/problem.js";
-import type { ComparedRow } from "../../problem/results.js";
+import { type ComparedRow, hasDensity } from "../../problem/results.js";
 import { showRadius } from "./shown-radius.js";
 import type { Column } from "./write.js";
 
@@ -34,16 +34,16 @@ export const RADIUS_COLUMNS: readonly Column<ComparedRow>[] = [
   { name: "error", value: (row) => row.error ?? "exact", show: (error) => error.toExponential(1), when: withSpeed },
   {
     name: "density",
-    value: (row) => row.density,
+    value: (row) => (hasDensity(row) ? row.density : null),
     show: (density) => density.toFixed(6),
-    when: (rows) => rows.length === 0 || rows.some((row) => row.density !== null),
+    when: (rows) => rows.length === 0 || rows.some(hasDensity),
   },
   {
     name: "coveringRadius",
     title: "covering radius",
     value: (row) => row.coveringRadius,
     show: (radius) => radius.toPrecision(6),
-    when: (rows) => rows.some((row) => row.density === null),
+    when: (rows) => !rows.every(hasDensity),
   },
   { name: "contacts", value: (row) => row.contacts, missing: "unknown" },
   { name: "wallContacts", title: "on walls", value: (row) => row.wallContacts, missing: "unknown" },

@@ -62,7 +62,7 @@ export function measureColumns(measurement: Measurement | undefined, n: number):
     radius: rankingRadius({ radius, freeRadius }),
     fixedLimit: freeRadius === undefined ? null : radius,
     error: error ?? null,
-    density: density ?? 0,
+    density: density || 0,
     coveringRadius: coveringRadius ?? null,
     contacts: contacts ?? 0,
     wallContacts: wallContacts ?? 0,
@@ -70,14 +70,14 @@ export function measureColumns(measurement: Measurement | undefined, n: number):
   };
 }
 
-/** A row as it was read, with its true radius, and with null for what is unknown or has no meaning. */
+/** A row as it was read, with its true radius, and with null for what is unknown. */
 export function withMeasures<Row extends MeasureColumns>(row: Row): Omit<Row, keyof MeasureColumns> & Measures {
   const { fixedLimit, coveringRadius, ...rest } = row;
   return Object.assign(
     rest,
     row.contacts === 0 && UNKNOWN_STRUCTURE,
     fixedLimit !== null && { radius: fixedLimit, freeRadius: row.radius },
-    coveringRadius !== null && { density: null, coveringRadius },
+    coveringRadius !== null && { density: Number.NaN, coveringRadius },
   ) as Omit<Row, keyof MeasureColumns> & Measures;
 }
 

@@ -158,7 +158,7 @@ test("a figure knows the fixed balls and the balls that cross the walls", () => 
   expect(scene).toMatchObject({
     fixed: 1,
     overhangs: true,
-    facts: { density: null, coveringRadius: expect.closeTo(0.5, 9) },
+    facts: { density: Number.NaN, coveringRadius: expect.closeTo(0.5, 9) },
   });
   expect(titleOf(scene.facts)).toBe("5 discs in square, only centers inside, 1 fixed");
 });

@@ -16,9 +16,9 @@ export interface Parameter {
 
 /** The columns of every table that can have parameters. A parameter's column stands among them. */
 const COLUMNS =
-  "problem containerFile file n radius error density freeRadius coveringRadius contacts wallContacts loose restarts hits cpuSeconds settled " +
+  "problem containerFile file n radius error density contacts wallContacts loose restarts hits cpuSeconds settled " +
   "reference gap referenceName symmetry best params id foundAt origin source campaign restart " +
-  "realizations porosity coordination profile position";
+  "freeRadius coveringRadius realizations porosity coordination profile position";
 
 const TAKEN_NAMES = new Map([
   ...COLUMNS.split(" ").map((name) => [name.toLowerCase(), "a column of the table"] as const),

@@ -2,7 +2,7 @@ import type { TargetedEvent, VNode } from "preact";
 import { useId } from "preact/hooks";
 import type { FieldSpec } from "./spec.js";
 import type { Form } from "./state.js";
-import { ChosenFiles, FileButton, useFiles } from "./upload.js";
+import { ChosenFiles, type Described, FileButton, useFiles } from "./upload.js";
 import "./fields.css";
 
 export function Fields({ specs, form }: { specs: readonly FieldSpec[]; form: Form }): VNode {
@@ -13,13 +13,6 @@ export function Fields({ specs, form }: { specs: readonly FieldSpec[]; form: For
       ))}
     </div>
   );
-}
-
-/** What connects a control to its label, its hint and its error. */
-export interface Described {
-  readonly id: string;
-  readonly "aria-describedby": string;
-  readonly "aria-invalid": boolean;
 }
 
 interface Props {

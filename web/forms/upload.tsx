@@ -5,9 +5,15 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { useControl } from "../control/access.js";
 import { Icon } from "../parts/icon.js";
 import { showBytes } from "../parts/numbers.js";
-import type { Described } from "./fields.js";
 import type { FieldSpec, Upload, UploadedFile } from "./spec.js";
 import type { Form } from "./state.js";
+
+/** What connects a control to its label, its hint and its error. */
+export interface Described {
+  readonly id: string;
+  readonly "aria-describedby": string;
+  readonly "aria-invalid": boolean;
+}
 
 /** Of several files, one of these names the others. */
 const DESCRIPTION = /\.(ya?ml|json)$/i;

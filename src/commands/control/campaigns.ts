@@ -17,8 +17,8 @@ import type { RunOptions, SchedulingOptions } from "../run-request.js";
 import { status } from "../status.js";
 import { stop } from "../stop.js";
 import { sweep } from "../sweep.js";
+import type { Options, RequestContext } from "./context.js";
 import { sweepStored } from "./stored-problems.js";
-import type { Options, RequestContext } from "./tasks.js";
 
 const LOOK_MS = 200;
 const IDS = "a list of the ids of packings";

@@ -18,7 +18,7 @@ import { type ImportReferenceOptions, importReference, importReferenceFor } from
 import type { RunResult } from "../run.js";
 import { effortOf } from "../run-request.js";
 import { type SweepOptions, settingsOf, startCampaign } from "../sweep.js";
-import type { Options } from "./tasks.js";
+import type { Options } from "./context.js";
 
 /** `readAs` says how to read a file, which may be a reference. */
 const NAMING_OPTIONS = [...Object.keys(PROBLEM).filter((name) => name !== "readAs"), "params", "file"];

@@ -1,7 +1,7 @@
 // What a task process does for each request: the command itself, with the request's files and the server's threads.
 
 import { deserialize, serialize } from "node:v8";
-import { type Host, withHost } from "../../engine/host.js";
+import { withHost } from "../../engine/host.js";
 import { DEFAULT_SECONDS } from "../../fit/clock.js";
 import { sceneOfBalls, writeBalls } from "../../fit/write.js";
 import { withUploads } from "../../formats/text/source.js";
@@ -13,22 +13,10 @@ import { type FitOptions, findFit, resultOfFit } from "../fit.js";
 import { preview } from "../preview.js";
 import { worker } from "../worker.js";
 import { deleteOnRequest, resumeOnRequest, stopOnRequest, sweepOnRequest } from "./campaigns.js";
-import type { Place, Task, TaskEvent, TaskResult } from "./messages.js";
+import type { Options, RequestContext, TaskContext } from "./context.js";
+import type { Task, TaskResult } from "./messages.js";
 import { readRequest } from "./request.js";
 import { importOnRequest } from "./stored-problems.js";
-
-export interface TaskContext extends Pick<Host, "join"> {
-  readonly place: Place;
-  readonly signal: AbortSignal;
-  tell(event: TaskEvent): void;
-}
-
-export interface RequestContext extends TaskContext {
-  /** What the readers and the command have had to tell so far. */
-  readonly notices: string[];
-}
-
-export type Options = Record<string, unknown>;
 
 export async function carryOut(task: Task, context: TaskContext): Promise<TaskResult> {
   const { place, signal, join } = context;

@@ -9,7 +9,7 @@ import { problemNamed } from "../support/restarts.js";
 const problem = problemNamed("sphere", { speed: "1 + x^2 / 2" });
 const batch: Batch = { problem, n: 1, settings: { method: "search", seed: "1" }, first: 0, count: 1 };
 const local: LocalBatch = { ...batch, isLocal: true };
-const run = (batch: Batch) => runTask({ batch, stop: new Int32Array(1) });
+const run = (batch: Batch) => runTask({ batch, stop: new Int32Array(new SharedArrayBuffer(4)) });
 
 test.each([
   ["that may be kept is measured in its thread", undefined, true],

@@ -141,7 +141,8 @@ test("on a lattice of any step, the time between two balls is not above the stra
   for (const [k, from] of PROBES.slice(0, 150).entries()) {
     const to = PROBES[(7 * k + 151) % PROBES.length];
     const apart = length(subtract(from, to));
-    const balls = { container, centers: Float64Array.of(...from, ...to), sizes: Float64Array.of(1, 1) };
+    const [centers, sizes] = [Float64Array.of(...from, ...to), Float64Array.of(1, 1)];
+    const balls = { container, centers, sizes, walls: container.walls, exempt: 0 };
     const cells = new Cells(speed as Speed, container, apart / (0.5 + k / 20));
     expect(new Growth(cells, balls, [true, true], limit, Infinity).first.radius).toBeLessThanOrEqual(apart / 4);
   }

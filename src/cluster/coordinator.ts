@@ -37,7 +37,7 @@ interface Assumed {
 export class Coordinator {
   readonly #id = randomUUID();
   readonly #fleet: Fleet;
-  /** It has the event `refresh`. */
+  /** It has the events `refresh`, and `back` for the end of an outage of Temporal. */
   readonly #fleetEvents = new EventEmitter().setMaxListeners(0);
   readonly #presence: PresenceWriter;
   readonly #verifiers = new VerifierPool();
@@ -128,7 +128,10 @@ export class Coordinator {
 
   #setFault(fault: string | undefined): void {
     if (fault && fault !== this.#fault) this.log("warn", "no-server", `${fault} Still trying.`);
-    if (!fault && this.#fault) this.log("info", "server-back", "Temporal answers again.");
+    if (!fault && this.#fault) {
+      this.log("info", "server-back", "Temporal answers again.");
+      this.#fleetEvents.emit("back");
+    }
     this.#fault = fault;
   }
 
@@ -138,13 +141,30 @@ export class Coordinator {
   }
 
   async #serve(run: ClusterRun, signal: AbortSignal): Promise<void> {
-    const { store, temporal, settings } = this.context;
+    const { store, temporal } = this.context;
     const { name: campaign, workflowId } = run;
     this.log("info", "run-started", `Coordinating ${campaign}.`, { campaign, workflowId });
     if (run.build !== solverBuild()) {
       const text = `${campaign} runs on the build ${run.build}, but this coordinator has ${solverBuild()}. Its radii are verified all the same, but its table may differ from that of a local run.`;
       this.log("warn", "other-build", text, { campaign, build: run.build });
     }
+    let isRestarting = true;
+    while (isRestarting && !signal.aborted) isRestarting = await this.#runWorker(run, signal);
+    const last = await within(PARTING_MS, store.readRun(run.campaignId)).catch(() => run);
+    if (last?.workflowId === workflowId && isOpen(last)) return;
+    await terminateLeftovers(temporal, workflowId).catch(() => {});
+    const state = last?.workflowId === workflowId ? last.state : "replaced";
+    const text = `${campaign}: the run ${state === "failed" ? `failed: ${last?.error}` : `is ${state}.`}`;
+    this.log(state === "failed" ? "error" : "info", "run-ended", text, { campaign, workflowId, state });
+  }
+
+  /**
+   * Runs Temporal's worker for a run. Gives true if it ended because Temporal is back after an outage. The server may have
+   * been restored from a backup meanwhile, and the workflows that a worker keeps in memory would then stall.
+   */
+  async #runWorker(run: ClusterRun, signal: AbortSignal): Promise<boolean> {
+    const { store, temporal, settings } = this.context;
+    const { name: campaign, workflowId } = run;
     const fleetRead = this.#refreshFleet();
     const assumed: Assumed = {};
     const leaving = new AbortController();
@@ -175,7 +195,7 @@ export class Coordinator {
     });
     // A workflow of another release must be replaced before this process polls for its tasks.
     await this.#reconcile(run, false, signal);
-    if (signal.aborted) return;
+    if (signal.aborted) return false;
     const worker = await temporal.createWorker({
       taskQueue: workflowId,
       workflowBundle: { codePath: createRequire(import.meta.url).resolve("#workflows") },
@@ -186,11 +206,17 @@ export class Coordinator {
       // By default, a history that cannot be replayed is tried for ever. A failed shard or run is replaced.
       workflowFailureErrorTypes: { "*": ["NondeterminismError"] },
     });
-    let isOver = false;
+    let [isOver, isBack] = [false, false];
     const supervise = async (): Promise<void> => {
       await together(signal, [
         (end) => this.#supervise(run, assumed, end),
         (end) => this.#followFleet(workflowId, assumed, end),
+        async (end) => {
+          isBack = await once(this.#fleetEvents, "back", { signal: end }).then(
+            () => true,
+            () => false,
+          );
+        },
       ]).finally(() => setTimeout(() => leaving.abort(), LEAVING_MS.activities).unref());
       isOver = true;
     };
@@ -198,12 +224,7 @@ export class Coordinator {
       // An activity that was cut off by the shutdown is repeated by the next coordinator.
       if (!isOver) throw error;
     });
-    const last = await within(PARTING_MS, store.readRun(run.campaignId)).catch(() => run);
-    if (last?.workflowId === workflowId && isOpen(last)) return;
-    await terminateLeftovers(temporal, workflowId).catch(() => {});
-    const state = last?.workflowId === workflowId ? last.state : "replaced";
-    const text = `${campaign}: the run ${state === "failed" ? `failed: ${last?.error}` : `is ${state}.`}`;
-    this.log(state === "failed" ? "error" : "info", "run-ended", text, { campaign, workflowId, state });
+    return isBack;
   }
 
   /** Gives whether the run may still be open. */

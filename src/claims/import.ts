@@ -171,7 +171,7 @@ export async function importTables(
   const folder = join(dirname(createRequire(import.meta.url).resolve("#package")), "tables");
   const candidates = problems.flatMap((problem) => {
     if (!BUNDLED_CONTAINERS.includes(problem.key)) {
-      const known = BUNDLED_CONTAINERS.join(" or ");
+      const known = `${BUNDLED_CONTAINERS.slice(0, -1).join(", ")} or ${BUNDLED_CONTAINERS.at(-1)}`;
       throw new InputError(message`There is no bundled table for ${problem.key}. Give ${field("container")} ${known}.`);
     }
     const file = centersFile(problem.key);

@@ -7,7 +7,7 @@ import { parseField, parseOptions } from "../options/schema.js";
 
 /** The options of `importBundled`. */
 export interface ImportBundledOptions extends DatabaseOptions {
-  /** "sphere" or "cube", or a list of those. The default is both. */
+  /** "sphere", "cube", "circle" or "square", or a list of those. The default is all four. */
   readonly container?: ProblemOptions["container"];
 }
 
@@ -33,7 +33,7 @@ export async function importPackings(
 
 /**
  * Verifies the packings that are shipped with packsweep, and stores each one that beats the best-known radius. They are
- * the best that packsweep has found for equal balls in the unit sphere and the unit cube.
+ * the best that packsweep has found for equal balls in the unit sphere, cube, circle and square.
  *
  * @param options - The database, and the container if only one is wanted.
  * @returns One row for each packing, with whether it was stored.

@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../input/input-error.js";
 
-export const BUNDLED_CONTAINERS: readonly string[] = ["sphere", "cube"];
+export const BUNDLED_CONTAINERS: readonly string[] = ["sphere", "cube", "circle", "square"];
 
 export interface BundledPacking {
   readonly radius: number;

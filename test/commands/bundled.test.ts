@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readBundledTable, writeBundledTable } from "../../src/formats/bundled-tables.js";
+import { BUNDLED_CONTAINERS, readBundledTable, writeBundledTable } from "../../src/formats/bundled-tables.js";
 import { exportPacking, importBundled, importPackings, sweep, table, verify } from "../../src/index.js";
 import { saved } from "../support/files.js";
 import { packsweep, packsweepJson, ROOT, startProcess } from "../support/processes.js";
@@ -10,8 +10,8 @@ import { scratchFile, scratchFolder } from "../support/scratch.js";
 const TABLES = join(ROOT, "tables");
 const packingsIn = (folder: string) => ["sphere", "cube"].flatMap((container) => readBundledTable(folder, container));
 
-const listedIn = (folder: string) =>
-  ["sphere", "cube"].flatMap((problem) => {
+const listedIn = (folder: string, containers = BUNDLED_CONTAINERS) =>
+  containers.flatMap((problem) => {
     const [, ...lines] = readFileSync(join(folder, `${problem}-radii.tsv`), "utf8")
       .trim()
       .split("\n");
@@ -22,7 +22,7 @@ const listedIn = (folder: string) =>
 const inSphere = (separation: number) => separation / (2 + separation);
 const inCube = (separation: number) => separation / (2 + 2 * separation);
 
-// The sphere's are the vertices of regular figures. The cube's are from Schaer (1966).
+// The sphere's, circle's and square's are regular figures. The cube's are from Schaer (1966).
 test.each([
   ["sphere", 1, 1],
   ["sphere", 2, inSphere(2)],
@@ -37,6 +37,11 @@ test.each([
   ["cube", 6, inCube((3 * Math.SQRT2) / 4)],
   ["cube", 8, inCube(1)],
   ["cube", 9, inCube(Math.sqrt(3) / 2)],
+  ["circle", 1, 1],
+  ["circle", 7, 1 / 3],
+  ["circle", 19, inSphere(2 * Math.sin(Math.PI / 12))],
+  ["square", 5, inCube(Math.SQRT1_2)],
+  ["square", 36, 1 / 12],
 ])("the table of the %s has the optimum for n = %i", (problem, n, radius) => {
   expect(listedIn(TABLES)).toContainEqual({ problem, n, radius: expect.closeTo(radius, 12) });
 });
@@ -75,7 +80,7 @@ test.each([
   [[], /No file is given/],
   [["--bundled", "a.xyz"], /--bundled takes no files/],
   [["--bundled", "--sizes", "1..n"], /Leave out --sizes/],
-  [["--bundled", "--container", "cube:2"], /no bundled table for .*--container sphere or cube/],
+  [["--bundled", "--container", "cube:2"], /no bundled table for .*--container sphere, cube, circle or square/],
 ])("import %j is refused, and creates no database", async (args, reason) => {
   const db = scratchFile();
   expect(await packsweep(["import", ...args, "--db", db])).toMatchObject({
@@ -115,7 +120,7 @@ test("the script adds the better packings of a database to the tables, and names
   const { code, stderr } = await writeTables(out, first);
   expect(code, stderr).toBe(0);
   expect(stderr).toContain("sphere: 3 of 200 packings. Missing: n = 3..19,21..200.");
-  const listed = listedIn(out);
+  const listed = listedIn(out, ["sphere", "cube"]);
   expect(listed.map(({ n }) => n)).toEqual([1, 2, 20, 2, 20]);
   for (const { problem, n, radius } of listed) {
     const found = rows.filter((row) => row.problem === problem && row.n === n);

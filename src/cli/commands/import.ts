@@ -54,7 +54,7 @@ export function addImport(program: Command): void {
     .command("import")
     .description("store packings from files or other databases, where they beat the table")
     .argument("[files...]", "any files that verify reads, or packsweep databases")
-    .option("--bundled", "import packsweep's own tables for the sphere and the cube, in place of files")
+    .option("--bundled", "import packsweep's own tables for the sphere, cube, circle and square, in place of files")
     .option("--shift <x,y,z>", "move every center by these lengths")
     .option("--reference <name>", "store a table of n and radius under this name, to compare with and to aim at");
   addProblemFlags(command)

@@ -50,7 +50,7 @@ test("fit writes its answer in the container that it reports, and refuses a bad 
   const cwd = scratchFolder();
   const args = ["fit", "--container", "sphere", "--radius", "1", "--n", "2", "--threads", "1", "--out"];
   for (const [out, stderr] of [
-    ["a.txt", /\.json, \.csv/],
+    ["a.dat", /\.json, \.csv/],
     ["no/a.xyz", /Cannot write/],
   ] as const) {
     expect(await packsweep([...args, out], { cwd })).toMatchObject({ code: 2, stderr: expect.stringMatching(stderr) });

@@ -19,7 +19,8 @@ describe.runIf(process.platform === "linux")("under a memory cap", () => {
   });
 
   test("a pipe that never ends is refused", async () => {
-    const { code, stderr } = await shell(`ulimit -v ${GIGABYTE}; yes | packsweep verify /dev/stdin`, {
+    // Node reserves about 700 MiB of this gibibyte, and the pipe takes 256 MiB before it is past the limit.
+    const { code, stderr } = await shell(`ulimit -v ${2 ** 20}; yes | packsweep verify /dev/stdin`, {
       cwd: scratchFolder(),
     });
     expect({ code, stderr }).toEqual({

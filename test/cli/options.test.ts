@@ -8,7 +8,19 @@ import { scratchFile } from "../support/scratch.js";
 const SCHEMAS = { ...schemas };
 
 /** The flags that the command line handles itself: they choose the output, or the function to call. */
-const OUTPUT_FLAGS = ["format", "out", "author", "view", "cut", "axes", "labels", "bundled", "reference", "remove"];
+const OUTPUT_FLAGS = [
+  "format",
+  "out",
+  "author",
+  "view",
+  "cut",
+  "axes",
+  "labels",
+  "triangles",
+  "bundled",
+  "reference",
+  "remove",
+];
 
 test("every other flag is a field of its command's schema", () => {
   for (const command of idleProgram().commands) {

@@ -68,5 +68,5 @@ test("a sweep refuses a mix by mass that its balls would miss, and names the cou
   // One ball of radius 10 has the mass of 1,000 of radius 1, and one of radius 2 that of 8.
   await expect(sweep({ ...options, sizes: "mass:1=50%,10=50%", n: 400 })).rejects.toThrow(/needs about 8\d\d balls/);
   expect((await sweep({ ...options, sizes: "mass:1=50%,2=50%", n: 9, name: "a" })).rows).toHaveLength(1);
-  await expect(resume("a", { n: 4, db: options.db })).rejects.toThrow(/includes 4/);
+  await expect(resume("a", { n: 4, db: options.db })).rejects.toThrow(/4 balls cannot have the mix/);
 });

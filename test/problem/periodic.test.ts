@@ -20,7 +20,7 @@ test.each([
 });
 
 test.each([
-  ["sphere:periodic=x", /cannot be periodic.*Use a cube, a box or a cylinder/],
+  ["sphere:periodic=x", /cannot be periodic.*Use a cube, a box, a cylinder/],
   ["cylinder:periodic=xz", /cannot be periodic along x.*periodic=z/],
   ["cube:periodic=true", /Name each periodic axis once/],
   ["cube:periodic=xx", /Name each periodic axis once/],

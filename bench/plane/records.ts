@@ -13,7 +13,8 @@ const CONTAINERS = ["circle", "square"];
 const RUN = `--seed ${FIRST_SEED} --threads 1`;
 /** The share of the time for n = 101..200 that goes to a sweep of them all. */
 const SWEPT_SHARE = 0.1;
-const LARGE = [250, 320, 410, 500, 640, 800, 1010, 1250, 1600, 2000];
+/** The square's table lists only some n above 1,000. */
+const LARGE = [250, 320, 410, 500, 640, 800, 1008, 1254, 1596, 2000];
 const UNEQUAL = [10, 20, 30, 40, 50];
 
 const matchedIn = (rows: readonly Compared[]): number => rows.filter((row) => !isMissed(row)).length;

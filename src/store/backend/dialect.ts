@@ -14,6 +14,8 @@ export interface Dialect {
   readonly lastPackingId: Sql;
   /** The time by the database's own clock, in milliseconds since the epoch. Its clients' clocks may differ. */
   now(client: Transaction): Promise<number>;
+  /** The same time as an expression, which saves a round trip. */
+  clock(): Sql;
   /** A subquery with these rows of integers, and their index in the column `position`. */
   integerRows(columns: readonly string[], rows: readonly (readonly (number | null | undefined)[])[]): Sql;
   /**

@@ -4,6 +4,8 @@ import { Prisma } from "../generated/client.js";
 
 const { join, raw, sql } = Prisma;
 
+const CLOCK = raw("floor(1000 * extract(epoch FROM clock_timestamp()))::double precision");
+
 const TABLES_WITH_SEQUENCES = ["problems", "campaigns", "failures"];
 const LAST_PACKING_ID = `greatest((SELECT max(id) FROM packings), (SELECT "reservedPackingId" FROM packsweep_state))`;
 
@@ -38,10 +40,10 @@ export const POSTGRES: Dialect = {
   orderedJoin: raw("JOIN"),
   lastPackingId: raw(LAST_PACKING_ID),
   async now(client) {
-    const [{ now }] = await client.$queryRaw<{ now: number }[]>`
-      SELECT floor(1000 * extract(epoch FROM clock_timestamp()))::double precision AS now`;
+    const [{ now }] = await client.$queryRaw<{ now: number }[]>`SELECT ${CLOCK} AS now`;
     return now;
   },
+  clock: () => CLOCK,
   integerRows(columns, rows) {
     const arrays = columns.map((_, i) => sql`${arrayOf(rows.map((row) => row[i]))}::int[]`);
     const names = raw(columns.map((column) => `"${column}"`).join());

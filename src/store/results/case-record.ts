@@ -37,10 +37,12 @@ export function summaryOf(row: SummaryColumns): Summary {
 }
 
 /** A case with its best packing, and one campaign's summary if any has one. */
-type Row = { position: number | bigint; lastPackingId: number | bigint | null; campaigns: number | bigint } & (
-  | { bestId: null }
-  | { bestId: number; bestRadius: number; bestRestart: number | null }
-) &
+type Row = {
+  position: number | bigint;
+  lastPackingId: number | bigint | null;
+  campaigns: number | bigint;
+  now: number;
+} & ({ bestId: null } | { bestId: number; bestRadius: number; bestRestart: number | null }) &
   ({ campaignId: null } | (SummaryColumns & { campaignId: number; settings: string })) &
   (StoredPacking | { id: null });
 
@@ -49,6 +51,8 @@ export interface CaseRecords {
   /** By case key. */
   readonly records: Map<string, CaseRecord>;
   readonly lastPackingId: number;
+  /** By the database's clock. */
+  readonly now: Date;
 }
 
 /** Reads the records of `cases` in one query, however many they are. */
@@ -63,7 +67,7 @@ export async function readCaseRecords(
   );
   const wanted = [...records.values()];
   const rows = await transaction.$queryRaw<Row[]>`
-    SELECT w.position, ${dialect.lastPackingId} AS "lastPackingId",
+    SELECT w.position, ${dialect.lastPackingId} AS "lastPackingId", ${dialect.clock()} AS now,
            (SELECT count(*) FROM campaigns WHERE id = ${campaign?.id ?? 0}) AS campaigns,
            best.id AS "bestId", best.radius AS "bestRadius", best.restart AS "bestRestart",
            s."campaignId", c.settings, ${SUMMARY_COLUMNS}, p.id, p.radius, p.restart
@@ -91,7 +95,7 @@ export async function readCaseRecords(
       record.others.push({ ...summary, settings: JSON.parse(row.settings) });
     }
   }
-  return { records, lastPackingId: Number(rows[0]?.lastPackingId ?? 0) };
+  return { records, lastPackingId: Number(rows[0]?.lastPackingId ?? 0), now: new Date(Number(rows[0]?.now ?? 0)) };
 }
 
 /** A subquery with the columns `problemId`, `n` and `position`. */

@@ -120,8 +120,8 @@ class Changes {
     campaign: Campaign | undefined,
     cases: readonly Case[],
   ): Promise<Changes> {
-    const { records, lastPackingId } = await readCaseRecords(dialect, transaction, campaign, cases);
-    return new Changes(campaign, records, lastPackingId, new Date(await dialect.now(transaction)));
+    const { records, lastPackingId, now } = await readCaseRecords(dialect, transaction, campaign, cases);
+    return new Changes(campaign, records, lastPackingId, now);
   }
 
   hasFirst(which: Case, restarts: number): boolean {

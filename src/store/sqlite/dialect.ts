@@ -12,6 +12,7 @@ export const SQLITE: Dialect = {
   lastPackingId: raw("(SELECT seq FROM sqlite_sequence WHERE name = 'packings')"),
   // Only one machine can have the file open.
   now: async () => Date.now(),
+  clock: () => sql`CAST(${Date.now()} AS REAL)`,
   integerRows(columns, rows) {
     const values = columns.map((column, i) => `value ->> ${i} AS "${column}"`);
     return sql`(SELECT key AS position, ${raw(values.join())} FROM json_each(${JSON.stringify(rows)}))`;

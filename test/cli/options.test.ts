@@ -17,6 +17,7 @@ const OUTPUT_FLAGS = [
   "axes",
   "labels",
   "triangles",
+  "bedFormat",
   "bundled",
   "reference",
   "remove",
@@ -24,7 +25,8 @@ const OUTPUT_FLAGS = [
 
 test("every other flag is a field of its command's schema", () => {
   for (const command of idleProgram().commands) {
-    const { fields } = SCHEMAS[command.name() === "export" ? "EXPORT_FIGURE" : command.name().toUpperCase()];
+    const { fields } =
+      SCHEMAS[{ export: "EXPORT_FIGURE", fill: "ENSEMBLE" }[command.name()] ?? command.name().toUpperCase()];
     const flags = command.options.map((option) => option.attributeName());
     expect([...Object.keys(fields), ...OUTPUT_FLAGS], command.name()).toEqual(expect.arrayContaining(flags));
   }

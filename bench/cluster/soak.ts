@@ -18,7 +18,7 @@ const LONGEST_PAUSE_MS = 2_000;
 const SERIES = 5;
 const STALL_SECONDS = 300;
 /** Short batches, and little patience with a process that has gone silent. The environment overrides them. */
-const SETTINGS = { PACKSWEEP_BATCH_SECONDS: "0.3", PACKSWEEP_PATIENCE_SECONDS: "3" };
+const SETTINGS = { PACKSWEEP_BATCH_SECONDS: "0.3", PACKSWEEP_PATIENCE_SECONDS: "6" };
 
 /** A number from 0 to 1 that depends on the seed and the label alone. */
 function random(label: string): number {

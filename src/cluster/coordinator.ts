@@ -17,8 +17,9 @@ import { Fleet } from "./fleet.js";
 import { follow } from "./follow.js";
 import type { Log } from "./log.js";
 import { PARTING_MS, PresenceWriter } from "./presence.js";
-import { type ClusterContext, reconcile, terminateLeftovers, unlessGone } from "./reconcile.js";
+import { type ClusterContext, reconcile, replaceWorkflow, terminateLeftovers, unlessGone } from "./reconcile.js";
 import { intervalMs } from "./settings.js";
+import { QUIET_MS, stallsOf } from "./stall.js";
 import { pause, together, within } from "./waiting.js";
 
 /** How long a workflow task waits for the coordinator that had the last one, before any other may take it. */
@@ -37,7 +38,7 @@ interface Assumed {
 export class Coordinator {
   readonly #id = randomUUID();
   readonly #fleet: Fleet;
-  /** It has the events `refresh`, and `back` for the end of an outage of Temporal. */
+  /** It has the event `refresh`. */
   readonly #fleetEvents = new EventEmitter().setMaxListeners(0);
   readonly #presence: PresenceWriter;
   readonly #verifiers = new VerifierPool();
@@ -128,10 +129,7 @@ export class Coordinator {
 
   #setFault(fault: string | undefined): void {
     if (fault && fault !== this.#fault) this.log("warn", "no-server", `${fault} Still trying.`);
-    if (!fault && this.#fault) {
-      this.log("info", "server-back", "Temporal answers again.");
-      this.#fleetEvents.emit("back");
-    }
+    if (!fault && this.#fault) this.log("info", "server-back", "Temporal answers again.");
     this.#fault = fault;
   }
 
@@ -141,30 +139,13 @@ export class Coordinator {
   }
 
   async #serve(run: ClusterRun, signal: AbortSignal): Promise<void> {
-    const { store, temporal } = this.context;
+    const { store, temporal, settings } = this.context;
     const { name: campaign, workflowId } = run;
     this.log("info", "run-started", `Coordinating ${campaign}.`, { campaign, workflowId });
     if (run.build !== solverBuild()) {
       const text = `${campaign} runs on the build ${run.build}, but this coordinator has ${solverBuild()}. Its radii are verified all the same, but its table may differ from that of a local run.`;
       this.log("warn", "other-build", text, { campaign, build: run.build });
     }
-    let isRestarting = true;
-    while (isRestarting && !signal.aborted) isRestarting = await this.#runWorker(run, signal);
-    const last = await within(PARTING_MS, store.readRun(run.campaignId)).catch(() => run);
-    if (last?.workflowId === workflowId && isOpen(last)) return;
-    await terminateLeftovers(temporal, workflowId).catch(() => {});
-    const state = last?.workflowId === workflowId ? last.state : "replaced";
-    const text = `${campaign}: the run ${state === "failed" ? `failed: ${last?.error}` : `is ${state}.`}`;
-    this.log(state === "failed" ? "error" : "info", "run-ended", text, { campaign, workflowId, state });
-  }
-
-  /**
-   * Runs Temporal's worker for a run. Gives true if it ended because Temporal is back after an outage. The server may have
-   * been restored from a backup meanwhile, and the workflows that a worker keeps in memory would then stall.
-   */
-  async #runWorker(run: ClusterRun, signal: AbortSignal): Promise<boolean> {
-    const { store, temporal, settings } = this.context;
-    const { name: campaign, workflowId } = run;
     const fleetRead = this.#refreshFleet();
     const assumed: Assumed = {};
     const leaving = new AbortController();
@@ -195,7 +176,7 @@ export class Coordinator {
     });
     // A workflow of another release must be replaced before this process polls for its tasks.
     await this.#reconcile(run, false, signal);
-    if (signal.aborted) return false;
+    if (signal.aborted) return;
     const worker = await temporal.createWorker({
       taskQueue: workflowId,
       workflowBundle: { codePath: createRequire(import.meta.url).resolve("#workflows") },
@@ -206,17 +187,12 @@ export class Coordinator {
       // By default, a history that cannot be replayed is tried for ever. A failed shard or run is replaced.
       workflowFailureErrorTypes: { "*": ["NondeterminismError"] },
     });
-    let [isOver, isBack] = [false, false];
+    let isOver = false;
     const supervise = async (): Promise<void> => {
       await together(signal, [
         (end) => this.#supervise(run, assumed, end),
         (end) => this.#followFleet(workflowId, assumed, end),
-        async (end) => {
-          isBack = await once(this.#fleetEvents, "back", { signal: end }).then(
-            () => true,
-            () => false,
-          );
-        },
+        (end) => this.#replaceStalled(run, end),
       ]).finally(() => setTimeout(() => leaving.abort(), LEAVING_MS.activities).unref());
       isOver = true;
     };
@@ -224,7 +200,12 @@ export class Coordinator {
       // An activity that was cut off by the shutdown is repeated by the next coordinator.
       if (!isOver) throw error;
     });
-    return isBack;
+    const last = await within(PARTING_MS, store.readRun(run.campaignId)).catch(() => run);
+    if (last?.workflowId === workflowId && isOpen(last)) return;
+    await terminateLeftovers(temporal, workflowId).catch(() => {});
+    const state = last?.workflowId === workflowId ? last.state : "replaced";
+    const text = `${campaign}: the run ${state === "failed" ? `failed: ${last?.error}` : `is ${state}.`}`;
+    this.log(state === "failed" ? "error" : "info", "run-ended", text, { campaign, workflowId, state });
   }
 
   /** Gives whether the run may still be open. */
@@ -243,6 +224,16 @@ export class Coordinator {
       if (!(await this.#reconcile(run, true, signal))) return;
       // An idle workflow has no task that would bring it to this coordinator, if the last one has gone.
       if (!hasWoken) hasWoken = assumed.plan !== undefined || (await this.#replan(run.workflowId));
+    }
+  }
+
+  async #replaceStalled({ campaignId, workflowId, name: campaign }: ClusterRun, signal: AbortSignal): Promise<void> {
+    for await (const _ of stallsOf(this.context.temporal, workflowId, signal)) {
+      const run = await abortable(this.context.store.readRun(campaignId), signal).catch(() => undefined);
+      if (run?.workflowId !== workflowId || !isOpen(run)) continue;
+      const text = `${campaign}: its workflow has had nothing pending for ${QUIET_MS / 1000} s, though work is left. It starts again from the database.`;
+      this.log("warn", "run-stalled", text, { campaign, workflowId });
+      await replaceWorkflow(this.context, run).catch((error) => this.#keepTrying(error));
     }
   }
 

@@ -74,8 +74,7 @@ export async function reconcile(context: ClusterContext, known: ClusterRun, mayS
       const handle = temporal.client.workflow.getHandle(workflowId);
       if (workflow?.memo?.version !== WORKFLOW_VERSION) {
         // This code cannot replay the history of another release, and the database has all that the run needs.
-        await terminateLeftovers(temporal, workflowId);
-        await start(context, run, "TERMINATE_EXISTING");
+        await replaceWorkflow(context, run);
       } else if (run.state === "stopping") await unlessGone(temporal, () => handle.cancel());
       else if (workflow?.memo?.revision !== run.revision) {
         await unlessGone(temporal, () => handle.signal("changeTerms", termsOf(run)));
@@ -96,6 +95,12 @@ export async function reconcile(context: ClusterContext, known: ClusterRun, mayS
     if (error instanceof TemporalError && error.isPermanent) return end("failed", error.message);
     throw error;
   }
+}
+
+/** Ends a run's workflows, and starts a new one from the database. */
+export async function replaceWorkflow(context: ClusterContext, run: ClusterRun): Promise<void> {
+  await terminateLeftovers(context.temporal, run.workflowId);
+  await start(context, run, "TERMINATE_EXISTING");
 }
 
 async function start(

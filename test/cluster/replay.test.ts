@@ -40,3 +40,31 @@ test.each(["campaignRun", "shard"])("a run goes on if the history of its %s cann
   const result = cluster.server.client.workflow.result(workflowId, runId);
   await expect(result).rejects.toMatchObject({ cause: { message: expect.stringContaining("Nondeterminism") } });
 });
+
+test("a run goes on if a shard has lost its tasks, and still answers its parent", async () => {
+  // The parent then asks its shards every 40 s, which leaves their histories quiet for long enough.
+  const cluster = await startCluster({ PACKSWEEP_PATIENCE_SECONDS: "10" });
+  const run = cluster.sweep("--container", "cube", "--n", "2", "--restarts", "100", "--name", "cubes");
+  const [parent, shard] = await vi.waitFor(
+    async () => {
+      const all = await cluster.server.executions();
+      const found = ["campaignRun", "shard"].map((type) => all.filter((each) => each.type === type)[0]);
+      expect(found).not.toContain(undefined);
+      return found;
+    },
+    { ...EVENTUALLY, interval: 300 },
+  );
+  await cluster.server.client.workflow.start("shard", {
+    workflowId: shard.workflowId,
+    taskQueue: shard.taskQueue,
+    args: [parent.workflowId, { tasks: [], options: {}, keepsCuts: false, isLast: false }],
+    workflowIdConflictPolicy: "TERMINATE_EXISTING",
+  });
+  cluster.worker();
+
+  expect(await tableOf(run)).toMatchObject([
+    { n: 2, radius: expect.closeTo((3 - Math.sqrt(3)) / 4, 12), restarts: 100 },
+  ]);
+  const { status } = await cluster.server.client.workflow.getHandle(parent.workflowId, parent.runId).describe();
+  expect(status.name).toBe("TERMINATED");
+});

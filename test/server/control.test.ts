@@ -256,10 +256,10 @@ test("a request past a limit is refused before its body is read", async () => {
   chunked.sent.write(Buffer.alloc(CONTROL_LIMITS.bodyBytes + 1));
   expect(await chunked.status).toBe(413);
 
-  const slow = Array.from({ length: CONTROL_LIMITS.requests }, () =>
+  const slow = Array.from({ length: CONTROL_LIMITS.requests + 1 }, () =>
     raw(url, "POST", { Authorization, "Content-Length": 9 }),
   );
-  await vi.waitFor(async () => expect((await post("campaigns")).status).toBe(429), SOON);
+  expect(await Promise.race(slow.map(({ status }) => status))).toBe(429);
   for (const { sent } of slow) sent.destroy();
   await vi.waitFor(async () => expect((await post("campaigns")).status).toBe(400), SOON);
 

@@ -151,8 +151,8 @@ export class FaultyCluster {
       ...silences,
       fault("kills of Temporal", () => node.kill().then(() => node.boot())),
       fault("kills of PostgreSQL", () => node.postgres.kill().then(() => node.postgres.boot())),
-      fault("restores of the results", () => this.#restoreResults()),
-      fault("restores of Temporal", () => this.#restoreTemporal()),
+      fault("restores of the results", () => this.#withoutCoordinators(() => this.#backups.results.restore())),
+      fault("restores of Temporal", () => this.#withoutCoordinators(() => this.#restoreTemporal())),
     ];
   }
 
@@ -174,10 +174,10 @@ export class FaultyCluster {
     this.#silences.set(relay, delay(LONGEST_SILENCE_MS * random("silence")).then(end));
   }
 
-  /** As in the manual, the coordinators are stopped meanwhile. Temporal keeps the results that it has. */
-  async #restoreResults(): Promise<void> {
+  /** As in the manual, the coordinators are stopped during a restore. */
+  async #withoutCoordinators(restore: () => Promise<unknown>): Promise<void> {
     await Promise.all(this.#coordinators.map((service) => service.kill()));
-    await this.#backups.results.restore();
+    await restore();
     for (const service of this.#coordinators) service.start();
   }
 

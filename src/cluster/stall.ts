@@ -1,5 +1,5 @@
-// A workflow can wait for something that will never come. It does so if a worker shuts down just as the workflow starts a
-// local activity, or if Temporal's database goes back in time. Temporal reports no error then.
+// A workflow can wait for something that will never come. After Temporal's database is restored, for example, a shard
+// may wait for a local activity that no worker has. Temporal reports no error then.
 
 import { abortable } from "../../activities/abortable.js";
 import { progressQuery } from "../../workflows/messages.js";

@@ -1,6 +1,7 @@
 // A survey of a body of water: a table of depths at the nodes of a regular grid.
 
 import { max } from "d3-array";
+import type { Axis } from "../../geometry/axis.js";
 import { waterOver } from "../../geometry/mesh/water.js";
 import type { Solid } from "../../geometry/solids/part.js";
 import { InputError } from "../../input/input-error.js";
@@ -8,7 +9,7 @@ import { field, message } from "../../input/message.js";
 import { notify } from "../../input/notices.js";
 import { shown } from "../../input/shown.js";
 import type { ReadAs } from "../../options/read-as.js";
-import { type Axis, gridOf } from "../tables/grid.js";
+import { gridOf } from "../tables/grid.js";
 import { layoutOf } from "../tables/layout.js";
 import { samplesIn } from "../tables/samples.js";
 import { Table } from "../tables/table.js";

@@ -1,5 +1,6 @@
 // Finds the regular grid on which the rows of a table lie, in whatever order they come.
 
+import type { Axis } from "../../geometry/axis.js";
 import { InputError } from "../../input/input-error.js";
 import { shown } from "../../input/shown.js";
 
@@ -14,12 +15,6 @@ export interface Samples {
   readonly names: readonly string[];
   readonly columns: readonly (readonly number[])[];
   readonly lines: readonly number[];
-}
-
-export interface Axis {
-  readonly origin: number;
-  readonly step: number;
-  readonly count: number;
 }
 
 export interface Grid {

@@ -1,10 +1,11 @@
 // A measured speed: on a regular grid, or as a profile.
 
 import { createHash } from "node:crypto";
+import type { Axis } from "../../geometry/axis.js";
 import type { Vector } from "../../geometry/vector.js";
 import type { ReadAs } from "../../options/read-as.js";
 import type { FieldSpeed } from "../../speed/speed.js";
-import { type Axis, gridOf, type Samples } from "./grid.js";
+import { gridOf, type Samples } from "./grid.js";
 import { profileOf } from "./speed-profile.js";
 import { parseSamples } from "./speed-samples.js";
 

@@ -2,18 +2,13 @@
 
 import { InputError } from "../../input/input-error.js";
 import { LIMITS } from "../../input/limits.js";
+import type { Axis } from "../axis.js";
 import type { Solid } from "../solids/part.js";
 import type { Vector } from "../vector.js";
 import { MeshBuilder, partBelow, type Up } from "./builder.js";
 import { constructedSolid } from "./solid.js";
 
 const UP: Up = { axis: 2, sign: 1 };
-
-interface Axis {
-  readonly origin: number;
-  readonly step: number;
-  readonly count: number;
-}
 
 /** A node, by its indices along x and y. */
 type Node = readonly [number, number];

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import type { ExportedPacking, TableRow, Verification } from "../src/index.js";
 import { packsweep, scratchPath, sum, timeCommand } from "./command.js";
 import { atLeast, type Figure, reported, show } from "./figure.js";
+import { readDiscRecords } from "./plane/published.js";
 import { type BenchOptions, isMatched, type Published, readRecords } from "./published.js";
 
 /** The radius of each container's inscribed sphere. */
@@ -26,6 +27,10 @@ const FIXED_SECONDS = 5;
 
 const SENSORS = 40;
 
+function recordsOf(options: BenchOptions, container: string): Published {
+  return (container === "square" || container === "circle" ? readDiscRecords : readRecords)(options, container);
+}
+
 /** The centers of whole balls of radius r lie in the same shape, smaller by the factor 1 − r / inradius. */
 function rescaled(records: Published, inradius: number): Published {
   return new Map([...records].map(([n, radius]) => [n, radius / (1 - radius / inradius)]));
@@ -34,7 +39,7 @@ function rescaled(records: Published, inradius: number): Published {
 export async function* measureCenters(options: BenchOptions): AsyncGenerator<Figure> {
   const totals = { balls: 0, centers: 0 };
   for (const [container, inradius] of Object.entries(INRADII)) {
-    const whole = readRecords(options, container);
+    const whole = recordsOf(options, container);
     for (const [walls, records] of [
       ["balls", whole],
       ["centers", rescaled(whole, inradius)],
@@ -61,7 +66,7 @@ async function sweepUntil(problem: string, n: number, radius: number, seconds: n
 export async function* measureFixed(options: BenchOptions): AsyncGenerator<Figure> {
   let found = 0;
   for (const [container, n] of FIXED_CASES) {
-    const [records, db, file] = [readRecords(options, container), scratchPath("fixed.db"), scratchPath("third.csv")];
+    const [records, db, file] = [recordsOf(options, container), scratchPath("fixed.db"), scratchPath("third.csv")];
     const record = Number(records.get(n));
     // The tables have no centers, so a search finds the record packing first.
     const free = await sweepUntil(`--container ${container}`, n, record, 120, db);

@@ -231,6 +231,11 @@ test.each([
   ["a missing radius", [item("CIRCLE", 10, 0, 20, 0)], /group 40 is missing/],
   ["a radius that is no number", [dxfCircle(0, 0, "nan")], /"nan", which is not a finite number/],
   ["too few knots", [item("SPLINE", 71, 3, 40, 0, 10, 0, 20, 0)], /5 ascending knots/],
+  [
+    "a spline with fit points alone",
+    [PLATE, item("SPLINE", 70, 1, 71, 3, 11, 20, 21, 20, 11, 40, 21, 20, 11, 30, 21, 40)],
+    /\(SPLINE\): it has no control points.*Convert it/,
+  ],
   ["a missing block", [item("INSERT", 2, "gone")], /no block "gone"/],
   ["a block in itself", [item("INSERT", 2, "loop")], /contains itself/],
   ["blocks that multiply", [item("INSERT", 2, "b30")], /limit of 1000000 items/],

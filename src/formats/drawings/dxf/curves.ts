@@ -10,8 +10,8 @@ import {
   scaling,
 } from "../../../geometry/outline/curve.js";
 import { leftOf } from "../../../geometry/outline/edge.js";
-import { beziersOfSpline, beziersThrough } from "../../../geometry/outline/spline.js";
-import { compareVectors, length, ORIGIN, scale, type Vector } from "../../../geometry/vector.js";
+import { beziersOfSpline } from "../../../geometry/outline/spline.js";
+import { ORIGIN, scale, type Vector } from "../../../geometry/vector.js";
 import { LIMITS } from "../../../input/limits.js";
 import type { Item } from "./items.js";
 
@@ -75,19 +75,12 @@ function polyline(item: Item, vertices: readonly Item[]): Curve[] {
   return item.hasFlag(70, FLAGS.spatial) ? curves : mapped(planeOf(item), curves);
 }
 
-function splineThroughPoints(item: Item, isClosed: boolean): Curve[] {
-  const given = item.points(11);
-  const points = (isClosed ? [...given, ...given.slice(0, 1)] : given).filter(
-    (point, i, all) => i === 0 || compareVectors(point, all[i - 1]) !== 0,
-  );
-  if (points.length < 2) throw item.error("it has neither control points nor two points to pass through");
-  const tangents = [12, 13].map((code) => item.points(code).find((tangent) => length(tangent) > 0));
-  return beziersThrough(points, isClosed, tangents);
-}
-
-function spline(item: Item, degree: number, weightCode: number, isClosed: boolean): Curve[] {
+function spline(item: Item, degree: number, weightCode: number): Curve[] {
   const [points, knots, weights] = [item.points(10), item.numbers(40), item.numbers(weightCode)];
-  if (points.length === 0) return splineThroughPoints(item, isClosed);
+  if (points.length === 0)
+    throw item.error(
+      "it has no control points, and programs draw different curves through its fit points. Convert it to control points or to a polyline. With ezdxf, use add_cad_spline_control_frame",
+    );
   if (!Number.isInteger(degree) || degree < 1 || degree > LIMITS.splineDegree)
     throw item.error(`its degree is ${degree}, and the limit is 1 to ${LIMITS.splineDegree}`);
   if (
@@ -129,7 +122,7 @@ export const CURVE_READERS: ReadonlyMap<string, (item: Item, vertices: readonly 
       ),
     LWPOLYLINE: lightPolyline,
     POLYLINE: polyline,
-    SPLINE: (item: Item) => spline(item, item.number(71), 41, item.hasFlag(70, FLAGS.closed)),
+    SPLINE: (item: Item) => spline(item, item.number(71), 41),
   }),
 );
 
@@ -143,7 +136,7 @@ function parameterAt(degrees: number, ratio: number): number {
 function hatchEdge(edge: Item): Curve[] {
   const kind = edge.number(72);
   if (kind === 1) return lineOf(edge);
-  if (kind === 4) return spline(edge, edge.number(94), 42, false);
+  if (kind === 4) return spline(edge, edge.number(94), 42);
   if (kind !== 2 && kind !== 3) throw edge.error(`its boundary has an edge of the unknown type ${kind}`);
   // A clockwise edge counts its angles clockwise.
   const [side, start, end] = [edge.number(73, 1) ? 1 : -1, edge.number(50), edge.number(51)];

@@ -73,14 +73,16 @@ export async function watch(
   { onProgress, onNotice }: Watch,
   end: AbortSignal,
 ): Promise<void> {
-  let current = { text: "", since: 0 };
+  let current = { key: "", since: 0 };
   for await (const run of statesOf(context, known, PROGRESS_MS, end)) {
     const progress = progressOf(run);
     if (progress) onProgress?.(progress);
     if (!isOpen(run)) return;
-    // A worker that has just started is not listed until its first heartbeat, so a notice must hold for a while.
-    const notice = noticeOf(campaign, run, clusterStatusOf(run, await context.store.readCoordinators()));
-    if (String(notice) !== current.text) current = { text: String(notice), since: performance.now() };
+    const status = clusterStatusOf(run, await context.store.readCoordinators());
+    const notice = noticeOf(campaign, run, status);
+    // A worker is not listed until its first heartbeat. So a notice must hold for a while, and new results end a wait.
+    const key = `${status.state === "running" ? "" : progress?.done} ${notice}`;
+    if (key !== current.key) current = { key, since: performance.now() };
     if (notice && performance.now() - current.since >= 2 * intervalMs(context.settings)) {
       notify(onNotice, notice);
       current.since = Number.POSITIVE_INFINITY;

@@ -24,12 +24,16 @@ test("a worker of another build gets no work, until the run names the missing bu
     ]);
   }, EVENTUALLY);
   expect((await cluster.command("workers").ended).stdout).toContain(note);
+  const missing = `No worker has the build ${solverBuild()}.*resume it with --temporal 127`;
+  await run.says(new RegExp(missing));
+  run.output.stderr = "";
 
+  // This worker may be gone again before its first heartbeat.
   const worker = await freezeMidBatch(cluster, cluster.worker());
   await cluster.underWay();
-  run.output.stderr = "";
   await worker.kill("SIGKILL");
-  await run.says(new RegExp(`No worker has the build ${solverBuild()}.*resume it with --temporal 127`));
+  await run.says(new RegExp(missing));
+  await cluster.until((now) => expect(now.cluster?.state).toBe("no worker"));
   expect((await packsweep(["status", NAME, "--db", cluster.db])).stdout).toMatch(/The workers have \w{12}\. Resume/);
   expect(other.output.stderr).not.toContain("Solved");
 

@@ -8,6 +8,7 @@ import { startOnPeriodicLattice } from "../periodic/lattice";
 import { chance } from "../random";
 import { space } from "../space";
 import { Billiard, scatter } from "../start/billiard";
+import { Gathering } from "../start/gathering";
 import { Guess } from "../start/guess";
 import { LatticeSearch } from "../start/lattice-search";
 import { Rings } from "../start/rings";
@@ -29,6 +30,7 @@ const PLANTING_TOLERANCE = 0.3;
 
 export class Starts {
   private billiard: Billiard = new Billiard();
+  private gathering: Gathering = new Gathering();
   private twinnedCore: TwinnedCore = new TwinnedCore();
   private lattice: LatticeSearch = new LatticeSearch();
   private rows: RowSearch = new RowSearch();
@@ -116,6 +118,7 @@ export class Starts {
     for (let round = 0; round < BILLIARD_ROUNDS; round++) this.billiard.playRound(packing, BILLIARD_PRECISION);
     // A restart that is stopped at once has had no round to give it a scale.
     if (packing.scale === 0) packing.scale = metric.hardScale(packing);
+    this.gathering.apply(packing);
   }
 
   private startSymmetrically(budget: f64, temperature: f64): void {

@@ -102,3 +102,10 @@ test.each([
 test("balls of radii 1 to 12 do at least as well as André Müller's, in a sphere of radius 23.8528483", () => {
   expect(bestRadius(problemNamed("sphere", { sizes: "1..n" }), 12, { count: 24 })).toBeGreaterThan(12 / 23.8528483177);
 });
+
+// A ring of eight balls of radius r lies r / sin 22.5° from the axis, where the cone is lower than at its tip.
+test.each([30, 1e3, 1e5])("eight balls in a flat cone of diameter %d do at least as well as a ring", (d) => {
+  const slope = 2 / d;
+  const ring = 1 / (1 + Math.hypot(1, slope) + slope / Math.sin(Math.PI / 8));
+  expect(bestRadius(`cone:d=${d},h=1`, 8)).toBeGreaterThan(ring * (1 - 1e-9));
+});

@@ -100,7 +100,7 @@ export class ShardPool {
     }
   }
 
-  /** Finds shards that somebody has terminated: a signal to one fails. */
+  /** Finds shards that have failed unnoticed, since the workflow continued as new: a signal to one fails. */
   checkSilent(): void {
     for (const shard of this.state.shards) {
       if (shard.isSilent && shard.tasks.length > 0) this.#ping(shard);
@@ -116,16 +116,17 @@ export class ShardPool {
     return shard;
   }
 
-  #start({ id, tasks }: Shard, assignment: Assignment): Promise<unknown> {
+  async #start(child: Shard, assignment: Assignment): Promise<void> {
     const { workflowId, taskTimeoutMs } = workflowInfo();
     this.pendingStarts++;
-    return startChild<typeof shard>("shard", {
-      workflowId: id,
+    const handle = await startChild<typeof shard>("shard", {
+      workflowId: child.id,
       args: [workflowId, assignment],
-      staticSummary: `tasks from ${tasks[0]}`,
+      staticSummary: `tasks from ${child.tasks[0]}`,
       parentClosePolicy: ParentClosePolicy.ABANDON,
       workflowTaskTimeout: taskTimeoutMs,
     }).finally(() => this.pendingStarts--);
+    handle.result().catch(() => this.#remove(child));
   }
 
   #signal({ id }: Shard, assignment: Assignment): Promise<void> {

@@ -152,7 +152,7 @@ export class FaultyCluster {
       fault("kills of Temporal", () => node.kill().then(() => node.boot())),
       fault("kills of PostgreSQL", () => node.postgres.kill().then(() => node.postgres.boot())),
       fault("restores of the results", () => this.#withoutCoordinators(() => this.#backups.results.restore())),
-      fault("restores of Temporal", () => this.#withoutCoordinators(() => this.#restoreTemporal())),
+      fault("restores of Temporal", () => this.#restoreTemporal()),
     ];
   }
 
@@ -174,7 +174,7 @@ export class FaultyCluster {
     this.#silences.set(relay, delay(LONGEST_SILENCE_MS * random("silence")).then(end));
   }
 
-  /** As in the manual, the coordinators are stopped during a restore. */
+  /** As in the manual, the coordinators are stopped while the results are restored. */
   async #withoutCoordinators(restore: () => Promise<unknown>): Promise<void> {
     await Promise.all(this.#coordinators.map((service) => service.kill()));
     await restore();

@@ -84,7 +84,6 @@ export class Coordinator {
   }
 
   async #serveEach(signal: AbortSignal): Promise<void> {
-    setMaxListeners(0, signal);
     const serving = new Map<string, Promise<void>>();
     const recover = async (error: unknown, campaign?: string): Promise<undefined> => {
       if (signal.aborted) return;

@@ -146,16 +146,20 @@ async function endReplaced({ store, temporal }: ClusterContext, run: ClusterRun,
   await store.updateRun(run, { replaces: null });
 }
 
+/** The ids of a run's open shards. The list lags behind, so some may be missing or may have ended. */
+export function listShards(temporal: TemporalConnection, workflowId: string): Promise<string[]> {
+  return temporal.call(async ({ workflow }) => {
+    const ids: string[] = [];
+    for await (const shard of workflow.list({ query: "WorkflowType = 'shard' AND ExecutionStatus = 'Running'" })) {
+      if (shard.taskQueue === workflowId) ids.push(shard.workflowId);
+    }
+    return ids;
+  });
+}
+
 /** Ends the shards of a run that failed or was terminated. No coordinator will poll their queue again. */
 export async function terminateLeftovers(temporal: TemporalConnection, workflowId: string): Promise<void> {
-  await temporal.call(async ({ workflow }) => {
-    for await (const shard of workflow.list({ query: "WorkflowType = 'shard' AND ExecutionStatus = 'Running'" })) {
-      if (shard.taskQueue !== workflowId) continue;
-      // The list lags behind, so the shard may have ended.
-      await workflow
-        .getHandle(shard.workflowId)
-        .terminate("Its run has ended.")
-        .catch(() => {});
-    }
-  });
+  for (const id of await listShards(temporal, workflowId)) {
+    await temporal.call(({ workflow }) => workflow.getHandle(id).terminate("Its run has ended.")).catch(() => {});
+  }
 }

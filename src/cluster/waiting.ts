@@ -1,4 +1,4 @@
-import { once } from "node:events";
+import { once, setMaxListeners } from "node:events";
 import { setTimeout as delay } from "node:timers/promises";
 
 export async function whenAborted(signal: AbortSignal): Promise<void> {
@@ -16,6 +16,8 @@ export async function together(
   tasks: readonly ((signal: AbortSignal) => Promise<void>)[],
 ): Promise<void> {
   const ending = new AbortController();
+  // Each call to Temporal that is tried again adds a listener.
+  setMaxListeners(0, ending.signal);
   const end = (): void => ending.abort();
   if (signal?.aborted) end();
   signal?.addEventListener("abort", end);

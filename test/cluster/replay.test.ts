@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import proto from "@temporalio/proto";
 import { expect, test, vi } from "vitest";
 import { type Cluster, startCluster, tableOf } from "../support/cluster.js";
@@ -20,17 +21,23 @@ async function spoilHistory({ server: { client } }: Cluster, workflowId: string,
   }, EVENTUALLY);
 }
 
-test.each(["campaignRun", "shard"])("a run goes on if the history of its %s cannot be replayed", async (type) => {
-  const cluster = await startCluster();
-  const first = cluster.sweep("--container", "cube", "--n", "8", "--restarts", "4", "--name", "cubes");
-  const execution = await vi.waitFor(
+/** A run's workflow and its first shard, once both exist. */
+function workflowsOf({ server }: Cluster) {
+  return vi.waitFor(
     async () => {
-      const all = await cluster.server.executions();
-      expect(all.map((each) => each.type)).toContain("shard");
-      return all.filter((each) => each.type === type)[0];
+      const all = await server.executions();
+      const [campaignRun, shard] = ["campaignRun", "shard"].map((type) => all.filter((each) => each.type === type)[0]);
+      expect([campaignRun, shard]).not.toContain(undefined);
+      return { campaignRun, shard };
     },
     { ...EVENTUALLY, interval: 300 },
   );
+}
+
+test.each(["campaignRun", "shard"])("a run goes on if the history of its %s cannot be replayed", async (type) => {
+  const cluster = await startCluster();
+  const first = cluster.sweep("--container", "cube", "--n", "8", "--restarts", "4", "--name", "cubes");
+  const execution = (await workflowsOf(cluster))[type];
   await first.kill("SIGINT");
   const { workflowId, runId, taskQueue } = execution;
   await spoilHistory(cluster, workflowId, taskQueue);
@@ -43,17 +50,15 @@ test.each(["campaignRun", "shard"])("a run goes on if the history of its %s cann
 
 test("a run goes on if a shard has lost its tasks, and still answers its parent", async () => {
   // The parent then asks its shards every 40 s, which leaves their histories quiet for long enough.
-  const cluster = await startCluster({ PACKSWEEP_PATIENCE_SECONDS: "10" });
+  const cluster = await startCluster({ PACKSWEEP_PATIENCE_SECONDS: "10", PACKSWEEP_HISTORY_EVENTS: "20" });
   const run = cluster.sweep("--container", "cube", "--n", "2", "--restarts", "100", "--name", "cubes");
-  const [parent, shard] = await vi.waitFor(
-    async () => {
-      const all = await cluster.server.executions();
-      const found = ["campaignRun", "shard"].map((type) => all.filter((each) => each.type === type)[0]);
-      expect(found).not.toContain(undefined);
-      return found;
-    },
-    { ...EVENTUALLY, interval: 300 },
-  );
+  const { campaignRun: parent, shard } = await workflowsOf(cluster);
+  // Once the parent has continued as new, Temporal does not tell it that a shard has ended.
+  const handle = cluster.server.client.workflow.getHandle(parent.workflowId);
+  await vi.waitUntil(() => handle.signal("replan").then(async () => (await handle.describe()).runId !== parent.runId), {
+    ...EVENTUALLY,
+    interval: 300,
+  });
   await cluster.server.client.workflow.start("shard", {
     workflowId: shard.workflowId,
     taskQueue: shard.taskQueue,
@@ -65,6 +70,32 @@ test("a run goes on if a shard has lost its tasks, and still answers its parent"
   expect(await tableOf(run)).toMatchObject([
     { n: 2, radius: expect.closeTo((3 - Math.sqrt(3)) / 4, 12), restarts: 100 },
   ]);
-  const { status } = await cluster.server.client.workflow.getHandle(parent.workflowId, parent.runId).describe();
-  expect(status.name).toBe("TERMINATED");
+  const runs = (await cluster.server.executions()).filter(({ type }) => type === "campaignRun");
+  expect(runs.map(({ status }) => status.name)).toContain("TERMINATED");
+});
+
+test("a run goes on if a coordinator keeps its workflow, but ignores its events and answers no query", async () => {
+  const cluster = await startCluster();
+  const { client } = cluster.server;
+  const first = cluster.sweep("--container", "cube", "--n", "8", "--restarts", "4", "--name", "cubes");
+  const { campaignRun: parent, shard } = await workflowsOf(cluster);
+  await first.kill("SIGINT");
+  await client.workflow.getHandle(shard.workflowId).terminate();
+  // On a queue of its own, only the loop below gets the workflow's tasks.
+  const options = { workflowId: parent.workflowId, taskQueue: "ahead", memo: parent.memo };
+  await client.workflow.start("campaignRun", { ...options, workflowIdConflictPolicy: "TERMINATE_EXISTING" });
+
+  const [namespace, service, end] = ["default", client.workflowService, new AbortController()];
+  setMaxListeners(0, end.signal);
+  const ignoreTask = async () => {
+    const { taskToken, query } = await service.pollWorkflowTaskQueue({ namespace, taskQueue: { name: "ahead" } });
+    if (!query) await service.respondWorkflowTaskCompleted({ namespace, taskToken });
+  };
+  const ignoring = client.withAbortSignal(end.signal, async () => {
+    while (!end.signal.aborted) await client.withDeadline(Date.now() + EVENTUALLY.timeout, ignoreTask).catch(() => {});
+  });
+
+  const table = await tableOf(cluster.resume("--threads", "1")).finally(() => end.abort());
+  await ignoring;
+  expect(table).toMatchObject([{ n: 8, radius: expect.closeTo(0.25, 12), restarts: 4 }]);
 });

@@ -12,6 +12,7 @@ import { measureDashboard } from "./dashboard.js";
 import type { Figure } from "./figure.js";
 import { measureFill } from "./fill.js";
 import { measureFit } from "./fit.js";
+import { measureHardCases } from "./hard-cases.js";
 import { measureIterations } from "./iteration.js";
 import { measureFillTime, measureJamming } from "./jamming.js";
 import { measureLocal, measureThreads } from "./local.js";
@@ -56,6 +57,7 @@ const SUITES: Record<string, Suite> = {
   dashboard: measureDashboard,
   control: measureControl,
   records: measureRecords,
+  "hard-cases": measureHardCases,
   settled: measureSettled,
   maximize: measureMaximize,
   hundreds: measureHundreds,
@@ -105,7 +107,8 @@ await program
     "depths.csv, sound-speed.csv and installed.csv, for the suite bay (default: examples/site)",
   )
   .option("--seconds <time>", "the time for each sweep or case against published results", Number)
-  .option("--runs <count>", "the runs of the peer for each n (default: 3)", Number)
+  .option("--runs <count>", "the runs for each n: of the peer (default: 3), or of hard-cases (default: 5)", Number)
+  .option("--first-seed <seed>", "in hard-cases, the first run's seed. Tune below 100 (default: 101)", Number)
   .option("--faults <count>", "the faults of the suite soak (default: 200)", Number)
   .option("--every <count>", "in the suites of the plane, take only one of each so many cases", Number)
   .option("--one-core", "in the suites of the plane and of the peer, run one case at a time")

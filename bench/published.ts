@@ -16,8 +16,9 @@ export interface BenchOptions {
   readonly peer?: string;
   /** The time for each sweep or case against published tables, in place of the usual. */
   readonly seconds?: number;
-  /** How many runs the peer gets for each n. */
+  /** How many runs each n gets, against the peer or among the hard cases. */
   readonly runs?: number;
+  readonly firstSeed?: number;
   /** How many faults the soak causes. */
   readonly faults?: number;
   /** The folder of a site's depths, speed profile and installed sensors. */

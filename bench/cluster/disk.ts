@@ -14,9 +14,9 @@ export function measureDisk({ seconds = 240 }: { readonly seconds?: number }): P
   return withCluster(db, async ({ start, server }) => {
     const look = async (): Promise<{ megabytes: number; hours: number }> => ({
       hours: (await status({ db }))[0].cpuSeconds / 3600,
-      megabytes: server.bytesOnDisk() / 1e6,
+      megabytes: (await server.bytesOnDisk()) / 1e6,
     });
-    const empty = server.bytesOnDisk() / 1e6;
+    const empty = (await server.bytesOnDisk()) / 1e6;
     await start(`${CAMPAIGN} --db ${db}`).seconds();
     const first = await delay(1000 * FIRST_SECONDS).then(look);
     const last = await delay(1000 * seconds).then(look);

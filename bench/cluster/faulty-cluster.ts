@@ -12,6 +12,7 @@ import { Relay } from "../../test/support/relay.js";
 import { MAIN, scratchPath } from "../command.js";
 
 const LONGEST_SILENCE_MS = 12_000;
+const COMMAND_ATTEMPTS = 6;
 const LOG_LINES = 60;
 const run = promisify(execFile);
 
@@ -101,10 +102,13 @@ export class FaultyCluster {
     return this.#lines.join("\n");
   }
 
-  /** Runs a command, on links that never fail. */
-  run(line: string): Promise<unknown> {
+  /** Runs a command, on links that never fail. A server that has just started is slow, so it is repeated as a user would. */
+  async run(line: string, attempts = COMMAND_ATTEMPTS): Promise<void> {
     const args = [MAIN, ...line.split(" "), "--db", this.db, "--temporal", this.node.address];
-    return run(process.execPath, args, { env: this.env });
+    await run(process.execPath, args, { env: this.env }).catch((error) => {
+      if (attempts === 1 || !error.stderr.includes("Cannot reach Temporal")) throw error;
+      return this.run(line, attempts - 1);
+    });
   }
 
   /** Each process has its own link to each server. */

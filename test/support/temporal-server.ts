@@ -1,11 +1,11 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { statSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { Client, Connection } from "@temporalio/client";
 import proto from "@temporalio/proto";
+import { connect } from "../../src/store/sqlite/connection.js";
 import { temporalBinary } from "./temporal-binary.js";
 
 /** A loopback port on which nothing listens. */
@@ -62,8 +62,12 @@ export class TemporalServer {
     await this.kill();
   }
 
-  bytesOnDisk() {
-    return statSync(join(this.folder, "temporal.db")).size;
+  /** The size of its database. The file's own size lags behind, until SQLite moves its log into it. */
+  async bytesOnDisk() {
+    const sql = "SELECT page_count * page_size AS bytes FROM pragma_page_count, pragma_page_size";
+    const connection = connect(join(this.folder, "temporal.db"));
+    const { rows } = await connection.execute(sql).finally(() => connection.close());
+    return Number(rows[0].bytes);
   }
 
   /** Every run of every workflow. */

@@ -5,7 +5,7 @@ import { threadsWith } from "../campaign/fleet.js";
 import type { Watch } from "../engine/progress.js";
 import { notify } from "../input/message.js";
 import { solverBuild } from "../solver/build.js";
-import { type ClusterRun, clusterStatusOf, coordinatorsOf, isOpen } from "../store/run-state.js";
+import { type ClusterRun, clusterStatusOf, coordinatorsOf, isOpen, needsNewBuild } from "../store/run-state.js";
 import type { RunStart, Store } from "../store/store.js";
 import { type ClusterOutcome, coordinateIfNeeded, noticeOf, outcomeOf, watch } from "./attached.js";
 import { TemporalConnection, targetOf } from "./connection.js";
@@ -61,7 +61,8 @@ export function runOnCluster(store: Store, campaign: Campaign, request: ClusterR
     // A run keeps its build while there are workers for it, so that its table stays reproducible.
     const needed = attaches ? earlier.build : undefined;
     const hasOwnWorkers = threadsWith(fleet.workers, solverBuild()) + (threads ?? 0) > 0;
-    const keepsBuild = needed !== undefined && (threadsWith(fleet.workers, needed) > 0 || !hasOwnWorkers);
+    const mayGetWorkers = attaches && !hasOwnWorkers && !needsNewBuild(earlier);
+    const keepsBuild = needed !== undefined && (threadsWith(fleet.workers, needed) > 0 || mayGetWorkers);
     const run = await store.submitRun(campaign, {
       ...start,
       address: temporal.address,

@@ -130,6 +130,11 @@ export function isOpen<R extends Run>(run: R | undefined): run is R & { state: "
   return run !== undefined && OPEN_STATES.includes(run.state);
 }
 
+/** An earlier release left it open. It has that release's number in place of a build, so no worker can serve it. */
+export function needsNewBuild({ build }: Run): boolean {
+  return build.includes(".");
+}
+
 export function isOnCluster(run: Run): run is ClusterRun {
   return run.workflowId !== undefined;
 }

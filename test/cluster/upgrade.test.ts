@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { status, stop, table } from "../../src/index.js";
+import { solverBuild } from "../../src/solver/build.js";
 import { startCluster, tableOf } from "../support/cluster.js";
 import { ON_POSTGRES, querySql } from "../support/databases.js";
 import { ROOT } from "../support/processes.js";
@@ -46,6 +47,8 @@ describe.skipIf(ON_POSTGRES)("after an upgrade", () => {
   test.each(["0.1.0", "0.2.0"] as const)("resume continues a run of %s, and nothing is lost", async (release) => {
     const { db, resumeHere, deadline, oldStatus, run } = await leftOpenBy(release);
     const before = await table({ db, campaign: "sphere" });
+    // No worker is up yet.
+    expect((await resumeHere({ detach: true }, "sphere")).cluster?.build).toBe(solverBuild());
     const after = await tableOf(resumeHere({ threads: 1 }, "sphere"));
     expect(after.map(({ restarts }) => restarts)).toEqual([9, 9, 9]);
     for (const [i, { radius }] of before.entries()) expect(after[i].radius).toBeGreaterThanOrEqual(radius);

@@ -33,6 +33,7 @@ CREATE TABLE "runs" (
 );
 
 -- An open run gets a new workflow, which replaces the old one. Two copies of the file then have a workflow each.
+-- Its build becomes the name of the release, because the workers of that release cannot read the new tasks.
 -- The end of a run was not stored, so it is taken from the campaign's last batch.
 INSERT INTO "runs" (
     "campaignId", "number", "state", "address", "workflowId", "replaces", "terms", "weight", "secondsBefore", "cpuFrom",
@@ -48,7 +49,8 @@ SELECT
         r."cpuLimit" - (r."effort" ->> 'cpuSeconds'),
         (SELECT total(b."cpuSeconds") FROM "batches" b WHERE b."campaignId" = c."id" AND b."storedAt" < r."startedAt")
     ),
-    r."effort", r."deadline", r."cpuLimit", r."build", r."revision", r."startedAt", r."startedAt",
+    r."effort", r."deadline", r."cpuLimit",
+    iif(r."state" = 'running' AND r."build" IS NOT NULL, '0.2.0', r."build"), r."revision", r."startedAt", r."startedAt",
     max(r."startedAt", c."updatedAt"), iif(r."state" = 'running', NULL, max(r."startedAt", c."updatedAt")),
     r."report", r."error", r."selection"
 FROM "earlier_runs" r JOIN "campaigns" c ON c."id" = r."campaignId";

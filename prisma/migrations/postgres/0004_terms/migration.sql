@@ -20,9 +20,11 @@ ALTER TABLE "runs"
     ADD COLUMN "endedAt" TIMESTAMP(3),
     ADD COLUMN "selection" TEXT;
 
+-- An open run's build becomes the name of the release, because the workers of that release cannot read the new tasks.
 -- The end of a run was not stored, so it is taken from the campaign's last batch.
 UPDATE "runs" r SET
     "number" = 1,
+    "build" = CASE WHEN r."state" = 'running' AND r."build" IS NOT NULL THEN '0.2.0' ELSE r."build" END,
     "selection" = r."earlierSelection",
     "terms" = '{"effort":' || r."effort" || '}',
     "secondsBefore" = 0,

@@ -57,8 +57,7 @@ export class PresenceWriter {
   }
 
   async withdraw(id: string): Promise<void> {
-    // A silent connection would keep the database from closing.
-    await within(PARTING_MS, this.store.withdrawCoordinator(id)).catch(() => this.store.dropSilentConnections(1));
+    await within(PARTING_MS, this.store.withdrawCoordinator(id)).catch(() => {});
   }
 }
 

@@ -75,3 +75,17 @@ test("a writer whose link goes silent soon loses the write lock, and writes agai
     expect(attempts).toBe(2);
   });
 });
+
+test.each([
+  ["is being set up", "default_transaction_isolation"],
+  ["has a query", "SELECT 12345"],
+])("a database closes although its link went silent while a connection %s", async (_, text) => {
+  const { relay, url } = await relayTo(await scratchDatabase());
+  let query: Promise<unknown> | undefined;
+  const closed = withDatabase(url, "create", async (database) => {
+    query = database.client.$queryRaw`SELECT 12345`.catch((error) => error);
+    await relay.silenceAfter(text);
+  });
+  await within(30_000, closed);
+  expect(await query).toBeInstanceOf(Error);
+});

@@ -1,4 +1,4 @@
-import { once } from "node:events";
+import { EventEmitter, on, once } from "node:events";
 import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 
 const RESUMED = Symbol("resumed");
@@ -9,6 +9,7 @@ export class Relay {
   readonly #sockets = new Set<Socket>();
   readonly #lost = new WeakSet<Socket>();
   readonly #server = createServer({ allowHalfOpen: true }, (client) => this.#accept(client));
+  readonly #traffic = new EventEmitter();
   #isSilent = false;
 
   private constructor(private readonly target: URL) {}
@@ -27,6 +28,11 @@ export class Relay {
   silence() {
     this.#isSilent = true;
     for (const socket of this.#sockets) socket.pause();
+  }
+
+  /** Goes silent once it has forwarded this text. */
+  async silenceAfter(text: string) {
+    for await (const [bytes] of on(this.#traffic, "data")) if (bytes.includes(text)) return this.silence();
   }
 
   /** The link works again, and delivers what it held back. */
@@ -61,7 +67,7 @@ export class Relay {
       this.#sockets.delete(from.destroy());
     };
     this.#sockets.add(from.setNoDelay());
-    from.on("data", (bytes) => to.write(bytes));
+    from.on("data", (bytes) => to.write(bytes)).on("data", (bytes) => this.#traffic.emit("data", bytes));
     from.on("end", end).on("error", end).on("close", end);
     if (this.#isSilent) from.pause();
   }

@@ -114,15 +114,23 @@ function loginName(): string {
 
 /**
  * A pool that repeats a query outside a transaction until the server is back. Those queries only read. It keeps to one
- * endpoint, so a new connection never goes to another server, or loses TLS.
+ * endpoint, so a new connection never goes to another server, or loses TLS. `onOpen` gets each connection before its first query.
  */
-export function createPool(endpoint: Endpoint, schema: string, retryMs: number): pg.Pool {
+export function createPool(
+  endpoint: Endpoint,
+  schema: string,
+  retryMs: number,
+  onOpen: (client: pg.Client) => void,
+): pg.Pool {
   const { hasPooler = false } = endpoint;
   const pool = new pg.Pool({
     Client: Client.bind(undefined, endpoint),
     max: POOL_SIZE,
     connectionTimeoutMillis: Math.max(0, endpoint.timeoutMs),
-    onConnect: (client) => applySettings(client, schema, hasPooler),
+    onConnect(client) {
+      onOpen(client as pg.Client);
+      return applySettings(client, schema, hasPooler);
+    },
   });
   pool.on("error", () => {});
   const query: (request: pg.QueryConfig) => Promise<unknown> = hasPooler

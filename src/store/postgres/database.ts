@@ -22,6 +22,8 @@ const RETRY_MS = 120_000;
  * A client that was only slow gets the session's longer limit when it tries again.
  */
 const FIRST_IDLE_MS = 5_000;
+/** Closing waits no longer than this for a silent connection. */
+const CLOSING_MS = 2_000;
 
 /** Connects to the server, and migrates the database. A server that cannot be reached now is reported at once. */
 export async function openPostgres(location: PostgresLocation, access: Access, retryMs = RETRY_MS): Promise<Database> {
@@ -59,10 +61,9 @@ class PostgresDatabase implements Database {
     private readonly schema: Schema,
     private readonly retryMs: number,
   ) {
-    this.#pool = createPool(endpoint, schema.name, retryMs);
-    this.#pool.on("connect", (client) => {
-      this.#connections.add(client as pg.Client);
-      client.once("end", () => this.#connections.delete(client as pg.Client));
+    this.#pool = createPool(endpoint, schema.name, retryMs, (client) => {
+      this.#connections.add(client);
+      client.once("end", () => this.#connections.delete(client));
     });
     // The adapter recognizes a pool by `instanceof`, which fails if it has loaded another copy of pg. It would then
     // make a pool of its own, for the default host.
@@ -115,6 +116,7 @@ class PostgresDatabase implements Database {
   }
 
   async close(): Promise<void> {
+    this.dropSilentConnections(CLOSING_MS);
     await this.#prisma.$disconnect();
     await this.#pool.end();
   }

@@ -9,7 +9,7 @@ interface Scaled {
 /** Small fleets get short batches, which lose little to a kill. Large ones get long ones, which load the server less. */
 const BATCH_SECONDS: Scaled = { least: 2.5, most: 30, perThread: 0.1 };
 /** A long run gets longer batches too, except near its start, where rounds are short, and near its end. */
-const LONG_RUN_SECONDS = { most: 20, perSecondRun: 2, perSecondLeft: 0.3 };
+const LONG_RUN_SECONDS = { most: 30, perSecondRun: 2, perSecondLeft: 0.3 };
 /** A worker learns of a cancellation only when it sends a heartbeat, but each one is a write on the server. */
 const HEARTBEAT_SECONDS: Scaled = { least: 1, most: 20, perThread: 0.02 };
 const DEBOUNCE_SECONDS: Scaled = { least: 0, most: 1.5, perThread: 0.002 };

@@ -7,6 +7,8 @@ import { percent, withCluster, withRig } from "./rig.js";
 
 const CASES = "sweep --container cube --n 2..50";
 const TARGET = 0.96;
+/** A case's first restarts take longer than its later ones, so a shorter trial would give too short a campaign. */
+const TRIAL_RESTARTS = 24;
 const SHORT_RUNS = 7;
 
 /** The wall time of a command, and how much of it the solver was at work. */
@@ -21,8 +23,8 @@ async function timed(db: string, seconds: number): Promise<Timed> {
 
 /** The same campaign on each engine, from the start of the command to its end. The solver has a core to itself. */
 export async function measureThroughput({ seconds = 60 }: { readonly seconds?: number }): Promise<Figure[]> {
-  const trial = await packsweep(`${CASES} --restarts 2 --threads 1`);
-  const restarts = Math.ceil((2 * seconds) / sum(trial.result.map((row) => row.cpuSeconds)));
+  const trial = await packsweep(`${CASES} --restarts ${TRIAL_RESTARTS} --threads 1`);
+  const restarts = Math.ceil((TRIAL_RESTARTS * seconds) / sum(trial.result.map((row) => row.cpuSeconds)));
   const line = `${CASES} --restarts ${restarts}`;
 
   return onOneCore(async (core) => {

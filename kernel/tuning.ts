@@ -6,7 +6,7 @@
 import { ballCount, countSizes, freeCount, sizesAreEqual, weightsAreEqual } from "./balls";
 import { meshes } from "./geometry/container";
 import { metric } from "./metric";
-import { chance, logUniform, uniform } from "./random";
+import { logUniform, uniform } from "./random";
 import { space } from "./space";
 
 /** The share of restarts that go on from the case's own best, if it has one. One restart cannot exhaust a large packing. */
@@ -80,14 +80,6 @@ export const OWN_TABU_SHARE = 0.7;
 /** The work for the hops between two finishes of the tabu search. */
 export function tabuRoundBudget(): f64 {
   return (meshes.length > 0 ? 9000.0 : 4500.0) * ballCount;
-}
-
-/**
- * A soft disc squeezes into a narrow place of an outline, and stiffer edges keep it out. They slow the minimizer, and
- * many discs seldom depend on one such place.
- */
-export function drawEdgeStiffness(): f64 {
-  return space.isPlane && meshes.length > 0 && chance(40.0 / ballCount) ? logUniform(3, 10) : 1;
 }
 
 /** The softness at the end of the tabu search, over that at its start. */

@@ -8,8 +8,6 @@ export class Enthalpy {
   pressure: f64 = 0;
   /** The minimizer's last variable is the scale over this, which makes it about as stiff as a coordinate. */
   scaleUnit: f64 = 1;
-  /** In single precision, how many times stiffer the edges of an outline are than the balls. */
-  edgeStiffness: f64 = 1;
   /** The relative error allowed in a travel time. */
   accuracy: f64 = 0;
   /** Σ overlap² at the latest evaluation. */

@@ -3,7 +3,6 @@
 import { ballCount, paddedCount } from "../balls";
 import { firstTriangle, signedWallCount } from "../geometry/container";
 import { EDGE_BYTES } from "../geometry/edge";
-import { enthalpy } from "./enthalpy";
 import { addProduct, length2, positivePart, raise, sumLanes } from "./lanes";
 import { PieceGroups } from "./piece-groups";
 
@@ -54,11 +53,10 @@ function distanceToArcs(group: usize, u: v128, v: v128): v128 {
   return v128.bitselect(size, f32x4.div(f32x4.abs(level), f32x4.add(one, size)), isPastEnd);
 }
 
-/** Returns Σ stiffness × overlap² over all balls and edges. The arguments are those of `pushFromWalls`. */
+/** Returns Σ overlap² over all balls and edges. The arguments are those of `pushFromWalls`. */
 export function pushFromEdges(centers: usize, radii: usize, pushes: usize): f64 {
   groups.refresh(signedWallCount, firstTriangle);
   const row = usize(paddedCount) * 4;
-  const stiffness = f32(enthalpy.edgeStiffness);
   let energy = f32x4.splat(0);
   for (let ball = 0; ball < ballCount; ball++) {
     const end = groups.firstOf(ball + 1);
@@ -87,9 +85,9 @@ export function pushFromEdges(centers: usize, radii: usize, pushes: usize): f64 
       pushX = addProduct(pushX, overlap, f32x4.sub(f32x4.mul(awayU, tangentX), f32x4.mul(awayV, tangentY)));
       pushY = addProduct(pushY, overlap, addProduct(f32x4.mul(awayU, tangentY), awayV, tangentX));
     }
-    raise(pushes + at, stiffness * sumLanes(pushX));
-    raise(pushes + row + at, stiffness * sumLanes(pushY));
-    raise(pushes + 3 * row + at, stiffness * sumLanes(overlaps));
+    raise(pushes + at, sumLanes(pushX));
+    raise(pushes + row + at, sumLanes(pushY));
+    raise(pushes + 3 * row + at, sumLanes(overlaps));
   }
-  return stiffness * sumLanes(energy);
+  return sumLanes(energy);
 }

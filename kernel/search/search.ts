@@ -3,7 +3,6 @@
 
 import { ballCount, Packing, sizesAreEqual } from "../balls";
 import { mustStop, mustWrapUp, work } from "../effort";
-import { enthalpy } from "../energy/enthalpy";
 import { Finisher } from "../finish/finish";
 import { Newton, newtonApplies } from "../finish/newton";
 import { fillingScale, keepIfBetter } from "../geometry/hard-scale";
@@ -58,7 +57,6 @@ export class Search {
   run(packing: Packing): void {
     this.incumbent = this.warmStart.incumbentScale(packing);
     this.newton.exactScale = 0;
-    enthalpy.edgeStiffness = tuning.drawEdgeStiffness();
     this.search(packing);
     this.finisher.complete(packing, this.incumbent);
   }

@@ -1,9 +1,8 @@
 // The expected CPU time to each of the hardest records up to n = 100. A count of records varies too much from seed to
 // seed to show a small gain, and this time does not.
 
-import { writeFileSync } from "node:fs";
 import { MAIN, mainOf, sum, timeCommand } from "./command.js";
-import { newDatabase } from "./compared.js";
+import { newDatabase, storeReference } from "./compared.js";
 import { atMost, type Figure, reported, show } from "./figure.js";
 import { type BenchOptions, isMatched, readRecords } from "./published.js";
 import { FIRST_SEED } from "./sample.js";
@@ -38,12 +37,11 @@ interface Estimate {
 async function sweep(options: BenchOptions, main: string, container: string, seed: number): Promise<Trial[]> {
   const records = readRecords(options, container);
   const db = newDatabase(options, `hard-${container}-${seed}${main === MAIN ? "" : "-baseline"}`);
-  const run = (...args: string[]) => timeCommand([...args, "--container", container, "--db", db], main);
-  const lines = [...records].filter(([n]) => n <= 100).map(([n, radius]) => `${n} ${radius}\n`);
-  writeFileSync(`${db}.txt`, lines.join(""));
-  await run("import", `${db}.txt`, "--reference", "records");
-  const line = `sweep --n 2..100 --seed ${seed} --until matched --cpu-time ${options.seconds ?? SECONDS} --threads 1`;
-  const rows = JSON.parse((await run(...line.split(" "), "--format", "json")).result);
+  const [flags, counts] = [`--container ${container}`, [...records.keys()].filter((n) => n <= 100)];
+  await storeReference(flags, db, records, counts, main);
+  const effort = `--until matched --cpu-time ${options.seconds ?? SECONDS} --threads 1`;
+  const line = `sweep ${flags} --n 2..100 --seed ${seed} ${effort} --format json`;
+  const rows = JSON.parse((await timeCommand([...line.split(" "), "--db", db], main)).result);
   const trials: Trial[] = [];
   for (const row of rows) {
     const seconds = (await secondsToReach(db, row.n, Number(records.get(row.n)))) ?? row.cpuSeconds;

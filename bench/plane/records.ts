@@ -1,8 +1,16 @@
 // Discs against published radii. Every budget is in CPU time.
 
-import { writeFileSync } from "node:fs";
-import { packsweep, scratchPath } from "../command.js";
-import { type Compared, gapsByCount, isAbove, isMissed, listed, meanGap, newDatabase } from "../compared.js";
+import { packsweep } from "../command.js";
+import {
+  type Compared,
+  gapsByCount,
+  isAbove,
+  isMissed,
+  listed,
+  meanGap,
+  newDatabase,
+  storeReference,
+} from "../compared.js";
 import { atLeast, atMost, type Figure, reported, show } from "../figure.js";
 import { type BenchOptions, gapOf, type Published } from "../published.js";
 import { FIRST_SEED, sampleOf } from "../sample.js";
@@ -21,13 +29,6 @@ const matchedIn = (rows: readonly Compared[]): number => rows.filter((row) => !i
 
 async function compared(line: string, db: string, published: Published): Promise<Compared[]> {
   return (await packsweep(line, db)).result.map((row) => ({ ...row, gap: gapOf(row, published) }));
-}
-
-/** Lets `--until matched` end a case whose further time cannot change the count of matches. The kernel never sees it. */
-async function storeReference(flags: string, db: string, n: number, published: Published): Promise<void> {
-  const file = scratchPath("radius.txt");
-  writeFileSync(file, `${n} ${published.get(n)}\n`);
-  await packsweep(`import ${file} --reference published ${flags}`, db);
 }
 
 function sweepBoth(options: BenchOptions, [first, last]: readonly number[], seconds: number) {
@@ -63,7 +64,7 @@ export async function* measurePlaneHundreds(options: BenchOptions): AsyncGenerat
         ended.push(row);
         continue;
       }
-      await storeReference(`--container ${container}`, db, row.n, records);
+      await storeReference(`--container ${container}`, db, records, [row.n]);
       const line = `resume all --n ${row.n} --until matched --cpu-time ${(1 - SWEPT_SHARE) * seconds} --threads 1`;
       ended.push(...(await compared(line, db, records)).filter(({ n }) => n === row.n));
     }
@@ -92,7 +93,7 @@ interface Case {
 function solveApart(options: BenchOptions, cases: readonly Case[], seconds: number, untilMatched = false) {
   const solve = async ({ name, flags, n, published }: Case): Promise<Compared> => {
     const db = newDatabase(options, `${name}-${n}`);
-    if (untilMatched) await storeReference(flags, db, n, published);
+    if (untilMatched) await storeReference(flags, db, published, [n]);
     const line = `sweep ${flags} --n ${n} --cpu-time ${seconds} ${RUN}${untilMatched ? " --until matched" : ""}`;
     const [row] = await compared(line, db, published);
     return { ...row, problem: name };

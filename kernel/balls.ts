@@ -5,6 +5,8 @@ import { space } from "./space";
 import { speedAt } from "./travel/speed";
 
 export let ballCount = 0;
+/** The case's number of balls. `ballCount` is less only while a region is searched. */
+export let caseBallCount = 0;
 /** The balls from this index on are the problem's fixed ones. They ignore each other and the walls. */
 export let freeCount = 0;
 /** The balls from this index on are held in place. It is below `freeCount` only while a region is searched. */
@@ -44,6 +46,7 @@ export function setBallCount(count: i32, mobile: i32): void {
 }
 
 export function createBalls(count: i32): void {
+  caseBallCount = count;
   setBallCount(count, count);
   sizes.reset(paddedCount);
   singleSizes.reset(paddedCount);

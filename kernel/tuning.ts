@@ -3,19 +3,46 @@
 // Most change gradually with n. The steps are at `LEAST_LARGE`, `MOST_UNSORTED`, `LEAST_FOR_REGIONS` and `MOST_SHAKEN`,
 // and wherever `startCount` falls by one. Changing any value changes which packing a seed gives.
 
-import { ballCount, countSizes, freeCount, sizesAreEqual, weightsAreEqual } from "./balls";
+import { ballCount, caseBallCount, countSizes, freeCount, sizesAreEqual, weightsAreEqual } from "./balls";
 import { meshes } from "./geometry/container";
 import { metric } from "./metric";
 import { logUniform, uniform } from "./random";
 import { space } from "./space";
 
-/** The share of restarts that go on from the case's own best, if it has one. One restart cannot exhaust a large packing. */
-export function ownShare(): f64 {
-  return min(0.55, 0.2 + 1e-3 * ballCount);
+/** From this size a case gets few restarts, so the first start of each is the best lattice cut. */
+export const LEAST_LARGE = 500;
+
+/**
+ * Whether the search hops among stiff balls. In 3D, soft balls misjudge which of two structures is the denser by about
+ * as much as the best structures differ. Discs have the tabu search over jams for that. Unequal balls and large packings
+ * gain more from quick hops.
+ */
+export function hopsStiffly(): bool {
+  return !space.isPlane && weightsAreEqual && metric.isEuclidean && caseBallCount < LEAST_LARGE;
 }
 
-/** The share of restarts that begin at a neighbor's best, if there is one. */
-export const NEIGHBOR_SHARE = 0.3;
+/** The share of restarts that go on from the case's own best, if it has one. One restart cannot exhaust a large packing. */
+export function ownShare(): f64 {
+  return hopsStiffly() ? min(0.6, 0.35 + 1e-3 * ballCount) : min(0.55, 0.2 + 1e-3 * ballCount);
+}
+
+/** The share of restarts that begin at a neighbor's best, if there is one. A study's neighbors are nearly the same problem. */
+export function neighborShare(isStudy: bool): f64 {
+  if (isStudy) return min(0.4, 0.85 - ownShare());
+  return hopsStiffly() ? 0.25 : 0.3;
+}
+
+/** The share of the restarts from a neighbor of another problem that only refine it. */
+export const ADAPTING_SHARE = 0.75;
+
+/** Among stiff balls, the share of the restarts from the own best, polishing aside, whose starts are its offspring. */
+export function offspringShare(): f64 {
+  return min(0.65, 0.35 + 1.2e-3 * ballCount);
+}
+
+// The share of the offspring that are crosses, and of those whose mate is a neighbor.
+export const CROSSING_SHARE = 0.65;
+export const MATING_SHARE = 0.5;
 
 /** How many starts a restart compares. Balls of many sizes gain more from one long start, and a very large packing needs all the work. */
 export function startCount(): i32 {
@@ -42,9 +69,6 @@ export function symmetricShare(): f64 {
 export const RING_SHARE = 0.33;
 export const ROW_SHARE = 0.55;
 
-/** From this size a case gets few restarts, so the first start of each is the best lattice cut. */
-export const LEAST_LARGE = 500;
-
 /** The most lattice cuts that are scored for each one that is relaxed. */
 export function mostCuts(): f64 {
   return min(2000.0, 0.3 * ballCount);
@@ -65,7 +89,10 @@ export const ROUND_BUDGET = 0.22;
 export const ORDERING_BUDGET = 0.25;
 export const ORDERING_FACTOR = 0.4;
 /** For each step of hardening. */
-export const HARDENING_BUDGET = 0.02;
+export function hardeningBudget(): f64 {
+  return hopsStiffly() ? 0.04 : 0.02;
+}
+
 export const REFINED_HARDENING_BUDGET = 0.03;
 
 /** For the tabu search over jams. The corners and narrow places of an outline make many, and a large packing few. */
@@ -90,6 +117,23 @@ export function drawTabuStiffening(): f64 {
 /** For refining a packing. A large one is refined for longer, because each gain must pay for a long finish. */
 export function refiningBudget(): f64 {
   return min(1.5, 0.004 * ballCount + 0.02);
+}
+
+/** Among stiff balls, the share of the refinements that are a tabu search over vacancies. */
+export function vacancyTabuShare(): f64 {
+  return min(0.35, 2500.0 / (ballCount * ballCount));
+}
+
+/** The work for the hops after each step of that search. */
+export function vacancyDescentBudget(): f64 {
+  return 600.0 * ballCount;
+}
+
+/** A packing that has just gained this much, relatively, is several times as likely to gain again. So it is refined at once. */
+export const PAYING_GAIN = 1e-5;
+
+export function mostRefinements(): i32 {
+  return hopsStiffly() ? 5 : 1;
 }
 
 /** A packing of this many balls is many times larger than a region. */
@@ -142,12 +186,20 @@ export function drawHopSchedule(): Schedule {
   schedule.hottest = sizesAreEqual ? uniform(0.038, space.either(0.066, 0.08)) : logUniform(0.01, 0.04);
   schedule.coldest = 0.45 * schedule.hottest;
   const length = logUniform(space.either(1, 0.3), space.either(10, 3));
-  schedule.budget = length * min(150.0, 50 + 0.3 * ballCount) * ballCount;
+  schedule.budget = (hopsStiffly() ? 0.6 : 1) * length * min(150.0, 50 + 0.3 * ballCount) * ballCount;
+  return schedule;
+}
+
+/** As for a hop, but only long enough to mend what another move has disturbed. */
+export function drawShortSchedule(): Schedule {
+  drawHopSchedule();
+  schedule.budget = 80.0 * ballCount;
   return schedule;
 }
 
 /** The share of the hops that anneal, swaps aside. A small packing is changed as much by a shake, at less cost. */
 export function annealingShare(): f64 {
+  if (hopsStiffly()) return min(0.6, 0.006 * ballCount);
   return min(0.6, (sizesAreEqual ? space.either(0.003, 0.0017) : 0.01) * ballCount);
 }
 
@@ -192,6 +244,11 @@ export function multiplierBudget(): f64 {
   return metric.isEuclidean ? max(min(2e7, 2e5 * n), min(2.5e8, 6e4 * n)) : min(3e8, 1e6 * n);
 }
 
+/** A large packing has more to gain from quick hops than from an exact ranking, so its balls are this many times softer. */
+function softening(): f64 {
+  return min(3.0, max(1.0, ballCount / 110.0));
+}
+
 /** The softer the balls, the less the best soft packing says about the best hard one. The stiffer, the slower they relax. */
 export function drawSoftness(): f64 {
   const n = f64(ballCount);
@@ -199,6 +256,7 @@ export function drawSoftness(): f64 {
   if (!metric.isEuclidean) return logUniform(max(5e-4, min(0.02, 6e-5 * n)), min(0.08, 0.02 + 2e-4 * n));
   if (!sizesAreEqual) return logUniform(0.002, 0.005);
   if (space.isPlane) return meshes.length > 0 ? logUniform(0.002, 0.015) : logUniform(0.004, 0.02);
+  if (hopsStiffly()) return logUniform(7e-4, 0.007) * softening();
   return logUniform(max(5e-4, min(0.005, 8e-5 * n)), 0.02);
 }
 
@@ -209,15 +267,17 @@ export function drawSoftness(): f64 {
 export function drawRefiningSoftness(): f64 {
   const n = f64(ballCount);
   if (!sizesAreEqual) return logUniform(4e-4, 0.004);
+  if (hopsStiffly()) return logUniform(2e-4, 0.004) * softening();
   return logUniform(min(0.003, 1.5e-4 * max(1.0, (n * n) / 10000)), max(0.012, min(0.04, 4 / n)));
 }
 
 /** A restart that ends less than this short of the best, relatively, refines its own packing. */
 export function drawRivalGap(): f64 {
-  return logUniform(2e-5, 5e-4);
+  return hopsStiffly() ? logUniform(5e-5, 1e-3) : logUniform(2e-5, 5e-4);
 }
 
 export function drawRivalSoftness(): f64 {
+  if (hopsStiffly()) return drawRefiningSoftness();
   return logUniform(1.5e-4, 2e-3) * max(1.0, ballCount / 100.0);
 }
 
@@ -230,7 +290,7 @@ export function drawTemperature(): f64 {
 
 /** In refining, the differences that matter shrink with the softness, and so must the temperature. */
 export function refiningTemperature(softness: f64): f64 {
-  return min(1.0, 50 * softness) * drawTemperature();
+  return (hopsStiffly() ? 0.5 : min(1.0, 50 * softness)) * drawTemperature();
 }
 
 // Polishing: hops among hard packings.
@@ -242,31 +302,56 @@ export function polishingProbability(): f64 {
 }
 
 /** The share of the restarts from the case's own best that do nothing but polish it. */
-export const POLISHING_SHARE = 0.4;
+export function polishingShare(): f64 {
+  return hopsStiffly() ? 0.38 : 0.4;
+}
 
 /** The share of the restarts from a large case's own best that only resume its finish, which may have run out of work. */
 export const RESUMING_SHARE = 0.15;
 
 /** The work for a restart that only polishes. */
 export function polishingBudget(): f64 {
-  return min(2 * hoppingBudget(), 3e4 * ballCount);
+  return (hopsStiffly() ? 0.5 : 1) * min(2 * hoppingBudget(), 3e4 * ballCount);
+}
+
+/** Polishing goes on while it finds new local optima, up to this many times its budget. */
+export function mostPolishingBudgets(): f64 {
+  return hopsStiffly() ? 8 : 1;
 }
 
 /** Any other restart polishes for this share of the hopping budget, if it ends less than `POLISHED_GAP` short of the best. */
 export const RIVAL_BUDGET = 0.3;
 export const POLISHED_GAP = 2e-5;
 
-// The share of hops that go from a shake straight to the finish, and of the others that rearrange.
-export const UNRELAXED_SHARE = 0.25;
-export const REARRANGING_SHARE = 0.45;
+/** Among stiff balls, the share of the hops that are a finish under a tilt. */
+export const TILTING_SHARE = 0.55;
+
+export function drawTilt(): f64 {
+  return logUniform(0.012, 0.1);
+}
+
+/** The share of the other hops that go from a shake straight to the finish. */
+export function unrelaxedShare(): f64 {
+  return hopsStiffly() ? 0.12 : 0.25;
+}
+
+/** The share of the rest that rearrange. The others shake a little. */
+export function rearrangingShare(): f64 {
+  return hopsStiffly() ? 0.2 : 0.45;
+}
 
 /** In radii. The finish undoes a smaller shake, and a larger one loses the structure. */
 export function drawUnrelaxedReach(): f64 {
-  return logUniform(0.2, 0.6);
+  return hopsStiffly() ? logUniform(0.04, 0.4) : logUniform(0.2, 0.6);
 }
 
 export function drawPolishingSoftness(): f64 {
-  return logUniform(1e-4, 6e-3);
+  return hopsStiffly() ? logUniform(1.5e-4, 3e-3) : logUniform(1e-4, 6e-3);
+}
+
+/** A packing counts as relaxed when the net force on a ball is this share of a contact's. */
+export function polishingTolerance(): f64 {
+  return hopsStiffly() ? 0.02 : 0.005;
 }
 
 export function drawPolishingTemperature(): f64 {

@@ -5,6 +5,7 @@ import { pinFixedBalls } from "../geometry/confinement";
 import { resetNeighbors } from "../geometry/neighbors";
 import { metric } from "../metric";
 import { space } from "../space";
+import { hopsStiffly } from "../tuning";
 import { enthalpy } from "./enthalpy";
 import { Goal, Lbfgs } from "./lbfgs";
 import { clearMultipliers } from "./multipliers";
@@ -19,6 +20,8 @@ const DOUBLE_NOISE = 5e-16;
 // Steps that L-BFGS remembers. More would save iterations in single precision, but fewer than they cost.
 const SINGLE_MEMORY = 3;
 const DOUBLE_MEMORY = 8;
+/** Stiff balls are relaxed only roughly, and then one step does as well as three. */
+const STIFF_MEMORY = 1;
 /** Over √softness, how far the enthalpy may yet fall for each unit of gradient². Less drops hops that would succeed. */
 const DECREASE_BOUND = 10;
 /** Over √softness, the iterations in which a hop of discs must be on course to reach its floor. */
@@ -48,7 +51,7 @@ export class Relaxer {
 
   private squaredWeights: f64 = 0;
   private goal: Goal = new Goal();
-  private single: Lbfgs<f32> = new Lbfgs<f32>(SINGLE_MEMORY);
+  private single: Lbfgs<f32> = new Lbfgs<f32>(hopsStiffly() ? STIFF_MEMORY : SINGLE_MEMORY);
   private double: Lbfgs<f64> = new Lbfgs<f64>(DOUBLE_MEMORY);
 
   /** Takes `unit` as the scale that softness refers to. */

@@ -7,6 +7,7 @@ import { pinFixedBalls } from "../geometry/confinement";
 import { surfaceCount } from "../geometry/container";
 import { List } from "../list";
 import { metric } from "../metric";
+import { uniform } from "../random";
 import { space } from "../space";
 import { Gap, scaleVariable } from "./gap";
 import { Gaps } from "./gaps";
@@ -33,6 +34,9 @@ const MOST_DAMPING = 1e3;
 /** Contacts yield by this much for a unit of force, so that redundant ones leave the matrix solvable. */
 const COMPLIANCE = 1e-10;
 
+/** In radii. A tilt has its full strength while the barrier is above this, and then fades with the barrier. */
+const FADING_BARRIER = 5e-5;
+
 /** Reflecting two centers back into their corners narrows their gap by up to this many times their way beyond a wall. */
 const REFLECTION_COST = 16;
 
@@ -55,10 +59,18 @@ export class Newton {
   /** The largest scale at which the method has converged since its user set this to zero. */
   exactScale: f64 = 0;
 
+  /**
+   * The largest random force on a ball along each axis, over a contact's. The barrier alone always takes the same side
+   * where a chain of contacts can buckle either way. A tilt leads to the other local optima.
+   */
+  tilt: f64 = 0;
+
   /** After `solve`, they hold the forces. */
   readonly gaps: Gaps = new Gaps();
   /** The change of each variable. */
   private step: List<f64> = new List<f64>();
+  /** The force of the tilt on each variable. */
+  private tilts: List<f64> = new List<f64>();
   /** The best hard packing so far. */
   private bestSoFar: Packing = Packing.create();
   private pressure: f64 = 0;
@@ -103,6 +115,7 @@ export class Newton {
     pinFixedBalls(packing);
     this.damping = FIRST_DAMPING / radius;
     this.gaps.begin(packing, SKIN * radius);
+    this.drawTilts();
     const barrier = FIRST_BARRIER * overlap;
     for (let k = 0; k < this.gaps.count; k++) {
       const gap = this.gaps.at(k);
@@ -112,6 +125,14 @@ export class Newton {
     }
     this.bestSoFar.scale = -Infinity;
     this.noteHardScale(packing);
+  }
+
+  private drawTilts(): void {
+    this.tilts.reset(this.tilt > 0 ? scaleVariable() : 0);
+    for (let ball = 0; this.tilt > 0 && ball < freeCount; ball++) {
+      const first = space.dimension * this.gaps.places.at(ball);
+      for (let axis = 0; axis < space.dimension; axis++) this.tilts.set(first + axis, uniform(-this.tilt, this.tilt));
+    }
   }
 
   /** Mehrotra's rule: the further a step towards no barrier at all would get, the lower the next barrier. */
@@ -171,6 +192,8 @@ export class Newton {
     const gaps = this.gaps;
     this.step.reset(scaleVariable() + 3);
     this.step.set(scaleVariable(), this.pressure);
+    const strength = min(1.0, barrier / (FADING_BARRIER * this.radius));
+    for (let k = 0; k < this.tilts.length; k++) this.step.set(k, strength * this.tilts.at(k));
     for (let k = 0; k < gaps.count; k++) {
       const gap = gaps.at(k);
       gap.slackStep = (barrier - gap.slackStep * gap.forceStep) / gap.force - gap.slack;

@@ -7,12 +7,13 @@ import { meshes, meshesAdmit, walls } from "../geometry/container";
 import { ballInSlot } from "../geometry/grid";
 import { refreshNeighborsOf, resetNeighbors } from "../geometry/neighbors";
 import { metric } from "../metric";
-import { uniform } from "../random";
 import { space } from "../space";
-import { sortsBalls } from "../tuning";
+import { hopsStiffly, sortsBalls } from "../tuning";
+import { Acceptance } from "./acceptance";
 import { Elite } from "./elite";
 import { Jams } from "./jams";
 import { Move, moveToHole } from "./moves";
+import { Visited } from "./visited";
 
 // The stiffer the balls, the smaller the differences that matter, and the further they are relaxed.
 const ROUGH_TOLERANCE = 0.03;
@@ -20,8 +21,9 @@ const SOFT_TOLERANCE = 0.012;
 const STIFF_TOLERANCE = 0.003;
 const STIFF = 0.003;
 const DISC_TOLERANCE_FACTOR = 2;
-/** A hop must gain this much, relatively, to count as a gain: it is the noise of single precision. */
-const LEAST_GAIN = 1e-7;
+const STIFF_HOP_TOLERANCE = 0.035;
+/** Soft scales that differ by less than this share of the softness are those of one minimum. */
+const SAME_MINIMUM = 0.003;
 const ELITE_SIZE = 6;
 const MOST_CALIBRATIONS = 8;
 const MOST_REPAIRS = 20;
@@ -47,6 +49,8 @@ export class BasinHopping {
   readonly current: Packing = Packing.create();
   /** That of `current`. */
   softScale: f64 = 0;
+  private acceptance: Acceptance = new Acceptance();
+  private visited: Visited = new Visited();
   private trial: Packing = Packing.create();
   private bestSoFar: Packing = Packing.create();
   private spareElite: Elite = new Elite(ELITE_SIZE);
@@ -56,6 +60,8 @@ export class BasinHopping {
     const relaxer = this.relaxer;
     const current = this.current;
     this.softness = softness;
+    this.acceptance.reset();
+    this.visited.clear();
     current.copyFrom(packing);
     for (let pass = 0; pass < MOST_CALIBRATIONS; pass++) {
       relaxer.calibrate(current);
@@ -104,6 +110,7 @@ export class BasinHopping {
   /** A packing counts as relaxed when the net force on a ball is this share of a contact's. */
   private get tolerance(): f64 {
     if (!metric.isEuclidean) return STIFF_TOLERANCE;
+    if (hopsStiffly()) return STIFF_HOP_TOLERANCE;
     return space.either(1, DISC_TOLERANCE_FACTOR) * (this.softness > STIFF ? SOFT_TOLERANCE : STIFF_TOLERANCE);
   }
 
@@ -117,7 +124,12 @@ export class BasinHopping {
 
   private adoptCurrent(): void {
     this.softScale = this.relaxer.softScale;
-    this.elite.offer(this.current, this.relaxer.extrapolatedScale);
+    if (this.noteVisit()) this.elite.offer(this.current, this.relaxer.extrapolatedScale);
+  }
+
+  /** Returns false if the relaxer's latest minimum is a known one. Only a chain of stiff balls keeps that memory. */
+  private noteVisit(): bool {
+    return !hopsStiffly() || this.visited.add(this.relaxer.softScale, SAME_MINIMUM * this.softness);
   }
 
   /** Goes on from another packing of this softness, which is relaxed. The elite stays. */
@@ -136,7 +148,7 @@ export class BasinHopping {
 
   /**
    * Hops for `budget` units of work, or once if that is zero, and ends at the best packing that it has seen.
-   * A hop that loses the share `temperature` of the soft scale is taken about one time in three.
+   * `temperature` is the share of the soft scale that a typical accepted hop may lose.
    */
   hop(move: Move, budget: f64, temperature: f64): void {
     const relaxer = this.relaxer;
@@ -147,10 +159,13 @@ export class BasinHopping {
       trial.copyFrom(this.current);
       if (!move.apply(trial, relaxer.radius)) break;
       if (this.forbidden.find(trial) >= 0) continue;
-      const floor = this.softScale * (1 + LEAST_GAIN + temperature * Math.log(uniform(0, 1)));
-      const isKept = relaxer.relax(trial, this.softness, this.tolerance, floor) && this.admits(trial);
-      if (!isKept) continue;
-      this.elite.offer(trial, relaxer.extrapolatedScale);
+      const floor = this.acceptance.drawFloor(this.softScale, temperature);
+      if (!(relaxer.relax(trial, this.softness, this.tolerance, floor) && this.admits(trial))) continue;
+      // A known minimum is taken only for a clear gain, as when another start of the restart has found it.
+      const isNew = this.noteVisit();
+      if (!isNew && relaxer.softScale < record * (1 + SAME_MINIMUM * this.softness)) continue;
+      this.acceptance.noteAccepted(temperature);
+      if (isNew) this.elite.offer(trial, relaxer.extrapolatedScale);
       this.current.copyFrom(trial);
       this.softScale = relaxer.softScale;
       if (this.softScale <= record) continue;
@@ -170,6 +185,7 @@ export class BasinHopping {
     this.elite = harder;
     this.spareElite = softer;
     harder.count = 0;
+    this.visited.clear();
     this.softness *= factor;
     for (let k = 0; k < softer.count && (k === 0 || (work < end && !mustWrapUp())); k++) {
       const packing = softer.packings[k];

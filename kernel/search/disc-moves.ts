@@ -6,12 +6,21 @@ import { depthAt, isBallLike } from "../geometry/container";
 import { Point } from "../geometry/point";
 import { confinesCenters } from "../geometry/wall-rule";
 import { chance, randomIndex, uniform } from "../random";
-import { drawNeighbor } from "./layers";
 
 /** In radii. A disc whose center would be nearer to a wall goes only this share of its way. */
 const LEAST_DEPTH = 0.3;
 
 const axis = new Point();
+
+/** Draws a disc that nearly touches `a`. Returns `a` if there is none. */
+function drawNeighbor(packing: Packing, a: i32): i32 {
+  const reach = 2.3 * packing.radius(a);
+  let chosen = a;
+  for (let ball = 0, count = 0; ball < ballCount; ball++) {
+    if (ball !== a && packing.distance(ball, a) <= reach && randomIndex(++count) === 0) chosen = ball;
+  }
+  return chosen;
+}
 
 function moveWithin(packing: Packing, ball: i32, dx: f64, dy: f64): void {
   // Where the walls confine only centers, the discs have as much room as whole ones have in a wider container.
@@ -27,7 +36,7 @@ function moveWithin(packing: Packing, ball: i32, dx: f64, dy: f64): void {
 /** Slides discs along a row: the rest of that row by one place, or the whole row, or also the rows on one side of it. */
 export function slideRow(packing: Packing): void {
   const a = randomIndex(ballCount);
-  const b = drawNeighbor(packing, a, a);
+  const b = drawNeighbor(packing, a);
   const fromX = packing.x(a);
   const fromY = packing.y(a);
   axis.setDirection(packing.x(b) - fromX, packing.y(b) - fromY, 0);

@@ -8,16 +8,15 @@ import { wallFactor } from "../geometry/wall-rule";
 import { metric } from "../metric";
 import { chance, logUniform, randomIndex, uniform } from "../random";
 import { space } from "../space";
-import { annealingShare, drawHopSchedule } from "../tuning";
+import { annealingShare, drawHopSchedule, drawShortSchedule, hopsStiffly } from "../tuning";
 import { slideRow, turnCore } from "./disc-moves";
 import { Dynamics } from "./dynamics";
 import { findHole } from "./holes";
-import { slideLayer } from "./layers";
 import { drawPartner } from "./swaps";
 
 // Each move's share of the hops that the moves before it leave. The rest shake every ball.
 const SWAPPING_SHARE = 0.94;
-const LAYER_SHARE = 0.05;
+const HEATED_HOLE_SHARE = 0.12;
 const HOLE_SHARE = 0.6;
 const LOCAL_SHARE = 0.3;
 // The same in the plane.
@@ -79,7 +78,7 @@ function stressOf(packing: Packing, ball: i32): f64 {
 }
 
 /** The most squeezed of a few balls drawn at random. */
-function pickStressedBall(packing: Packing): i32 {
+export function pickStressedBall(packing: Packing): i32 {
   let worst = 0;
   let most: f64 = -1;
   for (
@@ -111,14 +110,14 @@ function swapSizes(packing: Packing): void {
   packing.place(b, hole.x, hole.y, hole.z);
 }
 
-/** Flat layers need equal Euclidean balls. In a region, a layer would end at the fixed shell. */
-function hasLayers(): bool {
+/** Straight rows need equal Euclidean discs. In a region, a row would end at the fixed shell. */
+function hasRows(): bool {
   return weightsAreEqual && metric.isEuclidean && mobileCount === ballCount;
 }
 
 function moveDiscs(packing: Packing, radius: f64): void {
-  if (hasLayers() && chance(SLIDING_SHARE)) slideRow(packing);
-  else if (hasLayers() && chance(TURNING_SHARE)) turnCore(packing);
+  if (hasRows() && chance(SLIDING_SHARE)) slideRow(packing);
+  else if (hasRows() && chance(TURNING_SHARE)) turnCore(packing);
   else if (chance(DISC_HOLE_SHARE))
     moveToHole(packing, chance(ANY_DISC_SHARE) ? randomIndex(mobileCount) : pickStressedBall(packing));
   else if (chance(DISC_LOCAL_SHARE)) shakeLocally(packing, uniform(0.6, 1.4) * radius, uniform(2.2, 9) * radius);
@@ -139,13 +138,19 @@ export class Rearrange extends Move {
 
   apply(packing: Packing, radius: f64): bool {
     if (!sizesAreEqual && chance(SWAPPING_SHARE)) swapSizes(packing);
+    else if (hopsStiffly() && chance(HEATED_HOLE_SHARE)) this.moveToHoleAndAnneal(packing);
     else if (metric.isEuclidean && chance(annealingShare())) this.dynamics.anneal(packing, drawHopSchedule());
     else if (space.isPlane) moveDiscs(packing, radius);
-    else if (hasLayers() && chance(LAYER_SHARE)) slideLayer(packing);
     else if (chance(HOLE_SHARE)) moveToHole(packing, pickStressedBall(packing));
     else if (chance(LOCAL_SHARE)) shakeLocally(packing, uniform(0.8, 1.5) * radius, uniform(2.2, 4.5) * radius);
     else shake(packing, uniform(0.4, 1.1) * radius);
     return true;
+  }
+
+  /** The heat lets the neighbors make room in the hole, and close the vacancy. */
+  private moveToHoleAndAnneal(packing: Packing): void {
+    moveToHole(packing, pickStressedBall(packing));
+    this.dynamics.anneal(packing, drawShortSchedule());
   }
 }
 

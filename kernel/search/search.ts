@@ -9,7 +9,7 @@ import { fillingScale, keepIfBetter } from "../geometry/hard-scale";
 import { metric } from "../metric";
 import { chance, uniform } from "../random";
 import { scatter } from "../start/billiard";
-import { WarmStart } from "../start/warm-start";
+import { hasParentOfOtherProblem, WarmStart } from "../start/warm-start";
 import * as tuning from "../tuning";
 import { BasinHopping } from "./basin-hopping";
 import { Dynamics } from "./dynamics";
@@ -19,10 +19,18 @@ import { Population } from "./population";
 import { RegionHopping } from "./regions";
 import { Starts } from "./starts";
 import { TabuSearch } from "./tabu";
+import { VacancyTabu } from "./vacancy-tabu";
 
 const MOST_DETOUR_ROUNDS = 3;
 /** A newly found detour is a large overlap, which only soft balls resolve. */
 const DETOUR_SOFTNESS = 0.01;
+
+/** Where the starts of a restart come from. */
+enum Source {
+  NEW,
+  NEIGHBOR,
+  OFFSPRING,
+}
 
 function isLarge(): bool {
   return ballCount >= tuning.LEAST_LARGE;
@@ -44,8 +52,9 @@ export class Search {
   private rearrange: Rearrange = new Rearrange(this.dynamics);
   private polisher: Polisher = new Polisher(this.chain.relaxer, this.newton, this.rearrange);
   private tabu: TabuSearch = new TabuSearch(this.chain, this.newton, this.rearrange);
+  private vacancyTabu: VacancyTabu = new VacancyTabu(this.chain, this.rearrange);
   private warmStart: WarmStart = new WarmStart();
-  private starts: Starts = new Starts(this.chain, this.dynamics);
+  private starts: Starts = new Starts(this.chain, this.dynamics, this.warmStart);
   private population: Population = new Population(this.chain, tuning.startCount());
   private smallShake: SmallShake = new SmallShake();
   private regions: RegionHopping | null = null;
@@ -64,10 +73,11 @@ export class Search {
   private search(packing: Packing): void {
     const draw = uniform(0, 1);
     const takesOwn = draw < tuning.ownShare() && this.warmStart.takeOwn();
-    this.isWarmStart = takesOwn || (draw > 1 - tuning.NEIGHBOR_SHARE && this.warmStart.drawNeighbor());
+    const neighborShare = tuning.neighborShare(hasParentOfOtherProblem());
+    this.isWarmStart = takesOwn || (draw > 1 - neighborShare && this.warmStart.drawNeighbor());
     const mayPolish = newtonApplies() && chance(tuning.polishingProbability());
 
-    if (takesOwn && mayPolish && chance(tuning.POLISHING_SHARE)) {
+    if (takesOwn && mayPolish && chance(tuning.polishingShare())) {
       this.warmStart.apply(packing, 0);
       packing.scale = this.incumbent;
       this.polisher.polish(packing, tuning.polishingBudget());
@@ -82,42 +92,68 @@ export class Search {
       this.incumbent = packing.scale;
       return;
     }
-    if (takesOwn && usesTabu() && chance(tuning.OWN_TABU_SHARE)) {
-      this.beginAtParent(packing, tuning.drawSoftness());
-      this.searchByTabu(packing, tuning.drawTemperature());
-    } else if (takesOwn) {
-      this.beginAtParent(packing, tuning.drawRefiningSoftness());
-      this.refine(packing, this.incumbent);
-    } else {
-      // The best of a structure is seldom the first of it that is found, so one that falls a little short is refined too.
-      const floor = this.incumbent * (1 - (mayPolish ? tuning.drawRivalGap() : 0));
-      this.explore(packing, floor);
-      if (mayPolish && this.isRival(packing, floor)) {
-        this.chain.begin(packing, tuning.drawRivalSoftness());
-        this.refine(packing, packing.scale);
-      }
-    }
+    if (!takesOwn) this.findRival(packing, this.isWarmStart ? Source.NEIGHBOR : Source.NEW, mayPolish);
+    else if (tuning.hopsStiffly() && chance(tuning.offspringShare()))
+      this.findRival(packing, Source.OFFSPRING, mayPolish);
+    else this.improveOwn(packing);
     if (mayPolish && this.isRival(packing, this.incumbent * (1 - tuning.POLISHED_GAP))) {
       this.polisher.polish(packing, tuning.RIVAL_BUDGET * this.budget);
     }
   }
 
+  private improveOwn(packing: Packing): void {
+    if (usesTabu() && chance(tuning.OWN_TABU_SHARE)) {
+      this.beginAtParent(packing, tuning.drawSoftness());
+      this.searchByTabu(packing, tuning.drawTemperature());
+      return;
+    }
+    this.refineParent(packing, this.incumbent);
+    if (tuning.hopsStiffly()) this.refineWhileItPays(packing, this.incumbent * (1 + tuning.PAYING_GAIN));
+  }
+
+  /** The best of a structure is seldom the first of it that is found, so one that falls a little short is refined too. */
+  private findRival(packing: Packing, source: Source, mayPolish: bool): void {
+    const refines = mayPolish || tuning.hopsStiffly();
+    const floor = this.incumbent * (1 - (refines ? tuning.drawRivalGap() : 0));
+    if (source === Source.NEIGHBOR && this.warmStart.isFromOtherProblem && chance(tuning.ADAPTING_SHARE))
+      this.refineParent(packing, floor);
+    else this.explore(packing, source, floor);
+    if (refines) this.refineWhileItPays(packing, floor);
+  }
+
+  private refineParent(packing: Packing, floor: f64): void {
+    this.beginAtParent(packing, tuning.drawRefiningSoftness());
+    this.refine(packing, floor);
+  }
+
+  /** Refines a finished packing that is a rival above the scale `floor`, and again after each clear gain. */
+  private refineWhileItPays(packing: Packing, floor: f64): void {
+    for (let round = 0; round < tuning.mostRefinements() && this.isRival(packing, floor); round++) {
+      floor = packing.scale * (1 + tuning.PAYING_GAIN);
+      this.chain.begin(packing, tuning.drawRivalSoftness());
+      this.refine(packing, packing.scale);
+    }
+  }
+
   /** Searches on from the chain's packing. What cannot reach the scale `floor` is not finished. */
   private refine(packing: Packing, floor: f64): void {
-    this.hopFreely(tuning.refiningBudget(), tuning.refiningTemperature(this.chain.softness));
+    if (tuning.hopsStiffly() && chance(tuning.vacancyTabuShare()))
+      this.vacancyTabu.search(tuning.refiningBudget() * this.budget);
+    else this.hopFreely(tuning.refiningBudget(), tuning.refiningTemperature(this.chain.softness));
     this.harden(tuning.REFINED_HARDENING_BUDGET, floor);
     this.finishInto(packing, floor);
   }
 
-  private explore(packing: Packing, floor: f64): void {
+  private explore(packing: Packing, source: Source, floor: f64): void {
     const temperature = tuning.drawTemperature();
     const count = tuning.startCount();
     const rounds = 31 - clz(count);
-    if (this.isWarmStart) this.beginAtParent(packing, tuning.drawSoftness());
-    else this.starts.begin(packing, tuning.drawSoftness());
+    if (source === Source.NEW) this.starts.begin(packing, tuning.drawSoftness());
+    else this.beginAtParent(packing, tuning.drawSoftness());
+    if (source === Source.OFFSPRING) this.starts.takeOrigin();
     this.population.clear();
     for (let start = 0; start === 0 || (start < count && !mustWrapUp()); start++) {
-      this.tryStart(start === 0, (1 - rounds * tuning.ROUND_BUDGET) / count, temperature);
+      this.tryStart(source, start === 0, (1 - rounds * tuning.ROUND_BUDGET) / count, temperature);
       this.population.addCurrent();
     }
     for (let left = count >> 1; left > 0; left >>= 1) this.advance(left, temperature);
@@ -127,13 +163,13 @@ export class Search {
       this.searchByTabu(packing, temperature);
       return;
     }
-    this.harden(tuning.HARDENING_BUDGET, floor);
+    this.harden(tuning.hardeningBudget(), floor);
     this.finishInto(packing, floor);
   }
 
   /** The best order of the sizes changes as the balls stiffen, so the swaps go on at a lower softness and temperature. */
   private orderSizes(): void {
-    this.chain.harden(tuning.ORDERING_FACTOR, tuning.HARDENING_BUDGET * this.budget);
+    this.chain.harden(tuning.ORDERING_FACTOR, tuning.hardeningBudget() * this.budget);
     this.hopFreely(tuning.ORDERING_BUDGET, tuning.refiningTemperature(this.chain.softness));
   }
 
@@ -144,10 +180,11 @@ export class Search {
     this.tabu.search(best, tuning.tabuBudget() * this.budget, temperature);
   }
 
-  private tryStart(isFirst: bool, share: f64, temperature: f64): void {
+  private tryStart(source: Source, isFirst: bool, share: f64, temperature: f64): void {
     const before = work;
-    if (this.isWarmStart) this.chain.sample(this.warmStart, tuning.SAMPLING_BUDGET * share * this.budget);
-    else this.starts.draw(isFirst, share * this.budget, temperature);
+    if (source === Source.NEW) this.starts.draw(isFirst, share * this.budget, temperature);
+    else if (source === Source.OFFSPRING) this.starts.drawOffspring(share * this.budget);
+    else this.chain.sample(this.warmStart, tuning.SAMPLING_BUDGET * share * this.budget);
     this.hopFreely(max(share - (work - before) / this.budget, tuning.LEAST_FREE_BUDGET * share), temperature);
   }
 

@@ -1,4 +1,4 @@
-// The packings from which a restart's chains begin, when it has no parent.
+// The packings from which a restart's chains begin: new ones, or offspring of the case's own best.
 
 import { ballCount, Packing, weightsAreEqual } from "../balls";
 import { firstTriangle, isBallLike, meshes, walls } from "../geometry/container";
@@ -15,9 +15,11 @@ import { Rings } from "../start/rings";
 import { RowSearch } from "../start/row-search";
 import { SymmetricMove, SymmetricStart, Symmetrizer } from "../start/symmetrizer";
 import { TwinnedCore } from "../start/twinned-core";
+import { WarmStart } from "../start/warm-start";
 import { underWallRule } from "../start/whole-balls";
 import * as tuning from "../tuning";
 import { BasinHopping } from "./basin-hopping";
+import { Crossover } from "./crossover";
 import { Dynamics } from "./dynamics";
 import { Move } from "./moves";
 
@@ -39,16 +41,18 @@ export class Starts {
   private symmetricStart: SymmetricStart = new SymmetricStart(this.symmetrizer);
   private symmetricMove: SymmetricMove = new SymmetricMove(this.symmetrizer);
   private guess: Guess = new Guess();
-  /** The billiard's packing, relaxed. Every start takes its scale from it. */
-  private random: Packing = Packing.create();
-  private randomSoftScale: f64 = 0;
+  private crossover: Crossover = new Crossover(this.symmetrizer.group, this.dynamics);
+  /** The billiard's packing or the own best, relaxed. Every start takes its scale from it. */
+  private origin: Packing = Packing.create();
+  private originSoftScale: f64 = 0;
   private annealed: Packing = Packing.create();
-  /** Whether a start of this restart has used `random`. */
+  /** Whether a start of this restart has used the billiard's packing. */
   private isRandomUsed: bool = false;
 
   constructor(
     private chain: BasinHopping,
     private dynamics: Dynamics,
+    private warmStart: WarmStart,
   ) {}
 
   /** Leaves a hard packing of the billiard in `packing`, and begins the chain there. */
@@ -56,18 +60,37 @@ export class Starts {
     this.playBilliard(packing);
     this.chain.begin(packing, softness);
     this.tryGuess(packing);
-    this.random.copyFrom(this.chain.current);
-    this.randomSoftScale = this.chain.softScale;
+    this.takeOrigin();
+  }
+
+  /** The next starts come from the chain's packing. */
+  takeOrigin(): void {
+    this.origin.copyFrom(this.chain.current);
+    this.originSoftScale = this.chain.softScale;
     this.isRandomUsed = false;
   }
 
   /** Puts the chain at a start of a kind drawn at random. `budget` is for the start and the hops that follow it. */
   draw(isFirst: bool, budget: f64, temperature: f64): void {
     const chain = this.chain;
-    chain.moveTo(this.random, this.randomSoftScale);
+    chain.moveTo(this.origin, this.originSoftScale);
     if (!metric.isEuclidean) return;
     if (space.isPlane) this.drawInPlane(budget, temperature);
     else this.drawInSpace(isFirst, budget, temperature);
+  }
+
+  /** Puts the chain at a child of the origin: a cross with one of the parents, or the origin melted in part. */
+  drawOffspring(budget: f64): void {
+    const mate = this.crossover.mate;
+    this.chain.moveTo(this.origin, this.originSoftScale);
+    if (firstTriangle === walls.length && !chance(tuning.CROSSING_SHARE)) {
+      this.annealed.copyFrom(this.origin);
+      this.anneal(budget);
+      return;
+    }
+    mate.copyFrom(this.origin);
+    if (chance(tuning.MATING_SHARE) && this.warmStart.drawNeighbor()) this.warmStart.apply(mate, 0);
+    this.chain.sample(this.crossover, tuning.SAMPLING_BUDGET * budget);
   }
 
   private drawInPlane(budget: f64, temperature: f64): void {
@@ -107,7 +130,7 @@ export class Starts {
   }
 
   private startOnTwinnedCore(budget: f64): void {
-    this.annealed.copyFrom(this.random);
+    this.annealed.copyFrom(this.origin);
     this.twinnedCore.plant(this.annealed);
     this.chain.relaxer.relax(this.annealed, PLANTING_SOFTNESS, PLANTING_TOLERANCE);
     this.anneal(budget);

@@ -4,7 +4,7 @@ import { ballCount } from "../balls";
 import { depthAt, halfSides } from "../geometry/container";
 import { Isometry } from "../geometry/isometry";
 import { Point } from "../geometry/point";
-import { chance, randomIndex } from "../random";
+import { chance, randomIndex, uniform } from "../random";
 import { space } from "../space";
 
 /** That of the cube's whole group. */
@@ -49,6 +49,10 @@ function preservesPeriods(isometry: Isometry): bool {
   return true;
 }
 
+function isSymmetry(isometry: Isometry): bool {
+  return preservesSpace(isometry) && preservesContainer(isometry) && preservesPeriods(isometry);
+}
+
 function spread(k: i32, step: f64): f64 {
   return 2 * ((f64(k) * step) % 1) - 1;
 }
@@ -59,6 +63,11 @@ export class SymmetryGroup {
   order: i32 = 1;
   /** The container's symmetries, out of a cube's and the turns about z by a third, a fifth and a sixth. */
   private generators: Isometry[] = [];
+  /** Whether every turn about z is a symmetry. */
+  private turnsFreely: bool = isSymmetry(new Isometry().turnAboutZ(1, false));
+  private turn: Isometry = new Isometry();
+  private partial: Isometry = new Isometry();
+  private drawn: Isometry = new Isometry();
 
   constructor() {
     for (let k = 0; k <= LARGEST_ORDER; k++) this.elements.push(new Isometry().permuteAxes(0, 1, 0));
@@ -83,9 +92,19 @@ export class SymmetryGroup {
     }
   }
 
+  /** One of the container's symmetries, or the identity. In a sphere, three turns give any rotation. */
+  drawSymmetry(): Isometry {
+    this.drawn.permuteAxes(0, 1, 0);
+    for (let pass = 0; pass < 3; pass++) {
+      const k = randomIndex(this.generators.length + 1);
+      this.partial.compose(k < this.generators.length ? this.generators[k] : this.elements[0], this.drawn);
+      this.drawn.compose(this.turn.turnAboutZ(this.turnsFreely ? uniform(0, 2 * Math.PI) : 0, false), this.partial);
+    }
+    return this.drawn;
+  }
+
   private consider(isometry: Isometry): void {
-    if (preservesSpace(isometry) && preservesContainer(isometry) && preservesPeriods(isometry))
-      this.generators.push(isometry);
+    if (isSymmetry(isometry)) this.generators.push(isometry);
   }
 
   /** Returns false if the group is too large. */

@@ -1,10 +1,13 @@
-// Warm starts. A parent is a known packing with the same number of balls, or a few more or fewer.
+// Warm starts. A parent is a known packing. The first is the case's own best, if it has as many balls. The others are
+// neighbors: they have a few balls more or fewer, or come from a slightly different problem.
 
-import { ballCount, Packing } from "../balls";
+import { ballCount, freeCount, Packing } from "../balls";
+import { depthAt, meshesAdmit } from "../geometry/container";
+import { confinesCenters } from "../geometry/wall-rule";
 import { List } from "../list";
 import { metric } from "../metric";
 import { randomIndex } from "../random";
-import { Move } from "../search/moves";
+import { Move, moveToHole } from "../search/moves";
 import { Sites } from "./sites";
 
 /** x, y, z of each ball of each parent in turn. */
@@ -30,8 +33,23 @@ function startOf(parent: i32): i32 {
   return parent > 0 ? ends.at(parent - 1) : 0;
 }
 
-function isOwn(parent: i32): bool {
+function hasEqualCount(parent: i32): bool {
   return ends.at(parent) - startOf(parent) === 3 * ballCount;
+}
+
+export function hasParentOfOtherProblem(): bool {
+  for (let parent = 1; parent < ends.length; parent++) if (hasEqualCount(parent)) return true;
+  return false;
+}
+
+/** A center from another container may be where no relaxation could bring it back from. */
+function moveStrayBalls(packing: Packing): void {
+  for (let ball = 0; ball < freeCount; ball++) {
+    const x = packing.x(ball);
+    const y = packing.y(ball);
+    const z = packing.z(ball);
+    if (!confinesCenters && !(depthAt(x, y, z) > 0 && meshesAdmit(x, y, z))) moveToHole(packing, ball);
+  }
 }
 
 /** Takes a parent's centers, less some at random, or with more in its holes. */
@@ -39,22 +57,27 @@ export class WarmStart extends Move {
   private sites: Sites = new Sites();
   private parent: i32 = 0;
 
-  /** Chooses the parent that has as many balls as the packing. Returns false if there is none. */
+  /** Whether the chosen parent is a neighbor with as many balls, so that it needs little change. */
+  get isFromOtherProblem(): bool {
+    return this.parent > 0 && hasEqualCount(this.parent);
+  }
+
+  /** Chooses the case's own best. Returns false if there is none. */
   takeOwn(): bool {
-    for (this.parent = 0; this.parent < ends.length; this.parent++) if (isOwn(this.parent)) return true;
-    return false;
+    this.parent = 0;
+    return ends.length > 0 && hasEqualCount(0);
   }
 
   /** Chooses one of the other parents at random. Returns false if there is none. */
   drawNeighbor(): bool {
     let count = 0;
-    for (let parent = 0; parent < ends.length; parent++) {
-      if (!isOwn(parent) && randomIndex(++count) === 0) this.parent = parent;
+    for (let parent = i32(this.takeOwn()); parent < ends.length; parent++) {
+      if (randomIndex(++count) === 0) this.parent = parent;
     }
     return count > 0;
   }
 
-  /** The hard scale of the parent that has as many balls, or zero if there is none. Overwrites `scratch`. */
+  /** The hard scale of the case's own best, or zero if there is none. Overwrites `scratch`. */
   incumbentScale(scratch: Packing): f64 {
     return this.takeOwn() && this.apply(scratch, 0) ? metric.hardScale(scratch) : 0;
   }
@@ -65,6 +88,7 @@ export class WarmStart extends Move {
       this.sites.add(centers.at(k), centers.at(k + 1), centers.at(k + 2), 0);
     }
     this.sites.fill(packing, 1);
+    if (this.isFromOtherProblem) moveStrayBalls(packing);
     return true;
   }
 }

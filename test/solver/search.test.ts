@@ -38,17 +38,33 @@ test.each([
   expect(relativeError(bestRadius(container, n, { count: 12 }), expected)).toBeLessThan(1e-9);
 });
 
+/** Goes on from its own best, as a campaign does, until the radius is within `tolerance` or the restarts run out. */
+function errorAfter(container: string, n: number, expected: number, tolerance: number, neighbors = []) {
+  let { best } = solve(container, n, { count: 2 });
+  for (let first = 2; first < 400 && relativeError(best.radius, expected) > tolerance; first += 2) {
+    const warmStart = { incumbentRadius: best.radius, parents: [best.centers, ...neighbors] };
+    const next = solve(container, n, { first, count: 2, warmStart }).best;
+    if (next && next.radius > best.radius) best = next;
+  }
+  return relativeError(best.radius, expected);
+}
+
 // From packomania.com. These packings are nearly degenerate: twelve balls beat fourteen by only 2e-8.
 test.each([
   [12, 0.20710678552403897],
   [28, 0.16019100591877672],
 ])("polishing its own best takes the cube's packing of %i balls to the record's last digits", (n, expected) => {
-  let { best } = solve("cube", n);
-  for (let first = 8; best && first < 400 && relativeError(best.radius, expected) > 2e-14; first += 8) {
-    const next = solve("cube", n, { first, warmStart: { incumbentRadius: best.radius, parents: [best.centers] } }).best;
-    if (next && next.radius > best.radius) best = next;
-  }
-  expect(relativeError(best.radius, expected)).toBeLessThan(2e-14);
+  expect(errorAfter("cube", n, expected, 2e-14)).toBeLessThan(2e-14);
+});
+
+// From packomania.com. With a softness of 0.01, a packing that is 1.8e-4 smaller seems 1e-3 larger than this one.
+test("the sphere's record for 58 balls is found, although soft balls prefer another structure", () => {
+  expect(errorAfter("sphere", 58, 0.210480101312, 1e-9)).toBeLessThan(1e-9);
+});
+
+// From packomania.com. The record is that of 40 balls with four vacancies, and unlike those of 35 and 37.
+test("the cube's record for 36 balls is found from a packing of 40", () => {
+  expect(errorAfter("cube", 36, 0.149378180763, 1e-9, [solve("cube", 40).best.centers])).toBeLessThan(1e-9);
 });
 
 // At a local optimum some balls hold each other fast. These restarts creep there for more steps than one Newton run has.

@@ -15,6 +15,10 @@ test("restarts give the recorded bits", async () => {
     "equal balls in a cube": restartsOf(cube, 20, { count: 6 }),
     "equal balls in a sphere": restartsOf(sphere, 90, { count: 3, polls: 60 }),
     "warm starts": restartsOf(cube, 20, { count: 8, parents }),
+    "a parent from another container": restartsOf(cube, 20, {
+      count: 6,
+      parents: [parents[0], restartsOf(problemNamed("box:2,2,2.2"), 20)],
+    }),
     "a large packing that must wrap up": restartsOf(cube, 520, { polls: 60 }),
     "unequal balls": restartsOf(problemNamed("cylinder", { sizes: "1..n" }), 10, { count: 3 }),
     "a periodic cell": restartsOf(cell, 14, { count: 6 }),

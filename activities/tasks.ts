@@ -6,8 +6,11 @@ import type { RunData } from "./run-data.js";
 
 /** Short batches share a task until it has this part of a full batch's time, this many batches, or this size. */
 const FULL_TASK = { partOfBatch: 0.8, batches: 100, bytes: 256 * 1024 };
-/** An upper bound on the JSON of a batch and its result, without problems and centers. */
-const BATCH_BYTES = 768;
+/** An upper bound on the JSON of a batch and its result, without problems, parents and prerequisites. */
+const BATCH_BYTES = 640;
+// The same for each parent, without its centers, and for each prerequisite.
+const PARENT_BYTES = 128;
+const PREREQUISITE_BYTES = 32;
 /** Three float64 in base64. */
 const BALL_BYTES = 32;
 const LONGEST_KEY = 60;
@@ -55,10 +58,11 @@ export async function takeTasks(
 }
 
 /** An input is in a history twice, as the result of `load` and as the input of `solve`. A result has two packings at most. */
-function bytesOf({ n, warmStart }: TaskBatch, problemBytes: number): number {
+function bytesOf({ n, warmStart, after = [] }: TaskBatch, problemBytes: number): number {
   const sizes = [problemBytes, ...(warmStart?.parents.map((parent) => 24 * parent.n) ?? [])];
   const inline = sizes.reduce((sum, size) => sum + (size > INLINE_BYTES ? 0 : (size * BALL_BYTES) / 24), 0);
-  return Math.ceil(2 * (BATCH_BYTES + inline + BALL_BYTES * n));
+  const links = PARENT_BYTES * (warmStart?.parents.length ?? 0) + PREREQUISITE_BYTES * after.length;
+  return Math.ceil(2 * (BATCH_BYTES + links + inline + BALL_BYTES * n));
 }
 
 function summaryOf([{ problemId, n, first, count }, ...others]: readonly PlannedBatch[], schedule: Schedule): string {

@@ -9,6 +9,8 @@ import type { BestSoFar, WarmStarts } from "./warm-starts.js";
 export const ATTEMPTS = 3;
 /** A batch has at most this many times the restarts that its cost was measured on. */
 const GROWTH = 32;
+/** Without a count, a batch takes at most this share of its case's time so far, so that a new best is soon a parent. */
+const FRESH_SHARE = 1 / 5;
 /** As the time runs out, batches shrink down to this part of their usual length. */
 const SMALLEST_BATCH = 1 / 50;
 /** The cases that have no packing yet may still be started this long past the deadline, if they are few enough to all get one. */
@@ -191,7 +193,8 @@ export class Planner {
     const slotsPerCase = slots / this.#plans.length;
     // A batch takes half of the case's remaining time at most. The other half corrects for a wrong estimate.
     const share = (secondsLeft * slotsPerCase * this.#settledWeightOf(plan)) / 2;
-    const seconds = Math.min(batchSeconds, Math.max(share, batchSeconds * SMALLEST_BATCH));
+    const fresh = this.options.restarts === undefined ? FRESH_SHARE * cost * plan.timedRestarts : batchSeconds;
+    const seconds = Math.min(batchSeconds, Math.max(Math.min(share, fresh), batchSeconds * SMALLEST_BATCH));
     const perSlot = Math.ceil(missing / slotsPerCase);
     return Math.max(1, Math.min(Math.floor(seconds / cost), GROWTH * plan.timedRestarts, perSlot));
   }

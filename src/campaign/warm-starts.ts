@@ -1,6 +1,7 @@
 import { type Case, CaseMap, type Prerequisite } from "../problem/case.js";
 import type { StoredCase } from "./case-plan.js";
 import type { Until } from "./effort.js";
+import { linkNeighbors, Neighbors, type ProblemPair } from "./neighbors.js";
 import { type Ranges, sizeOf } from "./ranges.js";
 import type { Reference } from "./references.js";
 import { type Rounds, roundEnd, roundStart } from "./rounds.js";
@@ -18,6 +19,7 @@ export interface Parent {
   readonly id: number;
   readonly n: number;
   readonly radius: number;
+  readonly density: number;
   /** The restart that found it. With the radius, it tells this packing from one that got its id after a restore. */
   readonly restart: number | null;
   /** Absent where only the id is passed on, as on a cluster. */
@@ -34,6 +36,7 @@ export interface BestSoFar extends BestSoFarRequest {
 export interface WarmStartChoice {
   /** The radius of the case's own best. */
   readonly incumbentRadius?: number;
+  /** The case's own best comes first. */
   readonly parents: readonly Parent[];
 }
 
@@ -45,13 +48,14 @@ export interface WarmStartOptions extends Until {
   readonly rounds?: Rounds;
   /** Whether the run works on a case. The others only give their packings to their neighbors. */
   isSelected?(which: Case): boolean;
+  readonly adjacentProblems?: readonly ProblemPair[];
 }
 
 /** What is known of one case. */
 class CaseState {
   /** The best at the end of each of the last two complete rounds, oldest first. Without rounds, the best so far. */
   bests: BestSoFar[] = [];
-  readonly neighbors: CaseState[] = [];
+  readonly neighbors = new Neighbors<CaseState>();
   isSettled = false;
   /** It is in a state in which the run stops a case. */
   isDone = false;
@@ -84,9 +88,14 @@ class CaseState {
   }
 }
 
-/** A packing is a useful start for one with a few balls more or fewer. */
-function areNeighbors(smaller: number, larger: number): boolean {
-  return larger - smaller <= Math.max(3, larger / 10);
+/** Of the larger packings, the next one, and the densest of the others if it is denser than that and than the own best. */
+function largerParents(
+  own: Parent | undefined,
+  [next, ...others]: readonly (Parent | undefined)[],
+): (Parent | undefined)[] {
+  let [densest, least]: [Parent | undefined, number] = [undefined, Math.max(own?.density ?? 0, next?.density ?? 0)];
+  for (const parent of others) if (parent && parent.density > least) [densest, least] = [parent, parent.density];
+  return [next, densest];
 }
 
 /** Keeps a campaign's best packings so far, to give later restarts their warm starts and to say which may begin. */
@@ -99,18 +108,14 @@ export class WarmStarts {
     cases: readonly StoredCase[],
     private readonly options: WarmStartOptions,
   ) {
-    const lastOfProblem = new Map<number, CaseState>();
-    for (const { problemId, n, ranges, radius, reference } of cases) {
+    const states = cases.map(({ problemId, n, ranges, radius, reference }) => {
       const state = new CaseState({ problemId, n }, reference, options.isSelected?.({ problemId, n }) ?? true);
       state.stored = ranges;
       if (radius !== undefined) this.#stale.add(state);
       this.#states.set(state.which, state);
-      const below = lastOfProblem.get(problemId);
-      lastOfProblem.set(problemId, state);
-      if (!below || !areNeighbors(below.which.n, n)) continue;
-      below.neighbors.push(state);
-      state.neighbors.push(below);
-    }
+      return state;
+    });
+    linkNeighbors(states, options.adjacentProblems ?? []);
   }
 
   isSettled(which: Case): boolean {
@@ -129,7 +134,7 @@ export class WarmStarts {
     if (!rounds) return Number.POSITIVE_INFINITY;
     const isAwaited = (other: CaseState): boolean =>
       other.completed < roundStart(first, rounds) && !other.hasFailed && !other.isStopped;
-    return [state, ...state.neighbors].some(isAwaited) ? 0 : roundEnd(first, rounds);
+    return [state, ...state.neighbors.all].some(isAwaited) ? 0 : roundEnd(first, rounds);
   }
 
   /** The complete rounds of its case and of the neighbors on which a batch that begins at `first` depends. */
@@ -137,7 +142,9 @@ export class WarmStarts {
     const start = this.options.rounds ? roundStart(first, this.options.rounds) : 0;
     if (start === 0) return undefined;
     const state = this.#states.require(which);
-    return [state, ...state.neighbors].map(({ which, completed }) => [which.n, Math.min(start, completed)]);
+    return [state, ...state.neighbors.all].map(({ which: { problemId, n }, completed }) =>
+      problemId === which.problemId ? [n, Math.min(start, completed)] : [n, Math.min(start, completed), problemId],
+    );
   }
 
   warmStartFor(which: Case, first: number): WarmStartChoice | undefined {
@@ -145,9 +152,17 @@ export class WarmStarts {
     const bound = rounds ? roundStart(first, rounds) : 0;
     if (rounds && bound === 0) return undefined;
     const state = this.#states.require(which);
-    const packings = [state, ...state.neighbors].map((source) => source.parentAt(bound));
-    const parents = packings.filter((packing) => packing !== undefined);
-    return parents.length > 0 ? { incumbentRadius: packings[0]?.radius, parents } : undefined;
+    const { smaller, larger, others } = state.neighbors;
+    const parentOf = (source: CaseState): Parent | undefined => source.parentAt(bound);
+    const own = parentOf(state);
+    const parents = [
+      own,
+      smaller.at(0)?.parentAt(bound),
+      ...largerParents(own, larger.map(parentOf)),
+      // The solver needs the own best to bring another problem's packing into its container.
+      ...(own ? others.map(parentOf) : []),
+    ].filter((parent) => parent !== undefined);
+    return parents.length > 0 ? { incumbentRadius: own?.radius, parents } : undefined;
   }
 
   /** The store now holds these restarts of a case. */
@@ -193,6 +208,6 @@ export class WarmStarts {
   }
 
   #withNeighbors(state: CaseState): Case[] {
-    return [state, ...state.neighbors].map(({ which }) => which);
+    return [state, ...state.neighbors.all].map(({ which }) => which);
   }
 }

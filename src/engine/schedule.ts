@@ -1,10 +1,14 @@
 import type { Campaign } from "../campaign/campaign.js";
 import type { StoredCase } from "../campaign/case-plan.js";
 import { type Effort, effortTowards, usesRounds } from "../campaign/effort.js";
+import type { ProblemPair } from "../campaign/neighbors.js";
 import { type PlannedBatch, Planner, type PlannerOptions } from "../campaign/planner.js";
+import { roundStart } from "../campaign/rounds.js";
 import type { Selection } from "../campaign/selection.js";
 import { type ReferenceEvent, Standings } from "../campaign/standings.js";
 import { type WarmStartChoice, WarmStarts } from "../campaign/warm-starts.js";
+import { LIMITS } from "../input/limits.js";
+import { adjacentProblems } from "../parameters/adjacent.js";
 import type { BatchResult } from "../problem/batch.js";
 import { type Case, CaseMap } from "../problem/case.js";
 import type { RecordedBatch, Store } from "../store/store.js";
@@ -31,6 +35,17 @@ export interface ScheduleOptions {
   readonly verifier?: Verifier;
 }
 
+/** A run that ends within its first round has no warm starts, and need not read what may be 100,000 combinations. */
+async function readAdjacentProblems(store: Store, campaign: Campaign, asked: Effort): Promise<ProblemPair[]> {
+  const effort = effortTowards(campaign, asked);
+  const lastRound = roundStart((effort.restarts ?? LIMITS.restarts) - 1, campaign.rounds);
+  if (campaign.problems.length < 2 || (lastRound === 0 && usesRounds(effort, campaign.settings))) return [];
+  const ids = new Map(campaign.problems.map(({ id, key }) => [key, id]));
+  // A search for a maximum may have added combinations since `campaign` was read.
+  const combinations = (await store.readCombinations(campaign.id)).filter(({ problem }) => ids.has(problem));
+  return adjacentProblems(combinations).map(([first, second]) => [Number(ids.get(first)), Number(ids.get(second))]);
+}
+
 /**
  * What is left of one run, for both engines: the planner, with the run's clock and its reads of the store. It holds
  * nothing that cannot be loaded again from the store and the list of batches in flight.
@@ -50,6 +65,7 @@ export class Schedule {
     private readonly store: Store,
     readonly campaign: Campaign,
     cases: readonly StoredCase[],
+    adjacentProblems: readonly ProblemPair[],
     private readonly options: ScheduleOptions,
   ) {
     this.effort = effortTowards(campaign, options.effort);
@@ -61,7 +77,7 @@ export class Schedule {
     const own = isSelected ? cases.filter(isSelected) : cases;
     this.#cases = own.length;
     this.#standings = new Standings(own);
-    this.#warmStarts = new WarmStarts(cases, { rounds, untilHits, until, isSelected });
+    this.#warmStarts = new WarmStarts(cases, { rounds, untilHits, until, isSelected, adjacentProblems });
     this.planner = new Planner(own, { ...options.pace, restarts }, this.#warmStarts);
     this.#keys = new Map(campaign.problems.map(({ id, key }) => [id, key]));
     this.#cpuSeconds = options.cpuSeconds;
@@ -69,7 +85,8 @@ export class Schedule {
 
   static async load(store: Store, campaign: Campaign, options: ScheduleOptions): Promise<Schedule> {
     if (options.effort.fromBest) await store.adoptBests(campaign, options.verifier);
-    const schedule = new Schedule(store, campaign, await store.readCases(campaign), options);
+    const pairs = await readAdjacentProblems(store, campaign, options.effort);
+    const schedule = new Schedule(store, campaign, await store.readCases(campaign), pairs, options);
     await schedule.readWarmStarts();
     return schedule;
   }

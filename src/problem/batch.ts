@@ -21,7 +21,7 @@ export interface Settings {
 export interface WarmStart {
   /** The case's best radius so far. A restart that clearly falls short of it is not finished to the last digits. */
   readonly incumbentRadius?: number;
-  /** The centers of the best packings of this n and of the nearest below and above, for restarts to start from. */
+  /** The centers of the case's own best packing, if it has one, and then those of its neighbors. */
   readonly parents: readonly Float64Array[];
 }
 

@@ -4,8 +4,8 @@ export interface Case {
   readonly n: number;
 }
 
-/** The first so many restarts of the case with n balls, in the problem of the batch that depends on them. */
-export type Prerequisite = readonly [n: number, restarts: number];
+/** The first so many restarts of a case. Its problem is left out if it is that of the batch that depends on them. */
+export type Prerequisite = readonly [n: number, restarts: number, problemId?: number];
 
 export function caseKey({ problemId, n }: Case): string {
   return `${problemId}/${n}`;

@@ -8,6 +8,7 @@ import { kernelSizes, sendBalls } from "./balls.js";
 import { Frame } from "./frame.js";
 import { instantiateKernel, type Kernel, type Seed, URGENCY, type Urgency } from "./kernel.js";
 import { needsGeodesics, sendSpeed } from "./speed.js";
+import { stretchedLike } from "./stretch.js";
 import { sendContainer } from "./walls.js";
 
 /** So many Euclidean restarts give one guess. Together they take a fraction of one restart along geodesics. */
@@ -53,12 +54,17 @@ export class CaseSolver {
     this.#trueCenter = sendSpeed(this.kernel, this.#frame, problem, n, settings);
   }
 
-  /** Sets the packings that later restarts may start from. Unequal balls can start only from a packing of the same n. */
+  /**
+   * Sets the packings that later restarts may start from. The first is the case's own best if it has n balls, and any
+   * other with n balls is from another problem. Unequal balls can start only from a packing of the same n.
+   */
   setParents(parents: readonly Float64Array[]): void {
     this.kernel.clearParents();
-    for (const centers of parents) {
+    for (const [i, centers] of parents.entries()) {
       const count = centers.length / 3;
-      if (!this.problem.sizes || count === this.n) this.#writeCenters(this.kernel.addParent(count), centers);
+      if (this.problem.sizes && count !== this.n) continue;
+      const fitted = i > 0 && count === this.n ? stretchedLike(centers, parents[0]) : centers;
+      this.#writeCenters(this.kernel.addParent(count), fitted);
     }
   }
 

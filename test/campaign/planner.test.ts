@@ -65,6 +65,12 @@ test("batches grow to the length asked for", () => {
   expect(log.at(-2)?.cpuSeconds).toBeCloseTo(2, 1);
 });
 
+test("without a count, a batch is at most a fifth of the restarts before it, and still grows to the length asked for", () => {
+  const log = simulate(plannerOf([fresh(1)], { slots: 1, batchSeconds: 0.5 }), () => 0.01, 20);
+  for (const { first, count } of log) expect(count).toBeLessThanOrEqual(Math.max(1, first / 5));
+  expect(Math.max(...log.map(({ cpuSeconds }) => cpuSeconds))).toBeCloseTo(0.5, 1);
+});
+
 const secondsOf = (log: ReturnType<typeof simulate>, n: number) =>
   log.reduce((sum, batch) => sum + (batch.n === n ? batch.cpuSeconds : 0), 0);
 

@@ -37,6 +37,24 @@ test("5 restarts extended to 20 give the table and the centers of 20 at once", a
   expect(a).toEqual(b);
 });
 
+test("the cases of a study start from each other, and give the same table in steps on one thread as at once on two", async () => {
+  const [stepwise, atOnce, alone] = [await scratchDatabase(), await scratchDatabase(), await scratchDatabase()];
+  const options = { container: "cylinder:d=1,h=0.9..1.1:0.1", n: 17 };
+  const { campaign } = await sweep({ ...options, restarts: 10, threads: 1, db: stepwise });
+  const extended = await resume(campaign, { restarts: 34, threads: 1, db: stepwise });
+  const direct = await sweep({ ...options, restarts: 34, threads: 2, db: atOnce });
+  expect(reproducible(extended.rows)).toEqual(reproducible(direct.rows));
+  // Fewer restarts are independent trials.
+  const { rows } = await sweep({
+    container: direct.rows.map(({ problem }) => problem),
+    n: 17,
+    restarts: 34,
+    db: alone,
+  });
+  const hitsIn = (table) => table.reduce((sum, { hits }) => sum + hits, 0);
+  expect(hitsIn(direct.rows)).toBeLessThan(hitsIn(rows));
+});
+
 test("the same sweep again, however it is spelled, finds its work done", async () => {
   const db = await scratchDatabase();
   const first = await sweep({ ...small, container: "cube", db });

@@ -99,6 +99,15 @@ test.each([
   expect(() => VerifiedBatch.of(sphere, batch)).toThrow(message);
 });
 
+test("a batch may depend on the restarts of another problem", () =>
+  withNewStore(async (store) => {
+    const campaign = await open(store, "a");
+    const problemId = campaign.problems[0].id;
+    await record(store, campaign, 0, resultOf(0, [0.3]));
+    const batch = { problemId, n: 2, first: 1, count: 1, result: resultOf(1, [0.4]), after: [[2, 1, problemId + 1]] };
+    await expect(store.recordBatches(campaign, [VerifiedBatch.of(sphere, batch)])).rejects.toThrow(/no longer has/);
+  }));
+
 test("a batch is stored only after the restarts that it depends on", () =>
   withNewStore(async (store) => {
     const campaign = await open(store, "a");

@@ -12,7 +12,7 @@ import { Prisma } from "../generated/client.js";
 import { SUMMARY_COLUMNS, type SummaryColumns, summaryOf } from "./case-record.js";
 
 type PackingColumns = Rank & { id: number; centers: Uint8Array | null };
-type Row = SummaryColumns & { request: number } & (PackingColumns | { id: null });
+type Row = SummaryColumns & { request: number } & ((PackingColumns & { density: number }) | { id: null });
 
 const CHANGED_CENTERS = Prisma.sql`CASE WHEN p.id = w."knownId" THEN NULL ELSE p.centers END`;
 
@@ -43,7 +43,7 @@ async function answer(
     requests.map(({ problemId, n, bound, knownId }) => [problemId, n, bound, knownId]),
   );
   const rows = await database.client.$queryRaw<Row[]>`
-    SELECT w.position AS request, ${SUMMARY_COLUMNS}, p.id, p.radius, p.restart,
+    SELECT w.position AS request, ${SUMMARY_COLUMNS}, p.id, p.radius, p.density, p.restart,
            ${withCenters ? CHANGED_CENTERS : Prisma.sql`NULL`} AS centers
     FROM ${wanted} w
     ${dialect.orderedJoin} summaries s ON s."campaignId" = ${campaignId} AND s."problemId" = w."problemId" AND s.n = w.n
@@ -58,9 +58,11 @@ async function answer(
     const summary = row ? summaryOf(row) : EMPTY_SUMMARY;
     if (countBelow(summary.ranges, bound) < bound) throw new LostResultsError(database.name);
     if (!row || row.id === null) return request;
-    const { id, radius, restart, centers } = row;
+    const { id, radius, density, restart, centers } = row;
     const packing =
-      id === knownId ? undefined : { id, radius, restart, ...(centers && { centers: bytesToFloats(centers) }) };
+      id === knownId
+        ? undefined
+        : { id, radius, density, restart, ...(centers && { centers: bytesToFloats(centers) }) };
     return { ...request, attained: attainedBy(summary, settings, n, radius), packing };
   });
 }

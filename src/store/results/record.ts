@@ -34,7 +34,7 @@ export function recordBatches(
   batches: readonly VerifiedBatch[],
 ): Promise<RecordedBatch[]> {
   const needed = batches.flatMap(({ batch: { problemId, after = [] } }) =>
-    after.map(([n, restarts]) => ({ problemId, n, restarts })),
+    after.map(([n, restarts, other]) => ({ problemId: other ?? problemId, n, restarts })),
   );
   const cases = [...batches.map(({ batch }) => batch), ...needed];
   const packings = batches.flatMap((verified) => verified.packings);

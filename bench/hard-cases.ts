@@ -5,7 +5,7 @@ import { MAIN, mainOf, sum, timeCommand } from "./command.js";
 import { newDatabase, storeReference } from "./compared.js";
 import { atMost, type Figure, reported, show } from "./figure.js";
 import { type BenchOptions, isMatched, readRecords } from "./published.js";
-import { FIRST_SEED } from "./sample.js";
+import { seedsOf } from "./sample.js";
 import { secondsToReach } from "./time-to-radius.js";
 import { twoAtATime } from "./two-at-a-time.js";
 
@@ -71,7 +71,7 @@ function withInterval({ log, variance }: Estimate, unit = ""): string {
 
 export async function* measureHardCases(options: BenchOptions): AsyncGenerator<Figure> {
   const mains = options.baseline ? [MAIN, mainOf(options.baseline)] : [MAIN];
-  const seeds = Array.from({ length: options.runs ?? RUNS }, (_, run) => (options.firstSeed ?? FIRST_SEED) + run);
+  const seeds = seedsOf(options, RUNS);
   const jobs = seeds.flatMap((seed) =>
     CONTAINERS.flatMap((container) => mains.map((main) => ({ main, container, seed }))),
   );

@@ -9,6 +9,7 @@ import { measureSharing, measureStartAndEnd, measureThroughput } from "./cluster
 import { measureContainers } from "./containers.js";
 import { measureControl } from "./control.js";
 import { measureDashboard } from "./dashboard.js";
+import { measureFamily } from "./family.js";
 import type { Figure } from "./figure.js";
 import { measureFill } from "./fill.js";
 import { measureFit } from "./fit.js";
@@ -28,10 +29,10 @@ import {
   measurePolygons,
 } from "./plane/records.js";
 import type { BenchOptions } from "./published.js";
-import { measureHundreds, measureRecords, measureThousands, measureUnequal } from "./records.js";
+import { measureHundreds, measureThousands, measureUnequal } from "./records.js";
 import { measureScaling } from "./scaling.js";
-import { measureSettled } from "./settled.js";
 import { measureBay, measureCenters, measureFixed } from "./sites.js";
+import { measureRecords } from "./small-records.js";
 import { measureSpeeds } from "./speed.js";
 import { measureSpeedVerifier } from "./speed-verifier.js";
 
@@ -58,7 +59,7 @@ const SUITES: Record<string, Suite> = {
   control: measureControl,
   records: measureRecords,
   "hard-cases": measureHardCases,
-  settled: measureSettled,
+  family: measureFamily,
   maximize: measureMaximize,
   hundreds: measureHundreds,
   thousands: measureThousands,
@@ -107,8 +108,8 @@ await program
     "depths.csv, sound-speed.csv and installed.csv, for the suite bay (default: examples/site)",
   )
   .option("--seconds <time>", "the time for each sweep or case against published results", Number)
-  .option("--runs <count>", "the runs for each n: of the peer (default: 3), or of hard-cases (default: 5)", Number)
-  .option("--first-seed <seed>", "in hard-cases, the first run's seed. Tune below 100 (default: 101)", Number)
+  .option("--runs <count>", "the seeds of a suite that repeats its runs (default: 3, and 5 in hard-cases)", Number)
+  .option("--first-seed <seed>", "the first of those seeds. Tune below 100 (default: 101)", Number)
   .option("--faults <count>", "the faults of the suite soak (default: 200)", Number)
   .option("--every <count>", "in the suites of the plane, take only one of each so many cases", Number)
   .option("--one-core", "in the suites of the plane and of the peer, run one case at a time")

@@ -6,15 +6,15 @@ import { dirname, resolve } from "node:path";
 import { promisify } from "node:util";
 import { isHit } from "../src/problem/batch.js";
 import { median, packsweep, scratchPath, sum } from "./command.js";
+import { storeReference } from "./compared.js";
 import { atLeast, atMost, type Figure, reported, show } from "./figure.js";
 import type { BenchOptions } from "./published.js";
-import { FIRST_SEED, sampleOf } from "./sample.js";
+import { sampleOf, seedsOf } from "./sample.js";
 import { secondsToReach } from "./time-to-radius.js";
 import { twoAtATime } from "./two-at-a-time.js";
 
 const COUNTS = [30, 36, 43, 49, 55, 62, 68, 75, 81, 87, 94, 100];
 const PLANE_COUNTS = Array.from({ length: 21 }, (_, k) => 50 + 5 * k);
-const RUNS = 3;
 /** What the peer is asked for. It overruns that, so its real CPU time is what counts. */
 const PEER_SECONDS = 10;
 
@@ -41,7 +41,9 @@ async function runPeer(peer: string, n: number, asked: number): Promise<{ radius
 async function compare(peer: string, container: string, n: number, seed: number, asked: number): Promise<Comparison> {
   const theirs = await runPeer(peer, n, asked);
   const db = scratchPath("peer.db");
-  const line = `sweep --container ${container} --n ${n} --seed ${seed} --threads 1 --cpu-time ${theirs.seconds.toFixed(2)}s`;
+  await storeReference(`--container ${container}`, db, new Map([[n, theirs.radius]]), [n]);
+  const effort = `--threads 1 --until matched --cpu-time ${theirs.seconds.toFixed(2)}s`;
+  const line = `sweep --container ${container} --n ${n} --seed ${seed} ${effort}`;
   const [{ radius }] = (await packsweep(line, db)).result;
   const seconds = (await secondsToReach(db, n, theirs.radius)) ?? theirs.seconds;
   return { peerRadius: theirs.radius, peerSeconds: theirs.seconds, radius, timeShare: seconds / theirs.seconds };
@@ -57,9 +59,9 @@ async function* compareAll(
   container: string,
   counts: readonly number[],
 ): AsyncGenerator<Figure> {
-  const { peer, runs = RUNS, seconds = PEER_SECONDS } = options;
+  const { peer, seconds = PEER_SECONDS } = options;
   if (!peer) throw new Error("This suite needs --peer FILE, the peer's executable.");
-  const pairs = counts.flatMap((n) => Array.from({ length: runs }, (_, run) => ({ n, seed: FIRST_SEED + run })));
+  const pairs = counts.flatMap((n) => seedsOf(options).map((seed) => ({ n, seed })));
   const outcomes = await twoAtATime(
     pairs,
     async ({ n, seed }) => ({ n, ...(await compare(peer, container, n, seed, seconds)) }),
@@ -78,10 +80,6 @@ async function* compareAll(
     counts.length,
   );
   yield reported(
-    "  ours above the peer's",
-    medians.map(({ n, ours, theirs }) => `${n}: ${show(ours / theirs - 1)}`).join(", "),
-  );
-  yield reported(
     "  our time and the peer's",
     outcomes
       .map(({ n, timeShare, peerSeconds }) => `${n}: ${show(timeShare * peerSeconds)} and ${show(peerSeconds, " s")}`)
@@ -91,6 +89,6 @@ async function* compareAll(
   yield atMost(
     "our time to the peer's radius over its time, geometric mean",
     Math.exp(sum(shares) / shares.length),
-    0.01,
+    container === "cube" ? 1 / 150 : 0.01,
   );
 }

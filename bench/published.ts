@@ -16,7 +16,7 @@ export interface BenchOptions {
   readonly peer?: string;
   /** The time for each sweep or case against published tables, in place of the usual. */
   readonly seconds?: number;
-  /** How many runs each n gets, against the peer or among the hard cases. */
+  /** How many seeds a suite takes, if it repeats its runs. */
   readonly runs?: number;
   readonly firstSeed?: number;
   /** How many faults the soak causes. */

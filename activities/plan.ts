@@ -57,6 +57,8 @@ export class RunPlanner {
   #taskSeconds = 0;
   #share: number | undefined;
   #progress: Progress | undefined;
+  /** They outlive the cache, which is loaded again just before the last report. */
+  #events: readonly ReferenceEvent[] = [];
   #reportedAt = Number.NEGATIVE_INFINITY;
 
   constructor(private readonly dependencies: PlanDependencies) {}
@@ -96,6 +98,7 @@ export class RunPlanner {
       elapsedSeconds: () => now() - origin,
       cpuSeconds: spent + (effort.cpuSeconds ?? 0),
       withCenters: false,
+      events: this.#events,
       verifier: this.dependencies.verifier,
     });
     const { planner } = schedule;
@@ -156,6 +159,7 @@ export class RunPlanner {
       schedule.finish(batch, isFresh ? { ...report, cpuSeconds: 0 } : report);
       const event = schedule.confirm(batch, report.finished, isFresh ? { ...report, ranges: [] } : report);
       if (event) this.dependencies.onReference(event);
+      this.#events = schedule.events;
     }
     return undefined;
   }

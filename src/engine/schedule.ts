@@ -31,6 +31,8 @@ export interface ScheduleOptions {
   readonly cpuSeconds: number;
   /** Whether warm starts have their centers, or only the ids of stored packings. */
   readonly withCenters: boolean;
+  /** Those of an earlier schedule of the same run. */
+  readonly events?: readonly ReferenceEvent[];
   /** For the packings that `fromBest` adopts. By default they are verified in this thread. */
   readonly verifier?: Verifier;
 }
@@ -56,7 +58,7 @@ export class Schedule {
   readonly #warmStarts: WarmStarts;
   readonly #standings: Standings;
   readonly #cases: number;
-  #events: readonly ReferenceEvent[] = [];
+  #events: readonly ReferenceEvent[];
   readonly #keys: ReadonlyMap<number, string>;
   #cpuSeconds: number;
   #latest: Progress["latest"];
@@ -81,6 +83,7 @@ export class Schedule {
     this.planner = new Planner(own, { ...options.pace, restarts }, this.#warmStarts);
     this.#keys = new Map(campaign.problems.map(({ id, key }) => [id, key]));
     this.#cpuSeconds = options.cpuSeconds;
+    this.#events = options.events ?? [];
   }
 
   static async load(store: Store, campaign: Campaign, options: ScheduleOptions): Promise<Schedule> {
@@ -89,6 +92,11 @@ export class Schedule {
     const schedule = new Schedule(store, campaign, await store.readCases(campaign), pairs, options);
     await schedule.readWarmStarts();
     return schedule;
+  }
+
+  /** The latest cases that have matched or beaten their reference, oldest first. */
+  get events(): readonly ReferenceEvent[] {
+    return this.#events;
   }
 
   /** Until the deadline, if there is one; negative past it. */

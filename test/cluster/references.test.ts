@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { fit, sweep } from "../../src/index.js";
+import { withStore } from "../../src/store/open.js";
 import { NAME, startCluster, tableOf } from "../support/cluster.js";
 import { scratchDatabase } from "../support/databases.js";
 import { ROOT } from "../support/processes.js";
@@ -38,6 +39,9 @@ test("a cluster works on the same cases as local threads, stops them alike, and 
   const run = cluster.sweep(...flagsOf(options));
   expect(await tableOf(run)).toEqual(local);
   expect((await run.ended).stderr).toMatch(/n = 3 in sphere is 0.89% ahead of the reference published/);
+  // A command may read no report but the last.
+  const { report } = await withStore(cluster.db, "read", (store) => store.readRun(1));
+  expect(report.progress.referenceEvents.map(({ n }) => n).sort()).toEqual([2, 3]);
   await coordinator.says(/"event":"reference-matched".*"n":2/);
   await coordinator.says(/"event":"reference-beaten".*"n":3/);
 });

@@ -110,6 +110,7 @@ await program
   .option("--seconds <time>", "the time for each sweep or case against published results", Number)
   .option("--runs <count>", "the seeds of a suite that repeats its runs (default: 3, and 5 in hard-cases)", Number)
   .option("--first-seed <seed>", "the first of those seeds. Tune below 100 (default: 101)", Number)
+  .option("--only-missed", "in the last stage of records, run only the missed cases, for their share of the time")
   .option("--faults <count>", "the faults of the suite soak (default: 200)", Number)
   .option("--every <count>", "in the suites of the plane, take only one of each so many cases", Number)
   .option("--one-core", "in the suites of the plane and of the peer, run one case at a time")

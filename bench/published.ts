@@ -19,6 +19,8 @@ export interface BenchOptions {
   /** How many seeds a suite takes, if it repeats its runs. */
   readonly runs?: number;
   readonly firstSeed?: number;
+  /** Whether the last stage of `records` runs only the cases that are still missed. */
+  readonly onlyMissed?: boolean;
   /** How many faults the soak causes. */
   readonly faults?: number;
   /** The folder of a site's depths, speed profile and installed sensors. */

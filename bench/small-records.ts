@@ -1,7 +1,8 @@
 // Sweeps of n = 2..100 against the published records, and whether `settled` can be trusted.
 
-import { packsweep } from "./command.js";
-import { type Compared, isAbove, isMissed, listed, meanGap, newDatabase } from "./compared.js";
+import { weightOf } from "../src/campaign/planner.js";
+import { packsweep, sum } from "./command.js";
+import { type Compared, isAbove, isMissed, listed, meanGap, newDatabase, storeReference } from "./compared.js";
 import { atLeast, type Figure, reported, show } from "./figure.js";
 import { type BenchOptions, gapOf, readRecords } from "./published.js";
 import { seedsOf } from "./sample.js";
@@ -31,13 +32,26 @@ class Sweep {
   }
 
   async continueTo(seconds: number): Promise<void> {
-    if (seconds > LAST_JUDGED && !this.rows.some(isMissed)) return;
+    const budget = (seconds - this.#seconds) * CASES;
     const first = `sweep --container ${this.container} --n 2..${CASES + 1} --seed ${this.seed} --name all`;
-    const line = `${this.#seconds === 0 ? first : "resume all"} --cpu-time ${(seconds - this.#seconds) * CASES}`;
-    const records = readRecords(this.options, this.container);
-    const { result } = await packsweep(`${line} --threads 1`, this.#db);
-    this.rows = result.map((row) => ({ ...row, gap: gapOf(row, records) }));
+    if (seconds <= LAST_JUDGED) await this.#run(this.#seconds === 0 ? first : "resume all", budget);
+    else if (this.rows.some(isMissed)) await (this.options.onlyMissed ? this.#runMissed(budget) : this.#run("resume all", budget));
     this.#seconds = seconds;
+  }
+
+  /** The missed cases get their present share of the budget. In a whole sweep they would get more, as other cases settle. */
+  async #runMissed(budget: number): Promise<void> {
+    const weight = (rows: readonly Compared[]): number => sum(rows.map(({ n, settled }) => weightOf(n, settled)));
+    const [records, counts] = [readRecords(this.options, this.container), this.rows.map(({ n }) => n)];
+    await storeReference(`--container ${this.container}`, this.#db, records, counts);
+    await this.#run("resume all --only behind", (budget * weight(this.rows.filter(isMissed))) / weight(this.rows));
+  }
+
+  async #run(command: string, cpuSeconds: number): Promise<void> {
+    const records = readRecords(this.options, this.container);
+    await packsweep(`${command} --cpu-time ${cpuSeconds.toFixed(2)} --threads 1`, this.#db);
+    const { result } = await packsweep("table", this.#db);
+    this.rows = result.map((row) => ({ ...row, gap: gapOf(row, records) }));
   }
 }
 

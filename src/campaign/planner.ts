@@ -23,6 +23,11 @@ const SETTLED_WEIGHT = 1 / 32;
 /** A few balls have few ways to pack, and their restarts are quick. This many have half the weight of very many. */
 const HALF_WEIGHT_BALLS = 100;
 
+/** An open-ended run shares its time among the cases in proportion to this. */
+export function weightOf(n: number, isSettled: boolean): number {
+  return (n / (n + HALF_WEIGHT_BALLS)) * (isSettled ? SETTLED_WEIGHT : 1);
+}
+
 export interface PlannerOptions {
   /** Restarts per case. Without it, the planner never runs out. */
   readonly restarts?: number;
@@ -208,8 +213,7 @@ export class Planner {
 
   /** A run with a count gives every case its restarts, so weights apply only without one. */
   #weightOf(plan: CasePlan): number {
-    const { n } = plan.start;
-    return this.options.restarts === undefined ? (n / (n + HALF_WEIGHT_BALLS)) * this.#settledWeightOf(plan) : 1;
+    return this.options.restarts === undefined ? weightOf(plan.start.n, this.warmStarts.isSettled(plan.start)) : 1;
   }
 
   #settledWeightOf(plan: CasePlan): number {

@@ -153,7 +153,7 @@ export function pointGroupOfBalls(
 
 /**
  * The Schoenflies symbol of the isometries that map a problem, and those balls of a packing that are not rattlers, to
- * themselves. It is null where it is not known. docs/archive.md has the definition.
+ * themselves. It is null where it is not known. docs/publishing.md has the definition.
  */
 export function pointGroup(
   problem: Problem,

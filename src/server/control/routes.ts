@@ -7,7 +7,7 @@ import { CONTROL_LIMITS, type Control, Refusal, type RunningFit } from "./contro
 
 const DOWNLOAD = { ...PICTURE, format: optional(choice(EXPORT_FORMATS)) };
 
-/** Every route that needs the token, whoever may read. docs/control.md describes them. */
+/** Every route that needs the token, whoever may read. docs/api.md describes them. */
 export function controlRoutes(control: Control, guard: MiddlewareHandler): Hono {
   const routes = new Hono();
   const route = (method: string, path: string, answer: (c: Context) => Response | Promise<Response>): void =>

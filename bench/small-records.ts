@@ -35,7 +35,8 @@ class Sweep {
     const budget = (seconds - this.#seconds) * CASES;
     const first = `sweep --container ${this.container} --n 2..${CASES + 1} --seed ${this.seed} --name all`;
     if (seconds <= LAST_JUDGED) await this.#run(this.#seconds === 0 ? first : "resume all", budget);
-    else if (this.rows.some(isMissed)) await (this.options.onlyMissed ? this.#runMissed(budget) : this.#run("resume all", budget));
+    else if (this.rows.some(isMissed))
+      await (this.options.onlyMissed ? this.#runMissed(budget) : this.#run("resume all", budget));
     this.#seconds = seconds;
   }
 

@@ -23,13 +23,13 @@ export function hopsStiffly(): bool {
 
 /** The share of restarts that go on from the case's own best, if it has one. One restart cannot exhaust a large packing. */
 export function ownShare(): f64 {
-  return hopsStiffly() ? min(0.6, 0.35 + 1e-3 * ballCount) : min(0.55, 0.2 + 1e-3 * ballCount);
+  return hopsStiffly() ? min(0.6, 0.28 + 1e-3 * ballCount) : min(0.55, 0.2 + 1e-3 * ballCount);
 }
 
 /** The share of restarts that begin at a neighbor's best, if there is one. A study's neighbors are nearly the same problem. */
 export function neighborShare(isStudy: bool): f64 {
   if (isStudy) return min(0.4, 0.85 - ownShare());
-  return hopsStiffly() ? 0.25 : 0.3;
+  return hopsStiffly() ? 0.2 : 0.3;
 }
 
 /** The share of the restarts from a neighbor of another problem that only refine it. */
@@ -60,8 +60,9 @@ export function twinnedShare(): f64 {
   return min(0.75, 0.003 * (ballCount - 40));
 }
 
-/** The share of the rest that are symmetric. The others anneal a random packing. */
+/** The share of the rest that are symmetric. The others anneal a random packing. Many of the hardest records in 3D are symmetric. */
 export function symmetricShare(): f64 {
+  if (hopsStiffly()) return min(0.8, 75.0 / ballCount);
   return ballCount < LEAST_LARGE ? min(0.5, 50.0 / ballCount) : 0;
 }
 
@@ -77,10 +78,16 @@ export function mostCuts(): f64 {
 // Shares of the budget of one start.
 /** For trying one lattice after another, or one way after another of adapting a neighbor's packing. */
 export const SAMPLING_BUDGET = 0.35;
-export const SYMMETRIC_SAMPLING_BUDGET = 0.1;
-export const SYMMETRIC_HOPPING_BUDGET = 0.6;
 /** Free hops get what the start has left, and at least this. */
 export const LEAST_FREE_BUDGET = 0.3;
+
+export function symmetricSamplingBudget(): f64 {
+  return hopsStiffly() ? 0.4 : 0.1;
+}
+
+export function symmetricHoppingBudget(): f64 {
+  return hopsStiffly() ? 0.3 : 0.6;
+}
 
 // Shares of the hopping budget.
 /** For each round in which the better half of the starts goes on. The starts themselves get what is left. */
@@ -256,8 +263,13 @@ export function drawSoftness(): f64 {
   if (!metric.isEuclidean) return logUniform(max(5e-4, min(0.02, 6e-5 * n)), min(0.08, 0.02 + 2e-4 * n));
   if (!sizesAreEqual) return logUniform(0.002, 0.005);
   if (space.isPlane) return meshes.length > 0 ? logUniform(0.002, 0.015) : logUniform(0.004, 0.02);
-  if (hopsStiffly()) return logUniform(7e-4, 0.007) * softening();
+  if (hopsStiffly()) return logUniform(9e-4, 0.009) * softening();
   return logUniform(max(5e-4, min(0.005, 8e-5 * n)), 0.02);
+}
+
+/** A new start must first find its structure, which is quicker with softer balls. */
+export function drawStartingSoftness(): f64 {
+  return hopsStiffly() ? logUniform(0.0025 * softening(), 0.02) : drawSoftness();
 }
 
 /**

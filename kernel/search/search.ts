@@ -148,7 +148,7 @@ export class Search {
     const temperature = tuning.drawTemperature();
     const count = tuning.startCount();
     const rounds = 31 - clz(count);
-    if (source === Source.NEW) this.starts.begin(packing, tuning.drawSoftness());
+    if (source === Source.NEW) this.starts.begin(packing, tuning.drawStartingSoftness());
     else this.beginAtParent(packing, tuning.drawSoftness());
     if (source === Source.OFFSPRING) this.starts.takeOrigin();
     this.population.clear();

@@ -147,9 +147,9 @@ export class Starts {
   private startSymmetrically(budget: f64, temperature: f64): void {
     const group = this.symmetrizer.group;
     group.draw();
-    this.chain.sample(this.symmetricStart, tuning.SYMMETRIC_SAMPLING_BUDGET * budget);
+    this.chain.sample(this.symmetricStart, tuning.symmetricSamplingBudget() * budget);
     // A whole orbit moves at once, and costs as many times more.
-    this.chain.hop(this.symmetricMove, tuning.SYMMETRIC_HOPPING_BUDGET * budget, temperature * group.order);
+    this.chain.hop(this.symmetricMove, tuning.symmetricHoppingBudget() * budget, temperature * group.order);
   }
 
   private startRandomly(budget: f64): void {

@@ -37,7 +37,8 @@ export function coordinatorActivities(dependencies: CoordinatorDependencies): Co
 
   const finish: CoordinatorActivities["finish"] = async (summary, revision) => {
     await data.store.deriveFromLarger(await data.readCampaign(), verifier);
-    await data.store.updateRun({ ...data.run, revision }, { report: { summary } });
+    // An attached command may not have read the last progress yet.
+    await data.store.updateRun({ ...data.run, revision }, { report: { progress: planner.progress, summary } });
   };
   return {
     plan: (request) =>

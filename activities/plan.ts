@@ -63,6 +63,11 @@ export class RunPlanner {
 
   constructor(private readonly dependencies: PlanDependencies) {}
 
+  /** As it was last stored. */
+  get progress(): Progress | undefined {
+    return this.#progress;
+  }
+
   async plan(request: PlanRequest): Promise<Plan> {
     const cached = this.#cache;
     // If this call fails halfway, the cache must not be used again.

@@ -74,7 +74,7 @@ export async function* measureRecords(options: BenchOptions): AsyncGenerator<Fig
     const rows = sweeps.flatMap((sweep) => sweep.rows);
     const matched = rows.filter((row) => !isMissed(row)).length / seeds.length;
     const what = `${seconds} CPU-seconds for each n: records matched of 198, mean of the seeds`;
-    yield target > 0 ? atLeast(what, matched, target) : reported(what, show(matched));
+    yield { ...(target > 0 ? atLeast(what, matched, target) : reported(what, "")), measured: matched.toFixed(1) };
     yield reported("  mean gap", show(meanGap(rows)));
     for (const seed of seeds) {
       const own = sweeps.filter((sweep) => sweep.seed === seed).flatMap((sweep) => sweep.rows);

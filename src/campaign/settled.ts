@@ -1,5 +1,5 @@
 // Whether more restarts are unlikely to improve a radius. It rests on the search's own results, never on a reference.
-// docs/references.md explains the rule, and the benchmark `settled` measures it.
+// docs/references.md explains the rule, and the benchmark `records` measures it.
 
 /** What the restarts of the search say about a radius. */
 export interface Confirmation {

@@ -60,7 +60,7 @@ export function twinnedShare(): f64 {
   return min(0.75, 0.003 * (ballCount - 40));
 }
 
-/** The share of the rest that are symmetric. The others anneal a random packing. Many of the hardest records in 3D are symmetric. */
+/** The share of the rest that are symmetric. The others anneal a random packing. Symmetric starts find many of the rarest records in 3D. */
 export function symmetricShare(): f64 {
   if (hopsStiffly()) return min(0.8, 75.0 / ballCount);
   return ballCount < LEAST_LARGE ? min(0.5, 50.0 / ballCount) : 0;

@@ -59,12 +59,6 @@ export class Newton {
   /** The largest scale at which the method has converged since its user set this to zero. */
   exactScale: f64 = 0;
 
-  /**
-   * The largest random force on a ball along each axis, over a contact's. The barrier alone always takes the same side
-   * where a chain of contacts can buckle either way. A tilt leads to the other local optima.
-   */
-  tilt: f64 = 0;
-
   /** After `solve`, they hold the forces. */
   readonly gaps: Gaps = new Gaps();
   /** The change of each variable. */
@@ -81,11 +75,23 @@ export class Newton {
   /**
    * Hardens a packing of this softness, whose typical ball has this radius, and gives it its hard scale. Returns whether
    * it is done: it has converged to `precision`, or cannot reach the scale `incumbent`.
+   *
+   * `tilt` is the largest random force on a ball along each axis, over a contact's. The barrier alone always takes the
+   * same side where a chain of contacts can buckle either way. A tilt leads to the other local optima.
    */
-  solve(packing: Packing, radius: f64, softness: f64, incumbent: f64, budget: f64, precision: f64 = EXACT): bool {
+  solve(
+    packing: Packing,
+    radius: f64,
+    softness: f64,
+    incumbent: f64,
+    budget: f64,
+    precision: f64 = EXACT,
+    tilt: f64 = 0,
+  ): bool {
     const gaps = this.gaps;
     const end = work + budget;
     this.begin(packing, radius, softness * radius);
+    this.drawTilts(tilt);
     let isDone = false;
     let floor: f64 = 0;
     const mostSteps = USUAL_STEPS * gaps.matrix.workToFactor < budget ? MOST_STEPS : 0;
@@ -115,7 +121,6 @@ export class Newton {
     pinFixedBalls(packing);
     this.damping = FIRST_DAMPING / radius;
     this.gaps.begin(packing, SKIN * radius);
-    this.drawTilts();
     const barrier = FIRST_BARRIER * overlap;
     for (let k = 0; k < this.gaps.count; k++) {
       const gap = this.gaps.at(k);
@@ -127,11 +132,11 @@ export class Newton {
     this.noteHardScale(packing);
   }
 
-  private drawTilts(): void {
-    this.tilts.reset(this.tilt > 0 ? scaleVariable() : 0);
-    for (let ball = 0; this.tilt > 0 && ball < freeCount; ball++) {
+  private drawTilts(tilt: f64): void {
+    this.tilts.reset(tilt > 0 ? scaleVariable() : 0);
+    for (let ball = 0; tilt > 0 && ball < freeCount; ball++) {
       const first = space.dimension * this.gaps.places.at(ball);
-      for (let axis = 0; axis < space.dimension; axis++) this.tilts.set(first + axis, uniform(-this.tilt, this.tilt));
+      for (let axis = 0; axis < space.dimension; axis++) this.tilts.set(first + axis, uniform(-tilt, tilt));
     }
   }
 

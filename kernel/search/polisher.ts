@@ -79,9 +79,7 @@ export class Polisher {
       if (!relaxer.relax(packing, softness, tuning.polishingTolerance(), softFloor)) return false;
       if (relaxer.extrapolatedScale < floor * (1 - tuning.EXTRAPOLATION_MARGIN * softness)) return false;
     }
-    this.newton.tilt = tilt;
-    this.newton.solve(packing, relaxer.radius, softness, floor, budget, PRECISION);
-    this.newton.tilt = 0;
+    this.newton.solve(packing, relaxer.radius, softness, floor, budget, PRECISION, tilt);
     return packing.scale >= floor;
   }
 }

@@ -1,6 +1,6 @@
 // Which cases of a campaign start from each other's packings.
 
-import { type Case, CaseMap } from "../problem/case.js";
+import type { Case, CaseMap } from "../problem/case.js";
 
 /** A case looks at no more than this many larger n, for one whose packing is unusually dense. */
 const MOST_LARGER = 7;
@@ -15,10 +15,6 @@ export class Neighbors<Member> {
   readonly larger: Member[] = [];
   /** Those with the same n, at the next values of a parameter. */
   readonly others: Member[] = [];
-
-  get all(): Member[] {
-    return [...this.smaller, ...this.larger, ...this.others];
-  }
 }
 
 /** A packing is a useful start for one with a few balls more or fewer. */
@@ -29,10 +25,10 @@ function areNear(smaller: number, larger: number): boolean {
 /** Fills in the neighbors of `members`, which are in ascending order of n. */
 export function linkNeighbors<Member extends { readonly which: Case; readonly neighbors: Neighbors<Member> }>(
   members: readonly Member[],
+  byCase: CaseMap<Member>,
   pairs: readonly ProblemPair[],
 ): void {
   const byProblem = new Map<number, Member[]>();
-  const byCase = new CaseMap<Member>();
   for (const member of members) {
     const earlier = byProblem.get(member.which.problemId) ?? [];
     for (const smaller of earlier.slice(-MOST_LARGER).reverse()) {
@@ -42,7 +38,6 @@ export function linkNeighbors<Member extends { readonly which: Case; readonly ne
     }
     earlier.push(member);
     byProblem.set(member.which.problemId, earlier);
-    byCase.set(member.which, member);
   }
   for (const [first, second] of pairs) {
     for (const member of byProblem.get(first) ?? []) {

@@ -69,6 +69,11 @@ class CaseState {
     readonly isSelected: boolean,
   ) {}
 
+  get withNeighbors(): CaseState[] {
+    const { smaller, larger, others } = this.neighbors;
+    return [this, ...smaller, ...larger, ...others];
+  }
+
   get isStopped(): boolean {
     return this.isDone || !this.isSelected;
   }
@@ -115,7 +120,7 @@ export class WarmStarts {
       this.#states.set(state.which, state);
       return state;
     });
-    linkNeighbors(states, options.adjacentProblems ?? []);
+    linkNeighbors(states, this.#states, options.adjacentProblems ?? []);
   }
 
   isSettled(which: Case): boolean {
@@ -134,7 +139,7 @@ export class WarmStarts {
     if (!rounds) return Number.POSITIVE_INFINITY;
     const isAwaited = (other: CaseState): boolean =>
       other.completed < roundStart(first, rounds) && !other.hasFailed && !other.isStopped;
-    return [state, ...state.neighbors.all].some(isAwaited) ? 0 : roundEnd(first, rounds);
+    return state.withNeighbors.some(isAwaited) ? 0 : roundEnd(first, rounds);
   }
 
   /** The complete rounds of its case and of the neighbors on which a batch that begins at `first` depends. */
@@ -142,7 +147,7 @@ export class WarmStarts {
     const start = this.options.rounds ? roundStart(first, this.options.rounds) : 0;
     if (start === 0) return undefined;
     const state = this.#states.require(which);
-    return [state, ...state.neighbors.all].map(({ which: { problemId, n }, completed }) =>
+    return state.withNeighbors.map(({ which: { problemId, n }, completed }) =>
       problemId === which.problemId ? [n, Math.min(start, completed)] : [n, Math.min(start, completed), problemId],
     );
   }
@@ -208,6 +213,6 @@ export class WarmStarts {
   }
 
   #withNeighbors(state: CaseState): Case[] {
-    return [state, ...state.neighbors.all].map(({ which }) => which);
+    return state.withNeighbors.map(({ which }) => which);
   }
 }

@@ -9,8 +9,9 @@ export function adjacentProblems(combinations: readonly Combination[]): [string,
   const occurrences = new Map<string, number>();
   const lines = new Map<string, { value: number; problem: string }[]>();
   for (const { params, problem } of combinations) {
-    const occurrence = (occurrences.get(describeParams(params)) ?? 0) + 1;
-    occurrences.set(describeParams(params), occurrence);
+    const values = describeParams(params);
+    const occurrence = (occurrences.get(values) ?? 0) + 1;
+    occurrences.set(values, occurrence);
     for (const [name, value] of Object.entries(params)) {
       const key = `${occurrence} ${describeParams({ ...params, [name]: Number.NaN })}`;
       const line = lines.get(key) ?? [];

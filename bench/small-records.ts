@@ -3,7 +3,7 @@
 import { weightOf } from "../src/campaign/planner.js";
 import { packsweep, sum } from "./command.js";
 import { type Compared, isAbove, isMissed, listed, meanGap, newDatabase, storeReference } from "./compared.js";
-import { atLeast, type Figure, reported, show } from "./figure.js";
+import { atLeast, atMost, type Figure, reported, show } from "./figure.js";
 import { type BenchOptions, gapOf, readRecords } from "./published.js";
 import { seedsOf } from "./sample.js";
 import { twoAtATime } from "./two-at-a-time.js";
@@ -75,7 +75,11 @@ export async function* measureRecords(options: BenchOptions): AsyncGenerator<Fig
     const matched = rows.filter((row) => !isMissed(row)).length / seeds.length;
     const what = `${seconds} CPU-seconds for each n: records matched of 198, mean of the seeds`;
     yield { ...(target > 0 ? atLeast(what, matched, target) : reported(what, "")), measured: matched.toFixed(1) };
-    yield reported("  mean gap", show(meanGap(rows)));
+    if (target > 0) {
+      const small = rows.filter((row) => row.n <= 50 && !isMissed(row));
+      yield atLeast("  of the 98 with n ≤ 50", small.length / seeds.length, 98);
+    }
+    yield target > 0 ? atMost("  mean gap", meanGap(rows), 2e-5) : reported("  mean gap", show(meanGap(rows)));
     for (const seed of seeds) {
       const own = sweeps.filter((sweep) => sweep.seed === seed).flatMap((sweep) => sweep.rows);
       yield listed(`  missed on seed ${seed}`, own.filter(isMissed));
